@@ -1,0 +1,3 @@
+from panacea_lmf.cli.main import main
+
+main()

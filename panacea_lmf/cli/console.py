@@ -1,0 +1,125 @@
+"""Everything the commands print. Text from files is never taken for markup or control codes."""
+
+import json
+import os
+import sys
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from typing import TextIO
+
+from panacea_lmf.files.output import write_text
+from panacea_lmf.files.source import read_observer
+from panacea_lmf.files.terminal import inert, inert_line
+
+_STYLES = {"bold": "1", "dim": "2", "red": "1;31", "green": "1;32", "yellow": "1;33", "cyan": "36"}
+_SMALLEST_FILE_WITH_A_BAR = 4 << 20
+
+Span = str | tuple[str, str]
+"""Plain text, or text and one of the names in `_STYLES`."""
+
+
+def say(*spans: Span, stderr: bool = False) -> None:
+    """Print one line."""
+    stream = sys.stderr if stderr else sys.stdout
+    coloured = _wants_colour(stream)
+    line = ""
+    for span in spans:
+        text, style = (span, "") if isinstance(span, str) else span
+        line += f"\x1b[{_STYLES[style]}m{inert_line(text)}\x1b[0m" if coloured and style else inert_line(text)
+    stream.write(line + "\n")
+
+
+def print_notices(notices: Iterable[str]) -> None:
+    for notice in notices:
+        say(("note: ", "cyan"), notice, stderr=True)
+
+
+def print_error(message: str) -> None:
+    first, *rest = message.split("\n")
+    say(("error: ", "red"), first, stderr=True)
+    for line in rest:
+        say(line, stderr=True)
+
+
+def print_json(data: object) -> None:
+    """JSON is UTF-8 whatever the console's encoding."""
+    write_text("-", inert(json.dumps(data, ensure_ascii=False, indent=2, allow_nan=False)) + "\n")
+
+
+def print_table(
+    header: Sequence[str],
+    rows: Iterable[Sequence[str]],
+    *,
+    title: str | None = None,
+    text_columns: int = 1,
+    stderr: bool = False,
+) -> None:
+    """Print a table whose first `text_columns` are text and the rest figures."""
+    from rich import box
+    from rich.console import Console
+    from rich.table import Table
+    from rich.text import Text
+
+    stream = sys.stderr if stderr else sys.stdout
+    table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
+    for index, name in enumerate(header):
+        justify_right = index >= text_columns
+        table.add_column(
+            Text(inert_line(name)), justify="right" if justify_right else "left", overflow="fold"
+        )
+    for row in rows:
+        table.add_row(*(Text(inert_line(cell)) for cell in row))
+    if title:
+        say((title, "bold"), stderr=stderr)
+    console = Console(
+        file=stream,
+        width=None if stream.isatty() else 1000,  # never fold what goes to a file or a pipe
+        color_system="standard" if _wants_colour(stream) else None,
+    )
+    with console.capture() as captured:
+        console.print(table)
+    stream.writelines(f"{line.rstrip()}\n" for line in captured.get().splitlines())
+
+
+@contextmanager
+def progress_bar() -> Iterator[Callable[[str, int, int], None]]:
+    """A function that takes a label, the work done and the total, and draws a bar on a terminal only."""
+    if not sys.stderr.isatty():
+        yield lambda label, done, total: None
+        return
+    bar = None
+
+    def update(label: str, done: int, total: int) -> None:
+        nonlocal bar
+        if bar is None:
+            from rich.console import Console
+            from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn
+
+            columns = TextColumn("{task.description}", markup=False), BarColumn(), TaskProgressColumn()
+            bar = Progress(*columns, console=Console(stderr=True), transient=True, redirect_stdout=False)
+            bar.add_task("")
+            bar.start()
+        bar.update(bar.task_ids[0], description=inert_line(label), completed=done, total=total)
+
+    try:
+        yield update
+    finally:
+        if bar is not None:
+            bar.stop()
+
+
+@contextmanager
+def reading_progress() -> Iterator[None]:
+    """Show how far the reading of large files has come."""
+    with progress_bar() as update:
+        token = read_observer.set(
+            lambda name, done, size: update(name, done, size) if size > _SMALLEST_FILE_WITH_A_BAR else None
+        )
+        try:
+            yield
+        finally:
+            read_observer.reset(token)
+
+
+def _wants_colour(stream: TextIO) -> bool:
+    return stream.isatty() and not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb"

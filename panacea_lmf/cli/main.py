@@ -1,0 +1,84 @@
+"""Assembles the commands, and turns every failure into a message and an exit code."""
+
+import io
+import os
+import signal
+import sys
+from typing import Annotated
+
+import typer
+
+from panacea_lmf import __version__
+from panacea_lmf.cli import score, wsd
+from panacea_lmf.cli.console import print_error
+from panacea_lmf.errors import DataError, LmfError
+
+app = typer.Typer(
+    name="panacea-lmf",
+    no_args_is_help=True,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110},
+)
+app.add_typer(score.app, name="score")
+app.add_typer(wsd.app, name="wsd")
+
+
+def _print_version(wanted: bool) -> None:
+    if wanted:
+        print(f"panacea-lmf {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _root(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_print_version, is_eager=True, help="Show the version.")
+    ] = False,
+) -> None:
+    """Validate, repair, convert, merge, publish and score lexica in LMF.
+
+    Exit codes: 0 done; 1 the data has faults; 2 a wrong call, or a file that cannot be opened.
+
+    \b
+    Example:
+      panacea-lmf validate verbs.xml
+    """
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+    # Leaving by an exception lets temporary files be removed.
+    signal.signal(signal.SIGTERM, lambda number, frame: sys.exit(128 + number))
+    sys.exit(run(sys.argv[1:]))
+
+
+def run(arguments: list[str]) -> int:
+    """Run one command line and give its exit code."""
+    try:
+        try:
+            app(arguments, prog_name="panacea-lmf")
+        finally:
+            sys.stdout.flush()
+    except SystemExit as stop:
+        return 141 if isinstance(stop.__context__, BrokenPipeError) else int(stop.code or 0)
+    except LmfError as error:
+        print_error(str(error))
+        return 1 if isinstance(error, DataError) else 2
+    except KeyboardInterrupt:
+        return 130
+    except BrokenPipeError:
+        _discard_pending_output()
+        return 141
+    except OSError as error:
+        print_error(f"cannot write: {error.strerror or error}. Check that the disk has room.")
+        _discard_pending_output()
+        return 2
+    return 0
+
+
+def _discard_pending_output() -> None:
+    """Python flushes once more as it exits, and would complain again."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

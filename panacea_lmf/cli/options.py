@@ -1,0 +1,38 @@
+"""Arguments and options that several commands share."""
+
+from collections.abc import Sequence
+from enum import StrEnum
+from typing import Annotated
+
+import typer
+
+
+class ReportFormat(StrEnum):
+    text = "text"
+    json = "json"
+
+
+Lexicon = Annotated[
+    str, typer.Argument(metavar="FILE", help="A lexicon in LMF XML or lossless JSON; - for standard input.")
+]
+Output = Annotated[
+    str, typer.Option("--output", "-o", metavar="OUT", help="The file to write; - for standard output.")
+]
+Format = Annotated[ReportFormat, typer.Option("--format", help="How to print the report.")]
+Encoding = Annotated[
+    str | None,
+    typer.Option("--encoding", metavar="NAME", help="The input's encoding, where it cannot be told."),
+]
+Settings = Annotated[
+    list[str] | None,
+    typer.Option("--set", metavar="NAME=VALUE", help="A metadata feature. May be repeated."),
+]
+MetadataFile = Annotated[
+    str | None,
+    typer.Option("--metadata", metavar="FILE.toml", help='Metadata as NAME = "VALUE" lines; --set wins.'),
+]
+
+
+def comma_separated(values: Sequence[str] | None) -> list[str]:
+    """The items of an option that may be repeated, or given once with commas."""
+    return [item.strip() for value in values or () for item in value.split(",") if item.strip()]

@@ -1,0 +1,1 @@
+"""The only door to the disk: opening, decoding and safe writing."""

@@ -1,0 +1,65 @@
+"""What the first bytes of a file say about its encoding."""
+
+import codecs
+
+from panacea_lmf.errors import UsageError
+
+# UTF-32 comes first: its little-endian mark begins with that of UTF-16.
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32-le"),
+    (codecs.BOM_UTF32_BE, "utf-32-be"),
+    (codecs.BOM_UTF8, "utf-8"),
+    (codecs.BOM_UTF16_LE, "utf-16-le"),
+    (codecs.BOM_UTF16_BE, "utf-16-be"),
+)
+_ZERO_PATTERNS = {
+    (False, True, True, True): "utf-32-le",
+    (True, True, True, False): "utf-32-be",
+    (False, True, False, True): "utf-16-le",
+    (True, False, True, False): "utf-16-be",
+}
+_BINARY_SIGNATURES = {
+    b"PK\x03\x04": "a zip archive or an office document",
+    b"\xd0\xcf\x11\xe0": "an office document",
+    b"%PDF-": "a PDF document",
+    b"\x89PNG": "an image",
+    b"\xff\xd8\xff": "an image",
+    b"\xfd7zXZ": "an xz archive",
+    b"BZh91AY": "a bzip2 archive",
+}
+
+
+def sniff_encoding(head: bytes) -> tuple[str | None, int]:
+    """The encoding that a byte-order mark or the zero bytes of wide text give away, and the mark's length."""
+    for mark, encoding in _MARKS:
+        if head.startswith(mark):
+            return encoding, len(mark)
+    return _ZERO_PATTERNS.get(tuple(byte == 0 for byte in head[:4])), 0  # type: ignore[arg-type]
+
+
+def binary_kind(head: bytes) -> str | None:
+    """What the file is, if it is plainly not text in a one-byte or multi-byte encoding."""
+    for signature, kind in _BINARY_SIGNATURES.items():
+        if head.startswith(signature):
+            return kind
+    sample = head[:1024]
+    controls = sum(byte < 9 or 13 < byte < 27 for byte in sample)
+    return "binary data" if controls > 2 and controls * 20 > len(sample) else None
+
+
+def codec_name(label: str) -> str | None:
+    """Python's name for an encoding, or None if it knows no such text encoding."""
+    try:
+        name = codecs.lookup(label.strip()).name
+        "a".encode(name)
+    except (LookupError, ValueError):
+        return None
+    return None if name in ("idna", "punycode", "unicode-escape", "raw-unicode-escape") else name
+
+
+def chosen_codec(label: str) -> str:
+    """The codec for an encoding that the user named."""
+    name = codec_name(label)
+    if name is None:
+        raise UsageError(f"unknown encoding '{label}'", remedy="Use a name such as utf-8 or windows-1252.")
+    return name

@@ -1,0 +1,95 @@
+"""Writes output so that a failure leaves what was there."""
+
+import gzip
+import io
+import os
+import stat
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager, suppress
+from pathlib import Path
+from typing import IO, TypeAlias, cast
+
+from panacea_lmf.errors import FileError, UsageError
+from panacea_lmf.files.source import name_of
+from panacea_lmf.files.terminal import inert
+
+Target: TypeAlias = str | os.PathLike[str] | IO[bytes]
+Write: TypeAlias = Callable[[str], object]
+
+
+@contextmanager
+def text_output(target: Target) -> Iterator[Write]:
+    """A function that writes UTF-8 to a path, `-` or a binary file; a name ending in `.gz` is compressed.
+
+    A path is replaced only when the block ends without an exception.
+    """
+    with binary_output(target) as stream:
+        if stream.isatty():
+            yield lambda text: stream.write(inert(text.replace("\r\n", "\n")).encode())
+        else:
+            yield lambda text: stream.write(text.encode())
+
+
+def write_text(target: Target, text: str) -> None:
+    with text_output(target) as write:
+        write(text)
+
+
+@contextmanager
+def binary_output(target: Target) -> Iterator[IO[bytes]]:
+    if isinstance(target, io.TextIOBase):
+        raise UsageError("the file is open as text", path=name_of(target), remedy="Open it with 'wb'.")
+    name = "<stdout>" if target == "-" else name_of(target)
+    try:
+        if not isinstance(target, str | os.PathLike):
+            yield target
+        elif target == "-":
+            sys.stdout.flush()
+            yield sys.stdout.buffer
+            sys.stdout.buffer.flush()
+        else:
+            with ExitStack() as stack:
+                stream = stack.enter_context(_replacing(Path(target)))
+                if name.lower().endswith(".gz"):
+                    # No name and no time in the header: equal input gives equal bytes.
+                    packed = gzip.GzipFile("", "wb", compresslevel=6, fileobj=stream, mtime=0)
+                    stream = stack.enter_context(io.BufferedWriter(cast(io.RawIOBase, packed), 1 << 18))
+                yield stream
+    except BrokenPipeError:
+        raise
+    except OSError as error:
+        raise unwritable(name, error) from error
+
+
+def unwritable(name: str, error: OSError) -> FileError:
+    if isinstance(error, IsADirectoryError):
+        return FileError("this is a folder, not a file", path=name, remedy="Name a file in it.")
+    if isinstance(error, FileNotFoundError):
+        return FileError("the folder does not exist", path=name, remedy="Create it, or check the path.")
+    return FileError(
+        f"cannot write: {error.strerror or error}",
+        path=name,
+        remedy="Check that the folder is writable and that the disk has room.",
+    )
+
+
+@contextmanager
+def _replacing(path: Path) -> Iterator[IO[bytes]]:
+    if path.exists() and not path.is_file():  # a device or a named pipe must not be renamed over
+        with path.open("wb") as stream:
+            yield stream
+        return
+    path = Path(os.path.realpath(path))  # write through a link
+    temporary = path.with_name(f".{path.name[:48]}.{os.urandom(4).hex()}.tmp")
+    try:
+        with temporary.open("xb", buffering=1 << 18) as stream:
+            if path.exists():
+                temporary.chmod(stat.S_IMODE(path.stat().st_mode))
+            yield stream
+            stream.flush()
+            os.fsync(stream.fileno())
+        temporary.replace(path)
+    finally:
+        with suppress(OSError):
+            temporary.unlink()

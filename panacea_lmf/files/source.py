@@ -1,0 +1,138 @@
+"""Opens input: a path, `-` or a binary file, gzipped or not."""
+
+import gzip
+import io
+import os
+import sys
+import tempfile
+import zlib
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager
+from contextvars import ContextVar
+from itertools import chain
+from pathlib import Path
+from typing import IO, TypeAlias
+
+from panacea_lmf.errors import DataError, FileError, UsageError
+
+Source: TypeAlias = str | os.PathLike[str] | IO[bytes]
+
+BLOCK_SIZE = 1 << 18
+_GZIP_MAGIC = b"\x1f\x8b"
+
+# Told the name, bytes read and size of the file being read. The command line draws its bar from this.
+read_observer: ContextVar[Callable[[str, int, int], None] | None] = ContextVar("read_observer", default=None)
+
+
+def name_of(file: Source) -> str:
+    """What messages call the file."""
+    if isinstance(file, str | os.PathLike):
+        name = os.fspath(file)
+        return "<stdin>" if name == "-" else name
+    label = getattr(file, "name", None)
+    return label if isinstance(label, str) else "<stream>"
+
+
+def read_blocks(source: Source) -> Iterator[bytes]:
+    """The content in blocks, unpacked if it is gzip, whatever the file is called."""
+    name = name_of(source)
+    try:
+        with _opened(source) as stream:
+            blocks = _blocks(stream, name)
+            first = next(blocks, b"")
+            while len(first) < len(_GZIP_MAGIC) and (more := next(blocks, b"")):
+                first += more
+            if first.startswith(_GZIP_MAGIC):
+                yield from _blocks(gzip.GzipFile(fileobj=_BlockStream(chain([first], blocks))), None)
+            elif first:
+                yield first
+                yield from blocks
+    except (EOFError, zlib.error, gzip.BadGzipFile) as error:
+        cause = "the gzip data is cut short" if isinstance(error, EOFError) else "the gzip data is damaged"
+        raise DataError(cause, path=name, remedy="Fetch or compress the file again.") from error
+    except OSError as error:
+        raise _unreadable(name, error) from error
+
+
+def read_bytes(source: Source) -> bytes:
+    return b"".join(read_blocks(source))
+
+
+@contextmanager
+def rereadable(source: Source) -> Iterator[Source]:
+    """A source that can be read many times: pipes and open files are copied to a temporary file."""
+    if isinstance(source, _Copy) or (
+        isinstance(source, str | os.PathLike) and os.fspath(source) != "-" and Path(source).is_file()
+    ):
+        yield source
+        return
+    with tempfile.TemporaryDirectory() as folder:
+        copy = _Copy(Path(folder) / "input", name_of(source))
+        try:
+            with copy.path.open("wb") as stream:
+                stream.writelines(read_blocks(source))
+        except OSError as error:
+            raise FileError(
+                f"cannot keep a temporary copy: {error.strerror}",
+                path=copy.name,
+                remedy="Free some space, or set TMPDIR to a folder that has room.",
+            ) from error
+        yield copy
+
+
+class _Copy(io.BytesIO):
+    """Stands for a temporary copy, under the name of its original."""
+
+    def __init__(self, path: Path, name: str) -> None:
+        self.path = path
+        self.name = name
+
+
+class _BlockStream(io.RawIOBase):
+    """Blocks as a readable file, so that gzip can read a pipe whose first bytes we have looked at."""
+
+    def __init__(self, blocks: Iterator[bytes]) -> None:
+        self._blocks = blocks
+        self._current = io.BytesIO()
+
+    def read(self, size: int = -1) -> bytes:
+        data = self._current.read(size)
+        if not data:
+            self._current = io.BytesIO(next(self._blocks, b""))
+            data = self._current.read(size)
+        return data
+
+
+@contextmanager
+def _opened(source: Source) -> Iterator[IO[bytes]]:
+    with ExitStack() as stack:
+        if isinstance(source, _Copy):
+            yield stack.enter_context(source.path.open("rb"))
+        elif isinstance(source, io.TextIOBase):
+            raise UsageError("the file is open as text", path=name_of(source), remedy="Open it with 'rb'.")
+        elif not isinstance(source, str | os.PathLike):
+            yield source
+        elif os.fspath(source) == "-":
+            yield sys.stdin.buffer
+        else:
+            yield stack.enter_context(Path(source).open("rb"))
+
+
+def _blocks(stream: IO[bytes] | gzip.GzipFile, observed_name: str | None) -> Iterator[bytes]:
+    observer = read_observer.get()
+    size = os.fstat(stream.fileno()).st_size if observer and observed_name and stream.seekable() else 0
+    done = 0
+    while block := stream.read(BLOCK_SIZE):
+        done += len(block)
+        if observer and observed_name and size:
+            observer(observed_name, done, size)
+        yield block
+
+
+def _unreadable(name: str, error: OSError) -> FileError:
+    if Path(name).is_dir():
+        return FileError("this is a folder, not a file", path=name, remedy="Name a file in it.")
+    if isinstance(error, FileNotFoundError):
+        return FileError("no such file", path=name, remedy="Check the path.")
+    cause = f"cannot read the file: {error.strerror or error}"
+    return FileError(cause, path=name, remedy="Check the path and its permissions.")

@@ -1,0 +1,95 @@
+"""Reads plain text as people save it: tables, answers, keys, rules and settings."""
+
+import re
+import tomllib
+import unicodedata
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from panacea_lmf.errors import DataError
+from panacea_lmf.files.encodings import binary_kind, chosen_codec, sniff_encoding
+from panacea_lmf.files.source import Source, name_of, read_bytes
+
+_SAVE_AS_UTF8 = "Save the file as UTF-8, or name its encoding with --encoding."
+
+
+@dataclass(frozen=True)
+class Text:
+    name: str
+    content: str
+    notices: tuple[str, ...] = ()
+    """Says so where the encoding had to be assumed. Callers pass it on to the user."""
+
+
+def read_text(
+    source: Source,
+    *,
+    encoding: str | None = None,
+    legacy: Sequence[str] = ("windows-1252",),
+    exact: bool = False,
+) -> Text:
+    """The whole file, decoded.
+
+    A byte-order mark decides; then `encoding`; then UTF-8; then, with a notice, the first of `legacy` that
+    fits. Line ends become `\\n` and accents are composed (NFC), unless the text is wanted `exact`.
+    """
+    name = name_of(source)
+    content, notices = _decode(read_bytes(source), name, encoding, legacy)
+    if not exact:
+        if "\r" in content:
+            content = content.replace("\r\n", "\n").replace("\r", "\n")
+        # Files joined with `cat` carry a mark at the start of each part; DOS editors end with Ctrl-Z.
+        content = unicodedata.normalize("NFC", content.replace("\n\ufeff", "\n").removesuffix("\x1a"))
+    return Text(name, content, notices)
+
+
+def read_toml(source: Source, notices: list[str]) -> dict[str, Any]:
+    """A TOML file, with numbers that have a point kept as typed (version 1.10 is not 1.1)."""
+    text = read_text(source)
+    notices.extend(text.notices)
+    try:
+        return tomllib.loads(text.content, parse_float=str)
+    except (tomllib.TOMLDecodeError, RecursionError) as error:
+        place = re.search(r" \(at line (\d+), column (\d+)\)", str(error))
+        raise DataError(
+            f"this is not valid TOML: {str(error)[: place.start() if place else None]}",
+            path=text.name,
+            line=int(place[1]) if place else None,
+            column=int(place[2]) if place else None,
+            remedy='Write one NAME = "VALUE" to a line, in straight quotes, and a list ["a", "b"] for repeats.',
+        ) from error
+
+
+def _decode(
+    data: bytes, name: str, encoding: str | None, legacy: Sequence[str]
+) -> tuple[str, tuple[str, ...]]:
+    marked, mark_length = sniff_encoding(data)
+    if not marked and (kind := binary_kind(data)):
+        raise DataError(f"this is {kind}, not text", path=name, remedy="Unpack it, or save it as plain text.")
+    known = marked or (chosen_codec(encoding) if encoding else None)
+    data = data[mark_length:]
+    try:
+        return data.decode(known or "utf-8"), ()
+    except UnicodeDecodeError as error:
+        line = data[: error.start].decode(known or "utf-8", "replace").count("\n") + 1
+        cause = f"byte 0x{data[error.start]:02X} is not valid {(known or 'utf-8').upper()}"
+        failure = DataError(cause, path=name, line=line, remedy=_SAVE_AS_UTF8)
+    if known or _is_mostly_utf8(data):
+        raise failure
+    for candidate in legacy:
+        try:
+            content = data.decode(candidate)
+        except UnicodeDecodeError:
+            continue
+        return content, (
+            f"{name}:{line}: not UTF-8, so read as {candidate}. If that is wrong: {_SAVE_AS_UTF8}",
+        )
+    raise failure
+
+
+def _is_mostly_utf8(data: bytes) -> bool:
+    """A UTF-8 file with a few damaged bytes, which a code page would garble from end to end."""
+    content = data.decode("utf-8", "replace")
+    damaged = content.count("\ufffd")
+    return len(content) - len(content.encode("ascii", "ignore")) - damaged >= 2 * damaged
