@@ -1,0 +1,100 @@
+"""Reads SENSEVAL-2 keys and answers."""
+
+import re
+from collections.abc import Container, Iterator
+from dataclasses import dataclass
+from math import inf
+from typing import TypeAlias
+
+from panacea_lmf.errors import DataError
+from panacea_lmf.files.text import Text
+from panacea_lmf.scoring.notices import Notices
+from panacea_lmf.wording import quoted
+
+Answer: TypeAlias = tuple[list[str], list[float]]
+"""Tags and their weights, which are empty unless every tag has one."""
+
+REPEATED = "repeated line", "ignored, as the first line for an instance counts"
+
+_NUMBER = re.compile(r"[-+]?([0-9]+(\.[0-9]*)?|\.[0-9]+)([eE][-+]?[0-9]+)?")
+_WORDNET_KEY_ENDING = re.compile(r"%[1-5]:")  # as in km/h%1:28:00::
+_WEIGHT_FORMAT = "Write TAG/WEIGHT with a number of 0 or more and no spaces, such as bank_1/0.75."
+
+
+@dataclass(frozen=True)
+class Key:
+    positions: dict[str, dict[str, int]]
+    """For each word (or text) and instance, its index in `tags`."""
+    tags: list[frozenset[str]]
+
+
+def instance_lines(text: Text) -> Iterator[tuple[int, str, str, str]]:
+    """The number, word, instance and unsplit tag list of each line."""
+    for number, line in enumerate(text.content.split("\n"), 1):
+        if "!!" in line:
+            line = line.partition("!!")[0]
+        fields = line.split(None, 2)
+        if len(fields) == 3:
+            yield number, fields[0], fields[1], fields[2]
+        elif fields:
+            raise DataError(
+                f"the line {quoted(line.strip())} lacks a word, an instance or a sense tag",
+                path=text.name,
+                line=number,
+                remedy="Write WORD INSTANCE TAG..., parted by spaces; leave out instances with no answer.",
+            )
+
+
+def parse_key(text: Text, notices: Notices) -> Key:
+    key = Key({}, [])
+    tag_sets: dict[str, frozenset[str]] = {}
+    for number, word, instance, tag_list in instance_lines(text):
+        if tag_list not in tag_sets:
+            tag_sets[tag_list] = _key_tags(tag_list, text.name, number)
+        if word not in key.positions:
+            key.positions[word] = {}
+        positions = key.positions[word]
+        if instance in positions:
+            notices.count(text.name, *REPEATED, f"line {number}")
+        else:
+            positions[instance] = len(key.tags)
+            key.tags.append(tag_sets[tag_list])
+    if not key.tags:
+        raise DataError("the key has no instances", path=text.name, remedy="Check that --gold names the key.")
+    return key
+
+
+def _key_tags(tag_list: str, path: str, line: int) -> frozenset[str]:
+    tags = tag_list.split()
+    for tag in tags:
+        if "/" in tag and _NUMBER.fullmatch(tag.rpartition("/")[2]):
+            remedy = "Remove the weights, or check that --gold and --system are not swapped."
+            raise DataError(
+                f"{quoted(tag)} has a weight, but this is a key", path=path, line=line, remedy=remedy
+            )
+    return frozenset(tags)
+
+
+def parse_answer(tag_list: str, known_tags: Container[str], path: str, line: int, notices: Notices) -> Answer:
+    """A slash starts a weight, except in a known tag or a WordNet sense key."""
+    tags = tag_list.split()
+    weights: list[float] = []
+    if "/" not in tag_list:
+        return tags, weights
+    for index, field in enumerate(tags):
+        tag, slash, weight = field.rpartition("/")
+        if tag and _NUMBER.fullmatch(weight) and (value := float(weight)) >= 0:
+            tags[index] = tag
+            weights.append(value)
+        elif slash and field not in known_tags and not _WORDNET_KEY_ENDING.search(weight):
+            fault = "is negative" if _NUMBER.fullmatch(weight) else "is not a number"
+            cause = f"the weight in {quoted(field)} {fault if tag else 'has no tag'}"
+            raise DataError(cause, path=path, line=line, remedy=_WEIGHT_FORMAT)
+    if sum(weights) == inf:
+        raise DataError(
+            "the weights are too large to add up", path=path, line=line, remedy="Scale them down."
+        )
+    if 0 < len(weights) < len(tags):
+        notices.count(path, "answer", "taken as unweighted, as some tags lack a weight", f"line {line}")
+        weights = []
+    return tags, weights
