@@ -1,7 +1,7 @@
 """The `score` commands."""
 
 from enum import StrEnum
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
@@ -27,7 +27,12 @@ Bootstrap = Annotated[
     ),
 ]
 Seed = Annotated[int, typer.Option("--seed", metavar="N", help="The seed of the bootstrap.")]
-_BY = typer.Option("--by", help="Also print this breakdown. May be repeated; JSON has them all.")
+
+
+def _by(names: type[StrEnum]) -> Any:
+    return typer.Option(
+        "--by", metavar=f"<{'|'.join(names)}>", help="Also print this breakdown. JSON has them all."
+    )
 
 
 class Grain(StrEnum):
@@ -38,6 +43,31 @@ class Grain(StrEnum):
 
 class SensevalBreakdown(StrEnum):
     word = "word"
+
+
+class Inventory(StrEnum):
+    thu = "thu"
+    hit = "hit"
+
+
+class DependencyBreakdown(StrEnum):
+    relation = "relation"
+
+
+class ParseBreakdown(StrEnum):
+    verb = "verb"
+    layer = "layer"
+    category = "category"
+
+
+class ClusterBreakdown(StrEnum):
+    verb = "verb"
+
+
+class PatternBreakdown(StrEnum):
+    verb = "verb"
+    pattern = "pattern"
+    slot = "slot"
 
 
 @app.callback()
@@ -62,7 +92,7 @@ def senseval(
         bool, typer.Option("--minimal", help="Leave out instances with several right tags.")
     ] = False,
     compat: Compat = False,
-    by: Annotated[list[SensevalBreakdown] | None, _BY] = None,
+    by: Annotated[list[SensevalBreakdown] | None, _by(SensevalBreakdown)] = None,
     bootstrap: Bootstrap = 0,
     seed: Seed = 0,
     encoding: Encoding = None,
@@ -86,5 +116,115 @@ def senseval(
         encoding=encoding,
         bootstrap=bootstrap,
         seed=seed,
+    )
+    print_evaluation(evaluation, report_format, by)
+
+
+@app.command()
+def dependency(
+    gold: Gold,
+    systems: Systems,
+    inventory: Annotated[
+        Inventory | None,
+        typer.Option(case_sensitive=False, help="Warn of relations outside this NLPCC inventory."),
+    ] = None,
+    by: Annotated[list[DependencyBreakdown] | None, _by(DependencyBreakdown)] = None,
+    bootstrap: Bootstrap = 0,
+    seed: Seed = 0,
+    encoding: Encoding = None,
+    report_format: Format = ReportFormat.text,
+) -> None:
+    """Score CoNLL dependency parses (NLPCC 2013).
+
+    \b
+    Example:
+      panacea-lmf score dependency --gold gold.conll --system parsed.conll --by relation
+    """
+    from panacea_lmf.scoring import score_dependency
+
+    evaluation = score_dependency(
+        gold, *systems, inventory=inventory, encoding=encoding, bootstrap=bootstrap, seed=seed
+    )
+    print_evaluation(evaluation, report_format, by)
+
+
+@app.command()
+def cpa_parse(
+    gold: Gold,
+    systems: Systems,
+    compat: Compat = False,
+    by: Annotated[list[ParseBreakdown] | None, _by(ParseBreakdown)] = None,
+    bootstrap: Bootstrap = 0,
+    seed: Seed = 0,
+    encoding: Encoding = None,
+    report_format: Format = ReportFormat.text,
+) -> None:
+    """Score argument tags (SemEval-2015 Task 15, task 1).
+
+    Each PATH is a VERB.parse file or a folder of them.
+
+    \b
+    Example:
+      panacea-lmf score cpa-parse --gold gold/ --system run1/ --by category
+    """
+    from panacea_lmf.scoring import score_cpa_parse
+
+    evaluation = score_cpa_parse(
+        gold, *systems, compat=compat, encoding=encoding, bootstrap=bootstrap, seed=seed
+    )
+    print_evaluation(evaluation, report_format, by)
+
+
+@app.command()
+def cpa_cluster(
+    gold: Gold,
+    systems: Systems,
+    by: Annotated[list[ClusterBreakdown] | None, _by(ClusterBreakdown)] = None,
+    bootstrap: Bootstrap = 0,
+    seed: Seed = 0,
+    encoding: Encoding = None,
+    report_format: Format = ReportFormat.text,
+) -> None:
+    """Score clusters of instances (SemEval-2015 Task 15, task 2).
+
+    Each PATH is a VERB.clust file or a folder of them.
+
+    \b
+    Example:
+      panacea-lmf score cpa-cluster --gold gold/ --system run1/ --by verb
+    """
+    from panacea_lmf.scoring import score_cpa_cluster
+
+    evaluation = score_cpa_cluster(gold, *systems, encoding=encoding, bootstrap=bootstrap, seed=seed)
+    print_evaluation(evaluation, report_format, by)
+
+
+@app.command()
+def cpa_pattern(
+    gold: Gold,
+    systems: Systems,
+    ontology: Annotated[
+        str | None,
+        typer.Option(metavar="FILE", help="The semantic types, for hypernym credit: JSON or a table."),
+    ] = None,
+    compat: Compat = False,
+    by: Annotated[list[PatternBreakdown] | None, _by(PatternBreakdown)] = None,
+    bootstrap: Bootstrap = 0,
+    seed: Seed = 0,
+    encoding: Encoding = None,
+    report_format: Format = ReportFormat.text,
+) -> None:
+    """Score verb patterns (SemEval-2015 Task 15, task 3).
+
+    Each PATH is a VERB.pat file or a folder of them.
+
+    \b
+    Example:
+      panacea-lmf score cpa-pattern --gold gold/ --system run1/ --ontology ontology.json
+    """
+    from panacea_lmf.scoring import score_cpa_pattern
+
+    evaluation = score_cpa_pattern(
+        gold, *systems, ontology=ontology, compat=compat, encoding=encoding, bootstrap=bootstrap, seed=seed
     )
     print_evaluation(evaluation, report_format, by)

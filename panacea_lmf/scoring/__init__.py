@@ -1,6 +1,18 @@
 """Scores the output of systems against gold data. Every scorer returns an `Evaluation`."""
 
+from panacea_lmf.scoring.cpa_cluster import score_cpa_cluster
+from panacea_lmf.scoring.cpa_parse import score_cpa_parse
+from panacea_lmf.scoring.cpa_pattern import score_cpa_pattern
+from panacea_lmf.scoring.dependency import score_dependency
 from panacea_lmf.scoring.results import Evaluation, SystemResult
 from panacea_lmf.scoring.senseval import score_senseval
 
-__all__ = ["Evaluation", "SystemResult", "score_senseval"]
+__all__ = [
+    "Evaluation",
+    "SystemResult",
+    "score_cpa_cluster",
+    "score_cpa_parse",
+    "score_cpa_pattern",
+    "score_dependency",
+    "score_senseval",
+]

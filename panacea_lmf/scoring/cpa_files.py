@@ -1,0 +1,61 @@
+"""Finds and splits the files of SemEval-2015 Task 15, of which there is one for each verb."""
+
+import os
+import unicodedata
+from collections.abc import Iterator
+from pathlib import Path, PurePath
+
+from panacea_lmf.errors import DataError, FileError
+from panacea_lmf.files.source import Source, name_of
+from panacea_lmf.files.text import Text
+from panacea_lmf.scoring.notices import Notices
+from panacea_lmf.wording import quoted
+
+_TASK_FOLDERS = {".parse": "task1", ".clust": "task2", ".pat": "task3"}
+
+
+def is_folder(source: Source) -> bool:
+    # Path.is_dir raises where access is denied; reading the file gives a better message.
+    return isinstance(source, str | os.PathLike) and os.fspath(source) != "-" and os.path.isdir(source)  # noqa: PTH112
+
+
+def verb_files(source: Source, suffix: str, notices: Notices) -> dict[str, Source]:
+    """Each verb's file, in alphabetical order. A folder may have a task level or not."""
+    name = name_of(source)
+    if not is_folder(source):
+        return {_verb_and_suffix(name)[0]: source}
+    folder = Path(name)
+    files: dict[str, Source] = {}
+    try:
+        if (folder / _TASK_FOLDERS[suffix]).is_dir():
+            folder /= _TASK_FOLDERS[suffix]
+        paths = sorted(
+            path for path in folder.iterdir() if not path.name.startswith(".") and not path.is_dir()
+        )
+    except OSError as error:
+        cause = f"cannot list the folder: {error.strerror}"
+        raise FileError(cause, path=str(folder), remedy="Check its permissions.") from error
+    for path in paths:
+        verb, its_suffix = _verb_and_suffix(path.name)
+        if its_suffix not in _TASK_FOLDERS:
+            notices.count(name, "file", f"ignored, as the name is not VERB{suffix}", quoted(path.name))
+        elif its_suffix == suffix and files.setdefault(verb, path) is not path:
+            cause = f"{name_of(files[verb])} is for the same verb"
+            raise DataError(cause, path=str(path), remedy="Keep one of the two.")
+    return dict(sorted(files.items()))
+
+
+def _verb_and_suffix(name: str) -> tuple[str, str]:
+    path = PurePath(unicodedata.normalize("NFC", name).removesuffix(".gz"))
+    return path.stem, path.suffix.lower()
+
+
+def rows(text: Text, width: int, layout: str) -> Iterator[tuple[int, list[str]]]:
+    """The number and the `width` trimmed cells of each line. Empty cells at the end may be left out."""
+    for number, line in enumerate(text.content.split("\n"), 1):
+        if not (line := line.rstrip()):
+            continue
+        cells = [cell.strip() for cell in line.split("\t")]
+        if len(cells) > width:
+            raise DataError(f"the line has {len(cells)} columns", path=text.name, line=number, remedy=layout)
+        yield number, cells + [""] * (width - len(cells))

@@ -1,0 +1,2 @@
+Human	Garment							
+Body Part								

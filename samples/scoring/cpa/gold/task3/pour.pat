@@ -1,0 +1,2 @@
+Human	Liquid				into	Container		
+Liquid					from	Location		

@@ -1,0 +1,2 @@
+Liquid					from	Container		
+Human	Beverage							
