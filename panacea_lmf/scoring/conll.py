@@ -9,6 +9,7 @@ from sys import intern
 from panacea_lmf.errors import DataError
 from panacea_lmf.files.text import Text
 from panacea_lmf.scoring.notices import Notices
+from panacea_lmf.scoring.reading import numbered_lines
 from panacea_lmf.wording import counted, quoted
 
 BLANK = "_"
@@ -41,7 +42,7 @@ class Treebank:
 def parse_conll(text: Text, notices: Notices) -> Treebank:
     bank = Treebank(text.name)
     previous_id = None
-    for number, line in enumerate(text.content.split("\n"), 1):
+    for number, line in numbered_lines(text):
         cells = line.split("\t", 8)
         try:  # a tidy line needs no closer look
             token_id, head = _USUAL_NUMBERS[cells[0]], _USUAL_NUMBERS[cells[6]]

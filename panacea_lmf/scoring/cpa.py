@@ -53,7 +53,7 @@ def score_verbs(
 ) -> Evaluation:
     reference = _read_gold(task, gold, inputs)
     tallies = []
-    for system in systems:
+    for system in inputs.notices.counting_apart(systems):
         files = verb_files(system, task.suffix, inputs.notices)
         if not is_folder(gold) and not is_folder(system):  # two single files are a pair, whatever their names
             files = dict.fromkeys(reference, system)

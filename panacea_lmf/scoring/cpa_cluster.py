@@ -13,7 +13,7 @@ from panacea_lmf.scoring.comparison import check_call
 from panacea_lmf.scoring.cpa import Task, VerbResult, score_verbs
 from panacea_lmf.scoring.measures import ratio
 from panacea_lmf.scoring.notices import Notices
-from panacea_lmf.scoring.reading import Inputs
+from panacea_lmf.scoring.reading import Inputs, numbered_lines
 from panacea_lmf.scoring.results import Evaluation
 from panacea_lmf.wording import quoted
 
@@ -45,7 +45,7 @@ class _Clustering:
 
 def _parse(text: Text, notices: Notices) -> _Clustering:
     clusters: dict[str, int] = {}
-    for number, line in enumerate(text.content.split("\n"), 1):
+    for number, line in numbered_lines(text):
         cells = line.split()
         if len(cells) != 2:
             if not cells:

@@ -9,6 +9,7 @@ from panacea_lmf.errors import DataError, FileError
 from panacea_lmf.files.source import Source, name_of
 from panacea_lmf.files.text import Text
 from panacea_lmf.scoring.notices import Notices
+from panacea_lmf.scoring.reading import numbered_lines
 from panacea_lmf.wording import quoted
 
 _TASK_FOLDERS = {".parse": "task1", ".clust": "task2", ".pat": "task3"}
@@ -52,7 +53,7 @@ def _verb_and_suffix(name: str) -> tuple[str, str]:
 
 def rows(text: Text, width: int, layout: str) -> Iterator[tuple[int, list[str]]]:
     """The number and the `width` trimmed cells of each line. Empty cells at the end may be left out."""
-    for number, line in enumerate(text.content.split("\n"), 1):
+    for number, line in numbered_lines(text):
         if not (line := line.rstrip()):
             continue
         cells = [cell.strip() for cell in line.split("\t")]

@@ -47,7 +47,7 @@ def score_dependency(
 
     reference = read(gold)
     _check_gold(reference)
-    tallies = [_tally(reference, read(system), notices) for system in systems]
+    tallies = [_tally(reference, read(system), notices) for system in notices.counting_apart(systems)]
     check_submissions((tally.path for tally in tallies), notices)
     return compare(_SCORER, tallies, settings={}, notices=notices, bootstrap=bootstrap, seed=seed)
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from math import fsum
+from operator import itemgetter
 from typing import TypeAlias
 
 Counts: TypeAlias = tuple[float, ...]
@@ -25,4 +26,4 @@ def precision_recall_f1(correct: float, retrieved: float, relevant: float) -> di
 def column_sums(units: Iterable[Sequence[float]], width: int) -> list[float]:
     """Each column's sum, rounded only once so that the order of the units cannot show in it."""
     rows = list(units)
-    return [fsum([row[column] for row in rows]) for column in range(width)]
+    return [fsum(map(itemgetter(column), rows)) for column in range(width)]

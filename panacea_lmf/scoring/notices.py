@@ -1,37 +1,43 @@
 """Collects what a scorer has to say, so that a thousand skipped lines make one notice."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections import Counter
+from collections.abc import Iterable, Iterator
 
+from panacea_lmf.files.source import Source
 from panacea_lmf.wording import counted
-
-
-@dataclass
-class _Occurrences:
-    first: str
-    number: int = 0
 
 
 class Notices:
     def __init__(self) -> None:
-        self._entries: dict[str | tuple[str, str, str], _Occurrences] = {}
+        self._said: dict[str, None] = {}
+        self._numbers: Counter[tuple[str, str, str]] = Counter()
+        self._first_places: dict[tuple[str, str, str], str] = {}
 
     def add(self, notice: str) -> None:
-        self._entries.setdefault(notice, _Occurrences(notice))
+        self._said[notice] = None
 
     def count(self, path: str, noun: str, remark: str, place: str, number: int = 1) -> None:
         """Adds to a notice such as `run1: 3 repeated lines ignored (first: line 12)`."""
         if number:
-            self._entries.setdefault((path, noun, remark), _Occurrences(place)).number += number
+            self._numbers[path, noun, remark] += number
+            self._first_places.setdefault((path, noun, remark), place)
 
     def nothing_attempted(self, path: str) -> None:
         self.add(f"{path}: nothing in the gold data is attempted, so the score is 0")
 
+    def counting_apart(self, systems: Iterable[Source]) -> Iterator[Source]:
+        """Starts the counts afresh for each system, as two files may have one name."""
+        for system in systems:
+            self._close_counts()
+            yield system
+
     def __iter__(self) -> Iterator[str]:
-        for entry, seen in self._entries.items():
-            if isinstance(entry, str):
-                yield entry
-            else:
-                path, noun, remark = entry
-                place = seen.first if seen.number == 1 else f"first: {seen.first}"
-                yield f"{path}: {counted(seen.number, noun)} {remark} ({place})"
+        self._close_counts()
+        return iter(self._said)
+
+    def _close_counts(self) -> None:
+        for (path, noun, remark), number in self._numbers.items():
+            place = self._first_places[path, noun, remark]
+            self.add(f"{path}: {counted(number, noun)} {remark} ({'first: ' if number > 1 else ''}{place})")
+        self._numbers.clear()
+        self._first_places.clear()

@@ -6,6 +6,7 @@ from typing import TypeAlias
 from panacea_lmf.errors import DataError
 from panacea_lmf.files.text import Text
 from panacea_lmf.scoring.notices import Notices
+from panacea_lmf.scoring.reading import numbered_lines
 from panacea_lmf.wording import quoted
 
 SenseMap: TypeAlias = dict[str, dict[str, float]]
@@ -16,7 +17,7 @@ _FORMAT = "Write SENSE, then for each ancestor its number of children and its na
 
 def parse_sense_map(text: Text, notices: Notices) -> SenseMap:
     senses: SenseMap = {}
-    for number, line in enumerate(text.content.split("\n"), 1):
+    for number, line in numbered_lines(text):
         if not (fields := line.partition("!!")[0].split()):
             continue
         try:

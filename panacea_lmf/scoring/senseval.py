@@ -2,7 +2,6 @@
 
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
-from operator import mul
 
 from panacea_lmf.errors import UsageError
 from panacea_lmf.files.source import Source, name_of
@@ -17,8 +16,6 @@ from panacea_lmf.scoring.senseval_files import REPEATED, Answer, Key, instance_l
 from panacea_lmf.wording import quoted
 
 # An instance's counts: how much of it is correct, how much attempted, and itself.
-_RIGHT: Counts = (1.0, 1.0, 1)
-_WRONG: Counts = (0.0, 1.0, 1)
 _UNATTEMPTED: Counts = (0.0, 0.0, 1)
 
 
@@ -58,7 +55,10 @@ def score_senseval(
         key = Key(key.positions, [merged[tags] for tags in key.tags])
     scored = _scored_positions(key, minimal, name_of(gold), notices)
     marker = _Marker(key, key_tags | senses.keys(), senses, grain, compat, notices)
-    tallies = [_tally(name_of(run), marker.mark(inputs.read(run)), scored, notices) for run in systems]
+    tallies = [
+        _tally(name_of(run), marker.mark(inputs.read(run)), scored, notices)
+        for run in notices.counting_apart(systems)
+    ]
     settings: dict[str, str | bool] = {
         "grain": grain,
         "sensemap": fingerprint({} if grain == "fine" else senses),
@@ -120,20 +120,16 @@ class _Marker:
 
     def _counts(self, answer: Answer, right: frozenset[str]) -> Counts:
         tags, weights = answer
-        if self.grain == "coarse":
-            tags = [top_sense(self.senses, tag) for tag in tags]
-        if self.grain == "mixed":
-            credits = [mixed_credit(self.senses, tag, right) for tag in tags]
-        elif len(tags) == 1 and not weights:
-            return _RIGHT if tags[0] in right else _WRONG
-        else:
-            credits = [tag in right for tag in tags]
-        if not weights:
-            return sum(credits) / len(tags), 1.0, 1
-        whole = sum(weights)
+        earned = whole = 0.0
+        for index, tag in enumerate(tags):
+            weight = weights[index] if weights else 1.0
+            whole += weight
+            if self.grain == "mixed":
+                earned += weight * mixed_credit(self.senses, tag, right)
+            elif (top_sense(self.senses, tag) if self.grain == "coarse" else tag) in right:
+                earned += weight
         if not whole:
             return _UNATTEMPTED
-        earned = sum(map(mul, weights, credits))
         return (earned, whole, 1) if self.compat and whole < 1 else (earned / whole, 1.0, 1)
 
 

@@ -3,12 +3,13 @@
 import re
 from collections.abc import Container, Iterator
 from dataclasses import dataclass
-from math import inf
+from math import isfinite, isnan, nan
 from typing import TypeAlias
 
 from panacea_lmf.errors import DataError
 from panacea_lmf.files.text import Text
 from panacea_lmf.scoring.notices import Notices
+from panacea_lmf.scoring.reading import numbered_lines
 from panacea_lmf.wording import quoted
 
 Answer: TypeAlias = tuple[list[str], list[float]]
@@ -16,7 +17,7 @@ Answer: TypeAlias = tuple[list[str], list[float]]
 
 REPEATED = "repeated line", "ignored, as the first line for an instance counts"
 
-_NUMBER = re.compile(r"[-+]?([0-9]+(\.[0-9]*)?|\.[0-9]+)([eE][-+]?[0-9]+)?")
+_LARGEST_WEIGHT = 1e300  # so that sums stay finite
 _WORDNET_KEY_ENDING = re.compile(r"%[1-5]:")  # as in km/h%1:28:00::
 _WEIGHT_FORMAT = "Write TAG/WEIGHT with a number of 0 or more and no spaces, such as bank_1/0.75."
 
@@ -30,7 +31,7 @@ class Key:
 
 def instance_lines(text: Text) -> Iterator[tuple[int, str, str, str]]:
     """The number, word, instance and unsplit tag list of each line."""
-    for number, line in enumerate(text.content.split("\n"), 1):
+    for number, line in numbered_lines(text):
         if "!!" in line:
             line = line.partition("!!")[0]
         fields = line.split(None, 2)
@@ -67,7 +68,7 @@ def parse_key(text: Text, notices: Notices) -> Key:
 def _key_tags(tag_list: str, path: str, line: int) -> frozenset[str]:
     tags = tag_list.split()
     for tag in tags:
-        if "/" in tag and _NUMBER.fullmatch(tag.rpartition("/")[2]):
+        if "/" in tag and isfinite(_number(tag.rpartition("/")[2])):
             remedy = "Remove the weights, or check that --gold and --system are not swapped."
             raise DataError(
                 f"{quoted(tag)} has a weight, but this is a key", path=path, line=line, remedy=remedy
@@ -77,24 +78,35 @@ def _key_tags(tag_list: str, path: str, line: int) -> frozenset[str]:
 
 def parse_answer(tag_list: str, known_tags: Container[str], path: str, line: int, notices: Notices) -> Answer:
     """A slash starts a weight, except in a known tag or a WordNet sense key."""
-    tags = tag_list.split()
-    weights: list[float] = []
+    fields = tag_list.split()
     if "/" not in tag_list:
-        return tags, weights
-    for index, field in enumerate(tags):
-        tag, slash, weight = field.rpartition("/")
-        if tag and _NUMBER.fullmatch(weight) and (value := float(weight)) >= 0:
-            tags[index] = tag
-            weights.append(value)
-        elif slash and field not in known_tags and not _WORDNET_KEY_ENDING.search(weight):
-            fault = "is negative" if _NUMBER.fullmatch(weight) else "is not a number"
-            cause = f"the weight in {quoted(field)} {fault if tag else 'has no tag'}"
+        return fields, []
+    tags, weights = [], []
+    for field in fields:
+        tag, slash, ending = field.rpartition("/")
+        weight = _number(ending) if slash else nan
+        if tag and 0 <= weight <= _LARGEST_WEIGHT:
+            tags.append(tag)
+            weights.append(weight)
+        elif not slash or field in known_tags or _WORDNET_KEY_ENDING.search(ending):
+            tags.append(field)
+        else:
+            cause = f"the weight in {quoted(field)} {_weight_fault(weight) if tag else 'has no tag'}"
             raise DataError(cause, path=path, line=line, remedy=_WEIGHT_FORMAT)
-    if sum(weights) == inf:
-        raise DataError(
-            "the weights are too large to add up", path=path, line=line, remedy="Scale them down."
-        )
     if 0 < len(weights) < len(tags):
         notices.count(path, "answer", "taken as unweighted, as some tags lack a weight", f"line {line}")
         weights = []
     return tags, weights
+
+
+def _number(text: str) -> float:
+    try:
+        return nan if "_" in text else float(text)  # Python would read the ending of bank/1_2 as 12
+    except ValueError:
+        return nan
+
+
+def _weight_fault(weight: float) -> str:
+    if isnan(weight):
+        return "is not a number"
+    return "is negative" if weight < 0 else "is too large"
