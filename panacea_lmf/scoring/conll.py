@@ -1,7 +1,8 @@
 """Reads dependency trees in CoNLL-X and CoNLL-U."""
 
 import re
-from collections.abc import Iterator
+from array import array
+from collections.abc import Iterator, MutableSequence
 from dataclasses import dataclass, field
 from itertools import pairwise
 from sys import intern
@@ -27,7 +28,7 @@ class Treebank:
     """A file's tokens by column, which is far lighter than an object for each."""
 
     path: str
-    lines: list[int] = field(default_factory=list)
+    lines: MutableSequence[int] = field(default_factory=lambda: array("L"))
     ids: list[int] = field(default_factory=list)
     words: list[str] = field(default_factory=list)
     heads: list[int] = field(default_factory=list)

@@ -11,6 +11,7 @@ from panacea_lmf.files.source import Source
 from panacea_lmf.files.text import Text
 from panacea_lmf.scoring.comparison import check_call
 from panacea_lmf.scoring.cpa import Task, VerbResult, score_verbs
+from panacea_lmf.scoring.cpa_files import split_cells
 from panacea_lmf.scoring.measures import ratio
 from panacea_lmf.scoring.notices import Notices
 from panacea_lmf.scoring.reading import Inputs, numbered_lines
@@ -47,7 +48,7 @@ def _parse(text: Text, notices: Notices) -> _Clustering:
     clusters: dict[str, int] = {}
     for number, line in numbered_lines(text):
         cells = line.split()
-        if len(cells) != 2:
+        if len(cells) != 2 or '"' in line:
             if not cells:
                 continue
             cells = _untidy_cells(line, text.name, number)
@@ -64,8 +65,8 @@ def _parse(text: Text, notices: Notices) -> _Clustering:
 
 
 def _untidy_cells(line: str, path: str, number: int) -> list[str]:
-    """A row with spaces inside a cell, or with no cluster."""
-    cells = [cell.strip() for cell in line.strip().split("\t")]
+    """A row with quotes, with spaces inside a cell, or with no cluster."""
+    cells = split_cells(line.strip())
     if len(cells) == 2:
         return cells
     if len(cells) == 1 and not re.search(r"[\s,;]", cells[0]):

@@ -1,6 +1,7 @@
 """Finds and splits the files of SemEval-2015 Task 15, of which there is one for each verb."""
 
 import os
+import stat
 import unicodedata
 from collections.abc import Iterator
 from pathlib import Path, PurePath
@@ -16,8 +17,18 @@ _TASK_FOLDERS = {".parse": "task1", ".clust": "task2", ".pat": "task3"}
 
 
 def is_folder(source: Source) -> bool:
-    # Path.is_dir raises where access is denied; reading the file gives a better message.
-    return isinstance(source, str | os.PathLike) and os.fspath(source) != "-" and os.path.isdir(source)  # noqa: PTH112
+    """Refuses a path that leads nowhere, which would otherwise pass for the file of an unknown verb."""
+    if not isinstance(source, str | os.PathLike) or os.fspath(source) == "-":
+        return False
+    try:
+        return stat.S_ISDIR(Path(source).stat().st_mode)
+    except OSError as error:
+        raise _unopened(source, error) from error
+
+
+def _unopened(source: Source, error: OSError) -> FileError:
+    cause = f"cannot open it: {error.strerror}"
+    return FileError(cause, path=name_of(source), remedy="Check the path and its permissions.")
 
 
 def verb_files(source: Source, suffix: str, notices: Notices) -> dict[str, Source]:
@@ -34,8 +45,7 @@ def verb_files(source: Source, suffix: str, notices: Notices) -> dict[str, Sourc
             path for path in folder.iterdir() if not path.name.startswith(".") and not path.is_dir()
         )
     except OSError as error:
-        cause = f"cannot list the folder: {error.strerror}"
-        raise FileError(cause, path=str(folder), remedy="Check its permissions.") from error
+        raise _unopened(folder, error) from error
     for path in paths:
         verb, its_suffix = _verb_and_suffix(path.name)
         if its_suffix not in _TASK_FOLDERS:
@@ -56,7 +66,16 @@ def rows(text: Text, width: int, layout: str) -> Iterator[tuple[int, list[str]]]
     for number, line in numbered_lines(text):
         if not (line := line.rstrip()):
             continue
-        cells = [cell.strip() for cell in line.split("\t")]
+        cells = split_cells(line)
         if len(cells) > width:
             raise DataError(f"the line has {len(cells)} columns", path=text.name, line=number, remedy=layout)
         yield number, cells + [""] * (width - len(cells))
+
+
+def split_cells(line: str) -> list[str]:
+    """Trimmed, and without the quotes that R and spreadsheets add. A lone quote is a token like any other."""
+    cells = (cell.strip() for cell in line.split("\t"))
+    return [
+        cell[1:-1].replace('""', '"').strip() if len(cell) > 1 and cell[0] == cell[-1] == '"' else cell
+        for cell in cells
+    ]

@@ -103,7 +103,9 @@ def _score_verb(gold: _Parse, run: _Parse, notices: Notices, *, compat: bool) ->
     by_category: list[Row] = []
     layer_scores = []
     for index, layer in enumerate(_LAYERS):
-        categories = _categories([(expected[index], found[index]) for expected, found in tags], compat)
+        pairs = [(expected[index], found[index]) for expected, found in tags]
+        notices.count_near_misses(run.path, (tag for tag, _ in pairs), (tag for _, tag in pairs))
+        categories = _categories(pairs, compat)
         if not categories:
             notices.count(gold.path, "layer", "left out of the mean, as no token has a tag in it", layer)
             continue

@@ -14,6 +14,7 @@ from panacea_lmf.scoring.notices import Notices
 from panacea_lmf.scoring.ontology import Ontology, parse_ontology
 from panacea_lmf.scoring.reading import Inputs
 from panacea_lmf.scoring.results import Evaluation, Row
+from panacea_lmf.wording import listed
 
 _SLOTS = (
     "subject",
@@ -73,8 +74,12 @@ _UNANSWERED = _Pattern("", None, [""] * len(_SLOTS))
 def _parse(text: Text, notices: Notices) -> list[_Pattern]:
     patterns = []
     for number, slots in rows(text, len(_SLOTS), _LAYOUT):
-        if tuple(slot.lower() for slot in slots) == _SLOTS:
+        names = tuple(slot.lower() for slot in slots)
+        if names == _SLOTS:
             notices.count(text.name, "header row", "skipped", f"line {number}")
+        elif len(set(names) & set(_SLOTS)) > 2:
+            cause = "the header does not name the task's slots in their order"
+            raise DataError(cause, path=text.name, line=number, remedy=f"Write {listed(_SLOTS)}.")
         elif len(_SLOTS) - 1 in map(slots[0].count, ",;"):
             cause = "the slots are parted by commas or semicolons"
             raise DataError(cause, path=text.name, line=number, remedy=_LAYOUT)
@@ -90,6 +95,9 @@ def _score_verb(
     for surplus in run[most:]:
         remark = "ignored, as a run may have 1.5 times as many as gold"
         notices.count(surplus.path, "pattern", remark, f"line {surplus.line}")
+    if run:
+        filled = [[slot for pattern in side for slot in pattern.slots] for side in (gold, run)]
+        notices.count_near_misses(run[0].path, *filled)
     pairs = _paired(gold, run[:most], types)
     scores = [_pair_scores(expected, found, types) for expected, found in pairs]
     sums = column_sums(((pair["f1"], pair["precision"], pair["recall"]) for pair in scores), 3)

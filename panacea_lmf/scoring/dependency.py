@@ -101,10 +101,12 @@ def _tally(gold: Treebank, run: Treebank, notices: Notices) -> Tally:
         notices.count(run.path, "token", "without a relation", place, unlabelled)
     if headless == unlabelled == len(run.ids):
         notices.nothing_attempted(run.path)
+    notices.count_near_misses(run.path, gold.relations, run.relations)
 
-    heads = list(map(eq, gold.heads, run.heads))
-    relations = list(map(eq, gold.relations, run.relations))
-    both = list(map(and_, heads, relations))
+    # One byte for each token: 1 where the run is right.
+    heads = bytes(map(eq, gold.heads, run.heads))
+    relations = bytes(map(eq, gold.relations, run.relations))
+    both = bytes(map(and_, heads, relations))
     units: dict[Hashable, Counts] = {
         start: (sum(both[start:end]), sum(heads[start:end]), sum(relations[start:end]), end - start)
         for start, end in gold.sentences()
@@ -114,7 +116,7 @@ def _tally(gold: Treebank, run: Treebank, notices: Notices) -> Tally:
     return Tally(run.path, scores, units, breakdowns, submission_details(run.path))
 
 
-def _by_relation(gold: Treebank, run: Treebank, right_heads: list[bool], right: list[bool]) -> list[Row]:
+def _by_relation(gold: Treebank, run: Treebank, right_heads: bytes, right: bytes) -> list[Row]:
     """Commonest first. A token is correct if both its head and its relation are."""
     in_gold, in_run = Counter(gold.relations), Counter(run.relations)
     attached = Counter(compress(gold.relations, right_heads))

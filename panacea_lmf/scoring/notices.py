@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 
 from panacea_lmf.files.source import Source
-from panacea_lmf.wording import counted
+from panacea_lmf.wording import counted, quoted
 
 
 class Notices:
@@ -24,6 +24,15 @@ class Notices:
 
     def nothing_attempted(self, path: str) -> None:
         self.add(f"{path}: nothing in the gold data is attempted, so the score is 0")
+
+    def count_near_misses(self, path: str, gold_labels: Iterable[str], run_labels: Iterable[str]) -> None:
+        """Labels are compared exactly, so say where only the case stands between a run and its credit."""
+        expected = set(gold_labels)
+        by_folded = {label.casefold(): label for label in sorted(expected)}
+        for label, number in Counter(run_labels).items():
+            if label not in expected and label.casefold() in by_folded:
+                place = f"{quoted(label)} for {quoted(by_folded[label.casefold()])}"
+                self.count(path, "label", "in another case than in gold, and so wrong", place, number)
 
     def counting_apart(self, systems: Iterable[Source]) -> Iterator[Source]:
         """Starts the counts afresh for each system, as two files may have one name."""

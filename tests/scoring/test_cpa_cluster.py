@@ -21,7 +21,9 @@ def test_unmatched_instances_score_zero_on_their_own_side():
     assert (result.scores["precision"], result.scores["recall"]) == approx((1 / 3, 2 / 3))
     assert noticed(result, "1 instance missing, with recall 0 ('c')")
     assert noticed(result, "2 instances not in gold, with precision 0 (first: 'd')")
-    assert noticed(result, "2 rows left out") and noticed(result, "1 repeated instance")
+    assert noticed(result, "1 repeated instance")
+    for line in (4, 6):
+        assert noticed(result, f"1 row left out, as the cluster is not an integer (line {line})")
 
 
 clusterings = st.dictionaries(st.integers(0, 12), st.integers(-1, 3), min_size=1)

@@ -1,6 +1,7 @@
 import pytest
 from pytest import approx
 
+from panacea_lmf.errors import FileError
 from panacea_lmf.scoring import score_cpa_cluster, score_cpa_parse, score_cpa_pattern
 from tests.scoring.support import noticed, refusal, table
 
@@ -40,3 +41,13 @@ def test_an_empty_run_scores_zero_and_empty_gold_is_refused(write, score, level,
     assert result.scores["score"] == 0 and noticed(result, "nothing in the gold data is attempted")
     assert "nothing to score" in refusal(score, empty, full).cause
     assert f"no {suffix} file" in refusal(score, write("c/notes", "").parent, full).cause
+
+
+def test_cells_may_be_quoted(write, score, level, suffix, content):
+    run = write("run", "|".join(f'"{cell}"' for cell in content.split("|")))
+    assert score(write("gold", content), run).scores["score"] == 1
+
+
+def test_a_mistyped_run_is_an_error_and_not_a_score_of_zero(tmp_path, write, score, level, suffix, content):
+    with pytest.raises(FileError, match="absent: cannot open"):
+        score(write(f"gold/mend{suffix}", content).parent, tmp_path / "absent")

@@ -54,3 +54,8 @@ def test_a_layer_that_nobody_tags_is_left_out():
 def test_a_faulty_run_is_refused(run, line, cause):
     error = refusal(score, GOLD, run)
     assert error.line == line and cause in error.cause
+
+
+def test_a_slip_of_case_is_wrong_and_noticed():
+    result = score("1|a|subj", "1|a|SUBJ")
+    assert result.scores["score"] == 0 and noticed(result, "('SUBJ' for 'subj')")

@@ -61,7 +61,7 @@ def test_a_cycle_in_the_ontology_is_noticed():
     assert result.scores["score"] == 0.5 and noticed(result, "its own hypernym")
 
 
-@pytest.mark.parametrize("line", ["a|" * 10, "a,b,,,,,,,"])
+@pytest.mark.parametrize("line", ["a|" * 10, "a,b,,,,,,,", "object|subject|indirect_object"])
 def test_a_malformed_pattern_is_refused(line):
     assert refusal(score, "A", f"A\n{line}").line == 2
 
@@ -71,3 +71,10 @@ def test_a_malformed_pattern_is_refused(line):
 )
 def test_a_malformed_ontology_is_refused(ontology):
     assert refusal(score, "A", "A", ontology).cause
+
+
+def test_a_header_is_skipped_and_a_slip_of_case_is_noticed():
+    header = "Subject|object|indirect_object|noun_adjective_complement|verb_complement|"
+    header += "preposition_1|adverbial_complement_1|preposition_2|adverbial_complement_2"
+    result = score(f"{header}\nHuman|Food", "Human|food")
+    assert result.scores["score"] == 0.5 and noticed(result, "('food' for 'Food')")

@@ -151,3 +151,8 @@ def test_an_inventory_accepts_both_spellings_and_nothing_else(reference, invento
     assert notice.endswith(
         f"1 token with a relation outside the {inventory.upper()} inventory: 'nsubj' (line 1)"
     )
+
+
+def test_a_slip_of_case_is_wrong_and_noticed():
+    result = score(conll("0:root"), conll("0:ROOT"))
+    assert result.scores["las"] == 0 and noticed(result, "('ROOT' for 'root')")
