@@ -5,7 +5,7 @@ import io
 import os
 import stat
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from typing import IO, TypeAlias, cast
@@ -34,6 +34,13 @@ def text_output(target: Target) -> Iterator[Write]:
 def write_text(target: Target, text: str) -> None:
     with text_output(target) as write:
         write(text)
+
+
+def write_pieces(target: Target, pieces: Iterable[str]) -> None:
+    """Write text that is made as it is written."""
+    with text_output(target) as write:
+        for piece in pieces:
+            write(piece)
 
 
 @contextmanager

@@ -57,13 +57,11 @@ def read_toml(source: Source, notices: list[str]) -> dict[str, Any]:
             path=text.name,
             line=int(place[1]) if place else None,
             column=int(place[2]) if place else None,
-            remedy='Write one NAME = "VALUE" to a line, in straight quotes, and a list ["a", "b"] for repeats.',
+            remedy='Write one NAME = "VALUE" to a line, in straight quotes, and ["a", "b"] for repeats.',
         ) from error
 
 
-def _decode(
-    data: bytes, name: str, encoding: str | None, legacy: Sequence[str]
-) -> tuple[str, tuple[str, ...]]:
+def _decode(data: bytes, name: str, encoding: str | None, legacy: Sequence[str]) -> tuple[str, tuple[str, ...]]:
     marked, mark_length = sniff_encoding(data)
     if not marked and (kind := binary_kind(data)):
         raise DataError(f"this is {kind}, not text", path=name, remedy="Unpack it, or save it as plain text.")
@@ -82,9 +80,7 @@ def _decode(
             content = data.decode(candidate)
         except UnicodeDecodeError:
             continue
-        return content, (
-            f"{name}:{line}: not UTF-8, so read as {candidate}. If that is wrong: {_SAVE_AS_UTF8}",
-        )
+        return content, (f"{name}:{line}: not UTF-8, so read as {candidate}. If that is wrong: {_SAVE_AS_UTF8}",)
     raise failure
 
 

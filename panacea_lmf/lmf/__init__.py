@@ -1,0 +1,1 @@
+"""Any LMF document as a stream of nodes: the model, the grammar, one reader and one writer."""

@@ -1,0 +1,102 @@
+"""Ids and the references to them."""
+
+from collections.abc import Callable, Container, Iterator, Mapping
+from functools import cache
+
+from panacea_lmf.lmf.grammar import lmf_grammar
+from panacea_lmf.lmf.node import Node
+
+# A DTD cannot say what a reference should point at. These are the cases that LMF leaves in no doubt.
+_TARGET_BY_ATTRIBUTE = {
+    "constraints": "Constraint",
+    "correspondences": "SynSemCorrespondence",
+    "entry": "LexicalEntry",
+    "examples": "SenseExample",
+    "morphologicalPatterns": "MorphologicalPattern",
+    "mwePattern": "MWEPattern",
+    "predicate": "SemanticPredicate",
+    "senses": "Sense",
+    "subcategorizationFrames": "SubcategorizationFrame",
+    "subcategorizationFrameSets": "SubcategorizationFrameSet",
+    "synset": "Synset",
+    "synsets": "Synset",
+    "syntacticBehaviours": "SyntacticBehaviour",
+}
+_ID_PREFIXES = {"LexicalEntry": "le", "SubcategorizationFrame": "scf", "SyntacticBehaviour": "sb"}
+
+
+def expected_target(tag: str, attribute: str) -> str | None:
+    """The element that a reference should point at, where that is certain."""
+    return tag if attribute == "inherit" else _TARGET_BY_ATTRIBUTE.get(attribute)
+
+
+def id_prefix(tag: str) -> str:
+    return _ID_PREFIXES.get(tag, "id")
+
+
+@cache
+def link_types() -> Mapping[str, Mapping[str, str]]:
+    """For each element, which attributes are an ID, an IDREF or IDREFS."""
+    return {
+        tag: {name: rule.type for name, rule in element.attributes.items() if rule.type.startswith("ID")}
+        for tag, element in lmf_grammar().items()
+    }
+
+
+def targets_in(value: str, kind: str) -> list[str]:
+    """The ids in the value of an IDREF or IDREFS attribute, without stray spaces."""
+    return value.split() if kind == "IDREFS" else [value.strip()]
+
+
+def ids_in(item: Node) -> Iterator[tuple[Node, str]]:
+    """Each node in the item that has an id, with that id."""
+    types = link_types()
+    for node in item.walk():
+        if "id" in node.attrs and "id" in types.get(node.tag, ()):
+            yield node, node.attrs["id"].strip()
+
+
+def references_in(item: Node) -> Iterator[tuple[Node, str, str]]:
+    """Each reference in the item: its node, its attribute and the id that it names."""
+    types = link_types()
+    for node in item.walk():
+        for attribute, value in node.attrs.items():
+            kind = types.get(node.tag, {}).get(attribute, "ID")
+            if kind != "ID":
+                for target in targets_in(value, kind):
+                    yield node, attribute, target
+
+
+def relinked(node: Node, rename: Callable[[Node, str, str], str]) -> Node:
+    """The node with each id and reference replaced by `rename(node, attribute, id)`, in document order."""
+    result = node
+    if node.attrs and (types := link_types().get(node.tag)):
+        attrs = dict(node.attrs)
+        for name, value in node.attrs.items():
+            if name in types:
+                attrs[name] = " ".join([rename(node, name, old) for old in targets_in(value, types[name])])
+        if attrs != node.attrs:
+            result = node.with_attrs(attrs)
+    if node.children:
+        children = [relinked(child, rename) for child in node.children]
+        if children != node.children:
+            result = result.with_children(children)
+    return result
+
+
+class FreshIds:
+    """Makes ids that nothing has yet. The caller adds each to `taken`."""
+
+    def __init__(self, taken: Container[str]) -> None:
+        self._taken = taken
+        self._last: dict[str, int] = {}
+
+    def numbered(self, stem: str, first: int = 1) -> str:
+        number = self._last.get(stem, first - 1) + 1
+        while f"{stem}_{number}" in self._taken:
+            number += 1
+        self._last[stem] = number
+        return f"{stem}_{number}"
+
+    def like(self, wanted: str) -> str:
+        return self.numbered(wanted, 2) if wanted in self._taken else wanted

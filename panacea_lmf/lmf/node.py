@@ -1,0 +1,200 @@
+"""The lossless model of an LMF document."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from typing import TYPE_CHECKING, Final, Literal, NamedTuple, TypeAlias
+
+if TYPE_CHECKING:
+    from panacea_lmf.lmf.shapes import Shape
+
+# What is not an element has a tag that no element can have.
+COMMENT: Final = "#comment"
+TEXT: Final = "#text"
+INSTRUCTION: Final = "#instruction"
+DOCTYPE: Final = "#doctype"
+SLOT: Final = "#feat"
+
+NO_ATTRIBUTES: Final[Mapping[str, str]] = {}
+
+
+class Feature(NamedTuple):
+    name: str
+    value: str
+    line: int = 0
+
+
+class Node:
+    """An element. Nodes are never changed: the `with_` methods give new ones.
+
+    Most of a lexicon is `feat` elements, so they are not nodes: `names` and `values` hold them all, in
+    order. A feature that stands after something else, or has more than `att` and `val`, also has a SLOT
+    among the children, which keeps its place and the rest of it. Slots belong to the last features.
+    """
+
+    __slots__ = ("attrs", "children", "line", "names", "offsets", "tag", "values")
+
+    text: str = ""
+    shape: "Shape | None" = None
+
+    def __init__(
+        self,
+        tag: str,
+        attrs: Mapping[str, str] = NO_ATTRIBUTES,
+        names: tuple[str, ...] = (),
+        values: tuple[str, ...] = (),
+        children: Sequence["Node"] = (),
+        line: int = 0,
+        offsets: tuple[int, ...] = (),
+    ) -> None:
+        self.tag = tag
+        self.attrs = attrs
+        self.names = names
+        self.values = values
+        self.children = children
+        self.line = line
+        self.offsets = offsets  # how many lines below the element each feature stands
+
+    @staticmethod
+    def of(tag: str, attrs: Mapping[str, str], content: Iterable["Node"], line: int = 0) -> "Node":
+        """The element that has this content; the inverse of `content()`."""
+        names, values, offsets = [], [], []
+        children: list[Node] = []
+        for child in content:
+            given = child.attrs
+            if child.tag != "feat" or "att" not in given or "val" not in given:
+                children.append(child)
+                continue
+            names.append(given["att"])
+            values.append(given["val"])
+            offsets.append(child.line - line)
+            if children or len(given) > 2 or child.children or child.names:
+                rest = {name: value for name, value in given.items() if name not in ("att", "val")}
+                children.append(Node(SLOT, rest, child.names, child.values, child.children, child.line))
+        return Node(tag, attrs, tuple(names), tuple(values), children, line, tuple(offsets))
+
+    def content(self) -> list["Node"]:
+        """Everything inside, in document order, with each feature as a `feat` node."""
+        features = self.features()
+        leading = len(features) - sum(child.tag == SLOT for child in self.children)
+        content = [feat(*feature) for feature in features[:leading]]
+        slotted = iter(features[leading:])
+        for child in self.children:
+            if child.tag == SLOT:
+                name, value, line = next(slotted)
+                attrs = {"att": name, "val": value, **child.attrs}
+                child = Node("feat", attrs, child.names, child.values, child.children, line)
+            content.append(child)
+        return content
+
+    def features(self) -> list[Feature]:
+        pairs = enumerate(zip(self.names, self.values, strict=True))
+        return [Feature(name, value, self.line_at(index)) for index, (name, value) in pairs]
+
+    def get(self, name: str) -> str | None:
+        """The first value of the feature with exactly this name."""
+        return self.values[self.names.index(name)] if name in self.names else None
+
+    def line_at(self, index: int) -> int:
+        return self.line + self.offsets[index] if index < len(self.offsets) else self.line
+
+    def line_of(self, name: str) -> int:
+        return self.line_at(self.names.index(name)) if name in self.names else self.line
+
+    def find(self, tag: str) -> "Node | None":
+        for child in self.children:
+            if child.tag == tag:
+                return child
+        return None
+
+    def find_all(self, tag: str) -> list["Node"]:
+        return [child for child in self.children if child.tag == tag]
+
+    def walk(self) -> list["Node"]:
+        """This node and all below it, in document order."""
+        nodes = [self]
+        for child in self.children:
+            if child.children:
+                nodes += child.walk()
+            else:
+                nodes.append(child)
+        return nodes
+
+    def strings(self) -> Sequence[str]:
+        """Every attribute value, feature name and feature value here and below, for checking all at once."""
+        strings: list[str] = []
+        for node in self.walk():
+            strings += (*node.attrs.values(), *node.names, *node.values)
+        return strings
+
+    def with_attrs(self, attrs: Mapping[str, str]) -> "Node":
+        return Node(self.tag, attrs, self.names, self.values, self.children, self.line, self.offsets)
+
+    def with_names(self, names: tuple[str, ...]) -> "Node":
+        return Node(self.tag, self.attrs, names, self.values, self.children, self.line, self.offsets)
+
+    def with_values(self, values: tuple[str, ...]) -> "Node":
+        return Node(self.tag, self.attrs, self.names, values, self.children, self.line, self.offsets)
+
+    def with_children(self, children: Sequence["Node"]) -> "Node":
+        """The children must keep their slots. To add, drop or move features, use `with_content`."""
+        return Node(self.tag, self.attrs, self.names, self.values, children, self.line, self.offsets)
+
+    def with_content(self, content: Iterable["Node"]) -> "Node":
+        return Node.of(self.tag, self.attrs, content, self.line)
+
+    def __repr__(self) -> str:
+        return f"<{self.tag} at line {self.line}>"
+
+
+class Markup(Node):
+    """A comment, a run of text, a processing instruction or the DOCTYPE."""
+
+    __slots__ = ("text",)
+
+    def __init__(self, tag: str, text: str, line: int = 0) -> None:
+        super().__init__(tag, line=line)
+        self.text = text
+
+
+def feat(name: str, value: str, line: int = 0) -> Node:
+    return Node("feat", {"att": name, "val": value}, line=line)
+
+
+def feature_of(node: Node) -> Feature | None:
+    """The feature that a `feat` node states, if the node is one and is complete."""
+    if node.tag == "feat" and "att" in node.attrs and "val" in node.attrs:
+        return Feature(node.attrs["att"], node.attrs["val"], node.line)
+    return None
+
+
+def element(
+    tag: str,
+    features: Sequence[tuple[str, str]] = (),
+    children: Sequence[Node] = (),
+    attrs: Mapping[str, str] = NO_ATTRIBUTES,
+    line: int = 0,
+) -> Node:
+    names, values = zip(*features, strict=True) if features else ((), ())
+    return Node(tag, attrs, names, values, children, line)
+
+
+# A document is a stream of events. LexicalResource and Lexicon are too large to hold, so each is an OPEN
+# and a CLOSE. All that stands in or around them (a feat, a comment, an entry, a frame) is one whole ITEM.
+OPEN: Final = "open"
+ITEM: Final = "item"
+CLOSE: Final = "close"
+CONTAINERS: Final = ("LexicalResource", "Lexicon")
+
+Step: TypeAlias = Literal["open", "item", "close"]
+Event: TypeAlias = tuple[Step, Node]
+
+
+def events_of(container: Node) -> Iterator[Event]:
+    """The stream of a container that is held whole."""
+    opening = Node(container.tag, container.attrs, line=container.line)
+    yield OPEN, opening
+    for child in container.content():
+        if child.tag in CONTAINERS:
+            yield from events_of(child)
+        else:
+            yield ITEM, child
+    yield CLOSE, opening

@@ -1,0 +1,224 @@
+"""Builds nodes from XML with expat, whose line numbers are exact in files of any length."""
+
+import re
+from typing import NoReturn
+from xml.parsers import expat
+
+from panacea_lmf.lmf.grammar import lmf_grammar
+from panacea_lmf.lmf.node import (
+    CLOSE,
+    COMMENT,
+    CONTAINERS,
+    DOCTYPE,
+    INSTRUCTION,
+    ITEM,
+    OPEN,
+    TEXT,
+    Event,
+    Markup,
+    Node,
+)
+from panacea_lmf.lmf.syntax import MAX_DEPTH, MAX_VALUE_LENGTH, WHITESPACE, ReadError, too_deep, too_long
+
+_DECLARATION = re.compile(
+    r"""<\?xml\s+version\s*=\s*(["'])1\.\d+\1(?:\s+encoding\s*=\s*(["'])[A-Za-z][\w.-]*\2)?"""
+    r"""(?:\s+standalone\s*=\s*(["'])(?:yes|no)\3)?\s*\?>""",
+    re.ASCII,
+)
+# Told that a DTD lies elsewhere, expat drops unknown entities from values without a word. Standing in for
+# the file's own declaration, this one makes them errors.
+_STANDALONE = '<?xml version="1.0" standalone="yes"?>'
+_CONTEXT = 2000
+
+
+class Parser:
+    """Takes text and gives the events that it completes. Nothing outside the text is ever loaded."""
+
+    def __init__(self, path: str) -> None:
+        self.has_internal_subset = False
+        self._path = path
+        self._known = lmf_grammar()
+        self._events: list[Event] = []
+        self._containers: list[Node] = []
+        self._open: list[tuple[str, dict[str, str], int, int]] = []  # tag, attributes, line, start of content
+        self._content: list[Node | str] = []  # of all open elements, end to end
+        self._verbatim_from = 0  # the depth of the outermost open element whose whitespace may matter
+        self._doctype: list[str] = []
+        self._in_subset = False
+        self._recent = b""
+        self._fed = 0
+        self._item_end = -1
+        self._first_line_shift = 0
+        self._expat = parser = expat.ParserCreate("utf-8")
+        parser.buffer_text = True
+        parser.specified_attributes = True
+        parser.XmlDeclHandler = lambda *_: None
+        parser.DefaultHandlerExpand = self._prolog
+        parser.StartElementHandler = self._start
+        parser.EndElementHandler = self._end
+        parser.CharacterDataHandler = self._content.append
+        parser.CommentHandler = self._comment
+        parser.ProcessingInstructionHandler = self._instruction
+        parser.ExternalEntityRefHandler = self._refuse_entity
+
+    def feed(self, text: str, final: bool = False) -> list[Event]:
+        self._parse((text if self._fed else self._declared_standalone(text)).encode(errors="surrogatepass"), final)
+        unfinished = self._fed - self._expat.CurrentByteIndex
+        if unfinished > 2 * MAX_VALUE_LENGTH and not final:
+            raise too_long(self._path, self._expat.CurrentLineNumber)
+        events, self._events = self._events, []
+        return events
+
+    def ended_item_with(self, end_tag: str) -> bool:
+        """Whether the text so far ends with this end tag, closing an item, and not in a comment, say."""
+        return self._item_end == self._fed - len(end_tag)
+
+    def skip(self, text: str) -> None:
+        """Pass over whole items that were read by other means, keeping count of lines and columns."""
+        blank = b"\n" * text.count("\n") + b" " * (len(text) - text.rfind("\n") - 1)
+        self._parse(blank, False)
+        self._content.clear()
+
+    def _declared_standalone(self, text: str) -> str:
+        declaration = _DECLARATION.match(text)
+        if declaration is None and re.match(r"<\?xml\s", text):
+            remedy = 'Write it as <?xml version="1.0" encoding="UTF-8"?>.'
+            raise ReadError("xml-syntax", "the XML declaration is malformed", remedy, path=self._path, line=1, column=1)
+        own = declaration[0] if declaration else ""
+        self._first_line_shift = len(own) - len(_STANDALONE)
+        return _STANDALONE + "\n" * own.count("\n") + text[len(own) :]
+
+    def _parse(self, data: bytes, final: bool) -> None:
+        self._fed += len(data)
+        self._recent = self._recent[-_CONTEXT:] + data
+        try:
+            self._expat.Parse(data, final)
+        except expat.ExpatError as error:
+            from panacea_lmf.lmf.diagnosis import diagnose
+
+            at = max(0, len(self._recent) - (self._fed - self._expat.ErrorByteIndex))
+            before = self._recent[max(0, at - _CONTEXT) : at].decode(errors="replace")
+            after = self._recent[at:].decode(errors="replace")
+            opened = [(node.tag, node.line) for node in self._containers]
+            opened += [(tag, line) for tag, _, line, _ in self._open]
+            column = error.offset + (self._first_line_shift if error.lineno == 1 else 0)
+            innermost = opened[-1] if opened else None
+            raise diagnose(error.code, before, after, innermost, self._path, error.lineno, column) from error
+
+    def _prolog(self, token: str) -> None:
+        """Gather the DOCTYPE as it is written."""
+        if self._doctype or token == "<!DOCTYPE":
+            self._doctype.append(token)
+        if token in ("[", "]"):
+            self.has_internal_subset, self._in_subset = True, token == "["
+        elif token == ">" and not self._in_subset:
+            self._add(Markup(DOCTYPE, "".join(self._doctype), self._expat.CurrentLineNumber))
+            self._doctype.clear()
+
+    def _start(self, tag: str, attrs: dict[str, str]) -> None:
+        line = self._expat.CurrentLineNumber
+        opened = self._open
+        if len(opened) + len(self._containers) >= MAX_DEPTH:
+            raise too_deep(self._path, line)
+        for value in attrs.values():
+            if len(value) > MAX_VALUE_LENGTH:
+                raise too_long(self._path, line)
+        if not opened:
+            self._flush_text()
+            if tag in CONTAINERS or not self._containers:
+                self._expat.DefaultHandlerExpand = None
+                self._containers.append(Node(tag, attrs, line=line))
+                self._events.append((OPEN, self._containers[-1]))
+                return
+        opened.append((tag, attrs, line, len(self._content)))
+        if (tag not in self._known or "xml:space" in attrs) and not self._verbatim_from:
+            self._verbatim_from = len(opened)
+
+    def _end(self, tag: str) -> None:
+        opened, pending = self._open, self._content
+        if not opened:
+            self._flush_text()
+            self._events.append((CLOSE, self._containers.pop()))
+            return
+        tag, attrs, line, start = opened.pop()
+        if start == len(pending):
+            node = Node(tag, attrs, (), (), (), line)
+        else:
+            content = self._as_nodes(pending[start:], line, keep_spaces=self._verbatim_from > 0 or tag == "feat")
+            node = Node.of(tag, attrs, content, line)
+            del pending[start:]
+        if self._verbatim_from > len(opened):
+            self._verbatim_from = 0
+            if all(_is_layout(inner) for inner in node.walk()):
+                node = _without_text(node)
+        if opened:
+            pending.append(node)
+        else:
+            self._events.append((ITEM, node))
+            self._item_end = self._expat.CurrentByteIndex
+
+    def _as_nodes(self, content: list[Node | str], line: int, keep_spaces: bool = False) -> list[Node]:
+        text = "".join([piece for piece in content if isinstance(piece, str)])
+        if not keep_spaces and not text.strip(WHITESPACE):
+            return [piece for piece in content if not isinstance(piece, str)]
+        if len(text) > MAX_VALUE_LENGTH:
+            raise too_long(self._path, line)
+        nodes: list[Node] = []
+        for piece in content:
+            if not isinstance(piece, str):
+                nodes.append(piece)
+                line = piece.line
+            else:  # expat may hand over one run of text in parts
+                earlier = nodes.pop().text if nodes and nodes[-1].tag == TEXT else ""
+                nodes.append(Markup(TEXT, earlier + piece, line))
+        return nodes
+
+    def _flush_text(self) -> None:
+        """Text that stands directly in a container is an item, unless it is only layout."""
+        if self._content:
+            line = self._expat.CurrentLineNumber
+            for node in self._as_nodes(self._content, line):
+                self._events.append((ITEM, Markup(TEXT, node.text, line - node.text.lstrip().count("\n"))))
+            self._content.clear()
+
+    def _add(self, node: Node) -> None:
+        if self._open:
+            self._content.append(node)
+        else:
+            self._flush_text()
+            self._events.append((ITEM, node))
+
+    def _comment(self, text: str) -> None:
+        if self._doctype:
+            self._doctype.append(f"<!--{text}-->")
+        else:
+            self._add(Markup(COMMENT, text, self._expat.CurrentLineNumber))
+
+    def _instruction(self, target: str, data: str) -> None:
+        text = f"{target} {data}" if data else target
+        if self._doctype:
+            self._doctype.append(f"<?{text}?>")
+        else:
+            self._add(Markup(INSTRUCTION, text, self._expat.CurrentLineNumber))
+
+    def _refuse_entity(self, context: str, base: str | None, system: str | None, public: str | None) -> NoReturn:
+        raise ReadError(
+            "external-entity",
+            f"an entity takes its text from '{system}', and files named by a document are never loaded",
+            "Put the text in place of the entity.",
+            path=self._path,
+            line=self._expat.CurrentLineNumber,
+            column=self._expat.CurrentColumnNumber + 1,
+        )
+
+
+def _is_layout(node: Node) -> bool:
+    if node.tag == TEXT:
+        return "\n" in node.text and not node.text.strip(WHITESPACE)
+    return "xml:space" not in node.attrs
+
+
+def _without_text(node: Node) -> Node:
+    if not node.children:
+        return node
+    return node.with_content(_without_text(child) for child in node.content() if child.tag != TEXT)

@@ -1,0 +1,131 @@
+"""Reads entries that look like one already read, without parsing them again.
+
+Acquired lexica repeat a handful of entry shapes. Cut at its double quotes, an entry's text falls into
+markup and values by turns. If the markup is, to the letter, that of an entry which expat has parsed, and
+the values are plain text, then the entry is well-formed and has the same tree. Whatever depends only on
+that tree (the DTD's verdict, the layout of the output) can be cached under the entry's `shape`.
+"""
+
+import re
+from collections.abc import Sequence
+
+from panacea_lmf.lmf.grammar import lmf_grammar
+from panacea_lmf.lmf.node import NO_ATTRIBUTES, Node
+from panacea_lmf.lmf.syntax import ILLEGAL_CHARACTER
+
+LONGEST_ENTRY = 1 << 16
+_ROOM_FOR_MARKUP = 1 << 21
+_MOST_SIGHTINGS = 1 << 16
+
+# Markup with the values taken out: tags only, each attribute in double quotes, and `att` before `val`.
+_PLAIN_MARKUP = re.compile(
+    r'(?:\s*+(?:<feat\s+att\s*=\s*"\s+val\s*=\s*"\s*(?:/>|></feat>)'
+    r'|<(?!feat\b)\w+(?:\s+\w+\s*=\s*")*+\s*/?>|</\w+\s*>))++\s*',
+    re.ASCII,
+)
+
+
+class Shape:
+    """The tree of an entry, with the place of each of its values among the quoted strings."""
+
+    def __init__(self, entry: Node, lines_before: int, line_count: int) -> None:
+        self.lines_before = lines_before
+        self.line_count = line_count
+        self.tags = tuple(node.tag for node in entry.walk())
+        self.name_places: list[int] = []
+        self.string_count = 0
+        self._plan: list[tuple[str, tuple[tuple[str, int], ...], slice, slice, bool, int, tuple[int, ...], int]] = []
+        self._add(entry, entry.line, -1)
+        self._root = self._plan.pop(0)
+
+    def _add(self, node: Node, first_line: int, parent: int) -> None:
+        attributes = tuple((name, place) for place, name in enumerate(node.attrs, self.string_count))
+        start = self.string_count + len(attributes)
+        self.string_count = end = start + 2 * len(node.names)
+        self.name_places += range(start, end, 2)
+        names, values = slice(start, end, 2), slice(start + 1, end, 2)
+        own = len(self._plan) - 1
+        below = node.line - first_line
+        self._plan.append((node.tag, attributes, names, values, bool(node.children), below, node.offsets, parent))
+        for child in node.children:
+            self._add(child, first_line, own)
+
+    def build(self, strings: tuple[str, ...], line: int) -> "ShapedEntry":
+        children: list[Node] = []
+        descendants: list[Node] = []
+        for tag, attributes, names, values, is_parent, below, offsets, parent in self._plan:
+            attrs = NO_ATTRIBUTES
+            if attributes:
+                attrs = {}
+                for name, place in attributes:
+                    attrs[name] = strings[place]
+            node = Node(tag, attrs, strings[names], strings[values], [] if is_parent else (), line + below, offsets)
+            descendants.append(node)
+            # The one place where children are added to a node, before anyone has seen it.
+            (children if parent < 0 else descendants[parent].children).append(node)  # type: ignore[attr-defined]
+        tag, attributes, names, values, _, _, offsets, _ = self._root
+        attrs = {}
+        for name, place in attributes:
+            attrs[name] = strings[place]
+        entry = ShapedEntry(tag, attrs, strings[names], strings[values], children, line, offsets)
+        entry.shape = self
+        entry.quoted = strings
+        entry.descendants = descendants
+        return entry
+
+
+class ShapedEntry(Node):
+    """An entry that was built from a shape. Its strings need no escaping."""
+
+    __slots__ = ("descendants", "quoted", "shape")
+    shape: Shape
+    quoted: tuple[str, ...]
+    descendants: list[Node]
+
+    def walk(self) -> list[Node]:
+        return [self, *self.descendants]
+
+    def strings(self) -> Sequence[str]:
+        return self.quoted
+
+
+class ShapeCache:
+    """The shapes of one document. Each text runs from the end of one entry to the end tag of the next."""
+
+    def __init__(self) -> None:
+        self._shapes: dict[str, Shape] = {}
+        self._sighted: set[int] = set()
+        self._room = _ROOM_FOR_MARKUP
+        self._unknown_markup: str | None = None
+
+    def read(self, text: str, line: int) -> ShapedEntry | None:
+        """The entry, if its shape is known and its values are plain. `line` is where the text begins."""
+        parts = text.split('"')
+        markup = '"'.join(parts[::2])
+        shape = self._shapes.get(markup)
+        strings = tuple(parts[1::2])
+        values = "".join(strings)
+        if "&" in values or "<" in values or not (values.isprintable() or _needs_no_parsing(values)):
+            self._unknown_markup = None
+        elif shape is None:
+            self._unknown_markup = markup
+        elif len(strings) == shape.string_count:
+            return shape.build(strings, line + shape.lines_before)
+        return None
+
+    def learn(self, entry: Node, line: int) -> None:
+        """Take what expat made of the text that `read` last gave up on."""
+        markup, self._unknown_markup = self._unknown_markup, None
+        if markup is None or len(markup) > min(self._room, LONGEST_ENTRY):
+            return
+        if hash(markup) not in self._sighted:  # a shape that is met once is not worth learning
+            if len(self._sighted) > _MOST_SIGHTINGS:
+                self._sighted.clear()
+            self._sighted.add(hash(markup))
+        elif _PLAIN_MARKUP.fullmatch(markup) and all(node.tag in lmf_grammar() for node in entry.walk()):
+            self._room -= len(markup)
+            self._shapes[markup] = Shape(entry, entry.line - line, markup.count("\n"))
+
+
+def _needs_no_parsing(values: str) -> bool:
+    return "\n" not in values and "\t" not in values and not ILLEGAL_CHARACTER.search(values)
