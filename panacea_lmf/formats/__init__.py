@@ -1,0 +1,1 @@
+"""What PANACEA lexica mean by their nodes: metadata, frames, multiwords and classes."""

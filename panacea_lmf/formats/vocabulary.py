@@ -1,0 +1,37 @@
+"""The metadata tables and spelling variants of `schemas/features.toml`."""
+
+import tomllib
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from panacea_lmf.files.schemas import schema_path
+
+
+@dataclass(frozen=True)
+class MetadataRule:
+    section: str
+    place: str
+    status: str = "optional"
+    fixed: str | None = None
+    values: Sequence[str] = ()
+    suggested: Sequence[str] = ()
+    type: str | None = None
+    repeats: bool = False
+
+
+def _inverted(table: Mapping[str, Sequence[str]]) -> dict[str, str]:
+    return {variant: right for right, variants in table.items() for variant in variants}
+
+
+_DATA = tomllib.loads(schema_path("features.toml").read_text(encoding="utf-8"))
+
+METADATA = {name: MetadataRule(**rule) for name, rule in _DATA["metadata"].items()}
+SPELLINGS: dict[str, tuple[str, ...]] = {name: (name, *rest) for name, rest in _DATA["name-variants"].items()}
+RIGHT_NAMES = _inverted(_DATA["name-variants"])
+RIGHT_VALUES = {name: _inverted(table) for name, table in _DATA["value-variants"].items()}
+SIZE_UNITS = _inverted(_DATA["size-units"])
+PARTS_OF_SPEECH = _inverted(_DATA["parts-of-speech"])
+NUMBERS = frozenset(_DATA["content"]["numbers"])
+SPECIFIED_CLASSES = frozenset(_DATA["content"]["classes"])
+NOT_CLASSES = frozenset(name.casefold() for name in _DATA["content"]["not-classes"])
+NOT_CLASS_ENDINGS = tuple(_DATA["content"]["not-class-endings"])

@@ -1,0 +1,1 @@
+"""Checks a lexicon in four layers, in one pass: xml, dtd, metadata and content."""

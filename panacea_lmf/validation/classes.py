@@ -1,0 +1,70 @@
+"""Content checks for Lexical Classes lexica.
+
+Which features are classes is known only at the end, so doubtful values are held until then.
+"""
+
+from collections.abc import Collection, Sequence
+
+from panacea_lmf.formats.class_values import BAD_NUMBER, LABEL, OTHER, SCORE, ClassCensus, value_kind
+from panacea_lmf.formats.features import part_of_speech_of, word_class
+from panacea_lmf.lmf.node import Node
+from panacea_lmf.validation.findings import Findings, Places
+from panacea_lmf.wording import counted, listed, quoted
+
+# Glosses and the like would otherwise be held by the hundred thousand. Past this many, places are only counted.
+_MOST_HELD = 10_000
+
+
+class ClassChecks:
+    def __init__(self, findings: Findings, named: Collection[str]) -> None:
+        self.census = ClassCensus(named)
+        self._findings = findings
+        self._room = min(findings.limit or _MOST_HELD, _MOST_HELD)
+        self._held: dict[tuple[str, int], list[tuple[str, int, str]]] = {}
+        self._last_lines: dict[tuple[str, int], int] = {}
+        self._nouns: dict[tuple[bool, tuple[str, ...]], Places] = {}
+
+    def entry(self, entry: Node, senses: Sequence[Node], lemma: str, has_other_level: bool) -> None:
+        for sense in senses:
+            values = sense.values
+            for place, tally in self.census.candidates(sense.names):
+                kind = value_kind(values[place])
+                tally[kind] += 1
+                if kind > LABEL or tally[kind] == 1:
+                    key, line = (sense.names[place], kind), sense.line_at(place)
+                    self._last_lines[key] = line
+                    if tally[kind] <= self._room:
+                        self._held.setdefault(key, []).append((values[place], line, lemma))
+        if (senses or not has_other_level) and len(self._nouns) < _MOST_HELD:
+            names = senses[0].names if len(senses) == 1 else tuple(sorted({n for s in senses for n in s.names}))
+            group = (not has_other_level and word_class(part_of_speech_of(entry)) == "noun", names)
+            places = self._nouns.get(group)
+            if places is None:
+                places = self._nouns[group] = Places(self._room)
+            places.add(entry.line, lemma)
+
+    def finish(self) -> None:
+        classes = self.census.classes()
+        scores, labels = (sum(self.census.tallies[name][kind] for name in classes) for kind in (SCORE, LABEL))
+        for (name, kind), held in self._held.items():
+            if name not in classes:
+                continue
+            count = self.census.tallies[name][kind]
+            if kind > LABEL:
+                self._bad_values(name, kind, held, count, is_scored=scores > labels)
+            elif scores and labels and (kind == LABEL) == (labels <= scores):
+                value, line, lemma = held[0]
+                odd, usual = ("label", "scores") if kind == LABEL else ("score", "labels")
+                message = f"{name} has {counted(count, odd)} in a lexicon of {usual}; the first is {quoted(value)}"
+                self._findings.add("mixed-classes", line, message, lemma)
+        for (is_noun, names), places in self._nouns.items():
+            missing = [name for name in classes if name not in names]
+            if missing and (is_noun or len(missing) < len(classes)):
+                places.report(self._findings, "missing-class", f"no value for {listed(missing)}")
+
+    def _bad_values(self, name: str, kind: int, held: list[tuple[str, int, str]], count: int, is_scored: bool) -> None:
+        as_score = kind == BAD_NUMBER or (kind == OTHER and is_scored)
+        code, wanted = ("bad-score", "a number from -1 to 1") if as_score else ("bad-label", "yes, no or unknown")
+        for value, line, lemma in held:
+            self._findings.add(code, line, f"{name} is {quoted(value)}, not {wanted}", lemma)
+        self._findings.add_unplaced(code, count - len(held), 0, self._last_lines[name, kind])

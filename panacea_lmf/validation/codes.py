@@ -1,0 +1,194 @@
+"""Every check, under the code that users select it by. A code, once released, keeps its meaning."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from panacea_lmf.errors import UsageError
+from panacea_lmf.lmf.syntax import MAX_DEPTH, MAX_VALUE_LENGTH
+from panacea_lmf.wording import quoted, suggestion
+
+LAYERS = ("xml", "dtd", "metadata", "content")
+
+
+@dataclass(frozen=True)
+class Check:
+    code: str
+    layer: str
+    severity: str
+    source: str
+    """The standard, or the section of the PANACEA specification, that the rule comes from."""
+    rule: str
+    remedy: str
+
+    @property
+    def is_panacea(self) -> bool:
+        """Whether `--profile lmf` leaves it out."""
+        return self.source.startswith("PANACEA")
+
+
+def _layer(layer: str, source: str, *rows: tuple[str, str, str, str]) -> list[Check]:
+    return [Check(code, layer, severity, source, rule, remedy) for code, severity, rule, remedy in rows]
+
+
+# fmt: off
+_XML = _layer(
+    "xml", "XML 1.0",
+    ("unreadable", "error", "The file must exist and be readable.", "Check the path and its permissions."),
+    ("empty-file", "error", "The file must hold a document.", "Check the step that made it."),
+    ("not-xml", "error", "The file must be XML or lossless JSON, plain or gzipped.",
+     "Unpack it, or convert a table with `panacea-lmf convert`."),
+    ("truncated", "error", "The file must run to the end of its root element.", "Fetch or export it again."),
+    ("bad-encoding", "error", "The bytes must be in the declared encoding, or in UTF-8 if none is declared.",
+     "Correct the declaration, or give the real encoding to `panacea-lmf fix --encoding`."),
+    ("encoding-declaration", "warning", "The declaration should name the encoding that the bytes are in.",
+     "Save the file as UTF-8 and declare that."),
+    ("bare-ampersand", "error", "An ampersand must begin an entity.", "Write it as &amp;."),
+    ("control-character", "error", "XML allows no control character but tab and line breaks.", "Remove it."),
+    ("undefined-entity", "error", "An entity must be one of XML's five, or be declared in the file itself.",
+     "Write the character itself."),
+    ("external-entity", "error", "Files that a document names are never loaded.",
+     "Put the text in place of the entity."),
+    ("unbound-prefix", "error", "A prefix such as dcr: must be declared.",
+     'Declare it with xmlns:PREFIX="..." on the root, or remove the names that use it.'),
+    ("xml-syntax", "error", "The file must be well-formed XML.", "Correct the markup at the place given."),
+    ("bad-json", "error", "JSON must be in the lossless format of `panacea-lmf convert`.",
+     "Correct it at the place given."),
+    ("limit-exceeded", "error",
+     f"Elements may nest {MAX_DEPTH} deep, a value may have {MAX_VALUE_LENGTH:,} characters, and entities may"
+     " grow a file 100 times.", "Look for a tag or quote that is never closed."),
+)
+_DTD = _layer(
+    "dtd", "LMF DTD, revision 16",
+    ("not-lmf", "error", "The file must be an LMF lexicon.", "Give a file whose root is LexicalResource."),
+    ("other-dialect", "error", "WN-LMF, UBY and RELISH have grammars of their own.",
+     "Use a tool for that dialect, or give its DTD to --dtd."),
+    ("wrong-root", "error", "The root must be LexicalResource, with each Lexicon inside it.",
+     "Wrap the Lexicon in a LexicalResource that begins with GlobalInformation."),
+    ("dtd-version", "error", "dtdVersion must be 16.", 'Write dtdVersion="16".'),
+    ("unknown-element", "error", "Every element must be declared in the DTD.",
+     "Correct the name, say it with a feat, or declare it in a DTD of your own and use --dtd."),
+    ("misplaced-element", "error", "An element may stand only where the DTD allows it.", "Move it."),
+    ("element-order", "error", "Elements must come in the DTD's order, with feat first.", "Reorder them."),
+    ("missing-element", "error", "Some elements must have a certain child.",
+     "Add the child, or remove the empty element."),
+    ("repeated-element", "error", "Some elements may stand only once in their parent.", "Join them into one."),
+    ("unexpected-text", "error", "LMF elements hold no text, and feat holds nothing at all.",
+     'Put the text in a feature: <feat att="NAME" val="TEXT"/>.'),
+    ("content-model", "error", "The children must fit the model in the DTD given with --dtd.",
+     "Compare them with the model."),
+    ("unknown-attribute", "error", "Every attribute must be declared in the DTD.",
+     "Say it with a feat, or declare it in a DTD of your own and use --dtd."),
+    ("missing-attribute", "error", "Some attributes are required.", "Add the attribute."),
+    ("attribute-value", "error", "An attribute must have a value that the DTD given with --dtd allows.",
+     "Use one of the declared values."),
+    ("id-syntax", "error", "An id must begin with a letter or _, and hold only letters, digits and . - _ :",
+     "Rename it, and the references to it."),
+    ("duplicate-id", "error", "No two elements may have the same id.",
+     "Rename one, and point each reference at the one that it means."),
+    ("reference-syntax", "error", "A reference must be a legal id, with no space around it.",
+     "Trim it, or rename the id that it names."),
+    ("dangling-reference", "error", "A reference must name an id that is in the file.",
+     "Correct the reference, or add the element that it means."),
+)
+_METADATA = _layer(
+    "metadata", "PANACEA section 3",
+    ("missing-metadata", "error", "The mandatory features must be there.",
+     "Supply what cannot be worked out with `panacea-lmf fix --set NAME=VALUE`."),
+    ("recommended-metadata", "warning", "A lexicon should give an e-mail address.",
+     "Supply it with `panacea-lmf fix --set email=ADDRESS`."),
+    ("fixed-value", "error", "Some features have one fixed value.", "Use that value."),
+    ("value-not-allowed", "error", "Some features take their value from a closed list.", "Use one from the list."),
+    ("unusual-value", "warning", "Some features should take their value from a suggested list.",
+     "Use one from the list: META-SHARE accepts no other."),
+    ("conflicting-metadata", "warning", "Some features should have one value only.", "Keep the right one."),
+    ("bad-number", "error", "size and version must be numbers.", "Write digits only, with no separators."),
+    ("bad-date", "warning", "A date should be YYYY-MM-DD, YYYYMMDD, YYYY-MM or YYYY.", "Rewrite it so."),
+    ("bad-email", "error", "email must be an e-mail address.", "Write one address to each feat."),
+    ("unknown-language", "warning", "languageID should be an ISO 639 code, such as it, ita or pt-BR.",
+     "Use the language's code."),
+    ("language-mismatch", "warning", "languageID and languageName should name the same languages.",
+     "Correct the one that is wrong."),
+    ("linguality-mismatch", "error", "lingualityType must agree with the number of languages.",
+     "Correct it, or give a languageID for each language."),
+    ("size-mismatch", "warning", "size should be the real count of its sizeUnit.", "Count again."),
+    ("encoding-mismatch", "error", "characterEncoding must be the encoding of the file.", "Save the file as UTF-8."),
+    ("misspelt-feature", "warning", "A name close to that of a metadata feature is probably a slip.",
+     "Correct the name."),
+)
+_SUBCAT = _layer(
+    "content", "PANACEA section 4",
+    ("wrong-target", "error", "A reference must point at the kind of element that its attribute names.",
+     "Point it at the right element."),
+    ("empty-argument", "error", "An argument must have a function, a realization or both.", "Add one."),
+    ("bad-position", "error", "An argument's position must be a whole number.", "Count from 0, the subject."),
+    ("repeated-position", "warning", "Two arguments of a frame should not share a position.",
+     "Renumber them, or make two frames."),
+    ("bad-optionality", "error", "optionality must be yes or no.", "Write yes or no, or leave it out."),
+    ("bad-frequency", "error", "A frequency must be a number, and not negative.", "Write it as 0.25 or 120."),
+    ("frequency-sum", "warning", "A verb's relative frequencies in one domain should sum to 1 at most.",
+     "Normalise them, or give each corpus its own domain."),
+    ("several-frames", "warning", "A behaviour should point at one frame, so that its frequency is that frame's.",
+     "Give each frame a behaviour of its own."),
+    ("unused-frame", "warning", "Every frame should be used.", "Remove it, or point a behaviour at it."),
+    ("duplicate-frame", "warning", "No two frames should have the same arguments.",
+     "Keep one, and point the behaviours at it."),
+    ("inheritance-cycle", "error", "A frame must not inherit from itself.", "Remove one of the links."),
+)
+_MULTIWORD = _layer(
+    "content", "PANACEA section 5",
+    ("too-few-components", "error", "A multiword must have two components or more.",
+     "Add its components, or make it a Singleword."),
+    ("bad-rank", "error", "Each component's rank must be a whole number of its own.", "Number them 0, 1, 2."),
+    ("rank-order", "warning", "Ranks should run 0, 1, 2 in the order of the components.", "Renumber or reorder."),
+    ("pattern-mismatch", "warning", "MWEPattern should be the components' parts of speech, joined by +.",
+     "Correct the pattern or the components."),
+    ("component-lemma", "warning", "A component's lemma should be that of the entry that it points at.",
+     "Correct the lemma or the reference."),
+    ("component-cycle", "error", "A multiword must not contain itself.", "Point the component at another entry."),
+)
+_CLASSES = _layer(
+    "content", "PANACEA section 6",
+    ("bad-score", "error", "A class score must be a finite number from -1 to 1.", "Rescale or correct it."),
+    ("bad-label", "error", "A class label must be yes, no or unknown.", "Use one of the three, in lower case."),
+    ("mixed-classes", "error", "A lexicon must have scores or labels, not both.",
+     "Convert it with `panacea-lmf classes filter` or `classes score`."),
+    ("missing-class", "warning", "Every noun should have a value for each class.",
+     "Add the value; 0 and unknown say that it is not known."),
+)
+_ANY_LEXICON = _layer(
+    "content", "good practice",
+    ("no-written-form", "warning", "An entry should have a written form.", "Give its Lemma a writtenForm feat."),
+    ("duplicate-entry", "warning", "Two entries should not share a lemma and a part of speech.",
+     "Join them, or mark true homographs with a homographNumber feat."),
+    ("empty-value", "warning", "A feature should have a name and a value.", "Fill it in, or remove it."),
+    ("padded-value", "warning", "A name or value should not begin or end with a space.",
+     "Trim it; `panacea-lmf fix --normalize` trims them all."),
+    ("not-nfc", "warning", "Accents should be composed (Unicode NFC), or equal words compare as different.",
+     "Compose them; `panacea-lmf fix --normalize` composes them all."),
+)
+# fmt: on
+
+CHECKS = {check.code: check for check in (*_XML, *_DTD, *_METADATA, *_SUBCAT, *_MULTIWORD, *_CLASSES, *_ANY_LEXICON)}
+
+
+def explain(code: str) -> Check:
+    """The rule behind a code, where it comes from, and the remedy."""
+    check = CHECKS.get(code.strip().lower())
+    if check is None:
+        cause = f"there is no check {quoted(code)}{suggestion(code, list(CHECKS), 0.6)}"
+        raise UsageError(cause, remedy="`panacea-lmf explain` lists them.")
+    return check
+
+
+def checks() -> list[Check]:
+    """Every check, layer by layer."""
+    return list(CHECKS.values())
+
+
+def codes_named(names: Iterable[str]) -> set[str]:
+    """The codes that a user means by codes and names of layers."""
+    codes: set[str] = set()
+    for name in [names] if isinstance(names, str) else names:
+        in_layer = {check.code for check in CHECKS.values() if check.layer == name}
+        codes |= in_layer or {explain(name).code}
+    return codes

@@ -1,0 +1,149 @@
+"""What validation finds, and how it is gathered."""
+
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass, field
+
+from panacea_lmf.validation.codes import CHECKS
+
+
+@dataclass(frozen=True, slots=True)
+class Finding:
+    code: str
+    layer: str
+    severity: str
+    line: int
+    entry: str | None
+    """The lemma of the entry that the fault is in."""
+    message: str
+    fixable: bool
+    """Whether `fix` mends it with no further input."""
+    column: int | None = None
+
+
+@dataclass
+class FindingGroup:
+    """All that one check found. `findings` may hold only the first few; the figures are complete."""
+
+    code: str
+    severity: str
+    count: int = 0
+    fixable: int = 0
+    last_line: int = 0
+    findings: list[Finding] = field(default_factory=list)
+
+
+@dataclass(frozen=True)
+class ValidationReport:
+    path: str
+    kinds: list[str]
+    groups: list[FindingGroup]
+    """Errors first, then in the order of the layers."""
+    notices: list[str]
+
+    @property
+    def findings(self) -> list[Finding]:
+        """In the order of their lines."""
+        return sorted((finding for group in self.groups for finding in group.findings), key=lambda f: f.line)
+
+    @property
+    def errors(self) -> int:
+        return sum(group.count for group in self.groups if group.severity == "error")
+
+    @property
+    def warnings(self) -> int:
+        return sum(group.count for group in self.groups if group.severity == "warning")
+
+    @property
+    def valid(self) -> bool:
+        return not self.errors
+
+
+class Findings:
+    """Gathers findings under the wanted codes, keeping the first `limit` of each and counting the rest."""
+
+    def __init__(self, wanted: Collection[str] = CHECKS, limit: int | None = None) -> None:
+        self.wanted = wanted
+        self.limit = limit
+        self._groups: dict[str, FindingGroup] = {}
+
+    def add(
+        self,
+        code: str,
+        line: int,
+        message: str,
+        entry: str | None = None,
+        fixable: bool = False,
+        column: int | None = None,
+    ) -> None:
+        group = self._groups.get(code)
+        if group is None:
+            if code not in self.wanted:
+                return
+            group = self._groups[code] = FindingGroup(code, CHECKS[code].severity)
+        group.count += 1
+        group.fixable += fixable
+        if line > group.last_line:
+            group.last_line = line
+        if self.would_keep(code, line):
+            finding = Finding(code, CHECKS[code].layer, group.severity, line, entry or None, message, fixable, column)
+            group.findings.append(finding)
+            if self.limit is not None:
+                group.findings.sort(key=lambda kept: kept.line)
+                if CHECKS[code].layer != "metadata":
+                    del group.findings[self.limit :]
+
+    def would_keep(self, code: str, line: int) -> bool:
+        """Findings on metadata are few and each says something else, so all of them are kept."""
+        group = self._groups.get(code)
+        if self.limit is None or group is None or len(group.findings) < self.limit:
+            return True
+        return line < group.findings[-1].line or CHECKS[code].layer == "metadata"
+
+    def add_unplaced(self, code: str, count: int, fixable: int, last_line: int) -> None:
+        """Count further findings whose places were not kept."""
+        if count and (group := self._groups.get(code)):
+            group.count += count
+            group.fixable += fixable
+            group.last_line = max(group.last_line, last_line)
+
+    def keep_only(self, layer: str) -> None:
+        self._groups = {code: group for code, group in self._groups.items() if CHECKS[code].layer == layer}
+
+    def groups(self) -> list[FindingGroup]:
+        groups = [self._groups[code] for code in CHECKS if code in self._groups]
+        for group in groups:
+            group.findings.sort(key=lambda finding: finding.line)
+        return sorted(groups, key=lambda group: group.severity != "error")
+
+
+class Places:
+    """Where something stands that may prove to be a fault once the whole file has been read."""
+
+    __slots__ = ("_entries", "_limit", "_lines", "last_line", "unkept")
+
+    def __init__(self, limit: int | None) -> None:
+        self._limit = limit
+        self._lines: list[int] = []
+        self._entries: list[str] = []
+        self.unkept = 0
+        self.last_line = 0
+
+    def add(self, line: int, entry: str) -> None:
+        if len(self._lines) == self._limit:
+            self.unkept += 1
+            self.last_line = line
+        else:
+            self._lines.append(line)
+            self._entries.append(entry)
+
+    def __iter__(self) -> Iterator[tuple[int, str]]:
+        return zip(self._lines, self._entries, strict=True)
+
+    @property
+    def first_line(self) -> int:
+        return self._lines[0]
+
+    def report(self, findings: Findings, code: str, message: str, fixable: bool = False) -> None:
+        for line, entry in self:
+            findings.add(code, line, message, entry, fixable)
+        findings.add_unplaced(code, self.unkept, self.unkept * fixable, self.last_line)

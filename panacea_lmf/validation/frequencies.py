@@ -1,0 +1,30 @@
+"""The check on frequencies that SubCat and Multiword lexica share."""
+
+from functools import lru_cache
+
+from panacea_lmf.formats.features import number_of
+from panacea_lmf.formats.vocabulary import NUMBERS
+from panacea_lmf.lmf.node import Node
+from panacea_lmf.validation.findings import Findings
+from panacea_lmf.wording import quoted
+
+_FREQUENCIES = NUMBERS - {"position", "rank"}
+
+
+@lru_cache(maxsize=4096)
+def _places(names: tuple[str, ...]) -> tuple[int, ...]:
+    return tuple(place for place, name in enumerate(names) if name in _FREQUENCIES)
+
+
+def check_frequencies(findings: Findings, node: Node, lemma: str) -> float | None:
+    """Report the frequencies of a node that are wrong, and give its `freq` if that is right."""
+    freq = None
+    for place in _places(node.names):
+        name, value = node.names[place], node.values[place]
+        number = number_of(value)
+        if number is None or (number < 0 and name != "logLikelihood"):
+            fault = "not a number" if number is None else "negative"
+            findings.add("bad-frequency", node.line_at(place), f"{name} is {quoted(value)}, which is {fault}", lemma)
+        elif name == "freq" and freq is None:
+            freq = number
+    return freq

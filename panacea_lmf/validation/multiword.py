@@ -1,0 +1,100 @@
+"""Content checks for Multiword lexica."""
+
+from collections.abc import Sequence
+
+from panacea_lmf.formats.features import normal, value_of, whole_number_of, word_class
+from panacea_lmf.formats.kinds import PLAIN_RANKS, components_of, entry_type_of
+from panacea_lmf.lmf.node import Node
+from panacea_lmf.validation.cycles import cycles, spelt_out
+from panacea_lmf.validation.findings import Findings, Places
+from panacea_lmf.validation.frequencies import check_frequencies
+from panacea_lmf.wording import counted, quoted
+
+
+class MultiwordChecks:
+    def __init__(self, findings: Findings) -> None:
+        self.multiwords = 0
+        self._findings = findings
+        self._lemmas: dict[str, str] = {}
+        self._awaited: dict[tuple[str, str], Places] = {}
+        # Only a link that points forward, or at a multiword with such a link, can be part of a cycle.
+        self._open_links: dict[str, list[str]] = {}
+        self._lines: dict[str, int] = {}
+
+    def entry(self, entry: Node, lemma: str) -> None:
+        """Any entry may be a component. Call this after `multiword`, so that a link to itself counts."""
+        if "id" in entry.attrs:
+            self._lemmas.setdefault(entry.attrs["id"].strip(), lemma)
+        if "entryType" in entry.names:
+            check_frequencies(self._findings, entry, lemma)
+
+    def multiword(self, entry: Node, components: Sequence[Node], lemma: str) -> None:
+        self.multiwords += 1
+        if "entryType" not in entry.names:
+            check_frequencies(self._findings, entry, lemma)
+        if len(components) == 1 or (not components and entry_type_of(entry) == "multiword"):
+            message = f"this multiword has {counted(len(components), 'component')}"
+            self._findings.add("too-few-components", entry.line, message, lemma)
+        if not components:
+            return
+        ranks, tags, links = [], [], []
+        for component in components:
+            ranks.append(component.get("rank"))
+            tags.append(value_of(component, "partOfSpeech") or "")
+            target, own = component.attrs.get("entry", "").strip(), component.get("lemma")
+            known = self._lemmas.get(target)
+            if known is None or target in self._open_links:
+                links.append(target)
+            if own is not None and own != known:
+                if (target, own) not in self._awaited:
+                    self._awaited[target, own] = Places(self._findings.limit)
+                self._awaited[target, own].add(component.line_of("lemma"), lemma)
+            check_frequencies(self._findings, component, lemma)
+        if links and "id" in entry.attrs:
+            own_id = entry.attrs["id"].strip()
+            self._open_links[own_id], self._lines[own_id] = links, entry.line
+        if tuple(ranks) != PLAIN_RANKS[: len(ranks)]:
+            self._ranks(components, ranks, lemma)
+        pattern = value_of(entry, "MWEPattern")
+        if pattern and pattern != "+".join(tags):
+            self._pattern(entry, pattern, lemma)
+
+    def finish(self) -> None:
+        for (target, own), places in self._awaited.items():
+            known = self._lemmas.get(target)
+            if known and normal(known) != normal(own):
+                message = f"the component's lemma is {quoted(own)}, but the entry {quoted(target)} is {quoted(known)}"
+                places.report(self._findings, "component-lemma", message)
+        links = self._open_links
+        for cycle in cycles(
+            {own_id: targets for own_id, targets in links.items() if not links.keys().isdisjoint(targets)}
+        ):
+            message = f"{quoted(cycle[0])} contains itself: {spelt_out(cycle)}"
+            self._findings.add("component-cycle", self._lines[cycle[0]], message, self._lemmas[cycle[0]])
+
+    def _ranks(self, components: Sequence[Node], ranks: Sequence[str | None], lemma: str) -> None:
+        numbers: list[int | None] = []
+        sound = True
+        for component, rank in zip(components, ranks, strict=True):
+            number = whole_number_of(rank or "")
+            if rank is not None and (number is None or number in numbers):
+                fault = "is not a whole number" if number is None else "is given twice"
+                self._findings.add("bad-rank", component.line_of("rank"), f"rank {quoted(rank)} {fault}", lemma)
+                sound = False
+            numbers.append(number)
+        wrong = next((place for place, number in enumerate(numbers) if number != place), None)
+        if sound and wrong is not None and any(ranks):
+            message = f"the ranks are {', '.join(rank or '(none)' for rank in ranks)}"
+            self._findings.add("rank-order", components[wrong].line_of("rank"), message, lemma)
+
+    def _pattern(self, entry: Node, pattern: str, lemma: str) -> None:
+        parts = pattern.split("+")
+        tags = [value_of(component, "partOfSpeech") for component in components_of(entry)]
+        if len(parts) != len(tags):
+            fault = f"has {counted(len(parts), 'part')}, for {counted(len(tags), 'component')}"
+        elif any(tag and word_class(tag) != word_class(part) for tag, part in zip(tags, parts, strict=True)):
+            fault = f"does not fit the components, which are {'+'.join(tag or '?' for tag in tags)}"
+        else:
+            return
+        line = entry.line_at(entry.values.index(pattern))
+        self._findings.add("pattern-mismatch", line, f"the pattern {quoted(pattern)} {fault}", lemma)

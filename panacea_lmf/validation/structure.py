@@ -1,0 +1,167 @@
+"""The DTD layer, ids apart: which elements and attributes stand where. Also checks namespace prefixes."""
+
+from collections.abc import Iterator
+from functools import lru_cache
+
+from panacea_lmf.lmf.grammar import AttributeRule, Grammar, lmf_grammar
+from panacea_lmf.lmf.node import COMMENT, INSTRUCTION, TEXT, Node
+from panacea_lmf.lmf.shapes import Shape
+from panacea_lmf.lmf.syntax import WHITESPACE, is_name_token
+from panacea_lmf.validation.content_models import Fault, Run, model_faults
+from panacea_lmf.validation.findings import Findings
+from panacea_lmf.wording import quoted, suggestion
+
+
+class StructureChecks:
+    def __init__(self, findings: Findings, grammar: Grammar) -> None:
+        self._findings = findings
+        self._grammar = grammar
+        self._is_lmf = grammar is lmf_grammar()
+        self._open: list[tuple[Node, list[Run]]] = []
+        self._last_tag, self._run_line, self._run_length = "", 0, 0
+        self._unbound: set[str] = set()
+        self._verdicts: dict[Shape, tuple[int, list[Fault]]] = {}
+        self._sound: set[tuple[object, ...]] = set()
+        self._did_you_mean = lru_cache(maxsize=1024)(lambda name: suggestion(name, list(grammar)))
+
+    def open(self, container: Node) -> None:
+        if not self._open and container.tag == "Lexicon":
+            self._report([Fault("wrong-root", container.line, "the root is Lexicon, not LexicalResource", True)])
+        inverted = self._is_inverted(container)
+        if not inverted:
+            self._count(container)
+        self._end_run()
+        # The content of an inverted root is judged as that of the Lexicon around it.
+        self._open.append((container, self._open[0][1] if inverted else []))
+        self._check_prefixes(container, self._bound_prefixes())
+        self._report(self._attribute_faults(container))
+
+    def close(self) -> None:
+        self._end_run()
+        container, runs = self._open.pop()
+        if container.tag not in self._grammar:
+            self._report(self._faults(container, frozenset()))
+        elif not self._is_inverted(container):
+            faults = list(model_faults(self._grammar, container.tag, container.line, runs))
+            if container.tag == "LexicalResource" and all(run.tag != "Lexicon" for run in runs):
+                faults = self._without_lexicon(faults, runs)
+            self._report(faults)
+
+    def item(self, node: Node, entry: str | None) -> None:
+        if node.tag == self._last_tag:
+            self._run_length += 1
+        elif self._open and node.tag not in (COMMENT, INSTRUCTION):
+            self._count(node)
+        shape = node.shape
+        # Only in a DTD other than LMF's can the verdict on an entry depend on its values.
+        if shape is not None and self._is_lmf:
+            if shape not in self._verdicts:
+                self._verdicts[shape] = node.line, list(self._faults(node, frozenset()))
+            line, faults = self._verdicts[shape]
+            if not faults:
+                return
+            if all(fault.code != "repeated-element" for fault in faults):  # that message names a line
+                for code, at, message, fixable in faults:
+                    self._findings.add(code, at - line + node.line, message, entry, fixable)
+                return
+        if node.tag[0] != "#":
+            self._report(self._faults(node, self._bound_prefixes()), entry)
+
+    def _is_inverted(self, container: Node) -> bool:
+        return container.tag == "LexicalResource" and [node.tag for node, _ in self._open] == ["Lexicon"]
+
+    def _without_lexicon(self, faults: list[Fault], runs: list[Run]) -> list[Fault]:
+        """Entries that stand directly in the root are one fault, not one for each kind."""
+        if all(run.tag != "LexicalEntry" for run in runs):
+            return faults
+        strays = {run.line for run in runs if run.tag in lmf_grammar()["Lexicon"].ranks}
+        kept = [fault for fault in faults if fault.code != "misplaced-element" or fault.line not in strays]
+        return [fault._replace(fixable=True) if fault.code == "missing-element" else fault for fault in kept]
+
+    def _count(self, node: Node) -> None:
+        self._end_run()
+        self._last_tag = node.tag
+        self._run_line, self._run_length = node.line, 1
+        if node.tag == "GlobalInformation":  # a second one is reported with its own line
+            self._end_run()
+
+    def _end_run(self) -> None:
+        if self._open and self._last_tag:
+            self._open[-1][1].append(Run(self._last_tag, self._run_line, self._run_length))
+        self._last_tag = ""
+
+    def _report(self, faults: Iterator[Fault] | list[Fault], entry: str | None = None) -> None:
+        for code, line, message, fixable in faults:
+            self._findings.add(code, line, message, entry, fixable)
+
+    def _faults(self, node: Node, bound: frozenset[str], in_unknown: bool = False) -> Iterator[Fault]:
+        children = node.children
+        key = (node.tag, bool(node.names), *node.attrs, "", *[child.tag for child in children])
+        if key in self._sound:
+            for child in children:
+                if child.tag[0] != "#":
+                    yield from self._faults(child, bound)
+            return
+        bound = self._check_prefixes(node, bound)
+        content = node.content()
+        rule = self._grammar.get(node.tag)
+        if rule is None:
+            if not in_unknown:  # what an extension holds is part of the same fault
+                message = f"{node.tag} is not in the DTD{self._did_you_mean(node.tag)}"
+                yield Fault("unknown-element", node.line, message)
+        else:
+            runs = [
+                Run(child.tag, child.line)
+                for child in content
+                if rule.is_empty or child.tag != TEXT or child.text.strip(WHITESPACE)
+            ]
+            faults = [*self._attribute_faults(node), *model_faults(self._grammar, node.tag, node.line, runs)]
+            yield from faults
+            plain = all(child.tag[0] != "#" or child.tag == COMMENT for child in children)
+            if self._is_lmf and plain and not faults and len(self._sound) < 4096 and len(key) < 256:
+                self._sound.add(key)
+        for child in content:
+            if child.tag[0] != "#":
+                yield from self._faults(child, bound, in_unknown=rule is None)
+
+    def _attribute_faults(self, node: Node) -> Iterator[Fault]:
+        rules = self._grammar[node.tag].attributes if node.tag in self._grammar else {}
+        for name, value in node.attrs.items():
+            if name not in rules:
+                message = f"{node.tag} has no attribute {name}{suggestion(name, list(rules))}"
+                yield Fault("unknown-attribute", node.line, message)
+            elif wanted := _wanted_instead(rules[name], value):
+                is_version = name == "dtdVersion" and rules[name].fixed == "16"
+                code = "dtd-version" if is_version else "attribute-value"
+                yield Fault(code, node.line, f"{name} is {quoted(value)}, and must be {wanted}", is_version)
+        for name, rule in rules.items():
+            if rule.required and name not in node.attrs:
+                fixable = node.tag == "Component" and bool((node.get("lemma") or "").strip())
+                yield Fault("missing-attribute", node.line, f"{node.tag} lacks its {name} attribute", fixable)
+
+    def _bound_prefixes(self) -> frozenset[str]:
+        return frozenset(name[6:] for node, _ in self._open for name in node.attrs if name.startswith("xmlns:"))
+
+    def _check_prefixes(self, node: Node, bound: frozenset[str]) -> frozenset[str]:
+        prefixed = [name for name in (node.tag, *node.attrs) if ":" in name]
+        if prefixed:
+            bound |= {name[6:] for name in prefixed if name.startswith("xmlns:") and node.attrs.get(name)}
+        for name in prefixed:
+            prefix = name.partition(":")[0]
+            if prefix not in bound and prefix not in ("xml", "xmlns") and prefix not in self._unbound:
+                self._unbound.add(prefix)
+                message = f"the prefix {prefix}: is not declared; {name} is its first use"
+                self._findings.add("unbound-prefix", node.line, message)
+        return bound
+
+
+def _wanted_instead(rule: AttributeRule, value: str) -> str | None:
+    if rule.fixed is not None:
+        return None if value == rule.fixed else quoted(rule.fixed)
+    if rule.type.endswith(")"):
+        choices = rule.type.partition("(")[2][:-1].split("|")
+        return None if value in choices else f"one of {', '.join(choices)}"
+    if rule.type.startswith("NMTOKEN"):
+        tokens = value.split() if rule.type.endswith("S") else [value]
+        return None if tokens and all(map(is_name_token, tokens)) else "letters, digits and . - _ : only"
+    return None

@@ -1,0 +1,100 @@
+"""Content checks for SubCat lexica."""
+
+from collections.abc import Callable, Sequence
+
+from panacea_lmf.formats.features import normal, value_of, whole_number_of
+from panacea_lmf.formats.kinds import argument_features
+from panacea_lmf.lmf.node import Node
+from panacea_lmf.validation.cycles import cycles, spelt_out
+from panacea_lmf.validation.findings import Findings
+from panacea_lmf.validation.frequencies import check_frequencies
+from panacea_lmf.wording import counted, quoted
+
+# Rounded frequencies that are right may sum to a little over 1.
+_MOST_FREQUENCY = 1.01
+
+
+class SubCatChecks:
+    def __init__(self, findings: Findings) -> None:
+        self._findings = findings
+        self._frames: list[tuple[str | None, int]] = []
+        self._structures: dict[object, tuple[str, int]] = {}
+        self._parents: dict[str, list[str]] = {}
+        self._lines: dict[str, int] = {}
+
+    def start_lexicon(self) -> None:
+        self._structures = {}
+
+    def behaviours(self, entry: Node, behaviours: Sequence[Node], lemma: str) -> None:
+        freqs = []
+        for behaviour in behaviours:
+            freqs.append(check_frequencies(self._findings, behaviour, lemma) or 0.0)
+            frames = behaviour.attrs.get("subcategorizationFrames", "")
+            if " " in frames and (count := len(frames.split())) > 1:
+                message = f"this behaviour points at {counted(count, 'frame')}"
+                self._findings.add("several-frames", behaviour.line, message, lemma)
+        if sum(freqs) <= _MOST_FREQUENCY:
+            return
+        # A merge keeps rival values side by side, each with its source.
+        groups: dict[tuple[str, str | None], list[float]] = {}
+        for behaviour, freq in zip(behaviours, freqs, strict=True):
+            groups.setdefault((normal(behaviour.get("domain") or ""), behaviour.get("source")), []).append(freq)
+        for (domain, _), group in groups.items():
+            are_counts = all(freq.is_integer() for freq in group)
+            if sum(group) > _MOST_FREQUENCY and not are_counts:
+                where = f" in the domain {quoted(domain)}" if domain else ""
+                self._findings.add("frequency-sum", entry.line, f"freq sums to {sum(group):.4g}{where}", lemma)
+
+    def frame(self, frame: Node) -> None:
+        own_id = frame.attrs.get("id")
+        self._frames.append((own_id and own_id.strip(), frame.line))
+        self.inheritance(frame)
+        arguments = frame.find_all("SyntacticArgument")
+        positions: dict[int, int] = {}
+        for argument in arguments:
+            self._argument(argument, positions)
+        described = [
+            (name, normal(value)) for name, value, _ in frame.features() if name != "scf-type" or not arguments
+        ]
+        parts = [argument_features(child) for child in frame.children if child.tag[0] != "#"]
+        structure = (frozenset(described), frame.attrs.get("inherit"), tuple(sorted(parts)))
+        if structure in self._structures:
+            first_id, first_line = self._structures[structure]
+            message = f"this frame has the same arguments as {quoted(first_id)} at line {first_line}"
+            self._findings.add("duplicate-frame", frame.line, message)
+        else:
+            self._structures[structure] = own_id or "", frame.line
+
+    def inheritance(self, node: Node) -> None:
+        if "id" in node.attrs and "inherit" in node.attrs:
+            own_id = node.attrs["id"].strip()
+            self._parents[own_id], self._lines[own_id] = node.attrs["inherit"].split(), node.line
+
+    def finish(self, is_referenced: Callable[[str], bool]) -> None:
+        for own_id, line in self._frames:
+            if own_id is None:
+                self._findings.add("unused-frame", line, "this frame has no id, so nothing can point at it")
+            elif not is_referenced(own_id):
+                self._findings.add("unused-frame", line, f"nothing points at the frame {quoted(own_id)}")
+        for cycle in cycles(self._parents):
+            message = f"{quoted(cycle[0])} inherits from itself: {spelt_out(cycle)}"
+            self._findings.add("inheritance-cycle", self._lines[cycle[0]], message)
+
+    def _argument(self, argument: Node, positions: dict[int, int]) -> None:
+        add = self._findings.add
+        names = ("function", "realization", "syntacticFunction", "syntacticConstituent")
+        if not any((value_of(argument, name) or "").strip() for name in names):
+            add("empty-argument", argument.line, "this argument has neither function nor realization")
+        for name, value, line in argument.features():
+            if name == "optionality" and value.strip() not in ("yes", "no"):
+                add("bad-optionality", line, f"optionality is {quoted(value)}, not yes or no")
+            elif name == "position" and (position := whole_number_of(value)) is None:
+                add("bad-position", line, f"position is {quoted(value)}, which is not a whole number")
+            elif name == "position" and position is not None:
+                if position in positions:
+                    add(
+                        "repeated-position",
+                        line,
+                        f"position {position} is already taken at line {positions[position]}",
+                    )
+                positions.setdefault(position, line)

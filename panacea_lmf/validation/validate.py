@@ -1,0 +1,75 @@
+"""Validates one file."""
+
+from collections.abc import Collection, Iterable
+
+from panacea_lmf.errors import UsageError
+from panacea_lmf.files.source import Source
+from panacea_lmf.formats.outline import Outline
+from panacea_lmf.formats.vocabulary import METADATA
+from panacea_lmf.lmf.decoding import DecodedText
+from panacea_lmf.lmf.grammar import read_grammar
+from panacea_lmf.lmf.reader import Document
+from panacea_lmf.lmf.syntax import ReadError
+from panacea_lmf.validation.codes import CHECKS, codes_named
+from panacea_lmf.validation.findings import Findings, ValidationReport
+from panacea_lmf.validation.validator import Validator
+
+_NOT_PANACEA = "this does not look like a PANACEA lexicon; --profile lmf checks it as plain LMF"
+_SIGNS_OF_PANACEA = [name for name, rule in METADATA.items() if rule.status == "mandatory"]
+
+
+def validate(
+    source: Source,
+    *,
+    profile: str = "panacea",
+    select: Iterable[str] = (),
+    ignore: Iterable[str] = (),
+    dtd: Source | None = None,
+    classes: Collection[str] = (),
+    limit: int | None = None,
+) -> ValidationReport:
+    """Check a lexicon. Faults of the data are findings; only a file that cannot be opened raises.
+
+    `select` and `ignore` take codes and names of layers. `classes` names features that are classes whatever
+    their values. `limit` keeps only the first findings of each code, and counts the rest.
+    """
+    if limit is not None and limit < 1:
+        raise UsageError(f"the limit is {limit}", remedy="Give 1 or more.")
+    findings = Findings(wanted_codes(profile, select, ignore), limit)
+    validator = Validator(findings, None if dtd is None else read_grammar(dtd), classes)
+    document = Document(source, any_dialect=dtd is not None)
+    try:
+        for step, node in document:
+            validator.observe(step, node)
+    except ReadError as error:
+        # What the other layers made of half a file would only mislead, and no selection hides this fault.
+        findings.keep_only("xml")
+        findings.wanted = CHECKS
+        message = f"{error.cause}. {error.remedy}"
+        findings.add(error.code, error.line or 1, message, fixable=error.fixable, column=error.column)
+        return ValidationReport(document.name, [], findings.groups(), [])
+    _check_declaration(findings, document.text)
+    kinds = validator.finish("utf-8" if document.is_json else document.text.encoding)
+    groups = findings.groups()
+    foreign = any(group.code == "missing-metadata" for group in groups) and _is_foreign(validator.outline, kinds)
+    return ValidationReport(document.name, kinds, groups, [_NOT_PANACEA] if foreign else [])
+
+
+def wanted_codes(profile: str, select: Iterable[str] = (), ignore: Iterable[str] = ()) -> set[str]:
+    if profile not in ("panacea", "lmf"):
+        raise UsageError(f"there is no profile '{profile}'", remedy="Use panacea or lmf.")
+    in_profile = {code for code, check in CHECKS.items() if profile == "panacea" or not check.is_panacea}
+    return (in_profile & (codes_named(select) or in_profile)) - codes_named(ignore)
+
+
+def _check_declaration(findings: Findings, text: DecodedText) -> None:
+    if text.contradicts_declaration or text.looks_like_utf8:
+        real = "UTF-8" if text.looks_like_utf8 else text.encoding.upper()
+        message = f"the declaration says {text.declared}, but the bytes are in {real}"
+        findings.add("encoding-declaration", 1, message, fixable=True)
+
+
+def _is_foreign(outline: Outline, kinds: list[str]) -> bool:
+    """No mandatory feature at all, and either none of the formats or a header in some other vocabulary."""
+    names = {feature.name for header in (outline.global_information, *outline.lexica) for feature in header.features()}
+    return names.isdisjoint(_SIGNS_OF_PANACEA) and (not kinds or bool(names - METADATA.keys()))

@@ -1,0 +1,87 @@
+"""Runs every check over a stream of events."""
+
+from collections.abc import Collection, Iterable, Iterator
+
+from panacea_lmf.formats.features import lemma_of
+from panacea_lmf.formats.kinds import is_multiword, kinds_of
+from panacea_lmf.formats.outline import Outline
+from panacea_lmf.lmf.grammar import Grammar, lmf_grammar
+from panacea_lmf.lmf.node import ITEM, OPEN, Event, Node, Step
+from panacea_lmf.validation.classes import ClassChecks
+from panacea_lmf.validation.entries import EntryChecks
+from panacea_lmf.validation.findings import Findings
+from panacea_lmf.validation.identifiers import IdentifierChecks
+from panacea_lmf.validation.metadata import check_metadata
+from panacea_lmf.validation.multiword import MultiwordChecks
+from panacea_lmf.validation.structure import StructureChecks
+from panacea_lmf.validation.subcat import SubCatChecks
+
+
+class Validator:
+    def __init__(self, findings: Findings, grammar: Grammar | None = None, classes: Collection[str] = ()) -> None:
+        self.findings = findings
+        self.outline = Outline()
+        self._structure = StructureChecks(findings, grammar or lmf_grammar())
+        self._identifiers = IdentifierChecks(findings, grammar or lmf_grammar())
+        self._entries = EntryChecks(findings)
+        self._subcat = SubCatChecks(findings)
+        self._multiword = MultiwordChecks(findings)
+        self._classes = ClassChecks(findings, classes)
+
+    def watch(self, events: Iterable[Event]) -> Iterator[Event]:
+        """Pass events on, checking each."""
+        for event in events:
+            self.observe(*event)
+            yield event
+
+    def observe(self, step: Step, node: Node) -> None:
+        self.outline.observe(step, node)
+        if step == ITEM:
+            self._item(node)
+        elif step == OPEN:
+            self._structure.open(node)
+            self._identifiers.item(node, "")
+            self._entries.start_lexicon()
+            self._subcat.start_lexicon()
+        else:
+            self._structure.close()
+
+    def finish(self, encoding: str = "utf-8") -> list[str]:
+        """Run the checks that need the whole document, and give its kinds."""
+        self._identifiers.finish()
+        self._subcat.finish(self._identifiers.is_referenced)
+        self._multiword.finish()
+        self._classes.finish()
+        check_metadata(self.findings, self.outline, encoding)
+        return kinds_of(self.outline.counts, self._multiword.multiwords, self._classes.census.classes())
+
+    def _item(self, node: Node) -> None:
+        lemma = ""
+        if node.tag == "LexicalEntry":
+            lemma = lemma_of(node)
+            self._entry(node, lemma)
+        elif node.tag == "SubcategorizationFrame":
+            self._subcat.frame(node)
+        elif node.tag == "SubcategorizationFrameSet":
+            self._subcat.inheritance(node)
+        self._structure.item(node, lemma)
+        self._identifiers.item(node, lemma)
+        self._entries.values(node, lemma)
+
+    def _entry(self, entry: Node, lemma: str) -> None:
+        behaviours, components, senses = [], [], []
+        for node in entry.walk():
+            tag = node.tag
+            if tag == "SyntacticBehaviour":
+                behaviours.append(node)
+            elif tag == "Component":
+                components.append(node)
+            elif tag == "Sense":
+                senses.append(node)
+        self._entries.entry(entry, lemma)
+        if behaviours:
+            self._subcat.behaviours(entry, behaviours, lemma)
+        if components or is_multiword(entry):
+            self._multiword.multiword(entry, components, lemma)
+        self._multiword.entry(entry, lemma)
+        self._classes.entry(entry, senses, lemma, bool(behaviours or components) or "entryType" in entry.names)
