@@ -1,3 +1,72 @@
-"""Validate, repair, convert, merge, publish and score lexica in LMF."""
+"""Validate, repair, convert, merge, publish and score lexica in LMF.
+
+The names in `__all__` here, in `panacea_lmf.scoring` and in `panacea_lmf.wsd` are the public API.
+Every other module is internal.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
 
 __version__ = "0.1.0"
+
+# Each name is imported on first use, so that one command does not pay for the libraries of all.
+_PUBLIC = {
+    "errors": "DataError FileError LmfError UsageError",
+    "records.classes": "LexicalClassesReader LexicalClassesWriter Noun Sense",
+    "records.features": "Features Metadata",
+    "records.multiword": "Component Multiword MultiwordReader MultiwordWriter Word",
+    "records.subcat": "Argument Behaviour Frame SubCatReader SubCatWriter Verb",
+    "statistics": "ClassStats Stats stats",
+    "validation.codes": "Check checks explain",
+    "validation.findings": "Finding FindingGroup ValidationReport",
+    "validation.validate": "validate",
+}
+_MODULES = {name: module for module, names in _PUBLIC.items() for name in names.split()}
+
+if TYPE_CHECKING:
+    from panacea_lmf.errors import (
+        DataError as DataError,
+        FileError as FileError,
+        LmfError as LmfError,
+        UsageError as UsageError,
+    )
+    from panacea_lmf.records.classes import (
+        LexicalClassesReader as LexicalClassesReader,
+        LexicalClassesWriter as LexicalClassesWriter,
+        Noun as Noun,
+        Sense as Sense,
+    )
+    from panacea_lmf.records.features import Features as Features, Metadata as Metadata
+    from panacea_lmf.records.multiword import (
+        Component as Component,
+        Multiword as Multiword,
+        MultiwordReader as MultiwordReader,
+        MultiwordWriter as MultiwordWriter,
+        Word as Word,
+    )
+    from panacea_lmf.records.subcat import (
+        Argument as Argument,
+        Behaviour as Behaviour,
+        Frame as Frame,
+        SubCatReader as SubCatReader,
+        SubCatWriter as SubCatWriter,
+        Verb as Verb,
+    )
+    from panacea_lmf.statistics import ClassStats as ClassStats, Stats as Stats, stats as stats
+    from panacea_lmf.validation.codes import Check as Check, checks as checks, explain as explain
+    from panacea_lmf.validation.findings import (
+        Finding as Finding,
+        FindingGroup as FindingGroup,
+        ValidationReport as ValidationReport,
+    )
+    from panacea_lmf.validation.validate import validate as validate
+else:
+    __all__ = sorted(_MODULES)
+
+    def __getattr__(name: str) -> object:
+        if name not in _MODULES:
+            raise AttributeError(f"module 'panacea_lmf' has no attribute '{name}'")
+        return getattr(import_module(f"panacea_lmf.{_MODULES[name]}"), name)
+
+    def __dir__() -> list[str]:
+        return [*__all__, "__version__"]

@@ -64,9 +64,7 @@ def print_table(
     table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
     for index, name in enumerate(header):
         justify_right = index >= text_columns
-        table.add_column(
-            Text(inert_line(name)), justify="right" if justify_right else "left", overflow="fold"
-        )
+        table.add_column(Text(inert_line(name)), justify="right" if justify_right else "left", overflow="fold")
     for row in rows:
         table.add_row(*(Text(inert_line(cell)) for cell in row))
     if title:

@@ -9,7 +9,7 @@ from typing import Annotated
 import typer
 
 from panacea_lmf import __version__
-from panacea_lmf.cli import score, wsd
+from panacea_lmf.cli import explain, score, stats, validate, wsd
 from panacea_lmf.cli.console import print_error
 from panacea_lmf.errors import DataError, LmfError
 
@@ -20,6 +20,9 @@ app = typer.Typer(
     rich_markup_mode=None,
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110},
 )
+app.command()(validate.validate)
+app.command()(explain.explain)
+app.command()(stats.stats)
 app.add_typer(score.app, name="score")
 app.add_typer(wsd.app, name="wsd")
 

@@ -15,9 +15,7 @@ class ReportFormat(StrEnum):
 Lexicon = Annotated[
     str, typer.Argument(metavar="FILE", help="A lexicon in LMF XML or lossless JSON; - for standard input.")
 ]
-Output = Annotated[
-    str, typer.Option("--output", "-o", metavar="OUT", help="The file to write; - for standard output.")
-]
+Output = Annotated[str, typer.Option("--output", "-o", metavar="OUT", help="The file to write; - for standard output.")]
 Format = Annotated[ReportFormat, typer.Option("--format", help="How to print the report.")]
 Encoding = Annotated[
     str | None,
@@ -30,6 +28,10 @@ Settings = Annotated[
 MetadataFile = Annotated[
     str | None,
     typer.Option("--metadata", metavar="FILE.toml", help='Metadata as NAME = "VALUE" lines; --set wins.'),
+]
+Classes = Annotated[
+    list[str] | None,
+    typer.Option("--classes", metavar="NAMES", help="Features of Sense that are classes whatever their values."),
 ]
 
 

@@ -1,0 +1,84 @@
+"""Prints validation reports: for people, for programs and for GitHub."""
+
+from collections.abc import Mapping
+from dataclasses import asdict
+
+from panacea_lmf.cli.console import Span, say
+from panacea_lmf.validation.codes import CHECKS
+from panacea_lmf.validation.findings import Finding, FindingGroup, ValidationReport
+from panacea_lmf.wording import counted
+
+_QUOTE_WIDTH = 100
+
+
+def as_json(report: ValidationReport) -> dict[str, object]:
+    return {
+        "path": report.path,
+        "valid": report.valid,
+        "kinds": report.kinds,
+        "errors": report.errors,
+        "warnings": report.warnings,
+        "findings": [asdict(finding) for finding in report.findings],
+    }
+
+
+def print_annotations(report: ValidationReport) -> None:
+    """Workflow commands, which GitHub shows on the lines of the file."""
+    path = _escaped(report.path).replace(":", "%3A").replace(",", "%2C")
+    for finding in report.findings:
+        column = f",col={finding.column}" if finding.column else ""
+        message = _escaped(f"{finding.entry}: {finding.message}" if finding.entry else finding.message)
+        say(f"::{finding.severity} file={path},line={finding.line}{column},title={finding.code}::{message}")
+
+
+def print_report(report: ValidationReport, lines: Mapping[int, str], *, stderr: bool = False) -> None:
+    """Each group with its first places and their `lines` of source, then the verdict."""
+    for group in report.groups:
+        for spans in _group_lines(report.path, group, lines):
+            say(*spans, stderr=stderr)
+        say(stderr=stderr)
+    say(*_verdict(report), stderr=stderr)
+
+
+def _group_lines(path: str, group: FindingGroup, lines: Mapping[int, str]) -> list[list[Span]]:
+    check = CHECKS[group.code]
+    colour = "red" if group.severity == "error" else "yellow"
+    output: list[list[Span]] = [[(f"{group.severity} {group.code}", colour), f" ({group.count:,}): {check.rule}"]]
+    for finding in group.findings:
+        place = f"{path}:{finding.line}" + (f":{finding.column}" if finding.column else "")
+        output.append(["  ", (place, "cyan"), f" [{finding.entry}]" if finding.entry else "", f" {finding.message}"])
+        # The line of a missing feature would only show the element that lacks it.
+        if finding.line in lines and not group.code.endswith(("missing-metadata", "recommended-metadata")):
+            output += [[("    | " + text, "dim")] for text in _quoted(lines[finding.line], finding)]
+    if more := group.count - len(group.findings):
+        output.append([f"  and {more:,} more, the last at line {group.last_line}"])
+    if group.fixable == group.count:
+        output.append(["  `panacea-lmf fix` mends " + ("this." if group.count == 1 else "these.")])
+    elif check.layer != "xml" and not group.findings[0].message.endswith("."):  # those carry their own remedy
+        mended = f"`panacea-lmf fix` mends {group.fixable:,} of these. " if group.fixable else ""
+        output.append([f"  {mended}{check.remedy}"])
+    elif group.code == "unbound-prefix":
+        output.append([f"  {check.remedy}"])
+    return output
+
+
+def _quoted(line: str, finding: Finding) -> list[str]:
+    """The line, or the part of it around the column, with a caret."""
+    indent = len(line) - len(line.lstrip())
+    at = (finding.column or 0) - 1
+    start = max(indent, at - _QUOTE_WIDTH * 2 // 3)
+    text = line[start : start + _QUOTE_WIDTH].replace("\t", " ").rstrip()
+    text += "..." if len(line.rstrip()) > start + _QUOTE_WIDTH else ""
+    return [text, " " * (at - start) + "^"] if at >= start else [text] if text else []
+
+
+def _verdict(report: ValidationReport) -> list[Span]:
+    kinds = f" ({', '.join(report.kinds)})" if report.kinds else ""
+    counts = [counted(count, noun) for count, noun in ((report.errors, "error"), (report.warnings, "warning")) if count]
+    fixable = sum(group.fixable for group in report.groups)
+    detail = (f": {', '.join(counts)}" if counts else "") + (f"; {fixable:,} fixable" if fixable else "")
+    return [f"{report.path}: ", ("valid", "green") if report.valid else ("not valid", "red"), kinds + detail]
+
+
+def _escaped(text: str) -> str:
+    return text.replace("%", "%25").replace("\r", "%0D").replace("\n", "%0A")

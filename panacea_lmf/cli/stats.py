@@ -1,0 +1,64 @@
+"""The `stats` command."""
+
+from dataclasses import asdict
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from panacea_lmf.cli.console import print_json, print_table, reading_progress, say
+from panacea_lmf.cli.options import Classes, Format, Lexicon, ReportFormat, comma_separated
+
+if TYPE_CHECKING:
+    from panacea_lmf.statistics import ClassStats
+
+
+def stats(
+    file: Lexicon,
+    top: Annotated[int, typer.Option(min=1, metavar="N", help="Rows to show in each table, in text.")] = 10,
+    classes: Classes = None,
+    format_: Format = ReportFormat.text,
+) -> None:
+    """Show what a lexicon holds: kinds, counts, frames, patterns and classes.
+
+    \b
+    Example:
+      panacea-lmf stats verbs.xml --top 20
+    """
+    from panacea_lmf import statistics
+
+    with reading_progress():
+        result = statistics.stats(file, classes=comma_separated(classes))
+    if format_ == ReportFormat.json:
+        print_json(asdict(result))
+        return
+    say((result.path, "bold"), f": {', '.join(result.kinds) or 'plain LMF'}")
+    say(f"languages: {', '.join(result.languages) or 'not stated'}")
+    say(", ".join(f"{name}: {count:,}" for name, count in result.counts.items() if count or name == "entries"))
+    for header, counts in (
+        (("part of speech", "entries"), result.parts_of_speech),
+        (("domain", "uses"), result.domains),
+        (("frame", "behaviours"), result.frames),
+        (("pattern", "multiwords"), result.patterns),
+    ):
+        if counts:
+            say()
+            print_table(header, [(name, f"{count:,}") for name, count in list(counts.items())[:top]])
+            if len(counts) > top:
+                say(f"and {len(counts) - top:,} more")
+    if result.classes:
+        say()
+        _print_classes(result.classes)
+
+
+def _print_classes(classes: "dict[str, ClassStats]") -> None:
+    columns: dict[str, list[str]] = {"class": list(classes)}
+    figures = classes.values()
+    if any(one.scores for one in figures):
+        columns["mean"] = ["" if one.mean is None else f"{one.mean:.2f}" for one in figures]
+        for index, name in enumerate(("[-1, -0.5)", "[-0.5, 0)", "[0, 0.5)", "[0.5, 1]")):
+            columns[name] = [f"{sum(one.histogram[5 * index : 5 * index + 5]):,}" for one in figures]
+    if any(any(one.labels.values()) for one in figures):
+        columns |= {label: [f"{one.labels[label]:,}" for one in figures] for label in ("yes", "no", "unknown")}
+    if any(one.faulty for one in figures):
+        columns["faulty"] = [f"{one.faulty:,}" for one in figures]
+    print_table(list(columns), zip(*columns.values(), strict=True))
