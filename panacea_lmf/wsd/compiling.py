@@ -1,0 +1,27 @@
+"""Chooses the compiler for a model."""
+
+from typing import Literal
+
+from panacea_lmf.errors import UsageError
+from panacea_lmf.wording import quoted
+from panacea_lmf.wsd.committee import Combine, check_combine
+from panacea_lmf.wsd.logic import logic_text
+from panacea_lmf.wsd.model import ModelSource, as_model, committees
+from panacea_lmf.wsd.prolog import prolog_text
+
+
+def compile_model(
+    model: ModelSource, *, to: Literal["prolog", "logic"] = "prolog", combine: Combine | None = None
+) -> str:
+    """The model as a Prolog program or as first-order axioms.
+
+    In Prolog a committee votes unless `combine` is "union". The axioms can only state the union.
+    """
+    check_combine(combine or "vote")
+    if to == "prolog":
+        return prolog_text(committees(as_model(model)), combine or "vote")
+    if to != "logic":
+        raise UsageError(f"cannot compile to {quoted(to)}", remedy="Use prolog or logic.")
+    if combine == "vote":
+        raise UsageError("the axioms cannot count votes", remedy="Leave out --combine, or compile to prolog.")
+    return logic_text(committees(as_model(model)))

@@ -1,0 +1,93 @@
+"""Trains an expert or a committee for each lexical element of a corpus."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+
+from panacea_lmf.errors import DataError, UsageError
+from panacea_lmf.files.source import Source
+from panacea_lmf.files.text import read_text
+from panacea_lmf.wording import counted, listed, quoted
+from panacea_lmf.wsd.corpus import Corpus, Instance, read_corpus
+from panacea_lmf.wsd.examples import Examples, read_examples
+from panacea_lmf.wsd.learner import Thresholds, learn_rules
+from panacea_lmf.wsd.model import Model
+from panacea_lmf.wsd.parser import parse_templates
+from panacea_lmf.wsd.rules import Expert, Template
+from panacea_lmf.wsd.templates import EXAMPLE_WORDS, FIRST_MEMBER, LEXICON_MEMBER, MEMBERS, SEVEN
+
+
+def train(
+    corpus: Source,
+    *,
+    committee: bool = False,
+    templates: Source | None = None,
+    lexicon: Source | None = None,
+    min_score: int = 1,
+    min_accuracy: float = 0.5,
+    encoding: str | None = None,
+    progress: Callable[[str, int, int], None] | None = None,
+) -> Model:
+    """Learn rules from a sense-tagged SENSEVAL lexical-sample corpus.
+
+    `templates` replaces the seven templates; in a committee, those of the member that looks both ways.
+    `lexicon` gives a committee's fifth member its examples.
+    `progress` is told an element's name, the number of elements done and their total.
+    """
+    if lexicon is not None and not committee:
+        raise UsageError("only a committee uses a lexicon", remedy="Add --committee, or leave out --lexicon.")
+    thresholds = Thresholds(min_score, min_accuracy)
+    notices: list[str] = []
+    own = None if templates is None else _read_templates(templates, notices)
+    by_element = tagged_by_element(read_corpus(corpus, encoding), notices)
+    examples = {} if lexicon is None else read_examples(lexicon, by_element, notices)
+    members = MEMBERS | {FIRST_MEMBER: own} if own else MEMBERS
+
+    experts: list[Expert] = []
+    for done, (element, instances) in enumerate(by_element.items()):
+        if progress:
+            progress(element, done, len(by_element))
+        if committee:
+            experts += _committee(element, instances, members, thresholds, examples.get(element))
+        else:
+            rules = learn_rules(element, instances, own or SEVEN, thresholds)
+            experts.append(Expert(element, None, rules))
+    return Model(experts, notices)
+
+
+def tagged_by_element(corpus: Corpus, notices: list[str]) -> dict[str, list[Instance]]:
+    by_element: dict[str, list[Instance]] = {}
+    for instance in corpus.instances:
+        if instance.senses:
+            by_element.setdefault(instance.element, []).append(instance)
+    if not by_element:
+        raise DataError(
+            "no instance has a sense to learn from",
+            path=corpus.name,
+            remedy='Train on a corpus whose instances hold <answer senseid="..."/>, not on a test file.',
+        )
+    notices += corpus.notices
+    if untagged := [quoted(instance.id) for instance in corpus.instances if not instance.senses]:
+        count = counted(len(untagged), "instance")
+        notices.append(f"{corpus.name}: skipped {count} with no answer ({listed(untagged, most=3)})")
+    return by_element
+
+
+def _read_templates(source: Source, notices: list[str]) -> tuple[Template, ...]:
+    text = read_text(source)
+    notices += text.notices
+    return parse_templates(text)
+
+
+def _committee(
+    element: str,
+    instances: Sequence[Instance],
+    members: Mapping[str, tuple[Template, ...]],
+    thresholds: Thresholds,
+    examples: Examples | None,
+) -> Iterator[Expert]:
+    for member, templates in members.items():
+        if member == LEXICON_MEMBER and examples:
+            extended = [*instances, *examples.instances]
+            rules = learn_rules(element, extended, EXAMPLE_WORDS + templates, thresholds, examples.words)
+        else:
+            rules = learn_rules(element, instances, templates, thresholds)
+        yield Expert(element, member, rules)
