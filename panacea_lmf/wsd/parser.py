@@ -11,7 +11,7 @@ from panacea_lmf.wsd.printer import FORMAT_VERSION, HEADER
 from panacea_lmf.wsd.rules import Condition, Expert, Rule, Template
 from panacea_lmf.wsd.tokens import fold
 
-_VERSION_LINE = re.compile(r"[^\S\n]+".join([*HEADER.split(), r"(\d+)"]))
+_VERSION_LINE = re.compile(r"[^\S\n]+".join([r"^[^\S\n]*%", *HEADER.split()[1:], r"(\d+)"]), re.MULTILINE)
 _OFFSET = re.compile("[0-9]{1,3}")
 
 

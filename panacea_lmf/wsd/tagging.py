@@ -1,5 +1,6 @@
 """Applies a model to a corpus, or to the words of a text."""
 
+import unicodedata
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -73,6 +74,8 @@ def tag(
     notices = [*model.notices, *read.notices]
     if spaced:
         notices.append(f"wrote _ for white space in the item or id of {listed(spaced, most=3)}")
+    if risky := sorted({sense for answer in answers for sense in answer.senses if "/" in sense or "!!" in sense}):
+        notices.append(f"scorers take / for a weight and !! for a comment: rename {listed(map(quoted, risky), most=3)}")
     notices += _gaps([instance for instance in unanswered if instance.element not in members], "no expert for")
     notices += _gaps([instance for instance in unanswered if instance.element in members], "no rule fired for")
     ids = tuple(instance.id for instance in unanswered)
@@ -85,7 +88,7 @@ def tag_words(model: ModelSource, words: Sequence[str], *, combine: Combine = "v
     if isinstance(words, str):
         raise UsageError("the words are one string", remedy="Pass a list, such as text.split().")
     all_members = committees(as_model(model)).values()
-    text = Context.of(words, 0)
+    text = Context.of([unicodedata.normalize("NFC", word) for word in words], 0)
     found = {}
     for position in range(len(words)):
         context = replace(text, position=position)

@@ -1,0 +1,132 @@
+import json
+import os
+import shutil
+import subprocess
+
+import pytest
+
+from panacea_lmf import wsd
+from panacea_lmf.wsd.context import Context
+from panacea_lmf.wsd.corpus import read_corpus
+from panacea_lmf.wsd.printer import in_quotes
+from panacea_lmf.wsd.rules import Condition, Expert, Rule
+from tests.conftest import need
+from tests.wsd.helpers import SENTENCE, WSD, expert_of
+
+# Senses are printed as character codes, which no locale can garble.
+DRIVER = """
+main :- forall(text(Facts, P), (
+    retractall(w(_, _)), retractall(lexelt(_, _)), maplist(assertz, Facts),
+    findall([P, Codes], (sense(P, S), atom_codes(S, Codes)), Found), writeq(Found), nl)).
+"""
+
+
+@pytest.fixture
+def swipl(tmp_path):
+    need(shutil.which("swipl"), "SWI-Prolog is not installed")
+
+    def run(program, facts, goal="main"):
+        paths = tmp_path / "experts.pl", tmp_path / "text.pl"
+        for path, text in zip(paths, (program, f":- encoding(utf8).\n{facts}"), strict=True):
+            path.write_text(text, "utf-8")
+        command = ["swipl", "-q", "-f", "none", "-g", goal, "-t", "halt", *paths]
+        environment = os.environ | {"LC_ALL": "C"}
+        done = subprocess.run(command, capture_output=True, text=True, env=environment, timeout=300, check=False)
+        assert (done.returncode, done.stderr) == (0, "")
+        return done.stdout
+
+    return run
+
+
+def senses_in_prolog(swipl, program, texts):
+    """For each (words, position, element), the senses by position. Without a position, all are asked about."""
+    clauses = [DRIVER]
+    for words, position, element in texts:
+        facts = [f"w({number}, {in_quotes(word)})" for number, word in enumerate(words, 1)]
+        facts += [f"lexelt({position}, {in_quotes(element)})"] if element else []
+        clauses.append(f"text([{', '.join(facts)}], {position or '_'}).")
+    results = []
+    for line in swipl(program, "\n".join(clauses)).splitlines():
+        results.append({})
+        for position, codes in json.loads(line):
+            results[-1][position] = (*results[-1].get(position, ()), "".join(map(chr, codes)))
+    return results
+
+
+def test_the_papers_rules(cli, swipl):
+    program = cli("wsd", "compile", WSD / "interest.rules", "--to", "prolog", "-o", "-").out
+    terms = [word if word == "7.25" else in_quotes(word) for word in SENTENCE]
+    facts = "".join(f"w({position}, {term}).\n" for position, term in enumerate(terms, 1))
+    assert swipl(program, facts, "findall(P-S, sense(P, S), All), writeq(All)") == "[4-1,12-5]"
+
+
+def test_a_word_may_be_a_number_or_a_string(swipl):
+    program = wsd.compile_model(expert_of("sense:add 1 <- word:7.25@[0] & word:a@[1]"))
+    assert swipl(program, 'w(1, 7.25). w(2, "A").', "sense(1, S), writeq(S)") == "1"
+
+
+@pytest.mark.parametrize(("kind", "combine"), [("simple", "vote"), ("committee", "vote"), ("committee", "union")])
+def test_prolog_agrees_with_the_interpreter_on_learned_experts(swipl, english, english_models, kind, combine):
+    model, corpus = english_models[kind], english / "test.xml.gz"
+    instances = read_corpus(corpus).instances[::20]
+    answers = wsd.tag(model, corpus, combine=combine).answers[::20]
+    texts = [(one.context.words, one.context.position + 1, one.element) for one in instances]
+    expected = [{text[1]: answer.senses} for text, answer in zip(texts, answers, strict=True)]
+    assert senses_in_prolog(swipl, wsd.compile_model(model, combine=combine), texts) == expected
+
+
+def test_prolog_agrees_on_running_text(swipl):
+    model = wsd.train(WSD / "train.xml", committee=True)
+    words = ["She", "runs", "a", "Bank", "account", "by", "the", "river", "bank"]
+    expected = wsd.tag_words(model, words)
+    assert list(expected) == [2, 4, 9]
+    assert senses_in_prolog(swipl, wsd.compile_model(model), [(words, None, None)]) == [expected]
+
+
+def test_text_stays_text_in_prolog(swipl):
+    words = ["it's", "\\", "%", "').\n:-halt(3).%", "mod", "dynamic", "[]", ",", "|", "X", "_", "007", "12"]
+    words += ["ÄMNE", "ΟΔΟΣ", "İz", "银行", "\x1b[0m", "end_of_file"]
+    experts = []
+    for word in words:
+        sense = "".join(word.split())
+        rules = [Rule(None, "z", (Condition("form", word, (0,)),), adds=True)]
+        context = Context.of([word], 0)
+        tests = [Condition(f, context.values(f, (0,))[0], (0,)) for f in ("word", "first2", "last2", "shape")]
+        rules += [Rule("z", sense, tuple(tests)), Rule(sense, "wrong", (Condition("inBag", "absent", (0,)),))]
+        experts.append(Expert(word, word, tuple(rules)))
+    model = wsd.Model(experts)
+    expected = {position: ("".join(word.split()),) for position, word in enumerate(words, 1)}
+    assert wsd.tag_words(model, words) == expected
+    assert senses_in_prolog(swipl, wsd.compile_model(model), [(words, None, None)]) == [expected]
+
+
+def axioms(text):
+    return [line for line in text.splitlines() if line.startswith("∀")]
+
+
+def test_the_axioms_of_the_papers_rules(cli):
+    assert axioms(cli("wsd", "compile", WSD / "interest.rules", "--to", "logic", "-o", "-").out) == [
+        "∀p [w(p,interest) → S1(p,6)]",
+        "∀p [S1(p,6) ∧ w(p+1,in) → S2(p,1)]",
+        "∀p,x [S1(p,x) ∧ ¬(x=6 ∧ w(p+1,in)) → S2(p,x)]",
+        "∀p [S2(p,1) ∧ w(p-1,'%') → S3(p,5)]",
+        "∀p,x [S2(p,x) ∧ ¬(x=1 ∧ w(p-1,'%')) → S3(p,x)]",
+        "∀p,x [S3(p,x) → S(p,x)]",
+    ]
+
+
+def test_the_axioms_of_the_other_kinds_of_rule():
+    model = expert_of("sense:add 1 <- inBag:q@[0]", "sense:add x <- last1:s@[-1,1..3]", "sense:_>2 <- word:a@[1]")
+    assert axioms(wsd.compile_model(model, to="logic")) == [
+        "∀p [∃q w(q,'q') → S1(p,1)]",
+        "∀p [¬∃x S1(p,x) ∧ (last1(p-1,s) ∨ ∃q (p+1≤q≤p+3 ∧ last1(q,s))) → S2(p,'x')]",
+        "∀p,x [S1(p,x) → S2(p,x)]",
+        "∀p,x [S2(p,x) ∧ w(p+1,a) → S3(p,2)]",
+        "∀p,x [S2(p,x) ∧ ¬(w(p+1,a)) → S3(p,x)]",
+        "∀p,x [S3(p,x) → S(p,x)]",
+    ]
+
+
+def test_axioms_cannot_vote(cli):
+    outcome = cli("wsd", "compile", WSD / "interest.rules", "--to", "logic", "--combine", "vote", "-o", "-")
+    assert (outcome.code, outcome.out) == (2, "")
