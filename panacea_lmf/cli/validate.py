@@ -6,7 +6,8 @@ from typing import Annotated
 import typer
 
 from panacea_lmf.cli.console import print_error, print_json, print_notices, reading_progress
-from panacea_lmf.cli.options import Classes, comma_separated
+from panacea_lmf.cli.metashare import SchemaVersion, given_metadata
+from panacea_lmf.cli.options import Classes, MetadataFile, Settings, comma_separated
 from panacea_lmf.errors import FileError
 from panacea_lmf.files.source import name_of, rereadable
 
@@ -25,11 +26,15 @@ class FindingsFormat(StrEnum):
 def validate(
     files: Annotated[list[str], typer.Argument(metavar="FILE...", help="Lexica; - for standard input.")],
     profile: Annotated[Profile, typer.Option(help="lmf leaves out the PANACEA rules.")] = Profile.panacea,
+    publish: Annotated[bool, typer.Option("--publish", help="Also check what a META-SHARE record needs.")] = False,
     strict: Annotated[bool, typer.Option("--strict", help="Exit 1 on warnings too.")] = False,
     select: Annotated[list[str] | None, typer.Option(metavar="CODES", help="Only these codes or layers.")] = None,
     ignore: Annotated[list[str] | None, typer.Option(metavar="CODES", help="Not these codes or layers.")] = None,
     dtd: Annotated[str | None, typer.Option(metavar="FILE", help="A DTD to use instead of LMF's.")] = None,
     classes: Classes = None,
+    settings: Settings = None,
+    metadata_file: MetadataFile = None,
+    schema_version: Annotated[SchemaVersion | None, typer.Option(help="The record's version, if not 3.0.")] = None,
     show: Annotated[int, typer.Option(min=1, metavar="N", help="Places to show for each code, in text.")] = 3,
     format_: Annotated[FindingsFormat, typer.Option("--format", help="How to print the report.")] = FindingsFormat.text,
 ) -> None:
@@ -38,6 +43,7 @@ def validate(
     \b
     Example:
       panacea-lmf validate verbs.xml nouns.xml.gz --ignore unused-frame
+      panacea-lmf validate verbs.xml --publish --metadata metadata.toml
     """
     from panacea_lmf.cli import findings_output
     from panacea_lmf.lmf.decoding import source_lines
@@ -45,6 +51,7 @@ def validate(
     from panacea_lmf.validation.validate import validate as validate_file
 
     as_text = format_ == FindingsFormat.text
+    given = given_metadata(metadata_file, settings)
     exit_code = 0
     reports = []
     for file in files:
@@ -58,6 +65,9 @@ def validate(
                     dtd=dtd,
                     classes=comma_separated(classes),
                     limit=show if as_text else None,
+                    publish=publish,
+                    metadata=given,
+                    schema_version=schema_version.value if schema_version else None,
                 )
                 lines = source_lines(source, {finding.line for finding in report.findings if as_text})
         except FileError as error:

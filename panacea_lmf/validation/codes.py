@@ -115,6 +115,28 @@ _METADATA = _layer(
     ("misspelt-feature", "warning", "A name close to that of a metadata feature is probably a slip.",
      "Correct the name."),
 )
+_PUBLICATION = _layer(
+    "metadata", "META-SHARE, checked with --publish",
+    ("record-missing-metadata", "error",
+     "A META-SHARE record needs a name, a description, the availability, a contact and the languages.",
+     "Supply them with --set, or with --metadata and a file from `panacea-lmf metashare --template`."),
+    ("record-too-long", "error", "A value must fit its place in a META-SHARE record.",
+     "Shorten it, or give a shorter one with --set: nothing is cut for you."),
+    ("record-bad-value", "error", "What a META-SHARE record needs must have a value that it can hold.",
+     "Correct it, or give another with --set."),
+    ("record-conflict", "error", "A META-SHARE record has one availability and one type.",
+     "Choose the value for the whole resource with --set."),
+    ("record-3.0-only", "warning", "The metadata should give a record in version 3.1 as well as in 3.0.",
+     "Change the value, or keep to version 3.0."),
+    ("no-licence", "warning", "A published lexicon should have a licence, or nobody knows what they may do with it.",
+     "Choose one. PANACEA recommends CC-BY-3.0."),
+    ("unclear-licence", "warning", "A licence should be one that META-SHARE lists, with its version.",
+     "Write it as CC-BY-4.0 is written. For a licence that is not listed, give licenseurl and use version 3.1."),
+    ("no-attribution", "warning", "A lexicon that asks for credit should say how to give it.",
+     "Give the names or the citation to use as attributionText."),
+    ("licence-conflict", "warning", "restrictionsOfUse and licenseurl should agree with the licence.",
+     "Correct the one that is wrong."),
+)
 _SUBCAT = _layer(
     "content", "PANACEA section 4",
     ("wrong-target", "error", "A reference must point at the kind of element that its attribute names.",
@@ -168,7 +190,11 @@ _ANY_LEXICON = _layer(
 )
 # fmt: on
 
-CHECKS = {check.code: check for check in (*_XML, *_DTD, *_METADATA, *_SUBCAT, *_MULTIWORD, *_CLASSES, *_ANY_LEXICON)}
+CHECKS = {
+    check.code: check
+    for check in (*_XML, *_DTD, *_METADATA, *_PUBLICATION, *_SUBCAT, *_MULTIWORD, *_CLASSES, *_ANY_LEXICON)
+}
+PUBLICATION_CODES = frozenset(check.code for check in _PUBLICATION)
 
 
 def explain(code: str) -> Check:

@@ -5,12 +5,13 @@ from collections.abc import Collection, Iterable
 from panacea_lmf.errors import UsageError
 from panacea_lmf.files.source import Source
 from panacea_lmf.formats.outline import Outline
+from panacea_lmf.formats.settings import GivenMetadata, as_settings
 from panacea_lmf.formats.vocabulary import METADATA
 from panacea_lmf.lmf.decoding import DecodedText
 from panacea_lmf.lmf.grammar import read_grammar
 from panacea_lmf.lmf.reader import Document
 from panacea_lmf.lmf.syntax import ReadError
-from panacea_lmf.validation.codes import CHECKS, codes_named
+from panacea_lmf.validation.codes import CHECKS, PUBLICATION_CODES, codes_named
 from panacea_lmf.validation.findings import Findings, ValidationReport
 from panacea_lmf.validation.validator import Validator
 
@@ -27,17 +28,27 @@ def validate(
     dtd: Source | None = None,
     classes: Collection[str] = (),
     limit: int | None = None,
+    publish: bool = False,
+    metadata: GivenMetadata | None = None,
+    schema_version: str | None = None,
 ) -> ValidationReport:
     """Check a lexicon. Faults of the data are findings; only a file that cannot be opened raises.
 
     `select` and `ignore` take codes and names of layers. `classes` names features that are classes whatever
     their values. `limit` keeps only the first findings of each code, and counts the rest.
+
+    `publish` adds whatever would stop a META-SHARE record, and advice on the licence. `metadata` and
+    `schema_version` (3.0 by default) are those that the record would be written with.
     """
     if limit is not None and limit < 1:
         raise UsageError(f"the limit is {limit}", remedy="Give 1 or more.")
     findings = Findings(wanted_codes(profile, select, ignore), limit)
+    given = as_settings(metadata)
+    if not publish and (given or schema_version or PUBLICATION_CODES.issuperset(findings.wanted or CHECKS)):
+        cause = "the checks, metadata or schema version that you name are for a META-SHARE record"
+        raise UsageError(cause, remedy="Add --publish.")
     validator = Validator(findings, None if dtd is None else read_grammar(dtd), classes)
-    document = Document(source, any_dialect=dtd is not None)
+    document = Document(source, any_dialect=dtd is not None and not publish)
     try:
         for step, node in document:
             validator.observe(step, node)
@@ -50,6 +61,10 @@ def validate(
         return ValidationReport(document.name, [], findings.groups(), [])
     _check_declaration(findings, document.text)
     kinds = validator.finish("utf-8" if document.is_json else document.text.encoding)
+    if publish:
+        from panacea_lmf.validation.publication import check_publication
+
+        check_publication(findings, document.name, validator.outline, given, schema_version or "3.0")
     groups = findings.groups()
     foreign = any(group.code == "missing-metadata" for group in groups) and _is_foreign(validator.outline, kinds)
     return ValidationReport(document.name, kinds, groups, [_NOT_PANACEA] if foreign else [])

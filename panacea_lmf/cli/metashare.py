@@ -1,0 +1,73 @@
+"""The `metashare` command."""
+
+from dataclasses import asdict
+from enum import StrEnum
+from typing import Annotated
+
+import typer
+
+from panacea_lmf.cli.console import print_json, print_notices, reading_progress
+from panacea_lmf.cli.options import Format, MetadataFile, Output, ReportFormat, Settings
+from panacea_lmf.errors import UsageError
+from panacea_lmf.wording import quoted
+
+
+class SchemaVersion(StrEnum):
+    v3_0 = "3.0"
+    v3_1 = "3.1"
+
+
+def metashare(
+    files: Annotated[list[str], typer.Argument(metavar="FILE...", help="The lexica of one resource.")],
+    output: Output = "-",
+    schema_version: Annotated[SchemaVersion, typer.Option(help="The version of META-SHARE.")] = SchemaVersion.v3_0,
+    settings: Settings = None,
+    metadata_file: MetadataFile = None,
+    template: Annotated[bool, typer.Option("--template", help="Write a TOML file to fill in, not a record.")] = False,
+    xsd: Annotated[str | None, typer.Option(metavar="FILE", help="Check against this XSD instead of ours.")] = None,
+    date: Annotated[str | None, typer.Option(metavar="YYYY-MM-DD", help="The record's date, if not today.")] = None,
+    format_: Format = ReportFormat.text,
+) -> None:
+    """Write a META-SHARE record for one or more lexica, and list what had no place in it.
+
+    \b
+    Example:
+      panacea-lmf metashare verbs.xml --template -o metadata.toml
+      panacea-lmf metashare verbs.xml --metadata metadata.toml -o record.xml
+    """
+    from panacea_lmf.metashare.export import metashare_template, to_metashare
+    from panacea_lmf.metashare.results import MetadataError, place_of
+
+    as_json = format_ == ReportFormat.json
+    if template and (xsd or date or as_json):
+        raise UsageError("--xsd, --date and --format are for a record", remedy="Leave them out with --template.")
+    if as_json and output == "-":
+        raise UsageError("the record and the report cannot share standard output", remedy="Name a file with -o.")
+    given = given_metadata(metadata_file, settings)
+    try:
+        with reading_progress():
+            if template:
+                metashare_template(files, output, metadata=given, schema_version=schema_version.value)
+                return
+            record = to_metashare(
+                files, output, metadata=given, schema_version=schema_version.value, xsd=xsd, date=date
+            )
+    except MetadataError as error:
+        if as_json:
+            print_json({"problems": [asdict(problem) for problem in error.problems], "left_out": [], "notices": []})
+        raise
+    if as_json:
+        print_json({"problems": [], "left_out": [asdict(item) for item in record.left_out], "notices": record.notices})
+        return
+    print_notices(f"{place_of(item)}: {item.feature} {quoted(item.value)}: {item.reason}" for item in record.left_out)
+    print_notices(record.notices)
+
+
+def given_metadata(file: str | None, assignments: list[str] | None) -> dict[str, list[str]]:
+    """What --metadata and --set say, with any notice about them printed."""
+    from panacea_lmf.formats.settings import read_settings
+
+    notices: list[str] = []
+    given = read_settings(file, assignments or (), notices)
+    print_notices(notices)
+    return given

@@ -1,0 +1,1 @@
+"""META-SHARE records from the metadata and the contents of lexica."""

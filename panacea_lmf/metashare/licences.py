@@ -1,0 +1,96 @@
+"""The terms on which a resource is distributed."""
+
+import re
+from typing import NamedTuple
+
+from panacea_lmf.metashare.draft import Draft, Element, block, leaves
+from panacea_lmf.metashare.facts import Fact, Scope
+from panacea_lmf.metashare.parties import organisations
+from panacea_lmf.metashare.schema import Schema
+from panacea_lmf.wording import suggestion
+
+_VERSIONED = re.compile(r"(.{1,40}?)[-_ ]*v?(\d+(?:\.\d+)+(?:[-+ ][-\w ]{0,30})?|(?<=[-_ v])\d\+?)", re.IGNORECASE)
+_COMMONS_ADDRESS = re.compile(r"creativecommons\.org/(?:licenses|publicdomain)/([a-z-]+)/(\d\.\d)", re.IGNORECASE)
+
+
+class Licence(NamedTuple):
+    term: str
+    version: str | None = None
+
+
+def read_licence(schema: Schema, text: str) -> Licence | None:
+    """The licence of `CC-BY-3.0`, `CC BY 3.0`, `GPLv3` or the address of a Creative Commons deed, if it is listed."""
+    if address := _COMMONS_ADDRESS.search(text):
+        text = f"CC-{address[1]}-{address[2]}"
+    if term := schema.term_for("license", text):
+        return Licence(term)
+    parts = _VERSIONED.fullmatch(text)
+    # Letters after the version may be a port, but they may also be further conditions.
+    if parts and not re.search(r"\b(NC|ND|SA)\b", parts[2], re.IGNORECASE):
+        term = schema.term_for("license", parts[1])
+    return Licence(term, parts[2]) if parts and term else None
+
+
+def distribution(draft: Draft) -> list[Element]:
+    facts = draft.facts
+    availability = draft.write_one(draft.require("availability"))
+    if len({frozenset(fact.value for fact in scope["license"]) for scope in facts.scopes}) > 1:
+        draft.notice("the lexica are not under the same licence, and a record cannot say which has which")
+    if draft.schema.version == "3.0":
+        terms = [element for scope in facts.scopes for element in _terms_3_0(draft, scope)]
+        draft.explain(facts["licenseurl"], "version 3.0 has no place for it")
+    else:
+        draft.require("license", why=", and version 3.1 needs it")
+        terms = [element for scope in facts.scopes for element in _terms_3_1(draft, scope)]
+        terms += draft.write(facts["distributionAccessMedium"])
+        terms += draft.write_joined("attributionText", facts["attributionText"])
+    return block("distributionInfo", availability, terms, organisations(draft, "owner", "iprHolder"))
+
+
+def _terms_3_0(draft: Draft, scope: Scope) -> list[Element]:
+    found = []
+    for fact in scope["license"]:
+        licence = read_licence(draft.schema, fact.value)
+        draft.carry([fact])
+        if licence is None:
+            hint = suggestion(fact.value, draft.schema.rule_for("license").choices)
+            draft.explain([fact], f"written as 'other': version 3.0 does not list it{hint}")
+        elif licence.version:
+            draft.explain([fact], f"written as '{licence.term}': only version 3.1 keeps the version of a licence")
+        found += block(
+            "licenceInfo",
+            leaves("licence", [licence.term if licence else "other"]),
+            draft.write(scope["restrictionsOfUse"]),
+            draft.write(scope["distributionAccessMedium"]),
+            draft.write_joined("attributionText", scope["attributionText"]),
+        )
+    return found
+
+
+def _terms_3_1(draft: Draft, scope: Scope) -> list[Element]:
+    found = []
+    licences, addresses = scope["license"], scope["licenseurl"]
+    written: list[Fact] = []
+    for place, fact in enumerate(licences):
+        draft.carry([fact])
+        licence = read_licence(draft.schema, fact.value)
+        term, version = licence or Licence("nonStandardLicenceTerms")
+        parts = leaves("licence", [term]) + leaves("version", [version] if version else [])
+        if licence is None:
+            draft.check_length(fact, draft.schema.rules["nonStandardLicenceName"].limit, "license")
+            parts += leaves("nonStandardLicenceName", [fact.value])
+        if term == "nonStandardLicenceTerms" and len(licences) in (1, len(addresses)):
+            own = addresses[place : place + 1]
+            written += own
+            parts += [element for address in own for element in _address(draft, address)]
+        found += block("licenceInfo", parts, draft.write(scope["restrictionsOfUse"]))
+    reason = "a record keeps one address for each licence that META-SHARE does not list, and no other"
+    draft.explain([address for address in addresses if address not in written], reason)
+    return found
+
+
+def _address(draft: Draft, fact: Fact) -> list[Element]:
+    if re.fullmatch(draft.schema.rule_for(fact.name).pattern or "", fact.value):
+        return draft.write([fact])
+    draft.explain([fact], "an importer takes only a well-formed ASCII address, with http://, https:// or ftp://")
+    return []

@@ -1,0 +1,87 @@
+"""The people, organisations and projects of a record."""
+
+from collections.abc import Sequence
+
+from panacea_lmf.metashare.draft import Draft, Element, block, wrapped
+from panacea_lmf.metashare.facts import Fact, Scope
+from panacea_lmf.wording import counted
+
+
+def contacts(draft: Draft) -> list[Element]:
+    if not draft.require("contactSurname"):
+        # Checked all the same, so that supplying the surname uncovers no further problem.
+        draft.write(draft.require("email"))
+        for scope in draft.facts.scopes:
+            draft.write(scope["contactGivenName"][:1])
+            _affiliations(draft, scope, range(len(scope["organisationName"])), [])
+    people = []
+    for scope in draft.facts.scopes:
+        for place, surname in enumerate(scope["contactSurname"]):
+            emails = draft.require("email", scope)
+            own = [emails[index] for index in _share(draft, scope, "email", "contactSurname", place)]
+            addresses = block("communicationInfo", draft.write(own))
+            people += block(
+                "contactPerson",
+                draft.write([surname]),
+                draft.write(_partner(scope, "contactGivenName", "contactSurname", place)),
+                addresses,
+                _affiliations(
+                    draft, scope, _share(draft, scope, "organisationName", "contactSurname", place), addresses
+                ),
+            )
+    return people
+
+
+def organisations(draft: Draft, feature: str, role: str) -> list[Element]:
+    """The owners or the authors. Each must have an address, and a header has only the contact's."""
+    found = []
+    for scope in draft.facts.scopes:
+        for fact in scope[feature]:
+            addresses = block("communicationInfo", draft.write(scope["email"] or draft.facts["email"]))
+            found += block("organizationInfo", draft.write([fact]), addresses)
+    return wrapped(role, found)
+
+
+def projects(draft: Draft) -> list[Element]:
+    found = []
+    for scope in draft.facts.scopes:
+        funds = scope["fundingType"]
+        for place, name in enumerate(scope["projectName"] if funds else []):
+            found += block(
+                "fundingProject",
+                draft.write([name]),
+                draft.write(_partner(scope, "projectShortName", "projectName", place)),
+                draft.write(_partner(scope, "projectID", "projectName", place)),
+                draft.write([funds[index] for index in _share(draft, scope, "fundingType", "projectName", place)]),
+            )
+    return found
+
+
+def _affiliations(draft: Draft, scope: Scope, places: Sequence[int], addresses: list[Element]) -> list[Element]:
+    found = []
+    for place in places:
+        found += block(
+            "affiliation",
+            draft.write([scope["organisationName"][place]]),
+            draft.write(_partner(scope, "organisationShortName", "organisationName", place)),
+            draft.write(_partner(scope, "departmentName", "organisationName", place)),
+            addresses,
+        )
+    return found
+
+
+def _partner(scope: Scope, feature: str, owner: str, place: int) -> list[Fact]:
+    """The one value that belongs to the owner at this place, where that is certain."""
+    values, owners = scope[feature], len(scope[owner])
+    return values[place : place + 1] if owners in (1, len(values)) else []
+
+
+def _share(draft: Draft, scope: Scope, feature: str, owner: str, place: int) -> Sequence[int]:
+    """The places of the values for the owner at this place: its own if there is one each, else all."""
+    values, owners = len(scope[feature]), len(scope[owner])
+    if values == owners:
+        return [place]
+    if values > 1 and owners > 1:
+        counts = f"{counted(values, 'value')} of {feature} cannot be paired with {owners} of {owner}"
+        draft.notice(f"{scope.path}: {counts}, so each has them all")
+    return range(values)

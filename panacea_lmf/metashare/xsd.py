@@ -1,0 +1,62 @@
+"""Writes a record as XML, and checks that text against an XSD on this machine."""
+
+import os
+import warnings
+from pathlib import Path
+from typing import TYPE_CHECKING
+from xml.etree.ElementTree import ParseError
+from xml.sax.saxutils import escape
+
+from panacea_lmf.errors import DataError, FileError, UsageError
+from panacea_lmf.files.source import read_bytes
+from panacea_lmf.metashare.draft import Element
+from panacea_lmf.metashare.schema import VERSIONS, Schema, schema_of
+
+if TYPE_CHECKING:
+    import xmlschema
+
+_GIVE_THE_ROOT = "Give META-SHARE-Resource.xsd, with the files that it includes beside it."
+
+
+def as_xml(record: Element, schema: Schema) -> str:
+    attributes = (
+        f' xmlns="{schema.namespace}" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"'
+        f' xsi:schemaLocation="{schema.namespace} {schema.location}"'
+    )
+    return '<?xml version="1.0" encoding="UTF-8"?>\n' + _markup(record, "", attributes)
+
+
+def _markup(element: Element, indent: str, attributes: str = "") -> str:
+    children = "".join(_markup(child, indent + "  ") for child in element.children)
+    content = f"\n{children}{indent}" if children else escape(element.text)
+    return f"{indent}<{element.name}{attributes}>{content}</{element.name}>\n"
+
+
+def load_xsd(path: str | os.PathLike[str], schema: Schema) -> "xmlschema.XMLSchema10":
+    import xmlschema
+
+    name = os.fspath(path)
+    if "://" in name or name == "-":
+        raise FileError("a schema is read only from a file, never fetched", path=name, remedy=_GIVE_THE_ROOT)
+    read_bytes(name)  # for the usual message where it cannot be opened
+    try:
+        with warnings.catch_warnings():
+            # Otherwise a part that is missing or remote would be passed over with a warning.
+            warnings.simplefilter("error", xmlschema.XMLSchemaIncludeWarning)
+            warnings.simplefilter("error", xmlschema.XMLSchemaImportWarning)
+            xsd = xmlschema.XMLSchema10(Path(name).resolve().as_uri(), allow="local", defuse="always")
+    except (xmlschema.XMLSchemaException, ParseError, Warning, OSError, ValueError, LookupError) as error:
+        cause = str(getattr(error, "message", error)).strip().partition("\n")[0].rstrip(".:")
+        raise UsageError(f"cannot use this schema: {cause}", path=name, remedy=_GIVE_THE_ROOT) from error
+    if f"{{{schema.namespace}}}resourceInfo" not in xsd.maps.elements:
+        others = [other for other in VERSIONS if schema_of(other).namespace == xsd.target_namespace != schema.namespace]
+        remedy = f"Add --schema-version {others[0]}." if others else _GIVE_THE_ROOT
+        raise UsageError(f"this is not the schema of a META-SHARE {schema.version} record", path=name, remedy=remedy)
+    return xsd
+
+
+def check_record(xml: str, xsd: "xmlschema.XMLSchema10", name: str) -> None:
+    faults = [f"  {error.path}: {error.reason}" for error in xsd.iter_errors(xml, use_location_hints=False)]
+    if faults:
+        cause = "\n".join(["no record was written, as this schema refuses it:", *faults])
+        raise DataError(cause.rstrip("."), path=name, remedy="Change the features behind these elements with --set.")

@@ -1,0 +1,36 @@
+"""The checks of `validate --publish`."""
+
+from collections.abc import Mapping, Sequence
+
+from panacea_lmf.formats.outline import Outline
+from panacea_lmf.formats.vocabulary import METADATA
+from panacea_lmf.metashare.advice import advise
+from panacea_lmf.metashare.facts import Facts
+from panacea_lmf.metashare.mapping import set_line
+from panacea_lmf.metashare.record import problems_of
+from panacea_lmf.metashare.schema import schema_of
+from panacea_lmf.validation.findings import Findings
+
+
+def check_publication(
+    findings: Findings, path: str, outline: Outline, given: Mapping[str, Sequence[str]], version: str
+) -> None:
+    """The errors are those of the exporter itself, so a lexicon that passes gives a record."""
+    facts = Facts([(path, outline)], given)
+    header_line = facts.scopes[0].line
+    problems = problems_of(facts, schema_of(version))
+    for problem in problems:
+        fixable = bool(problem.path and METADATA[problem.feature].fixed)
+        origin = "" if problem.path else "as given, "
+        message = f"{origin}{problem.message} ({set_line([problem.feature])})"
+        findings.add(problem.code, problem.line or header_line, message, fixable=fixable)
+    if version == "3.0":
+        # A missing licence has advice of its own.
+        known = {problem.feature for problem in problems} | (set() if facts["license"] else {"license"})
+        for problem in problems_of(facts, schema_of("3.1")):
+            if problem.feature not in known:
+                findings.add("record-3.0-only", problem.line or header_line, problem.message)
+    for code, line, message in dict.fromkeys(
+        one for scope in facts.scopes for one in advise(scope, schema_of(version))
+    ):
+        findings.add(code, line or header_line, message)
