@@ -128,6 +128,7 @@ def compile_model(
         Combine | None,
         typer.Option(help="How a committee answers.  [default: vote in Prolog; logic has only union]"),
     ] = None,
+    encoding: Encoding = None,
 ) -> None:
     """Translate word experts into Prolog or logic.
 
@@ -137,6 +138,6 @@ def compile_model(
     """
     from panacea_lmf import wsd
 
-    experts = wsd.read_model(model)
+    experts = wsd.read_model(model, encoding=encoding)
     print_notices(experts.notices)
     write_text(output, wsd.compile_model(experts, to=to.value, combine=combine.value if combine else None))

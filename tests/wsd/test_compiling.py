@@ -130,3 +130,9 @@ def test_the_axioms_of_the_other_kinds_of_rule():
 def test_axioms_cannot_vote(cli):
     outcome = cli("wsd", "compile", WSD / "interest.rules", "--to", "logic", "--combine", "vote", "-o", "-")
     assert (outcome.code, outcome.out) == (2, "")
+
+
+def test_a_model_in_a_code_page(cli, tmp_path):
+    (model := tmp_path / "old.rules").write_text("word_expert w := sense:add 1 <- word:řeka@[0] end.", "iso-8859-2")
+    outcome = cli("wsd", "compile", model, "--to", "logic", "--encoding", "iso-8859-2", "-o", "-")
+    assert axioms(outcome.out)[0] == "∀p [w(p,řeka) → S1(p,1)]"
