@@ -11,11 +11,14 @@ __version__ = "0.1.0"
 
 # Each name is imported on first use, so that one command does not pay for the libraries of all.
 _PUBLIC = {
+    "conversion.classes": "ClassesResult filter_classes score_classes",
+    "conversion.convert": "ConversionResult convert",
     "errors": "DataError FileError LmfError UsageError",
     "records.classes": "LexicalClassesReader LexicalClassesWriter Noun Sense",
     "records.features": "Features Metadata",
     "records.multiword": "Component Multiword MultiwordReader MultiwordWriter Word",
     "records.subcat": "Argument Behaviour Frame SubCatReader SubCatWriter Verb",
+    "repair.fix": "FixResult fix",
     "statistics": "ClassStats Stats stats",
     "validation.codes": "Check checks explain",
     "validation.findings": "Finding FindingGroup ValidationReport",
@@ -24,6 +27,12 @@ _PUBLIC = {
 _MODULES = {name: module for module, names in _PUBLIC.items() for name in names.split()}
 
 if TYPE_CHECKING:
+    from panacea_lmf.conversion.classes import (
+        ClassesResult as ClassesResult,
+        filter_classes as filter_classes,
+        score_classes as score_classes,
+    )
+    from panacea_lmf.conversion.convert import ConversionResult as ConversionResult, convert as convert
     from panacea_lmf.errors import (
         DataError as DataError,
         FileError as FileError,
@@ -52,6 +61,7 @@ if TYPE_CHECKING:
         SubCatWriter as SubCatWriter,
         Verb as Verb,
     )
+    from panacea_lmf.repair.fix import FixResult as FixResult, fix as fix
     from panacea_lmf.statistics import ClassStats as ClassStats, Stats as Stats, stats as stats
     from panacea_lmf.validation.codes import Check as Check, checks as checks, explain as explain
     from panacea_lmf.validation.findings import (

@@ -41,9 +41,11 @@ def print_error(message: str) -> None:
         say(line, stderr=True)
 
 
-def print_json(data: object) -> None:
+def print_json(data: object, *, stderr: bool = False) -> None:
     """JSON is UTF-8 whatever the console's encoding."""
-    write_text("-", inert(json.dumps(data, ensure_ascii=False, indent=2, allow_nan=False)) + "\n")
+    text = inert(json.dumps(data, ensure_ascii=False, indent=2, allow_nan=False)) + "\n"
+    sys.stderr.flush()
+    write_text(sys.stderr.buffer if stderr else "-", text)
 
 
 def print_table(

@@ -31,13 +31,13 @@ def print_annotations(report: ValidationReport) -> None:
         say(f"::{finding.severity} file={path},line={finding.line}{column},title={finding.code}::{message}")
 
 
-def print_report(report: ValidationReport, lines: Mapping[int, str], *, stderr: bool = False) -> None:
+def print_report(report: ValidationReport, lines: Mapping[int, str], *, name: str = "", stderr: bool = False) -> None:
     """Each group with its first places and their `lines` of source, then the verdict."""
     for group in report.groups:
         for spans in _group_lines(report.path, group, lines):
             say(*spans, stderr=stderr)
         say(stderr=stderr)
-    say(*_verdict(report), stderr=stderr)
+    say(f"{name or report.path}: ", *_verdict(report), stderr=stderr)
 
 
 def _group_lines(path: str, group: FindingGroup, lines: Mapping[int, str]) -> list[list[Span]]:
@@ -77,7 +77,7 @@ def _verdict(report: ValidationReport) -> list[Span]:
     counts = [counted(count, noun) for count, noun in ((report.errors, "error"), (report.warnings, "warning")) if count]
     fixable = sum(group.fixable for group in report.groups)
     detail = (f": {', '.join(counts)}" if counts else "") + (f"; {fixable:,} fixable" if fixable else "")
-    return [f"{report.path}: ", ("valid", "green") if report.valid else ("not valid", "red"), kinds + detail]
+    return [("valid", "green") if report.valid else ("not valid", "red"), kinds + detail]
 
 
 def _escaped(text: str) -> str:

@@ -20,6 +20,7 @@ class Text:
     content: str
     notices: tuple[str, ...] = ()
     """Says so where the encoding had to be assumed. Callers pass it on to the user."""
+    has_mark: bool = False
 
 
 def read_text(
@@ -35,13 +36,16 @@ def read_text(
     fits. Line ends become `\\n` and accents are composed (NFC), unless the text is wanted `exact`.
     """
     name = name_of(source)
-    content, notices = _decode(read_bytes(source), name, encoding, legacy)
+    data = read_bytes(source)
+    has_mark = sniff_encoding(data)[1] > 0
+    content, notices = _decode(data, name, encoding, legacy)
+    del data
     if not exact:
         if "\r" in content:
             content = content.replace("\r\n", "\n").replace("\r", "\n")
         # Files joined with `cat` carry a mark at the start of each part; DOS editors end with Ctrl-Z.
         content = unicodedata.normalize("NFC", content.replace("\n\ufeff", "\n").removesuffix("\x1a"))
-    return Text(name, content, notices)
+    return Text(name, content, notices, has_mark)
 
 
 def read_toml(source: Source, notices: list[str]) -> dict[str, Any]:

@@ -8,10 +8,12 @@ from panacea_lmf.formats.outline import Header, LexiconOutline, Outline, lingual
 from panacea_lmf.formats.vocabulary import METADATA, RIGHT_VALUES
 
 
-def complete_metadata(outline: Outline, given: Mapping[str, Sequence[str]] | None = None) -> list[str]:
+def complete_metadata(
+    outline: Outline, given: Mapping[str, Sequence[str]] | None = None, derive: bool = True
+) -> list[str]:
     """Put the `given` features into the outline's headers, derive what follows, and say what changed."""
     changes: list[str] = []
-    for header, name, values in _wanted(outline, given or {}):
+    for header, name, values in _wanted(outline, given or {}, derive):
         old = [feature.value for feature in header.features(name)]
         if old != list(values):
             header.put(name, values)
@@ -23,11 +25,13 @@ def complete_metadata(outline: Outline, given: Mapping[str, Sequence[str]] | Non
 _Wanted = Iterator[tuple[Header, str, Sequence[str]]]
 
 
-def _wanted(outline: Outline, given: Mapping[str, Sequence[str]]) -> _Wanted:
+def _wanted(outline: Outline, given: Mapping[str, Sequence[str]], derive: bool) -> _Wanted:
     """Each step sees the headers as the steps before it have left them."""
     shared = outline.global_information
     for name, values in given.items():
         yield from ((header, name, values) for header in _places_for(outline, name))
+    if not derive:
+        return
     for header in (shared, *outline.lexica):
         yield from _respelt(header)
     for name, rule in METADATA.items():

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Collection
 
 from panacea_lmf.formats.features import normal, part_of_speech_of, right_names, value_of, whole_number_of, word_class
-from panacea_lmf.lmf.node import Node
+from panacea_lmf.lmf.node import Node, element
 
 Pairs = tuple[tuple[str, str], ...]
 PLAIN_RANKS = tuple(map(str, range(32)))
@@ -57,6 +57,17 @@ def frame_label(frame: Node) -> str:
 
 def entry_type_of(entry: Node) -> str:
     return (entry.get("entryType") or "").strip().casefold()
+
+
+def word_key(lemma: str, part_of_speech: str | None) -> tuple[str, str]:
+    return normal(lemma), word_class(part_of_speech)
+
+
+def single_word(lemma: str, part_of_speech: str | None, own_id: str, line: int = 0) -> Node:
+    """The entry for a word that is known only as a component."""
+    features = [("entryType", "Singleword"), *([("partOfSpeech", part_of_speech)] if part_of_speech else [])]
+    form = element("Lemma", [("writtenForm", lemma)], line=line)
+    return element("LexicalEntry", features, [form], {"id": own_id}, line)
 
 
 def components_of(entry: Node) -> list[Node]:

@@ -50,6 +50,9 @@ class LexiconOutline(Header):
         else:
             self._shapes[shape] = self._shapes.get(shape, 0) + 1
 
+    def uncount(self, tag: str) -> None:
+        self._tags[tag] -= 1
+
     @property
     def counts(self) -> Counter[str]:
         """How many of each element the lexicon holds, at any depth."""
@@ -69,6 +72,9 @@ class Outline:
         self.resource = Header()
         """The features that stand directly in LexicalResource."""
         self.global_elements: list[Node] = []
+        self.before_global: list[Node] = []
+        """The comments that introduce GlobalInformation."""
+        self._has_lexicon = False
         self._open: list[str] = []
         self._comments: list[Node] = []
 
@@ -85,7 +91,9 @@ class Outline:
             self._open.pop()
         else:
             if tag == "Lexicon" and tag not in self._open:
-                self.lexica.append(LexiconOutline(node.line))
+                if self._has_lexicon or not self.lexica:  # else stray entries have started the first one
+                    self.lexica.append(LexiconOutline())
+                self.lexica[-1].line, self._has_lexicon = node.line, True
             self.global_information.line = self.global_information.line or node.line
             self._open.append(tag)
         if self._comments:
@@ -96,6 +104,7 @@ class Outline:
             if not self.global_elements:
                 self.global_information.line = node.line
             self.global_elements.append(node)
+            self.before_global += self._comments
             self.global_information.content += node.content()
         elif node.tag == "feat":
             header = self.lexica[-1] if "Lexicon" in self._open else self.resource

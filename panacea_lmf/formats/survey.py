@@ -1,5 +1,6 @@
 """A first pass over a lexicon, for what must be known before its entries make sense."""
 
+from collections import Counter
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 
@@ -10,7 +11,7 @@ from panacea_lmf.formats.features import lemma_of, part_of_speech_of
 from panacea_lmf.formats.kinds import is_multiword, kinds_of
 from panacea_lmf.formats.outline import LexiconOutline, Outline
 from panacea_lmf.lmf.links import targets_in
-from panacea_lmf.lmf.node import Node
+from panacea_lmf.lmf.node import ITEM, OPEN, Node
 from panacea_lmf.lmf.reader import Document
 from panacea_lmf.wording import quoted
 
@@ -32,6 +33,8 @@ class Survey:
         self.census = ClassCensus(classes)
         self.multiwords = 0
         self.component_targets: set[str] = set()
+        self.item_counts: Counter[str] = Counter()
+        """What stands beside the entries."""
         self.frames: list[Node] = []
         self._by_id: dict[str, list[Node]] = {}
         self._headwords: dict[str, tuple[str, str | None, int]] = {}
@@ -40,7 +43,9 @@ class Survey:
             self.outline.observe(step, node)
             if node.tag == "LexicalEntry":
                 self.observe_entry(node)
-            elif node.tag in ("SubcategorizationFrame", "SubcategorizationFrameSet"):
+            elif step == ITEM:
+                self.item_counts[node.tag] += 1
+            if node.tag in ("SubcategorizationFrame", "SubcategorizationFrameSet"):
                 self._by_id.setdefault(node.attrs.get("id", "").strip(), []).append(node)
                 if node.tag == "SubcategorizationFrame":
                     self.frames.append(node)
@@ -68,7 +73,7 @@ class Survey:
         for step, node in Document(self.source):
             if node.tag == "LexicalEntry":
                 yield lexica[min(max(opened, 0), len(lexica) - 1)], node
-            elif node.tag == "Lexicon" and step == "open":
+            elif node.tag == "Lexicon" and step == OPEN:
                 opened += 1
 
     def frames_of(self, node: Node) -> list[Node]:

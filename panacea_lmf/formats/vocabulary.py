@@ -32,6 +32,7 @@ RIGHT_VALUES = {name: _inverted(table) for name, table in _DATA["value-variants"
 SIZE_UNITS = _inverted(_DATA["size-units"])
 PARTS_OF_SPEECH = _inverted(_DATA["parts-of-speech"])
 NUMBERS = frozenset(_DATA["content"]["numbers"])
+FREQUENCIES = NUMBERS - {"position", "rank"}
 SPECIFIED_CLASSES = frozenset(_DATA["content"]["classes"])
 NOT_CLASSES = frozenset(name.casefold() for name in _DATA["content"]["not-classes"])
 NOT_CLASS_ENDINGS = tuple(_DATA["content"]["not-class-endings"])

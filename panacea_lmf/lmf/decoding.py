@@ -33,6 +33,8 @@ class DecodedText:
         """The codec that the characterEncoding feature names."""
         self.looks_like_utf8 = False
         """Whether a file that is read in a legacy encoding has accents that only UTF-8 would spell so."""
+        self.is_decoding = False
+        """False until the declaration has proved usable."""
         self._source = source
         self._chosen = chosen_codec(encoding) if encoding else None
 
@@ -43,11 +45,10 @@ class DecodedText:
 
     def __iter__(self) -> Iterator[str]:
         blocks = self._blocks()
-        head = b""
-        while len(head) < _HEAD_SIZE and (block := next(blocks, b"")):
-            head += block
+        head = _head(blocks)
         head = head[self._choose_encoding(head) :]
         decoder = codecs.getincrementaldecoder(self.encoding)()
+        self.is_decoding = True
         undecided = not self.encoding.startswith("utf")
         line, column, held = 1, 0, ""
         for block in chain([head], blocks, [b""]):
@@ -56,7 +57,11 @@ class DecodedText:
             try:
                 text = held + decoder.decode(block, final=not block)
             except UnicodeDecodeError as error:
-                raise self._undecodable(error, line, column) from error
+                before = held + error.object[: error.start].decode(self.encoding, "replace")
+                before = before.replace("\r\n", "\n").replace("\r", "\n")
+                if before.strip():
+                    yield before  # it may hold an earlier fault
+                raise self._undecodable(error, *place_after(before, line, column)) from error
             held = "\r" if block and text.endswith("\r") else ""  # its \n may be in the next block
             if "\r" in text:
                 text = text.removesuffix(held).replace("\r\n", "\n").replace("\r", "\n")
@@ -97,8 +102,6 @@ class DecodedText:
         raise ReadError("bad-encoding", cause, remedy, path=self.name, line=1, column=1, fixable=True)
 
     def _undecodable(self, error: UnicodeDecodeError, line: int, column: int) -> ReadError:
-        before = error.object[: error.start].decode(self.encoding, "replace")
-        line, column = place_after(before.replace("\r\n", "\n"), line, column)
         if error.reason in ("unexpected end of data", "truncated data"):
             cause = "the file ends in the middle of a character"
             return ReadError("truncated", cause, "Fetch or export it again.", path=self.name, line=line)
@@ -108,6 +111,21 @@ class DecodedText:
         fixable = self.looks_like_utf8 or self.stated not in (None, "utf-8", self.encoding)
         remedy = "Run `panacea-lmf fix`." if fixable else _NAME_THE_ENCODING
         return ReadError("bad-encoding", cause, remedy, path=self.name, line=line, column=column + 1, fixable=fixable)
+
+
+def begins_like_a_lexicon(source: Source) -> bool:
+    """Whether a file is to be read as XML or JSON, rather than as a table."""
+    head = _head(read_blocks(source))
+    marked, mark_length = sniff_encoding(head)
+    start = head[mark_length:_HEAD_SIZE].decode(marked or "latin-1", "replace").lstrip()
+    return start[:1] in ("<", "{", "") or head.startswith(_EBCDIC_DECLARATION)
+
+
+def _head(blocks: Iterator[bytes]) -> bytes:
+    head = b""
+    while len(head) < _HEAD_SIZE and (block := next(blocks, b"")):
+        head += block
+    return head
 
 
 def place_after(text: str, line: int, column: int) -> tuple[int, int]:

@@ -55,10 +55,13 @@ def diagnose(
     if message == errors.XML_ERROR_UNDEFINED_ENTITY and (entity := _NAMED_ENTITY.search(after)):
         line, column = place_after(after[: entity.start()], line, column)
         if f"{entity[1]};" in html5:
-            remedy = f"Write the character itself; {_RUN_FIX}"
-            return fault("undefined-entity", f"'{entity[0]}' is HTML, not XML", remedy, True)
-        remedy = "Write the text that it stands for, or '&amp;' for a plain ampersand."
-        return fault("undefined-entity", f"the entity '{entity[0]}' is not defined in this file", remedy)
+            cause, remedy = f"'{entity[0]}' is HTML, not XML", "Write the character itself"
+        else:
+            cause, remedy = (
+                f"the entity '{entity[0]}' is not defined in this file",
+                "If it is plain text, write '&amp;'",
+            )
+        return fault("undefined-entity", cause, f"{remedy}; {_RUN_FIX}", True)
     if message == errors.XML_ERROR_BAD_CHAR_REF:
         cause = f"'{after.partition(';')[0]};' stands for a character that XML forbids"
         return fault("control-character", cause, f"Remove it; {_RUN_FIX}", True)

@@ -1,6 +1,6 @@
 """The lossless model of an LMF document."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING, Final, Literal, NamedTuple, TypeAlias
 
 if TYPE_CHECKING:
@@ -141,8 +141,22 @@ class Node:
     def with_content(self, content: Iterable["Node"]) -> "Node":
         return Node.of(self.tag, self.attrs, content, self.line)
 
+    def rewritten(self, rewrite: "Rewrite") -> "Node":
+        """This tree with other names and values, as many as before, wherever `rewrite` gives them."""
+        result = self
+        if self.children:
+            children = [child.rewritten(rewrite) for child in self.children]
+            if children != self.children:
+                result = self.with_children(children)
+        if features := rewrite(self):
+            return Node(self.tag, self.attrs, *features, result.children, self.line, self.offsets)
+        return result
+
     def __repr__(self) -> str:
         return f"<{self.tag} at line {self.line}>"
+
+
+Rewrite: TypeAlias = Callable[[Node], tuple[tuple[str, ...], tuple[str, ...]] | None]
 
 
 class Markup(Node):

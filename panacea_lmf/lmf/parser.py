@@ -36,6 +36,7 @@ class Parser:
 
     def __init__(self, path: str) -> None:
         self.has_internal_subset = False
+        self.has_failed = False
         self._path = path
         self._known = lmf_grammar()
         self._events: list[Event] = []
@@ -62,10 +63,15 @@ class Parser:
         parser.ExternalEntityRefHandler = self._refuse_entity
 
     def feed(self, text: str, final: bool = False) -> list[Event]:
+        self.has_failed = True  # until the end of this method is reached
         self._parse((text if self._fed else self._declared_standalone(text)).encode(errors="surrogatepass"), final)
         unfinished = self._fed - self._expat.CurrentByteIndex
         if unfinished > 2 * MAX_VALUE_LENGTH and not final:
             raise too_long(self._path, self._expat.CurrentLineNumber)
+        self.has_failed = False
+        return self.take_events()
+
+    def take_events(self) -> list[Event]:
         events, self._events = self._events, []
         return events
 

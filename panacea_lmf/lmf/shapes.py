@@ -10,7 +10,7 @@ import re
 from collections.abc import Sequence
 
 from panacea_lmf.lmf.grammar import lmf_grammar
-from panacea_lmf.lmf.node import NO_ATTRIBUTES, Node
+from panacea_lmf.lmf.node import NO_ATTRIBUTES, Node, Rewrite
 from panacea_lmf.lmf.syntax import ILLEGAL_CHARACTER
 
 LONGEST_ENTRY = 1 << 16
@@ -32,7 +32,7 @@ class Shape:
         self.lines_before = lines_before
         self.line_count = line_count
         self.tags = tuple(node.tag for node in entry.walk())
-        self.name_places: list[int] = []
+        self.feature_places: list[tuple[slice, slice]] = []
         self.string_count = 0
         self._plan: list[tuple[str, tuple[tuple[str, int], ...], slice, slice, bool, int, tuple[int, ...], int]] = []
         self._add(entry, entry.line, -1)
@@ -42,8 +42,8 @@ class Shape:
         attributes = tuple((name, place) for place, name in enumerate(node.attrs, self.string_count))
         start = self.string_count + len(attributes)
         self.string_count = end = start + 2 * len(node.names)
-        self.name_places += range(start, end, 2)
         names, values = slice(start, end, 2), slice(start + 1, end, 2)
+        self.feature_places.append((names, values))
         own = len(self._plan) - 1
         below = node.line - first_line
         self._plan.append((node.tag, attributes, names, values, bool(node.children), below, node.offsets, parent))
@@ -87,6 +87,15 @@ class ShapedEntry(Node):
 
     def strings(self) -> Sequence[str]:
         return self.quoted
+
+    def rewritten(self, rewrite: Rewrite) -> Node:
+        """Keeps the shape, and the speed that goes with it. `rewrite` must give text that needs no escaping."""
+        strings = None
+        for node, (names, values) in zip(self.walk(), self.shape.feature_places, strict=True):
+            if features := rewrite(node):
+                strings = strings or list(self.quoted)
+                strings[names], strings[values] = features
+        return self if strings is None else self.shape.build(tuple(strings), self.line)
 
 
 class ShapeCache:

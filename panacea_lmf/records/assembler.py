@@ -7,10 +7,10 @@ from panacea_lmf.errors import DataError
 from panacea_lmf.files.output import Target, write_pieces
 from panacea_lmf.files.spool import Spool
 from panacea_lmf.formats.completion import complete_metadata
-from panacea_lmf.formats.features import normal, word_class
+from panacea_lmf.formats.kinds import single_word, word_key
 from panacea_lmf.formats.outline import Outline
 from panacea_lmf.lmf.links import FreshIds, id_prefix
-from panacea_lmf.lmf.node import CLOSE, ITEM, OPEN, Event, Node, element, feat
+from panacea_lmf.lmf.node import CLOSE, ITEM, OPEN, Event, Node, feat
 from panacea_lmf.lmf.ordering import in_dtd_order
 from panacea_lmf.lmf.syntax import as_name, is_name
 from panacea_lmf.lmf.writer import suffix_of, write_document
@@ -26,18 +26,6 @@ from panacea_lmf.wording import quoted
 _ERRORS = {code for code, check in CHECKS.items() if check.severity == "error"}
 _ROOT, _LEXICON = Node("LexicalResource", {"dtdVersion": "16"}), Node("Lexicon")
 _ENTRY_MARGIN = "\n    "
-
-
-def single_word(lemma: str, part_of_speech: str | None, own_id: str, line: int = 0) -> Node:
-    """The entry for a word that is known only as a component."""
-    features = [("entryType", "Singleword"), *([("partOfSpeech", part_of_speech)] if part_of_speech else [])]
-    return element(
-        "LexicalEntry", features, [element("Lemma", [("writtenForm", lemma)], line=line)], {"id": own_id}, line
-    )
-
-
-def word_key(lemma: str, part_of_speech: str | None) -> tuple[str, str]:
-    return normal(lemma), word_class(part_of_speech)
 
 
 class Assembler:

@@ -3,17 +3,15 @@
 from functools import lru_cache
 
 from panacea_lmf.formats.features import number_of
-from panacea_lmf.formats.vocabulary import NUMBERS
+from panacea_lmf.formats.vocabulary import FREQUENCIES
 from panacea_lmf.lmf.node import Node
 from panacea_lmf.validation.findings import Findings
 from panacea_lmf.wording import quoted
 
-_FREQUENCIES = NUMBERS - {"position", "rank"}
-
 
 @lru_cache(maxsize=4096)
 def _places(names: tuple[str, ...]) -> tuple[int, ...]:
-    return tuple(place for place, name in enumerate(names) if name in _FREQUENCIES)
+    return tuple(place for place, name in enumerate(names) if name in FREQUENCIES)
 
 
 def check_frequencies(findings: Findings, node: Node, lemma: str) -> float | None:

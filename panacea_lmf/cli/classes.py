@@ -1,0 +1,95 @@
+"""The `classes` commands."""
+
+from dataclasses import asdict
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from panacea_lmf.cli.console import print_json, print_notices, print_table, reading_progress
+from panacea_lmf.cli.options import Classes, Format, Lexicon, Output, ReportFormat, comma_separated
+from panacea_lmf.errors import UsageError
+from panacea_lmf.wording import quoted
+
+if TYPE_CHECKING:
+    from panacea_lmf.conversion.classes import ClassesResult
+
+app = typer.Typer(
+    no_args_is_help=True,
+    help="Turn class scores into labels, and back.\n\n\b\nExample:\n  panacea-lmf classes filter in.xml -o out.xml",
+)
+
+
+@app.command("filter")
+def filter_(
+    file: Lexicon,
+    output: Output,
+    threshold: Annotated[
+        list[str] | None, typer.Option(metavar="[CLASS=]T", help="yes above T and no below -T.  [default: 0.5]")
+    ] = None,
+    yes_above: Annotated[list[str] | None, typer.Option(metavar="[CLASS=]X", help="The bound for yes alone.")] = None,
+    no_below: Annotated[list[str] | None, typer.Option(metavar="[CLASS=]Y", help="The bound for no alone.")] = None,
+    classes: Classes = None,
+    format_: Format = ReportFormat.text,
+) -> None:
+    """Turn scores into yes, no and unknown. Both bounds are strict.
+
+    \b
+    Example:
+      panacea-lmf classes filter scored.xml -o labels.xml --threshold 0.4 --threshold hum=0.7
+    """
+    from panacea_lmf.conversion.classes import filter_classes
+
+    both = _by_class("--threshold", threshold)
+    yes = both | _by_class("--yes-above", yes_above)
+    no = {name: 0.0 - value for name, value in both.items()} | _by_class("--no-below", no_below)
+    with reading_progress():
+        result = filter_classes(
+            file,
+            output,
+            yes_above=yes.get(""),
+            no_below=no.get(""),
+            per_class={name: (yes.get(name), no.get(name)) for name in yes | no if name},
+            classes=comma_separated(classes),
+        )
+    _print_counts(result, format_, aside=output == "-")
+
+
+@app.command()
+def score(file: Lexicon, output: Output, classes: Classes = None, format_: Format = ReportFormat.text) -> None:
+    """Turn yes, no and unknown into 1, -1 and 0.
+
+    \b
+    Example:
+      panacea-lmf classes score labels.xml -o scored.xml
+    """
+    from panacea_lmf.conversion.classes import score_classes
+
+    with reading_progress():
+        result = score_classes(file, output, classes=comma_separated(classes))
+    _print_counts(result, format_, aside=output == "-")
+
+
+def _by_class(option: str, given: list[str] | None) -> dict[str, float]:
+    """The values of a repeated option; the one for all classes has the empty name."""
+    values = {}
+    for item in given or ():
+        name, _, number = item.rpartition("=")
+        try:
+            values[name.strip()] = float(number)
+        except ValueError:
+            cause = f"{option} {quoted(item)} is not a number"
+            raise UsageError(cause, remedy="Write it as 0.5, or as hum=0.5 for one class.") from None
+    return values
+
+
+def _print_counts(result: "ClassesResult", format_: ReportFormat, aside: bool) -> None:
+    if format_ == ReportFormat.json:
+        print_json(asdict(result), stderr=aside)
+    else:
+        header = ["class", "yes", "no", "unknown", *(("yes above", "no below") if result.thresholds else ())]
+        rows = [
+            [name, *(f"{n:,}" for n in counts.values()), *(f"{x:g}" for x in result.thresholds.get(name, ()))]
+            for name, counts in result.counts.items()
+        ]
+        print_table(header, rows, stderr=aside)
+    print_notices(result.notices)

@@ -1,0 +1,51 @@
+"""The `convert` command."""
+
+from enum import StrEnum
+from typing import Annotated
+
+import typer
+
+from panacea_lmf.cli.console import print_notices, reading_progress
+from panacea_lmf.cli.options import Classes, Encoding, MetadataFile, Output, Settings, comma_separated
+
+FileFormat = StrEnum("FileFormat", ["xml", "json", "jsonl", "tsv", "csv"])
+TableName = StrEnum("TableName", ["subcat", "multiword", "classes", "entries", "forms"])
+
+
+def convert(
+    file: Annotated[str, typer.Argument(metavar="FILE", help="A lexicon or a table; - for standard input.")],
+    output: Output,
+    to: Annotated[FileFormat | None, typer.Option(help="The format, where the output's name does not say.")] = None,
+    table: Annotated[TableName | None, typer.Option(help="The table, where the lexicon has several kinds.")] = None,
+    spreadsheet_safe: Annotated[
+        bool, typer.Option("--spreadsheet-safe", help="Guard TSV against formulas, as CSV always is.")
+    ] = False,
+    settings: Settings = None,
+    metadata: MetadataFile = None,
+    encoding: Encoding = None,
+    classes: Classes = None,
+) -> None:
+    """Convert between LMF XML, lossless JSON, JSON Lines and tables.
+
+    \b
+    Example:
+      panacea-lmf convert verbs.xml -o verbs.csv
+      panacea-lmf convert scores.tsv -o nouns.xml --set languageID=en
+    """
+    from panacea_lmf.conversion.convert import convert as convert_file
+    from panacea_lmf.formats.settings import read_settings
+
+    notices: list[str] = []
+    given = read_settings(metadata, settings or (), notices)
+    with reading_progress():
+        result = convert_file(
+            file,
+            output,
+            to=to,
+            table=table,
+            metadata=given,
+            encoding=encoding,
+            spreadsheet_safe=spreadsheet_safe,
+            classes=comma_separated(classes),
+        )
+    print_notices(notices + result.notices)

@@ -1,0 +1,69 @@
+"""The `fix` command."""
+
+from typing import Annotated
+
+import typer
+
+from panacea_lmf.cli.console import print_json, print_notices, reading_progress, say
+from panacea_lmf.cli.options import Encoding, Format, Lexicon, MetadataFile, ReportFormat, Settings
+from panacea_lmf.cli.validate import Profile
+from panacea_lmf.errors import UsageError
+
+
+def fix(
+    file: Lexicon,
+    output: Annotated[
+        str | None, typer.Option("--output", "-o", metavar="OUT", help="The file to write; it may be FILE itself.")
+    ] = None,
+    dry_run: Annotated[bool, typer.Option("--dry-run", help="Show the summary and write nothing.")] = False,
+    settings: Settings = None,
+    metadata: MetadataFile = None,
+    encoding: Encoding = None,
+    normalize: Annotated[bool, typer.Option("--normalize", help="Also trim values and compose accents.")] = False,
+    profile: Annotated[Profile, typer.Option(help="lmf adds no PANACEA metadata.")] = Profile.panacea,
+    format_: Format = ReportFormat.text,
+) -> None:
+    """Make every repair that needs no guess, and say what is left for a person.
+
+    Exits 1, with the output written, if errors remain.
+
+    \b
+    Example:
+      panacea-lmf fix raw.xml -o fixed.xml --set creationMode=automatic
+    """
+    from panacea_lmf.cli import findings_output
+    from panacea_lmf.formats.settings import read_settings
+    from panacea_lmf.repair.fix import fix as fix_file
+
+    if output is None and not dry_run:
+        raise UsageError("no output is named", remedy="Give -o OUT, or --dry-run to write nothing.")
+    notices: list[str] = []
+    given = read_settings(metadata, settings or (), notices)
+    print_notices(notices)
+    as_text = format_ == ReportFormat.text
+    with reading_progress():
+        result = fix_file(
+            file,
+            None if dry_run else output,
+            metadata=given,
+            encoding=encoding,
+            profile=profile,
+            normalize=normalize,
+            limit=3 if as_text else None,
+        )
+    aside = output == "-" and not dry_run
+    if as_text:
+        say(("Changed:" if result.changes or result.metadata else "Nothing to change.", "bold"), stderr=aside)
+        for change, count in result.changes.items():
+            say(f"  {count:>9,}  {change}", stderr=aside)
+        for feature in result.metadata:
+            say(f"  {'metadata':>9}  {feature}", stderr=aside)
+        say(stderr=aside)
+        if result.remaining.groups:
+            say(("Left for a person:", "bold"), stderr=aside)
+        findings_output.print_report(result.remaining, {}, name="after these repairs", stderr=aside)
+        print_notices(["nothing was written (--dry-run)"] if dry_run else [])
+    else:
+        remaining = findings_output.as_json(result.remaining)
+        print_json({"changes": result.changes, "metadata": result.metadata, "remaining": remaining}, stderr=aside)
+    raise typer.Exit(0 if result.remaining.valid else 1)

@@ -1,0 +1,1 @@
+"""Every repair that needs no guess."""

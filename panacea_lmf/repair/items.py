@@ -1,0 +1,105 @@
+"""Mends one entry, frame or other item: its ids, its order, its empty lists and its spelling."""
+
+from collections import Counter
+
+from panacea_lmf.formats.features import normal, right_names
+from panacea_lmf.formats.vocabulary import RIGHT_NAMES
+from panacea_lmf.lmf.grammar import lmf_grammar
+from panacea_lmf.lmf.node import Node
+from panacea_lmf.lmf.ordering import in_dtd_order
+from panacea_lmf.lmf.shapes import Shape
+from panacea_lmf.repair.components import ComponentPlan
+from panacea_lmf.repair.identifiers import IdPlan
+from panacea_lmf.repair.inspection import Inspection, is_empty
+
+_Features = tuple[tuple[str, ...], tuple[str, ...]]
+
+
+class ItemMender:
+    """Items must come in document order."""
+
+    def __init__(self, inspection: Inspection, changes: Counter[str], normalize: bool) -> None:
+        self._changes = changes
+        self._normalize = normalize
+        self._ids = IdPlan(inspection.ids, changes)
+        self.components = ComponentPlan(inspection, self._ids, changes)
+        self._relinking = self._ids.has_work or self.components.has_work
+        self._orderly: set[Shape | None] = set()
+        self._entries = 0
+        self._respelt: dict[tuple[str, ...], int] = {}
+        # NP and np are both right, so only a lexicon that has both is made to choose: the commoner one.
+        commonest = {value.casefold(): value for value, _ in reversed(inspection.realizations.most_common())}
+        self._realizations = {value: commonest[value.casefold()] for value in inspection.realizations}
+
+    def mended(self, item: Node, lexicon: int) -> Node:
+        shape = item.shape
+        if self._normalize:
+            item = item.rewritten(self._normalized)
+        if not RIGHT_NAMES.keys().isdisjoint(item.strings()):
+            item = item.rewritten(self._with_right_names)
+        if item.tag == "SubcategorizationFrame":
+            item = item.rewritten(self._with_usual_realization)
+        if self._relinking:
+            item = self._relinked(item, lexicon)
+            self._entries += item.tag == "LexicalEntry"
+            if item.tag == "LexicalEntry" and (given := self.components.given_ids.get(self._entries)):
+                item = item.with_attrs({"id": given, **item.attrs})
+        if shape in self._orderly:
+            return item
+        ordered = self._ordered(item)
+        if ordered is item and shape is not None:
+            self._orderly.add(shape)
+        return ordered
+
+    def finish(self) -> None:
+        for names, count in self._respelt.items():
+            for old, new in zip(names, right_names(names), strict=True):
+                if old != new:
+                    self._changes[f"{old} respelt as {new}"] += count
+
+    def _normalized(self, node: Node) -> _Features | None:
+        names, values = tuple(map(normal, node.names)), tuple(map(normal, node.values))
+        if (names, values) == (node.names, node.values):
+            return None
+        pairs = zip(node.names, node.values, names, values, strict=True)
+        self._changes["features trimmed or composed (NFC)"] += sum(pair[:2] != pair[2:] for pair in pairs)
+        return names, values
+
+    def _with_right_names(self, node: Node) -> _Features | None:
+        names = right_names(node.names)
+        if names == node.names:
+            return None
+        self._respelt[node.names] = self._respelt.get(node.names, 0) + 1
+        return names, node.values
+
+    def _with_usual_realization(self, node: Node) -> _Features | None:
+        old = node.get("realization")
+        if old is None or (new := self._realizations.get(old, old)) == old:
+            return None
+        self._changes[f"realization {old} respelt as {new}"] += 1
+        place = node.names.index("realization")
+        return node.names, (*node.values[:place], new, *node.values[place + 1 :])
+
+    def _relinked(self, node: Node, lexicon: int) -> Node:
+        if node.tag == "Component" and (target := self.components.target(lexicon, node)):
+            node = node.with_attrs({**node.attrs, "entry": target})
+        elif node.attrs and (attrs := self._ids.attributes(node)) != node.attrs:
+            node = node.with_attrs(attrs)
+        children = [self._relinked(child, lexicon) for child in node.children]
+        return node if children == list(node.children) else node.with_children(children)
+
+    def _ordered(self, node: Node) -> Node:
+        if not node.children or node.tag not in lmf_grammar():
+            return node
+        given = node.content()
+        content: list[Node] = []
+        for child in given:
+            if child.tag == "ListOfComponents" and is_empty(child):
+                self._changes["empty ListOfComponents removed"] += 1
+                content += child.children  # its comments
+            else:
+                content.append(self._ordered(child))
+        ordered = in_dtd_order(node.tag, content)
+        if ordered != content:
+            self._changes["elements put in the DTD's order"] += 1
+        return node if ordered == given else node.with_content(ordered)
