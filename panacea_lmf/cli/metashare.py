@@ -41,8 +41,6 @@ def metashare(
     as_json = format_ == ReportFormat.json
     if template and (xsd or date or as_json):
         raise UsageError("--xsd, --date and --format are for a record", remedy="Leave them out with --template.")
-    if as_json and output == "-":
-        raise UsageError("the record and the report cannot share standard output", remedy="Name a file with -o.")
     given = given_metadata(metadata_file, settings)
     try:
         with reading_progress():
@@ -54,10 +52,13 @@ def metashare(
             )
     except MetadataError as error:
         if as_json:
-            print_json({"problems": [asdict(problem) for problem in error.problems], "left_out": [], "notices": []})
+            problems = [asdict(problem) for problem in error.problems]
+            print_json({"problems": problems, "left_out": [], "notices": []}, stderr=output == "-")
+            raise typer.Exit(1) from None
         raise
     if as_json:
-        print_json({"problems": [], "left_out": [asdict(item) for item in record.left_out], "notices": record.notices})
+        left_out = [asdict(item) for item in record.left_out]
+        print_json({"problems": [], "left_out": left_out, "notices": record.notices}, stderr=output == "-")
         return
     print_notices(f"{place_of(item)}: {item.feature} {quoted(item.value)}: {item.reason}" for item in record.left_out)
     print_notices(record.notices)

@@ -78,7 +78,7 @@ def sizes(draft: Draft, contents: Contents) -> list[Element]:
         draft.carry(facts)
         # Each file or Lexicon states its own part of the whole.
         if None in numbers or count not in (sum(filter(None, numbers)), *numbers):
-            draft.explain(facts, f"the record has the real count, {count:,} {UNITS[tag]}")
+            draft.explain(facts, f"the record has the real count of {UNITS[tag]}, {count:,}")
     draft.explain_uncarried(("size", "sizeUnit", "sizeUnitMultiplier"), "a record has only the sizes that are counted")
     if not contents.counts["LexicalEntry"]:
         draft.notice("there are no entries, so the record's size is 0")

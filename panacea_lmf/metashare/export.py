@@ -16,7 +16,7 @@ from panacea_lmf.metashare.record import assemble, day_of
 from panacea_lmf.metashare.results import MetadataError, MetashareRecord
 from panacea_lmf.metashare.schema import schema_of
 from panacea_lmf.metashare.template import template_text
-from panacea_lmf.metashare.xsd import as_xml, check_record, load_xsd
+from panacea_lmf.metashare.xsd import as_xml, check_record, load_xsd, our_xsd
 from panacea_lmf.wording import quoted
 
 
@@ -45,7 +45,7 @@ def to_metashare(
     if draft.problems:
         raise MetadataError(draft.problems)
     xml = as_xml(record, schema)
-    check_record(xml, checker or load_xsd(schema.path, schema), os.fspath(xsd or schema.path))
+    check_record(xml, our_xsd(schema.version) if checker is None else checker, os.fspath(xsd or schema.path))
     if target is not None:
         write_text(target, xml)
     return MetashareRecord(xml, draft.left_out(), draft.notices)

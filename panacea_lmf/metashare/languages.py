@@ -30,7 +30,7 @@ def languages(draft: Draft) -> list[Element]:
     keys = {_primary(tag) for tag in found}
     stated = [fact for fact in draft.facts.stated if fact.name in LANGUAGE_FEATURES]
     draft.carry(fact for fact in stated if language_key(fact.value) in keys)
-    draft.explain_uncarried(LANGUAGE_FEATURES[1:], "the record names each language after its languageID")
+    draft.explain_uncarried(LANGUAGE_FEATURES, f"the record names its languages after their codes: {', '.join(found)}")
     infos = [element for elements in found.values() for element in block("languageInfo", elements)]
     return block("lingualityInfo", leaves("lingualityType", [_linguality(draft, len(keys))])) + infos
 

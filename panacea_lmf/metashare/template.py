@@ -6,7 +6,7 @@ import textwrap
 from collections.abc import Sequence
 
 from panacea_lmf.files.terminal import inert_line
-from panacea_lmf.metashare.facts import Facts, named
+from panacea_lmf.metashare.facts import Facts, Scope, named
 from panacea_lmf.metashare.mapping import PLACES
 from panacea_lmf.metashare.record import problems_of
 from panacea_lmf.metashare.schema import Schema
@@ -48,12 +48,18 @@ def _explanation(name: str, schema: Schema) -> str:
 def _assignment(name: str, facts: Facts) -> list[str]:
     given = named(facts.given, name)
     versions = {tuple(fact.value for fact in given or scope[name]) for scope in facts.scopes}
+    # A language's name alone would change the code of a lexicon that has another.
+    alone = name == "languageName" and not given and len({_codes(scope) for scope in facts.scopes}) > 1
     key = name if re.fullmatch("[A-Za-z0-9_-]+", name) else _string(name)
-    if len(versions) == 1:
+    if len(versions) == 1 and not alone:
         return [f"{key} = {_values(versions.pop())}"]
     # Setting it would give every lexicon the values of all, and part the features that belong together.
     known = _values([fact.value for fact in facts[name]])
     return [f"# The lexica differ, and each keeps its own unless you set it: {known}", f'{key} = ""']
+
+
+def _codes(scope: Scope) -> tuple[str, ...]:
+    return tuple(fact.value for fact in scope["languageID"])
 
 
 def _values(values: Sequence[str]) -> str:

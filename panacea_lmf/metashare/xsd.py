@@ -2,6 +2,7 @@
 
 import os
 import warnings
+from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING
 from xml.etree.ElementTree import ParseError
@@ -30,6 +31,11 @@ def _markup(element: Element, indent: str, attributes: str = "") -> str:
     children = "".join(_markup(child, indent + "  ") for child in element.children)
     content = f"\n{children}{indent}" if children else escape(element.text)
     return f"{indent}<{element.name}{attributes}>{content}</{element.name}>\n"
+
+
+@cache
+def our_xsd(version: str) -> "xmlschema.XMLSchema10":
+    return load_xsd(schema_of(version).path, schema_of(version))
 
 
 def load_xsd(path: str | os.PathLike[str], schema: Schema) -> "xmlschema.XMLSchema10":

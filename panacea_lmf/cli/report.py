@@ -1,0 +1,49 @@
+"""The `report` command."""
+
+from typing import Annotated
+
+import typer
+
+from panacea_lmf.cli.console import print_notices, reading_progress
+from panacea_lmf.cli.metashare import given_metadata
+from panacea_lmf.cli.options import Classes, Lexicon, MetadataFile, Output, Settings, comma_separated
+from panacea_lmf.cli.validate import Profile
+
+
+def report(
+    file: Lexicon,
+    output: Output,
+    threshold: Annotated[
+        float | None, typer.Option(metavar="T", help="Mark yes above T and no below -T.  [default: 0.5]")
+    ] = None,
+    yes_above: Annotated[float | None, typer.Option(metavar="X", help="The bound for yes alone.")] = None,
+    no_below: Annotated[float | None, typer.Option(metavar="Y", help="The bound for no alone.")] = None,
+    classes: Classes = None,
+    profile: Annotated[Profile, typer.Option(help="lmf leaves out the PANACEA rules.")] = Profile.panacea,
+    settings: Settings = None,
+    metadata_file: MetadataFile = None,
+) -> None:
+    """Write one HTML page to send: verdict, findings, charts, metadata and searchable entries.
+
+    Exits 0 once the page is written, whatever its verdict.
+
+    \b
+    Example:
+      panacea-lmf report verbs.xml -o verbs.html
+    """
+    from panacea_lmf.conversion.classes import DEFAULT_THRESHOLD
+    from panacea_lmf.reporting.page import report as write_page
+
+    both = DEFAULT_THRESHOLD if threshold is None else threshold
+    given = given_metadata(metadata_file, settings)
+    with reading_progress():
+        page = write_page(
+            file,
+            output,
+            profile=profile,
+            metadata=given,
+            yes_above=both if yes_above is None else yes_above,
+            no_below=0.0 - both if no_below is None else no_below,
+            classes=comma_separated(classes),
+        )
+    print_notices(page.notices)

@@ -1,0 +1,110 @@
+"""Makes the report page."""
+
+import re
+from collections.abc import Collection
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+
+import jinja2
+
+from panacea_lmf import __version__
+from panacea_lmf.conversion.classes import DEFAULT_THRESHOLD
+from panacea_lmf.errors import UsageError
+from panacea_lmf.files.output import Target, write_text
+from panacea_lmf.files.source import Source, rereadable
+from panacea_lmf.formats.settings import GivenMetadata, as_settings
+from panacea_lmf.metashare.export import refuse_to_replace
+from panacea_lmf.metashare.facts import Facts
+from panacea_lmf.reporting.entries import EntryView, entry_view
+from panacea_lmf.reporting.metadata import gaps, sections
+from panacea_lmf.reporting.reading import Reading
+from panacea_lmf.reporting.text import clipped
+from panacea_lmf.statistics import stats
+from panacea_lmf.validation.codes import CHECKS, PUBLICATION_CODES
+from panacea_lmf.validation.findings import ValidationReport
+from panacea_lmf.validation.validate import validate
+from panacea_lmf.wording import counted, listed
+
+# Below 5,000,000 by more than the sentences that depend on how many entries fit.
+_MOST_BYTES = 4_900_000
+_PLACES_SHOWN = 10
+
+
+@dataclass(frozen=True)
+class ReportPage:
+    html: str
+    valid: bool
+    publishable: bool
+    """Whether it passes `validate --publish`."""
+    notices: list[str]
+
+
+def report(
+    source: Source,
+    target: Target | None = None,
+    *,
+    profile: str = "panacea",
+    metadata: GivenMetadata | None = None,
+    yes_above: float = DEFAULT_THRESHOLD,
+    no_below: float = -DEFAULT_THRESHOLD,
+    classes: Collection[str] = (),
+) -> ReportPage:
+    """One self-contained HTML page about a lexicon, written to `target` if there is one.
+
+    `profile` and `metadata` are those of `validate`. `yes_above` and `no_below` are the thresholds to mark.
+    The faults of a lexicon go on the page; only one that cannot be read raises.
+    """
+    if not -1 <= no_below <= yes_above <= 1:
+        cause = f"the thresholds are yes above {yes_above:g} and no below {no_below:g}"
+        raise UsageError(cause, remedy="Keep them from -1 to 1, with the one for no not above the one for yes.")
+    refuse_to_replace([source], target)
+    given = as_settings(metadata)
+    with rereadable(source) as readable:
+        figures = stats(readable, classes=classes)
+        checked = validate(
+            readable, profile=profile, classes=classes, limit=_PLACES_SHOWN, publish=True, metadata=given
+        )
+        reading = Reading(readable, list(figures.classes), yes_above, no_below)
+    facts = Facts([(figures.path, reading.outline)], given)
+    plain, publication = (_part(checked, publication) for publication in (False, True))
+    total = figures.counts["entries"]
+    context = {
+        # The page is for sending, so it does not say where the file is kept.
+        "file": re.split(r"[/\\]", figures.path)[-1],
+        "facts": facts,
+        "figures": figures,
+        "plain": plain,
+        "publication": publication,
+        "gaps": gaps(facts, reading.outline, profile),
+        "sections": sections(facts),
+        "reading": reading,
+        "profile": profile,
+        "places_shown": _PLACES_SHOWN,
+    }
+    frame = _template().render(context, view=EntryView(), shortfall=None)
+    view = entry_view(reading, _MOST_BYTES - len(frame.encode()))
+    shortfall = view.shortfall(total)
+    html = _template().render(context, view=view, shortfall=shortfall)
+    if target is not None:
+        write_text(target, html)
+    return ReportPage(html, plain.valid, checked.valid, [shortfall] if shortfall else [])
+
+
+def _part(checked: ValidationReport, publication: bool) -> ValidationReport:
+    groups = [group for group in checked.groups if (group.code in PUBLICATION_CODES) == publication]
+    return ValidationReport(checked.path, checked.kinds, groups, checked.notices)
+
+
+@cache
+def _template() -> jinja2.Template:
+    environment = jinja2.Environment(
+        loader=jinja2.FileSystemLoader(Path(__file__).with_name("templates")),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        keep_trailing_newline=True,
+    )
+    environment.filters |= {"clipped": clipped, "counted": counted, "listed": listed, "figure": "{:,}".format}
+    return environment.get_template("page.html", globals={"checks": CHECKS, "version": __version__})
