@@ -1,0 +1,124 @@
+"""The `merge` command."""
+
+import os
+import sys
+from contextlib import ExitStack
+from enum import StrEnum
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from panacea_lmf.cli.console import print_notices, reading_progress, say
+from panacea_lmf.cli.options import Classes, Format, MetadataFile, Output, ReportFormat, Settings, comma_separated
+from panacea_lmf.errors import UsageError
+from panacea_lmf.files.output import binary_output, write_pieces
+from panacea_lmf.wording import counted, listed
+
+if TYPE_CHECKING:
+    from panacea_lmf.merging.results import MergeReport
+
+_MOST_SHOWN = 5
+
+MappingFile = Annotated[
+    str | None,
+    typer.Option("--mapping", metavar="FILE.toml", help="Other feature names and values, and what they stand for."),
+]
+
+
+class Mode(StrEnum):
+    union = "union"
+    intersection = "intersection"
+
+
+class Policy(StrEnum):
+    keep = "keep"
+    first = "first"
+    last = "last"
+    mean = "mean"
+    max = "max"
+    fail = "fail"
+
+
+def merge(
+    files: Annotated[list[str], typer.Argument(metavar="FILE FILE...", help="Lexica in LMF XML or lossless JSON.")],
+    output: Output,
+    mode: Annotated[Mode, typer.Option(help="Keep everything, or the entries and frames that all have.")] = Mode.union,
+    on_conflict: Annotated[Policy, typer.Option(help="What to do with two values for one thing.")] = Policy.keep,
+    report: Annotated[
+        str | None, typer.Option(metavar="FILE.json", help="List every conflict and ambiguity in this file.")
+    ] = None,
+    mapping: MappingFile = None,
+    settings: Settings = None,
+    metadata: MetadataFile = None,
+    classes: Classes = None,
+    format_: Format = ReportFormat.text,
+) -> None:
+    """Merge lexica, matching entries by lemma and frames by structure.
+
+    \b
+    Example:
+      panacea-lmf merge labour.xml environment.xml -o verbs.xml --report conflicts.json
+    """
+    from panacea_lmf.formats.settings import read_settings
+    from panacea_lmf.merging.merge import merge as merge_lexica
+    from panacea_lmf.merging.report_text import json_lines
+    from panacea_lmf.merging.results import MergeConflictError
+
+    if report is not None and _place(report) in map(_place, [output, *(file for file in files if file != "-")]):
+        raise UsageError("the report would overwrite a lexicon", path=report, remedy="Give it a name of its own.")
+    notices: list[str] = []
+    given = read_settings(metadata, settings or (), notices)
+    print_notices(notices)
+    refusal = None
+    with ExitStack() as stack:
+        # Opened first, so that a wrong path stops the merge before anything is replaced.
+        report_file = None if report is None else stack.enter_context(binary_output(report))
+        try:
+            with reading_progress():
+                result = merge_lexica(
+                    files,
+                    output,
+                    mode=mode.value,
+                    on_conflict=on_conflict.value,
+                    mapping=mapping,
+                    metadata=given,
+                    classes=comma_separated(classes),
+                )
+        except MergeConflictError as error:
+            refusal, result = error, error.report
+        if report_file is not None:
+            write_pieces(report_file, json_lines(result))
+    print_notices(result.notices)
+    is_stdout_taken = "-" in (output, report)
+    if format_ == ReportFormat.json and is_stdout_taken:
+        sys.stderr.writelines(json_lines(result))
+    elif format_ == ReportFormat.json:
+        write_pieces("-", json_lines(result))
+    elif refusal is None:
+        _print_summary(result, output, report, is_stdout_taken)
+    if refusal is not None:
+        raise refusal
+
+
+def _place(path: str) -> str:
+    return path if path == "-" else os.path.realpath(path)
+
+
+def _print_summary(result: "MergeReport", output: str, report: str | None, stderr: bool) -> None:
+    from panacea_lmf.merging.report_text import ambiguity_line, conflict_line
+
+    totals = f"{counted(result.entries, 'entry')} ({result.matched_entries:,} matched"
+    totals += f", {result.dropped_entries:,} left out)" if result.dropped_entries else ")"
+    if result.frames:
+        totals += f", {counted(result.frames, 'frame')} ({result.matched_frames:,} matched)"
+    say(("<stdout>" if output == "-" else output, "bold"), f": {totals}", stderr=stderr)
+    inputs = [f"{path} ({counted(entries, 'entry')})" for path, entries in result.inputs.items()]
+    say(f"from {listed(inputs)}", stderr=stderr)
+    for conflict in result.conflicts[:_MOST_SHOWN]:
+        say(("conflict: ", "yellow"), conflict_line(conflict), stderr=stderr)
+    for ambiguity in result.ambiguities[:_MOST_SHOWN]:
+        say(("ambiguous: ", "yellow"), ambiguity_line(ambiguity), stderr=stderr)
+    ending = f"{counted(len(result.conflicts), 'conflict')}, {counted(len(result.ambiguities), 'ambiguity')}"
+    if max(len(result.conflicts), len(result.ambiguities)) > _MOST_SHOWN:
+        ending += f"; {report or '--report FILE.json'} lists them all"
+    say(ending, stderr=stderr)

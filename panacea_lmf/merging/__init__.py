@@ -1,0 +1,1 @@
+"""Merges and compares lexica. `matching` says what is the same thing; `merge` and `diff` act on that."""

@@ -1,0 +1,110 @@
+"""The structure of a frame, and how two structures unify."""
+
+from collections.abc import Hashable, Iterator, Sequence
+from itertools import groupby, permutations
+from typing import NamedTuple, TypeAlias
+
+from panacea_lmf.lmf.node import Node
+from panacea_lmf.merging.inputs import Input
+from panacea_lmf.merging.meanings import NOT_CONTENT, Meanings
+from panacea_lmf.merging.values import NAME, TRAIT
+
+_UNIFYING = ("position\0", "optionality\0")
+# Arguments of one kind are paired by trying every order. With more than this, frames must be equal.
+_MOST_ALIKE = 6
+
+
+class Slot(NamedTuple):
+    """An argument: what it is, and the details that a frame may leave unsaid."""
+
+    identity: tuple[str, ...]
+    details: tuple[str, ...]
+
+
+Places: TypeAlias = dict[tuple[Input, Node], tuple[Slot, int]]
+
+
+class Structure(NamedTuple):
+    core: Hashable
+    """Frames can unify only if this is equal."""
+    slots: tuple[Slot, ...]
+
+
+def structure_of(meanings: Meanings, one: Input, frame: Node) -> Structure:
+    slots = [slot for slot, _ in _arguments(meanings, one, frame)]
+    others = [node for node in frame.children if node.tag not in NOT_CONTENT and node.tag != "SyntacticArgument"]
+    rest = meanings.links(one, frame, meanings.label) + [meanings.content(one, n, meanings.label) for n in others]
+    if not slots and not rest:  # a lexicon may give its frames nothing but names
+        rest = meanings.roster.facts(frame, NAME, NAME)
+    # The frame's own traits, such as its voice, unify as the details of an argument do.
+    own = Slot((frame.tag,), tuple(sorted(set(meanings.roster.facts(frame, TRAIT, TRAIT)))))
+    return Structure((frozenset(rest), tuple(slot.identity for slot in slots)), (*slots, own))
+
+
+def unified(structures: Sequence[tuple[Slot, ...]]) -> tuple[Slot, ...] | None:
+    """The slots that say all that these do, if they agree and can be paired in only one way."""
+    result, *others = sorted(set(structures))
+    for other in others:
+        joined: list[Slot] = []
+        for mine, theirs in zip(_runs(result), _runs(other), strict=True):
+            ways = {tuple(sorted(way)) for way, _ in _fittings(mine, theirs)}
+            if len(ways) != 1:
+                return None
+            joined += ways.pop()
+        if _shared_positions(joined) > max(_shared_positions(result), _shared_positions(other)):
+            return None
+        result = tuple(joined)
+    return result
+
+
+def argument_places(meanings: Meanings, frames: Sequence[tuple[Input, Node]]) -> Places:
+    """For each argument of frames that unify, its slot in the result, and which of the equal slots that is."""
+    arguments = [_arguments(meanings, one, frame) for one, frame in frames]
+    whole = unified([tuple(slot for slot, _ in own) for own in arguments])
+    places: Places = {}
+    for (one, _), own in zip(frames, arguments, strict=True):
+        slots = [slot for slot, _ in own]
+        start = 0
+        for full, run in zip(_runs(whole or slots), _runs(slots), strict=True):
+            order = next((order for way, order in _fittings(full, run) if way == full), range(len(run)))
+            places |= {(one, own[start + index][1]): (full[place], place) for place, index in enumerate(order)}
+            start += len(run)
+    return places
+
+
+def _arguments(meanings: Meanings, one: Input, frame: Node) -> list[tuple[Slot, Node]]:
+    found = []
+    for argument in frame.find_all("SyntacticArgument"):
+        facts = set(meanings.roster.facts(argument, TRAIT, TRAIT) or meanings.roster.facts(argument, NAME, NAME))
+        details = {fact for fact in facts if fact.startswith(_UNIFYING)}
+        identity = [*(facts - details), *meanings.links(one, argument, meanings.rough_label)]
+        found.append((Slot(tuple(sorted(identity)), tuple(sorted(details))), argument))
+    return sorted(found, key=lambda pair: (pair[0], sorted(meanings.roster.facts(pair[1]))))
+
+
+def _runs(slots: Sequence[Slot]) -> list[list[Slot]]:
+    return [list(run) for _, run in groupby(slots, lambda slot: slot.identity)]
+
+
+def _fittings(mine: list[Slot], theirs: list[Slot]) -> Iterator[tuple[list[Slot], Sequence[int]]]:
+    """Each order of their arguments in which they agree with mine, with the result."""
+    if mine == theirs:
+        yield mine, range(len(mine))
+    elif len(mine) <= _MOST_ALIKE:
+        for order in permutations(range(len(theirs))):
+            way = [_joined(slot, theirs[index]) for slot, index in zip(mine, order, strict=True)]
+            if None not in way:
+                yield [slot for slot in way if slot], order
+
+
+def _joined(mine: Slot, theirs: Slot) -> Slot | None:
+    stated = [{fact.partition("\0")[0] for fact in slot.details} for slot in (mine, theirs)]
+    both = stated[0] & stated[1]
+    if any(fact.partition("\0")[0] in both for fact in set(mine.details) ^ set(theirs.details)):
+        return None
+    return Slot(mine.identity, tuple(sorted({*mine.details, *theirs.details})))
+
+
+def _shared_positions(slots: Sequence[Slot]) -> int:
+    positions = [fact for slot in slots for fact in slot.details if fact.startswith(_UNIFYING[0])]
+    return len(positions) - len(set(positions))

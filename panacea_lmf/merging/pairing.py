@@ -1,0 +1,81 @@
+"""Ways to pair things across inputs. None depends on the order of the inputs."""
+
+from collections.abc import Callable, Collection, Hashable, Iterable, Iterator, Mapping, Sequence
+from itertools import combinations, zip_longest
+from typing import TypeVar
+
+_Thing = TypeVar("_Thing")
+
+
+def grouped(things: Iterable[_Thing], key: Callable[[_Thing], Hashable]) -> list[list[_Thing]]:
+    groups: dict[Hashable, list[_Thing]] = {}
+    for thing in things:
+        groups.setdefault(key(thing), []).append(thing)
+    return list(groups.values())
+
+
+def one_each(things: Sequence[_Thing], side: Callable[[_Thing], Hashable]) -> bool:
+    return len(set(map(side, things))) == len(things)
+
+
+def in_turn(twins: Iterable[_Thing], side: Callable[[_Thing], Hashable]) -> list[list[_Thing]]:
+    """Things that nothing tells apart: the first of each side go together, then the second."""
+    return [[thing for thing in row if thing is not None] for row in zip_longest(*grouped(twins, side))]
+
+
+def leaves_doubt(groups: Iterable[Sequence[_Thing]], side: Callable[[_Thing], Hashable]) -> bool:
+    """Whether two groups come from different sides altogether, and so might have been one."""
+    sides = {frozenset(map(side, group)) for group in groups}
+    return any(first.isdisjoint(second) for first, second in combinations(sides, 2))
+
+
+def united(
+    groups: Sequence[list[_Thing]],
+    side: Callable[[_Thing], Hashable],
+    compatible: Callable[[int, int], bool],
+) -> Iterator[tuple[list[int], bool]]:
+    """Each set of groups that are linked by being compatible, and whether they are surely one thing.
+
+    They are if each fits all the others and no side has two of them: what an input keeps apart stays apart.
+    """
+    sides = [frozenset(map(side, group)) for group in groups]
+    fits: list[set[int]] = [{place} for place in range(len(groups))]
+    for some, others in combinations(grouped(range(len(groups)), sides.__getitem__), 2):
+        for first in some:
+            for second in others:
+                if compatible(first, second):
+                    fits[first].add(second)
+                    fits[second].add(first)
+    seen: set[int] = set()
+    for start in range(len(groups)):
+        if start not in seen:
+            seen.add(start)
+            linked = [start]
+            for place in linked:  # grows as it goes
+                linked += fits[place] - seen
+                seen |= fits[place]
+            all_sides = [one for place in linked for one in sides[place]]
+            sure = len(set(all_sides)) == len(all_sides) and all(len(fits[place]) == len(linked) for place in linked)
+            yield sorted(linked), sure
+
+
+def waves(needs: Mapping[_Thing, Collection[_Thing]]) -> Iterator[list[_Thing]]:
+    """The things in batches, each after all that it needs. Those in a cycle come last."""
+    waiting: dict[_Thing, int] = {}
+    users: dict[_Thing, list[_Thing]] = {}
+    for thing, needed in needs.items():
+        for other in needed:
+            if other in needs:
+                waiting[thing] = waiting.get(thing, 0) + 1
+                users.setdefault(other, []).append(thing)
+    order = {thing: place for place, thing in enumerate(waiting)}
+    wave = [thing for thing in needs if thing not in waiting]
+    while wave:
+        yield wave
+        freed = []
+        for user in (user for thing in wave for user in users.get(thing, ())):
+            waiting[user] -= 1
+            if not waiting[user]:
+                freed.append(user)
+        wave = sorted(freed, key=order.__getitem__)
+    yield [thing for thing, count in waiting.items() if count]
