@@ -57,12 +57,12 @@ class Draft:
 
     def write_joined(self, feature: str, facts: Sequence[Fact], separator: str = "; ") -> list[Element]:
         """One element for all the facts: of two texts in one language, an importer keeps only one."""
-        facts = distinct(facts)
-        if not facts:
+        values = dict.fromkeys(fact.value for fact in facts)
+        if not values:
             return []
         self.carry(facts)
-        whole = facts[0]._replace(name=feature, value=separator.join(fact.value for fact in facts))
-        subject = feature if len(facts) == 1 else f"{feature}, joined from {len(facts)} values,"
+        whole = facts[0]._replace(name=feature, value=separator.join(values))
+        subject = feature if len(values) == 1 else f"{feature}, joined from {len(values)} values,"
         self.check_length(whole, self.schema.rule_for(feature).limit, subject)
         return [Element(PLACES[feature].element, whole.value)]
 

@@ -2,6 +2,7 @@
 
 import re
 import tomllib
+import unicodedata
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
@@ -29,7 +30,7 @@ class Information:
 
 def squashed(term: str) -> str:
     """One key for `written language` and `writtenLanguage`."""
-    return re.sub(r"[\W_]", "", term).casefold()
+    return re.sub(r"[\W_]", "", unicodedata.normalize("NFKC", term)).casefold()
 
 
 def set_line(features: Iterable[str]) -> str:

@@ -1,11 +1,11 @@
 """Small lexica to publish, and a way to look into records."""
 
 from io import BytesIO
-from xml.sax.saxutils import quoteattr
 
 from lxml import etree
 
 from panacea_lmf.metashare.export import to_metashare
+from tests import lexica
 from tests.conftest import SAMPLES
 
 VERSIONS = ("3.0", "3.1")
@@ -13,36 +13,25 @@ SOUND_SAMPLES = sorted(path for path in SAMPLES.glob("*.xml") if path.name != "f
 
 # A header with which `validate --publish` finds nothing.
 SOUND = {
-    "resourceType": "lexicalConceptualResource",
-    "lexicalConceptualResourceType": "lexicon",
-    "conformanceToStandardsBestPractices": "LMF",
-    "mediaType": "text",
-    "mimeType": "text/xml",
-    "characterEncoding": "UTF-8",
+    **lexica.GLOBAL,
+    **lexica.LEXICON,
     "resourceName": "Test lexicon",
     "description": "Made up for a test.",
     "availability": "available-restrictedUse",
     "license": "CC-BY-4.0",
     "attributionText": "Example Lexicon Group",
     "contactSurname": "Lexicon Desk",
-    "email": "lexica@example.org",
     "size": "1",
     "sizeUnit": "entry",
     "creationMode": "automatic",
     "encodingLevel": "morphology",
-    "lingualityType": "monolingual",
-    "languageID": "it",
-    "languageName": "Italian",
 }
 
 
 def feats(features):
     """A feat to a line. A list repeats a feature, and None leaves it out."""
-    return "".join(
-        f"<feat att={quoteattr(name)} val={quoteattr(value)}/>\n"
-        for name, values in features.items()
-        for value in ([values] if isinstance(values, str) else values or [])
-    )
+    lists = {name: [values] if isinstance(values, str) else values or [] for name, values in features.items()}
+    return lexica.feats(*((name, value) for name, values in lists.items() for value in values))
 
 
 def entry(lemma="casa", inside=""):
@@ -51,9 +40,9 @@ def entry(lemma="casa", inside=""):
 
 def lexicon(*own, entries=None, **changes):
     """The sound header with some changes, and a Lexicon for each mapping of features in `own`."""
-    lexica = "".join(f"<Lexicon>\n{feats(features)}{entries or entry()}</Lexicon>\n" for features in own or [{}])
+    body = "".join(f"<Lexicon>\n{feats(features)}{entries or entry()}</Lexicon>\n" for features in own or [{}])
     header = f"<GlobalInformation>\n{feats(SOUND | changes)}</GlobalInformation>\n"
-    return BytesIO(f'<LexicalResource dtdVersion="16">\n{header}{lexica}</LexicalResource>\n'.encode())
+    return BytesIO(f'<LexicalResource dtdVersion="16">\n{header}{body}</LexicalResource>\n'.encode())
 
 
 def saved(folder, source, name="lexicon.xml"):

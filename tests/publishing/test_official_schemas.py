@@ -39,8 +39,9 @@ def test_the_faulty_sample_gives_one_with_its_metadata(cli, assert_official, off
 def test_other_peoples_lexica_give_valid_records(reference, assert_official, version):
     given = {"resourceName": "n", "description": "d", "availability": "underNegotiation", "license": "GPL"}
     given |= {"contactSurname": "Lexicon Desk", "email": "lexica@example.org", "languageID": "mul"}
-    paths = sorted((reference / "lmf" / "lexica").glob("*[!1].xml"))
-    assert len(paths) > 10
+    found = sorted((reference / "lmf" / "lexica").glob("*.xml"))
+    paths = [path for path in found if validate(path, select=["xml"]).valid]
+    assert len(paths) > 15
     for path in paths:
         assert_official(export(path, version, **given).xml, version)
 

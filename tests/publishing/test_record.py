@@ -36,6 +36,7 @@ def test_every_feature_of_section_3_goes_where_the_table_says():
         ("characterEncoding", "utf-8", "3.0", "UTF-8"),
         ("characterEncoding", "iso-8859-1", "3.0", "ISO-8859-1"),
         ("creationMode", " Automatic ", "3.0", "automatic"),
+        ("creationMode", "ｍａｎｕａｌ", "3.0", "manual"),
         ("mimeType", "application/xml", "3.1", "text/xml"),
         ("mimeType", None, "3.0", "text/xml"),
         ("availability", "available-unrestrictedUse", "3.1", "available"),
@@ -189,7 +190,8 @@ def test_files_that_disagree_on_availability_need_a_choice(version):
 
 
 def test_the_header_of_a_multiword_lexicon_gives_its_name_and_language():
-    source = lexicon({"type": "MWE", "language": "Italian"}, resourceName=None, languageID=None, languageName=None)
+    own = {"type": "MWE", "language": "Italian"}, {"resourceName": "MWE", "language": "it"}
+    source = lexicon(*own, size="2", resourceName=None, languageID=None, languageName=None)
     record = export(source, "3.1")
     assert (texts(record.xml, "resourceName"), texts(record.xml, "languageId")) == (["MWE"], ["it"])
     assert record.left_out == []
