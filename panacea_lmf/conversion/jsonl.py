@@ -6,7 +6,7 @@ from typing import Any
 
 import orjson
 
-from panacea_lmf.formats.features import exact_number_of, lemma_of, number_of, part_of_speech_of, right_names, value_of
+from panacea_lmf.formats.features import exact_number_of, lemma_of, number_of, part_of_speech_of, right_names
 from panacea_lmf.formats.kinds import components_of
 from panacea_lmf.formats.survey import Survey
 from panacea_lmf.formats.vocabulary import NUMBERS
@@ -94,10 +94,8 @@ class JsonLines:
 
     def _component(self, component: Node) -> _Record:
         record = self._record(component)
-        if headword := self._survey.headword_of(component):
-            record.setdefault("lemma", headword.lemma)
-            if value_of(component, "partOfSpeech") is None and headword.part_of_speech:
-                record["partOfSpeech"] = headword.part_of_speech
+        if "lemma" not in record or "partOfSpeech" not in record:
+            record["lemma"], record["partOfSpeech"] = self._survey.component_headword(component)
         record["entry"] = component.attrs.get("entry")
         return record
 

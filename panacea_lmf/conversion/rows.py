@@ -47,11 +47,12 @@ class RowMaker:
             names, own = right_names(component.names), component.values
             if names[:1] == ("rank",) and own[0] == str(rank):  # the number of the column says as much
                 names, own = names[1:], own[1:]
-            headword = self._survey.headword_of(component)
-            if headword and "partOfSpeech" not in names and headword.part_of_speech:
-                names, own = ("partOfSpeech", *names), (headword.part_of_speech, *own)
-            if headword and "lemma" not in names:
-                names, own = ("lemma", *names), (headword.lemma, *own)
+            if "lemma" not in names or "partOfSpeech" not in names:
+                for name, value in zip(
+                    ("lemma", "partOfSpeech"), self._survey.component_headword(component), strict=True
+                ):
+                    if value and name not in names:
+                        names, own = (*names, name), (*own, value)
             columns, values = columns + column_names(names, f"component{rank + 1}"), values + own
         yield columns, values
 

@@ -37,7 +37,7 @@ class TableExport:
         self._maker = RowMaker(survey)
         self._layouts: dict[tuple[str, ...], int] = {}
         self._rows: Spool[tuple[int, str, tuple[str, ...]]] = Spool()
-        self._entry_count = self._empty_values = 0
+        self._entry_count = 0
         self._held = {"LexicalEntry", "Lemma", *TABLES[table].elements}
         self._unheld: dict[str, None] = {}
         self._gather()
@@ -51,8 +51,8 @@ class TableExport:
             for columns, values in make_rows(self._maker, entry):
                 self._rows.append((layouts.setdefault(columns, len(layouts)), language, values))
                 self.row_count += 1
-                if "" in values:
-                    self._empty_values += values[3:].count("")
+                if "" in values[3:]:  # the key columns may be empty
+                    self._unheld["empty values"] = None
             if self.row_count > before:
                 self._entry_count += 1
                 if entry.shape is None or entry.shape not in shapes:
@@ -117,8 +117,6 @@ class TableExport:
             missing.append(counted(left_out, "other entry"))
         if unused := len(survey.frames) - len(self._maker.used_frames):
             missing.append(counted(unused, "unused frame" if self._table == "subcat" else "frame"))
-        if self._empty_values:
-            missing.append(counted(self._empty_values, "empty value"))
         missing += [*self._unheld, *other_items(survey.item_counts, ("LexicalEntry", "SubcategorizationFrame"))]
         notices = [f"the {self._table} table cannot hold {listed(dict.fromkeys(missing))}"]
         if shared := self._maker.shared_behaviours:

@@ -9,7 +9,7 @@ from typing import IO, Generic, TypeVar
 from panacea_lmf.files.output import unwritable
 
 _Item = TypeVar("_Item")
-_BATCH = 2000
+_BATCH = 500
 _LARGE_TEXT = 1 << 16
 
 

@@ -1,13 +1,13 @@
 """A first pass over a lexicon, for what must be known before its entries make sense."""
 
 from collections import Counter
-from collections.abc import Collection, Iterator
-from dataclasses import dataclass
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from functools import cached_property
 
 from panacea_lmf.errors import DataError
 from panacea_lmf.files.source import Source, name_of
 from panacea_lmf.formats.class_values import ClassCensus
-from panacea_lmf.formats.features import lemma_of, part_of_speech_of
+from panacea_lmf.formats.features import lemma_of, part_of_speech_of, value_of
 from panacea_lmf.formats.kinds import is_multiword, kinds_of
 from panacea_lmf.formats.outline import LexiconOutline, Outline
 from panacea_lmf.lmf.links import targets_in
@@ -16,11 +16,8 @@ from panacea_lmf.lmf.reader import Document
 from panacea_lmf.wording import quoted
 
 
-@dataclass(frozen=True, slots=True)
-class Headword:
-    lemma: str
-    part_of_speech: str | None
-    line: int
+def _headword(entry: Node) -> tuple[str, str | None]:
+    return lemma_of(entry), part_of_speech_of(entry)
 
 
 class Survey:
@@ -37,8 +34,6 @@ class Survey:
         """What stands beside the entries."""
         self.frames: list[Node] = []
         self._by_id: dict[str, list[Node]] = {}
-        self._headwords: dict[str, tuple[str, str | None, int]] = {}
-        self._repeated_entries: dict[str, int] = {}
         for step, node in Document(source):
             self.outline.observe(step, node)
             if node.tag == "LexicalEntry":
@@ -60,11 +55,6 @@ class Survey:
                 self.census.add(node)
             elif node.tag == "Component":
                 self.component_targets.add(node.attrs.get("entry", "").strip())
-        if "id" in entry.attrs:
-            headword = (lemma_of(entry), part_of_speech_of(entry), entry.line)
-            key = entry.attrs["id"].strip()
-            if self._headwords.setdefault(key, headword)[:2] != headword[:2]:
-                self._repeated_entries[key] = entry.line
 
     def entries(self) -> Iterator[tuple[LexiconOutline, Node]]:
         """A further pass: each entry, with its lexicon."""
@@ -98,13 +88,29 @@ class Survey:
             found += holders
         return found
 
-    def headword_of(self, component: Node) -> Headword | None:
-        """The entry that a component names. A dangling component has only its own features to go by."""
+    def entry_of(self, component: Node) -> Node | None:
+        """The entry that a component names, or None if it dangles. The first call costs a further pass."""
         target = component.attrs.get("entry", "").strip()
-        found = self._headwords.get(target)
-        if found and target in self._repeated_entries:
-            raise self._ambiguous(component, target, found[2], self._repeated_entries[target])
-        return Headword(*found) if found else None
+        first, *others = self._component_entries.get(target, [None])
+        for other in others:
+            if first and other and _headword(other) != _headword(first):
+                raise self._ambiguous(component, target, first.line, other.line)
+        return first
+
+    def component_headword(self, component: Node) -> tuple[str | None, str | None]:
+        """A component's lemma and part of speech: its own, or else those of its entry."""
+        lemma, tag = component.get("lemma"), value_of(component, "partOfSpeech")
+        if (lemma is None or tag is None) and (entry := self.entry_of(component)):
+            return lemma or lemma_of(entry), tag or part_of_speech_of(entry)
+        return lemma, tag
+
+    @cached_property
+    def _component_entries(self) -> Mapping[str, Sequence[Node | None]]:
+        found: dict[str, list[Node]] = {}
+        for _, entry in self.entries():
+            if "id" in entry.attrs and (own_id := entry.attrs["id"].strip()) in self.component_targets:
+                found.setdefault(own_id, []).append(entry)
+        return found
 
     def _ambiguous(self, node: Node, target: str, first: int, second: int) -> DataError:
         return self._unresolved(node, f"{quoted(target)} is ambiguous: lines {first} and {second} both have that id")

@@ -8,6 +8,7 @@ from typing import Any
 from panacea_lmf.lmf.syntax import MAX_VALUE_LENGTH, ReadError, too_deep, too_long
 
 _SPACE = re.compile(r"[ \t\n]*")
+_COMMA = re.compile(r",[ \t\n]*")
 _LOOKAHEAD = 1 << 16
 
 
@@ -37,12 +38,14 @@ class JsonScanner:
     def peek(self) -> str:
         """The next character that is not a space; empty at the end."""
         while True:
-            self._move_to(_SPACE.match(self._text, self._at).end())  # type: ignore[union-attr]
-            if len(self._text) - self._at > _LOOKAHEAD or not self._read_more():
+            end = _SPACE.match(self._text, self._at).end()  # type: ignore[union-attr]
+            if end > self._at:
+                self._move_to(end)
+            if len(self._text) - end > _LOOKAHEAD or not self._read_more():
                 return self._text[self._at : self._at + 1]
 
     def value(self) -> Any:
-        self.peek()
+        """The value that `peek` or `items` has come to."""
         while True:
             try:
                 value, end = self._decode(self._text, self._at)
@@ -83,8 +86,13 @@ class JsonScanner:
             self._take(closing)
             return
         yield
-        while self._take("," + closing) == ",":
-            self.peek()
+        while True:
+            if (comma := _COMMA.match(self._text, self._at)) and len(self._text) - comma.end() > _LOOKAHEAD:
+                self._move_to(comma.end())
+            elif self._take("," + closing) == ",":
+                self.peek()
+            else:
+                return
             yield
 
     def _take(self, expected: str) -> str:

@@ -11,11 +11,12 @@ from collections.abc import Sequence
 
 from panacea_lmf.lmf.grammar import lmf_grammar
 from panacea_lmf.lmf.node import NO_ATTRIBUTES, Node, Rewrite
-from panacea_lmf.lmf.syntax import ILLEGAL_CHARACTER
+from panacea_lmf.lmf.syntax import ILLEGAL_CHARACTER, needs_escaping
 
 LONGEST_ENTRY = 1 << 16
 _ROOM_FOR_MARKUP = 1 << 21
 _MOST_SIGHTINGS = 1 << 16
+_MOST_MADE = 1 << 10
 
 # Markup with the values taken out: tags only, each attribute in double quotes, and `att` before `val`.
 _PLAIN_MARKUP = re.compile(
@@ -134,6 +135,36 @@ class ShapeCache:
         elif _PLAIN_MARKUP.fullmatch(markup) and all(node.tag in lmf_grammar() for node in entry.walk()):
             self._room -= len(markup)
             self._shapes[markup] = Shape(entry, entry.line - line, markup.count("\n"))
+
+
+class Shaper:
+    """Gives entries that were made in memory a shape too, so that they are checked and written as quickly."""
+
+    def __init__(self) -> None:
+        self._shapes: dict[tuple[object, ...], Shape] = {}
+
+    def shaped(self, entry: Node) -> Node:
+        """The same entry with a shape, or as it was if it is not plain enough. Its lines are kept."""
+        nodes = entry.walk()
+        key: list[object] = []
+        strings: list[str] = []
+        for node in nodes:
+            key += (node.tag, len(node.names), len(node.children), *node.attrs)
+            strings += node.attrs.values()
+            for pair in zip(node.names, node.values, strict=False):
+                strings += pair
+        shape = self._shapes.get(tuple(key))
+        if (
+            shape is None
+            and len(self._shapes) < _MOST_MADE
+            and all(node.tag in lmf_grammar() and node.tag != "feat" for node in nodes)
+        ):
+            shape = self._shapes[tuple(key)] = Shape(entry, 0, 0)
+        if shape is None or needs_escaping("".join(strings)):
+            return entry
+        shaped = ShapedEntry(entry.tag, entry.attrs, entry.names, entry.values, entry.children, entry.line)
+        shaped.shape, shaped.quoted, shaped.descendants = shape, tuple(strings), nodes[1:]
+        return shaped
 
 
 def _needs_no_parsing(values: str) -> bool:

@@ -47,6 +47,11 @@ def too_long(path: str, line: int) -> ReadError:
     return ReadError("limit-exceeded", cause, "Look for a quote that is never closed.", path=path, line=line)
 
 
+def needs_escaping(value: str) -> bool:
+    """Whether a value may not be written between double quotes as it is."""
+    return "&" in value or "<" in value or '"' in value or not value.isprintable()
+
+
 @cache
 def _patterns() -> tuple[re.Pattern[str], re.Pattern[str]]:
     """Compiled on demand: these ranges are slow to compile, and most names never need them."""

@@ -7,7 +7,7 @@ from panacea_lmf.errors import DataError
 from panacea_lmf.lmf.grammar import lmf_grammar
 from panacea_lmf.lmf.node import CLOSE, COMMENT, DOCTYPE, INSTRUCTION, ITEM, SLOT, TEXT, Event, Markup, Node
 from panacea_lmf.lmf.shapes import Shape
-from panacea_lmf.lmf.syntax import ILLEGAL_CHARACTER
+from panacea_lmf.lmf.syntax import ILLEGAL_CHARACTER, needs_escaping
 from panacea_lmf.wording import quoted
 
 STANDARD_DOCTYPE = Markup(DOCTYPE, '<!DOCTYPE LexicalResource SYSTEM "DTD_LMF_REV_16.dtd">')
@@ -42,7 +42,7 @@ def item_text(node: Node, margin: str) -> str:
     """One node. `margin` is the line break and indent that it stands at."""
     if node.shape is not None:
         return _template(node.shape, margin) % node.strings()
-    return _element(node, margin, _needs_escaping("".join(node.strings())))
+    return _element(node, margin, needs_escaping("".join(node.strings())))
 
 
 @lru_cache(maxsize=4096)
@@ -88,12 +88,8 @@ def _attributes(attrs: Mapping[str, str], escape: bool) -> str:
     return text
 
 
-def _needs_escaping(text: str) -> bool:
-    return "&" in text or "<" in text or '"' in text or not text.isprintable()
-
-
 def _escaped(value: str) -> str:
-    if not _needs_escaping(value):
+    if not needs_escaping(value):
         return value
     if illegal := ILLEGAL_CHARACTER.search(value):
         cause = f"{quoted(value)} holds the character U+{ord(illegal[0]):04X}, which XML cannot hold"

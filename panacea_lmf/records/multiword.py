@@ -70,12 +70,9 @@ class MultiwordReader(Reader[Multiword]):
                 yield self._word(entry)
 
     @cached_property
-    def _targets(self) -> dict[str, Word]:
-        wanted, found = self._survey.component_targets, {}
-        for _, entry in self._survey.entries():
-            if (own_id := entry.attrs.get("id", "").strip()) in wanted and own_id not in found:
-                found[own_id] = self._word(entry)
-        return found
+    def _words(self) -> dict[Node, Word]:
+        """Components that point at one entry share one record."""
+        return {}
 
     def _wants(self, entry: Node) -> bool:
         return is_multiword(entry)
@@ -99,7 +96,10 @@ class MultiwordReader(Reader[Multiword]):
 
     def _component(self, node: Node) -> Component:
         fields = Fields(self._survey, node)
-        entry = self._targets[node.attrs["entry"].strip()] if self._survey.headword_of(node) else None
+        target = self._survey.entry_of(node)
+        if target and target not in self._words:
+            self._words[target] = self._word(target)
+        entry = self._words[target] if target else None
         lemma = fields.text("lemma") or (entry.lemma if entry else "")
         part_of_speech = fields.text("partOfSpeech") or (entry.part_of_speech if entry else None)
         form, function = fields.text("writtenForm"), fields.text("function")

@@ -1,6 +1,6 @@
 """Gives illegal and duplicate ids new names, and makes the references follow."""
 
-from collections import Counter
+from collections import ChainMap, Counter, defaultdict
 
 from panacea_lmf.lmf.links import FreshIds, expected_target, id_prefix, link_types, targets_in
 from panacea_lmf.lmf.node import Node
@@ -15,7 +15,7 @@ class IdCensus:
         """The element that first has each id."""
         self.repeats: dict[str, list[str]] = {}
         """All the elements that have an id which is not unique, in order."""
-        self.references: dict[tuple[str, str], set[str]] = {}
+        self.references: dict[tuple[str, str], set[str]] = defaultdict(set)
         """The values of each attribute of each element."""
         self.has_padded_id = False
         self._types = link_types()
@@ -27,9 +27,9 @@ class IdCensus:
                     if name == "id" and name in types:
                         self._observe_id(value, node.tag)
                     elif name in types:
-                        self.references.setdefault((node.tag, name), set()).add(value)
+                        self.references[node.tag, name].add(value)
             elif node.tag == "Component":
-                self.references.setdefault((node.tag, "entry"), set()).add("")
+                self.references[node.tag, "entry"].add("")
 
     def _observe_id(self, value: str, tag: str) -> None:
         own_id = value.strip()
@@ -60,17 +60,17 @@ class IdPlan:
         self._changes = changes
         expected: dict[str, set[str | None]] = {}
         untidy = census.has_padded_id
-        self._taken = set(census.holders)
+        self._reserved: dict[str, str] = {}
         for (tag, attribute), values in census.references.items():
             for value in values:
                 targets = census.targets(tag, attribute, value)
                 untidy = untidy or value != " ".join(targets)
-                # A dangling reference must not come to point at something by chance.
-                self._taken.update(targets)
                 for target in targets:
+                    # A dangling reference must not come to point at something by chance.
+                    self._reserved[target] = tag
                     if target in census.repeats:
                         expected.setdefault(target, set()).add(expected_target(tag, attribute))
-        self._fresh = FreshIds(self._taken)
+        self._fresh = FreshIds(ChainMap(census.holders, self._reserved))
         self._new_ids: dict[str, list[str]] = {}
         for old, tag in census.holders.items():
             if old in census.repeats or not is_name(old):
@@ -81,7 +81,7 @@ class IdPlan:
     def fresh(self, wanted: str, tag: str) -> str:
         prefix = id_prefix(tag)
         own_id = self._fresh.like(as_name(wanted, prefix)) if wanted else self._fresh.numbered(prefix)
-        self._taken.add(own_id)
+        self._reserved[own_id] = tag
         return own_id
 
     def renamed(self, own_id: str) -> str:

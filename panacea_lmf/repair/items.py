@@ -24,6 +24,8 @@ class ItemMender:
         self._ids = IdPlan(inspection.ids, changes)
         self.components = ComponentPlan(inspection, self._ids, changes)
         self._relinking = self._ids.has_work or self.components.has_work
+        if not self._relinking:
+            inspection.ids.holders.clear()  # the largest thing in memory, and of no further use
         self._orderly: set[Shape | None] = set()
         self._entries = 0
         self._respelt: dict[tuple[str, ...], int] = {}
