@@ -14,11 +14,14 @@ _PUBLIC = {
     "conversion.classes": "ClassesResult filter_classes score_classes",
     "conversion.convert": "ConversionResult convert",
     "errors": "DataError FileError LmfError UsageError",
+    "metashare.export": "metashare_template to_metashare",
+    "metashare.results": "LeftOut MetadataError MetadataProblem MetashareRecord",
     "records.classes": "LexicalClassesReader LexicalClassesWriter Noun Sense",
     "records.features": "Features Metadata",
     "records.multiword": "Component Multiword MultiwordReader MultiwordWriter Word",
     "records.subcat": "Argument Behaviour Frame SubCatReader SubCatWriter Verb",
     "repair.fix": "FixResult fix",
+    "reporting.page": "ReportPage report",
     "statistics": "ClassStats Stats stats",
     "validation.codes": "Check checks explain",
     "validation.findings": "Finding FindingGroup ValidationReport",
@@ -38,6 +41,13 @@ if TYPE_CHECKING:
         FileError as FileError,
         LmfError as LmfError,
         UsageError as UsageError,
+    )
+    from panacea_lmf.metashare.export import metashare_template as metashare_template, to_metashare as to_metashare
+    from panacea_lmf.metashare.results import (
+        LeftOut as LeftOut,
+        MetadataError as MetadataError,
+        MetadataProblem as MetadataProblem,
+        MetashareRecord as MetashareRecord,
     )
     from panacea_lmf.records.classes import (
         LexicalClassesReader as LexicalClassesReader,
@@ -62,6 +72,7 @@ if TYPE_CHECKING:
         Verb as Verb,
     )
     from panacea_lmf.repair.fix import FixResult as FixResult, fix as fix
+    from panacea_lmf.reporting.page import ReportPage as ReportPage, report as report
     from panacea_lmf.statistics import ClassStats as ClassStats, Stats as Stats, stats as stats
     from panacea_lmf.validation.codes import Check as Check, checks as checks, explain as explain
     from panacea_lmf.validation.findings import (

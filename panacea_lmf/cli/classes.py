@@ -22,7 +22,7 @@ app = typer.Typer(
 @app.command("filter")
 def filter_(
     file: Lexicon,
-    output: Output,
+    output: Output = "-",
     threshold: Annotated[
         list[str] | None, typer.Option(metavar="[CLASS=]T", help="yes above T and no below -T.  [default: 0.5]")
     ] = None,
@@ -55,7 +55,7 @@ def filter_(
 
 
 @app.command()
-def score(file: Lexicon, output: Output, classes: Classes = None, format_: Format = ReportFormat.text) -> None:
+def score(file: Lexicon, output: Output = "-", classes: Classes = None, format_: Format = ReportFormat.text) -> None:
     """Turn yes, no and unknown into 1, -1 and 0.
 
     \b

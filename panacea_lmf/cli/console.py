@@ -1,10 +1,12 @@
 """Everything the commands print. Text from files is never taken for markup or control codes."""
 
+import io
 import json
 import os
 import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, redirect_stdout
+from dataclasses import asdict
 from typing import TextIO
 
 from panacea_lmf.files.output import write_text
@@ -43,9 +45,14 @@ def print_error(message: str) -> None:
 
 def print_json(data: object, *, stderr: bool = False) -> None:
     """JSON is UTF-8 whatever the console's encoding."""
-    text = inert(json.dumps(data, ensure_ascii=False, indent=2, allow_nan=False)) + "\n"
+    import orjson
+
+    try:
+        text = orjson.dumps(data, option=orjson.OPT_INDENT_2 | orjson.OPT_NON_STR_KEYS).decode()
+    except orjson.JSONEncodeError:  # a file name that is not valid text
+        text = json.dumps(data, indent=2, default=asdict)
     sys.stderr.flush()
-    write_text(sys.stderr.buffer if stderr else "-", text)
+    write_text(sys.stderr.buffer if stderr else "-", inert(text) + "\n")
 
 
 def print_table(
@@ -119,6 +126,19 @@ def reading_progress() -> Iterator[None]:
             yield
         finally:
             read_observer.reset(token)
+
+
+@contextmanager
+def printing_to(output: str) -> Iterator[None]:
+    """Send what is printed to a file, which is replaced only if the block ends well."""
+    if output == "-":
+        yield
+        return
+    with io.TextIOWrapper(printed := io.BytesIO(), encoding="utf-8", newline="\n") as text:
+        with redirect_stdout(text):
+            yield
+        text.flush()
+        write_text(output, printed.getvalue().decode())
 
 
 def _wants_colour(stream: TextIO) -> bool:

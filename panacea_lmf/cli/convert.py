@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from panacea_lmf.cli.console import print_notices, reading_progress
-from panacea_lmf.cli.options import Classes, Encoding, MetadataFile, Output, Settings, comma_separated
+from panacea_lmf.cli.options import Classes, Encoding, MetadataFile, Output, Settings, comma_separated, given_metadata
 
 FileFormat = StrEnum("FileFormat", ["xml", "json", "jsonl", "tsv", "csv"])
 TableName = StrEnum("TableName", ["subcat", "multiword", "classes", "entries", "forms"])
@@ -14,7 +14,7 @@ TableName = StrEnum("TableName", ["subcat", "multiword", "classes", "entries", "
 
 def convert(
     file: Annotated[str, typer.Argument(metavar="FILE", help="A lexicon or a table; - for standard input.")],
-    output: Output,
+    output: Output = "-",
     to: Annotated[FileFormat | None, typer.Option(help="The format, where the output's name does not say.")] = None,
     table: Annotated[TableName | None, typer.Option(help="The table, where the lexicon has several kinds.")] = None,
     spreadsheet_safe: Annotated[
@@ -33,10 +33,8 @@ def convert(
       panacea-lmf convert scores.tsv -o nouns.xml --set languageID=en
     """
     from panacea_lmf.conversion.convert import convert as convert_file
-    from panacea_lmf.formats.settings import read_settings
 
-    notices: list[str] = []
-    given = read_settings(metadata, settings or (), notices)
+    given = given_metadata(metadata, settings)
     with reading_progress():
         result = convert_file(
             file,
@@ -48,4 +46,4 @@ def convert(
             spreadsheet_safe=spreadsheet_safe,
             classes=comma_separated(classes),
         )
-    print_notices(notices + result.notices)
+    print_notices(result.notices)

@@ -1,7 +1,6 @@
 """Prints validation reports: for people, for programs and for GitHub."""
 
 from collections.abc import Mapping
-from dataclasses import asdict
 
 from panacea_lmf.cli.console import Span, say
 from panacea_lmf.validation.codes import CHECKS
@@ -9,6 +8,7 @@ from panacea_lmf.validation.findings import Finding, FindingGroup, ValidationRep
 from panacea_lmf.wording import counted
 
 _QUOTE_WIDTH = 100
+_ABOUT_ABSENCE = ("missing-metadata", "recommended-metadata", "record-missing-metadata", "no-licence")
 
 
 def as_json(report: ValidationReport) -> dict[str, object]:
@@ -18,7 +18,7 @@ def as_json(report: ValidationReport) -> dict[str, object]:
         "kinds": report.kinds,
         "errors": report.errors,
         "warnings": report.warnings,
-        "findings": [asdict(finding) for finding in report.findings],
+        "findings": report.findings,
     }
 
 
@@ -48,17 +48,15 @@ def _group_lines(path: str, group: FindingGroup, lines: Mapping[int, str]) -> li
         place = f"{path}:{finding.line}" + (f":{finding.column}" if finding.column else "")
         output.append(["  ", (place, "cyan"), f" [{finding.entry}]" if finding.entry else "", f" {finding.message}"])
         # The line of a missing feature would only show the element that lacks it.
-        if finding.line in lines and not group.code.endswith(("missing-metadata", "recommended-metadata")):
+        if finding.line in lines and group.code not in _ABOUT_ABSENCE:
             output += [[("    | " + text, "dim")] for text in _quoted(lines[finding.line], finding)]
     if more := group.count - len(group.findings):
         output.append([f"  and {more:,} more, the last at line {group.last_line}"])
     if group.fixable == group.count:
         output.append(["  `panacea-lmf fix` mends " + ("this." if group.count == 1 else "these.")])
-    elif check.layer != "xml" and not group.findings[0].message.endswith("."):  # those carry their own remedy
+    elif not group.findings[0].message.endswith("."):  # a fault that stops the reading brings its own remedy
         mended = f"`panacea-lmf fix` mends {group.fixable:,} of these. " if group.fixable else ""
         output.append([f"  {mended}{check.remedy}"])
-    elif group.code == "unbound-prefix":
-        output.append([f"  {check.remedy}"])
     return output
 
 

@@ -5,16 +5,22 @@ from typing import Annotated
 import typer
 
 from panacea_lmf.cli.console import print_json, print_notices, reading_progress, say
-from panacea_lmf.cli.options import Encoding, Format, Lexicon, MetadataFile, ReportFormat, Settings
-from panacea_lmf.cli.validate import Profile
-from panacea_lmf.errors import UsageError
+from panacea_lmf.cli.options import (
+    Encoding,
+    Format,
+    Lexicon,
+    MetadataFile,
+    Output,
+    Profile,
+    ReportFormat,
+    Settings,
+    given_metadata,
+)
 
 
 def fix(
     file: Lexicon,
-    output: Annotated[
-        str | None, typer.Option("--output", "-o", metavar="OUT", help="The file to write; it may be FILE itself.")
-    ] = None,
+    output: Output = "-",
     dry_run: Annotated[bool, typer.Option("--dry-run", help="Show the summary and write nothing.")] = False,
     settings: Settings = None,
     metadata: MetadataFile = None,
@@ -32,14 +38,9 @@ def fix(
       panacea-lmf fix raw.xml -o fixed.xml --set creationMode=automatic
     """
     from panacea_lmf.cli import findings_output
-    from panacea_lmf.formats.settings import read_settings
     from panacea_lmf.repair.fix import fix as fix_file
 
-    if output is None and not dry_run:
-        raise UsageError("no output is named", remedy="Give -o OUT, or --dry-run to write nothing.")
-    notices: list[str] = []
-    given = read_settings(metadata, settings or (), notices)
-    print_notices(notices)
+    given = given_metadata(metadata, settings)
     as_text = format_ == ReportFormat.text
     with reading_progress():
         result = fix_file(

@@ -1,5 +1,6 @@
 """Assembles the commands, and turns every failure into a message and an exit code."""
 
+import gc
 import io
 import os
 import signal
@@ -9,7 +10,7 @@ from typing import Annotated
 import typer
 
 from panacea_lmf import __version__
-from panacea_lmf.cli import explain, score, stats, validate, wsd
+from panacea_lmf.cli import classes, convert, diff, explain, fix, merge, metashare, report, score, stats, validate, wsd
 from panacea_lmf.cli.console import print_error
 from panacea_lmf.errors import DataError, LmfError
 
@@ -23,6 +24,13 @@ app = typer.Typer(
 app.command()(validate.validate)
 app.command()(explain.explain)
 app.command()(stats.stats)
+app.command()(fix.fix)
+app.command()(convert.convert)
+app.add_typer(classes.app, name="classes")
+app.command()(merge.merge)
+app.command()(diff.diff)
+app.command()(metashare.metashare)
+app.command()(report.report)
 app.add_typer(score.app, name="score")
 app.add_typer(wsd.app, name="wsd")
 
@@ -53,9 +61,20 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
+    # Nodes form no cycles, so the collector would search millions of them for nothing.
+    gc.set_threshold(200_000, 50, 100)
     # Leaving by an exception lets temporary files be removed.
     signal.signal(signal.SIGTERM, lambda number, frame: sys.exit(128 + number))
-    sys.exit(run(sys.argv[1:]))
+    try:
+        sys.exit(run(sys.argv[1:]))
+    except Exception as error:
+        if os.environ.get("PANACEA_LMF_DEBUG"):
+            raise
+        remedy = "Please report it, with what PANACEA_LMF_DEBUG=1 prints."
+        print_error(
+            "out of memory" if isinstance(error, MemoryError) else f"a fault in panacea-lmf: {error!r}. {remedy}"
+        )
+        sys.exit(2)
 
 
 def run(arguments: list[str]) -> int:

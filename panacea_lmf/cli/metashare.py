@@ -1,20 +1,14 @@
 """The `metashare` command."""
 
 from dataclasses import asdict
-from enum import StrEnum
 from typing import Annotated
 
 import typer
 
 from panacea_lmf.cli.console import print_json, print_notices, reading_progress
-from panacea_lmf.cli.options import Format, MetadataFile, Output, ReportFormat, Settings
+from panacea_lmf.cli.options import Format, MetadataFile, Output, ReportFormat, SchemaVersion, Settings, given_metadata
 from panacea_lmf.errors import UsageError
 from panacea_lmf.wording import quoted
-
-
-class SchemaVersion(StrEnum):
-    v3_0 = "3.0"
-    v3_1 = "3.1"
 
 
 def metashare(
@@ -62,13 +56,3 @@ def metashare(
         return
     print_notices(f"{place_of(item)}: {item.feature} {quoted(item.value)}: {item.reason}" for item in record.left_out)
     print_notices(record.notices)
-
-
-def given_metadata(file: str | None, assignments: list[str] | None) -> dict[str, list[str]]:
-    """What --metadata and --set say, with any notice about them printed."""
-    from panacea_lmf.formats.settings import read_settings
-
-    notices: list[str] = []
-    given = read_settings(file, assignments or (), notices)
-    print_notices(notices)
-    return given

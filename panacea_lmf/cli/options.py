@@ -6,10 +6,22 @@ from typing import Annotated
 
 import typer
 
+from panacea_lmf.cli.console import print_notices
+
 
 class ReportFormat(StrEnum):
     text = "text"
     json = "json"
+
+
+class Profile(StrEnum):
+    panacea = "panacea"
+    lmf = "lmf"
+
+
+class SchemaVersion(StrEnum):
+    v3_0 = "3.0"
+    v3_1 = "3.1"
 
 
 Lexicon = Annotated[
@@ -38,3 +50,13 @@ Classes = Annotated[
 def comma_separated(values: Sequence[str] | None) -> list[str]:
     """The items of an option that may be repeated, or given once with commas."""
     return [item.strip() for value in values or () for item in value.split(",") if item.strip()]
+
+
+def given_metadata(file: str | None, assignments: list[str] | None) -> dict[str, list[str]]:
+    """What --metadata and --set say, with any notice about them printed."""
+    from panacea_lmf.formats.settings import read_settings
+
+    notices: list[str] = []
+    given = read_settings(file, assignments or (), notices)
+    print_notices(notices)
+    return given

@@ -5,9 +5,16 @@ from typing import Annotated
 import typer
 
 from panacea_lmf.cli.console import print_notices, reading_progress
-from panacea_lmf.cli.metashare import given_metadata
-from panacea_lmf.cli.options import Classes, Lexicon, MetadataFile, Output, Settings, comma_separated
-from panacea_lmf.cli.validate import Profile
+from panacea_lmf.cli.options import (
+    Classes,
+    Lexicon,
+    MetadataFile,
+    Output,
+    Profile,
+    Settings,
+    comma_separated,
+    given_metadata,
+)
 
 
 def report(
@@ -31,7 +38,7 @@ def report(
     Example:
       panacea-lmf report verbs.xml -o verbs.html
     """
-    from panacea_lmf.conversion.classes import DEFAULT_THRESHOLD
+    from panacea_lmf.formats.class_values import DEFAULT_THRESHOLD
     from panacea_lmf.reporting.page import report as write_page
 
     both = DEFAULT_THRESHOLD if threshold is None else threshold

@@ -1,15 +1,15 @@
 """The `stats` command."""
 
-from dataclasses import asdict
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from panacea_lmf.cli.console import print_json, print_table, reading_progress, say
-from panacea_lmf.cli.options import Classes, Format, Lexicon, ReportFormat, comma_separated
+from panacea_lmf.cli.console import print_json, print_table, printing_to, reading_progress, say
+from panacea_lmf.cli.options import Classes, Format, Lexicon, Output, ReportFormat, comma_separated
+from panacea_lmf.files.output import refuse_to_replace
 
 if TYPE_CHECKING:
-    from panacea_lmf.statistics import ClassStats
+    from panacea_lmf.statistics import ClassStats, Stats
 
 
 def stats(
@@ -17,6 +17,7 @@ def stats(
     top: Annotated[int, typer.Option(min=1, metavar="N", help="Rows to show in each table, in text.")] = 10,
     classes: Classes = None,
     format_: Format = ReportFormat.text,
+    output: Output = "-",
 ) -> None:
     """Show what a lexicon holds: kinds, counts, frames, patterns and classes.
 
@@ -26,11 +27,17 @@ def stats(
     """
     from panacea_lmf import statistics
 
+    refuse_to_replace([file], output)
     with reading_progress():
         result = statistics.stats(file, classes=comma_separated(classes))
-    if format_ == ReportFormat.json:
-        print_json(asdict(result))
-        return
+    with printing_to(output):
+        if format_ == ReportFormat.json:
+            print_json(result)
+        else:
+            _print_stats(result, top)
+
+
+def _print_stats(result: "Stats", top: int) -> None:
     say((result.path, "bold"), f": {', '.join(result.kinds) or 'plain LMF'}")
     say(f"languages: {', '.join(result.languages) or 'not stated'}")
     say(", ".join(f"{name}: {count:,}" for name, count in result.counts.items() if count or name == "entries"))

@@ -1,20 +1,29 @@
 """The `validate` command."""
 
+from collections.abc import Callable
 from enum import StrEnum
-from typing import Annotated
+from functools import partial
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from panacea_lmf.cli.console import print_error, print_json, print_notices, reading_progress
-from panacea_lmf.cli.metashare import SchemaVersion, given_metadata
-from panacea_lmf.cli.options import Classes, MetadataFile, Settings, comma_separated
+from panacea_lmf.cli.console import print_error, print_json, print_notices, printing_to, reading_progress
+from panacea_lmf.cli.options import (
+    Classes,
+    MetadataFile,
+    Output,
+    Profile,
+    SchemaVersion,
+    Settings,
+    comma_separated,
+    given_metadata,
+)
 from panacea_lmf.errors import FileError
-from panacea_lmf.files.source import name_of, rereadable
+from panacea_lmf.files.output import refuse_to_replace
+from panacea_lmf.files.source import Source, name_of, rereadable
 
-
-class Profile(StrEnum):
-    panacea = "panacea"
-    lmf = "lmf"
+if TYPE_CHECKING:
+    from panacea_lmf.validation.findings import ValidationReport
 
 
 class FindingsFormat(StrEnum):
@@ -37,6 +46,7 @@ def validate(
     schema_version: Annotated[SchemaVersion | None, typer.Option(help="The record's version, if not 3.0.")] = None,
     show: Annotated[int, typer.Option(min=1, metavar="N", help="Places to show for each code, in text.")] = 3,
     format_: Annotated[FindingsFormat, typer.Option("--format", help="How to print the report.")] = FindingsFormat.text,
+    output: Output = "-",
 ) -> None:
     """Say what is wrong with a lexicon, where, and what to do about it.
 
@@ -45,50 +55,51 @@ def validate(
       panacea-lmf validate verbs.xml nouns.xml.gz --ignore unused-frame
       panacea-lmf validate verbs.xml --publish --metadata metadata.toml
     """
-    from panacea_lmf.cli import findings_output
-    from panacea_lmf.lmf.decoding import source_lines
-    from panacea_lmf.validation.findings import Findings, ValidationReport
+    from panacea_lmf.cli.findings_output import as_json
     from panacea_lmf.validation.validate import validate as validate_file
 
-    as_text = format_ == FindingsFormat.text
-    given = given_metadata(metadata_file, settings)
-    exit_code = 0
-    reports = []
-    for file in files:
-        try:
-            with rereadable(file) as source, reading_progress():
-                report = validate_file(
-                    source,
-                    profile=profile,
-                    select=comma_separated(select),
-                    ignore=comma_separated(ignore),
-                    dtd=dtd,
-                    classes=comma_separated(classes),
-                    limit=show if as_text else None,
-                    publish=publish,
-                    metadata=given,
-                    schema_version=schema_version.value if schema_version else None,
-                )
-                lines = source_lines(source, {finding.line for finding in report.findings if as_text})
-        except FileError as error:
-            if error.path != name_of(file):
-                raise
-            print_error(str(error))
-            exit_code = 2
-            if as_text:
-                continue
-            findings = Findings()
-            findings.add("unreadable", 1, f"{error.cause}. {error.remedy}")
-            report = ValidationReport(name_of(file), [], findings.groups(), [])
-        if report.errors or (strict and report.warnings):
-            exit_code = max(exit_code, 1)
-        if as_text:
-            findings_output.print_report(report, lines)
-        elif format_ == FindingsFormat.github:
-            findings_output.print_annotations(report)
-        else:
-            reports.append(findings_output.as_json(report))
-        print_notices(f"{report.path}: {notice}" for notice in report.notices)
-    if format_ == FindingsFormat.json:
-        print_json({"files": reports})
-    raise typer.Exit(exit_code)
+    check = partial(
+        validate_file,
+        profile=profile,
+        select=comma_separated(select),
+        ignore=comma_separated(ignore),
+        dtd=dtd,
+        classes=comma_separated(classes),
+        limit=show if format_ == FindingsFormat.text else None,
+        publish=publish,
+        metadata=given_metadata(metadata_file, settings),
+        schema_version=schema_version.value if schema_version else None,
+    )
+    refuse_to_replace(files, output)
+    with printing_to(output):
+        reports = [_report_on(file, check, format_) for file in files]
+        if format_ == FindingsFormat.json:
+            print_json({"files": [as_json(report) for report in reports]})
+    if any(group.code == "unreadable" for report in reports for group in report.groups):
+        raise typer.Exit(2)
+    raise typer.Exit(int(any(report.errors or (strict and report.warnings) for report in reports)))
+
+
+def _report_on(file: str, check: "Callable[[Source], ValidationReport]", format_: FindingsFormat) -> "ValidationReport":
+    """Check one file and print what can be printed at once. One that cannot be opened does not stop the rest."""
+    from panacea_lmf.cli.findings_output import print_annotations, print_report
+    from panacea_lmf.lmf.decoding import source_lines
+    from panacea_lmf.validation.findings import Findings, ValidationReport
+
+    try:
+        with rereadable(file) as source:
+            with reading_progress():
+                report = check(source)
+            if format_ == FindingsFormat.text:
+                print_report(report, source_lines(source, {finding.line for finding in report.findings}))
+    except FileError as error:
+        if error.path != name_of(file):
+            raise
+        print_error(str(error))
+        findings = Findings()
+        findings.add("unreadable", 1, f"{error.cause}. {error.remedy}")
+        report = ValidationReport(name_of(file), [], findings.groups(), [])
+    if format_ == FindingsFormat.github:
+        print_annotations(report)
+    print_notices(f"{report.path}: {notice}" for notice in report.notices)
+    return report

@@ -7,14 +7,22 @@ from typing import TypeAlias
 from panacea_lmf.errors import DataError, UsageError
 from panacea_lmf.files.output import Target
 from panacea_lmf.files.source import Source, name_of, rereadable
-from panacea_lmf.formats.class_values import LABEL, LABELS, SCORE, ClassCensus, value_kind
+from panacea_lmf.formats.class_values import (
+    DEFAULT_THRESHOLD,
+    LABEL,
+    LABELS,
+    SCORE,
+    ClassCensus,
+    label_for,
+    senses_of,
+    value_kind,
+)
 from panacea_lmf.formats.features import lemma_of
 from panacea_lmf.lmf.node import Node
 from panacea_lmf.lmf.reader import Document, read_entries
 from panacea_lmf.lmf.writer import write_document
 from panacea_lmf.wording import listed, quoted, suggestion
 
-DEFAULT_THRESHOLD = 0.5
 _SCORES = {"yes": "1", "no": "-1", "unknown": "0"}
 
 ClassThreshold: TypeAlias = float | tuple[float | None, float | None]
@@ -60,7 +68,7 @@ def filter_classes(
         def label(name: str, value: str) -> tuple[str, str]:
             if value_kind(value) == LABEL:
                 return value, value.strip()
-            word = "yes" if float(value) > bounds[name][0] else "no" if float(value) < bounds[name][1] else "unknown"
+            word = label_for(float(value), *bounds[name])
             return word, word
 
         counts = _rewrite(readable, target, names, label)
@@ -73,7 +81,7 @@ def score_classes(source: Source, target: Target, *, classes: Collection[str] = 
     def score(name: str, value: str) -> tuple[str, str]:
         if value_kind(value) == LABEL:
             return _SCORES[value.strip()], value.strip()
-        return value, "yes" if float(value) > 0 else "no" if float(value) < 0 else "unknown"
+        return value, label_for(float(value), 0, 0)
 
     with rereadable(source) as readable:
         census = _census(readable, classes)
@@ -99,9 +107,8 @@ def _census(source: Source, named: Collection[str]) -> ClassCensus:
     """The classes, once it is sure that there are some and that all their values are sound."""
     census = ClassCensus(named)
     for entry in read_entries(source):
-        for node in entry.walk():
-            if node.tag == "Sense":
-                census.add(node)
+        for sense in senses_of(entry):
+            census.add(sense)
     names = census.classes()
     if absent := [name for name in named if name not in names]:
         raise UsageError(

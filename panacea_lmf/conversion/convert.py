@@ -11,7 +11,7 @@ from panacea_lmf.conversion.sheet import Sheet
 from panacea_lmf.conversion.table_export import TableExport, other_items, table_for
 from panacea_lmf.conversion.table_import import TableImport
 from panacea_lmf.errors import UsageError
-from panacea_lmf.files.output import Target, write_pieces
+from panacea_lmf.files.output import Target, refuse_to_replace, write_pieces
 from panacea_lmf.files.source import Source, name_of, rereadable
 from panacea_lmf.formats.settings import GivenMetadata, as_settings
 from panacea_lmf.formats.survey import Survey
@@ -80,6 +80,7 @@ def _from_lexicon(
     if to in ("xml", "json"):
         write_document(Document(source, any_dialect=True), target, as_json=to == "json")
         return ConversionResult(to)
+    refuse_to_replace([source], target)
     survey = Survey(source, classes)
     if to == "jsonl":
         write_pieces(target, lines := JsonLines(survey))

@@ -6,6 +6,7 @@ from functools import lru_cache
 from typing import TypeAlias
 
 from panacea_lmf.conversion.columns import column_names
+from panacea_lmf.formats.class_values import senses_of
 from panacea_lmf.formats.features import lemma_of, part_of_speech_of, right_names
 from panacea_lmf.formats.kinds import components_of, is_classes_entry, is_multiword, is_subcat_entry
 from panacea_lmf.formats.survey import Survey
@@ -60,7 +61,7 @@ class RowMaker:
         if not is_classes_entry(entry, self._survey.classes):
             return
         columns, values = _entry_cells(entry, is_row=False)
-        senses = [node for node in entry.walk() if node.tag == "Sense"]
+        senses = senses_of(entry)
         for sense in senses:
             yield columns + _columns(sense.names, "sense", True), values + sense.values
         if not senses:

@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import IO, TypeAlias, cast
 
 from panacea_lmf.errors import FileError, UsageError
-from panacea_lmf.files.source import name_of
+from panacea_lmf.files.source import Source, name_of
 from panacea_lmf.files.terminal import inert
 
 Target: TypeAlias = str | os.PathLike[str] | IO[bytes]
@@ -67,6 +67,21 @@ def binary_output(target: Target) -> Iterator[IO[bytes]]:
         raise
     except OSError as error:
         raise unwritable(name, error) from error
+
+
+def is_same_file(one: object, other: object) -> bool:
+    if not isinstance(one, str | os.PathLike) or not isinstance(other, str | os.PathLike) or "-" in (one, other):
+        return False
+    try:
+        return Path(one).is_file() and Path(one).samefile(other)
+    except OSError:
+        return False
+
+
+def refuse_to_replace(sources: Iterable[Source], target: Target | None) -> None:
+    """What is written about a file, or holds only a part of it, must not take its place."""
+    if target is not None and any(is_same_file(source, target) for source in sources):
+        raise UsageError("the output would replace the lexicon", path=name_of(target), remedy="Name another file.")
 
 
 def unwritable(name: str, error: OSError) -> FileError:

@@ -4,14 +4,13 @@ import re
 import tomllib
 import unicodedata
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
 from panacea_lmf.errors import DataError
 from panacea_lmf.files.encodings import binary_kind, chosen_codec, sniff_encoding
 from panacea_lmf.files.source import Source, name_of, read_bytes
-
-_SAVE_AS_UTF8 = "Save the file as UTF-8, or name its encoding with --encoding."
 
 
 @dataclass(frozen=True)
@@ -29,16 +28,19 @@ def read_text(
     encoding: str | None = None,
     legacy: Sequence[str] = ("windows-1252",),
     exact: bool = False,
+    has_option: bool = True,
 ) -> Text:
     """The whole file, decoded.
 
-    A byte-order mark decides; then `encoding`; then UTF-8; then, with a notice, the first of `legacy` that
+    A byte-order mark decides; then UTF-8; then `encoding`; then, with a notice, the first of `legacy` that
     fits. Line ends become `\\n` and accents are composed (NFC), unless the text is wanted `exact`.
+    `has_option` says whether --encoding reaches this file, and so is worth advising.
     """
     name = name_of(source)
     data = read_bytes(source)
     has_mark = sniff_encoding(data)[1] > 0
-    content, notices = _decode(data, name, encoding, legacy)
+    remedy = "Save the file as UTF-8" + (", or name its encoding with --encoding." if has_option else ".")
+    content, notices = _decode(data, name, encoding, legacy, remedy)
     del data
     if not exact:
         if "\r" in content:
@@ -50,7 +52,7 @@ def read_text(
 
 def read_toml(source: Source, notices: list[str]) -> dict[str, Any]:
     """A TOML file, with numbers that have a point kept as typed (version 1.10 is not 1.1)."""
-    text = read_text(source)
+    text = read_text(source, has_option=False)
     notices.extend(text.notices)
     try:
         return tomllib.loads(text.content, parse_float=str)
@@ -65,18 +67,24 @@ def read_toml(source: Source, notices: list[str]) -> dict[str, Any]:
         ) from error
 
 
-def _decode(data: bytes, name: str, encoding: str | None, legacy: Sequence[str]) -> tuple[str, tuple[str, ...]]:
+def _decode(
+    data: bytes, name: str, encoding: str | None, legacy: Sequence[str], remedy: str
+) -> tuple[str, tuple[str, ...]]:
     marked, mark_length = sniff_encoding(data)
     if not marked and (kind := binary_kind(data)):
         raise DataError(f"this is {kind}, not text", path=name, remedy="Unpack it, or save it as plain text.")
     known = marked or (chosen_codec(encoding) if encoding else None)
     data = data[mark_length:]
+    # One --encoding serves all the files of a command, and must not garble those that are in UTF-8.
+    if known and not marked and not known.startswith("utf") and not data.isascii():
+        with suppress(UnicodeDecodeError):
+            return data.decode(), ()
     try:
         return data.decode(known or "utf-8"), ()
     except UnicodeDecodeError as error:
         line = data[: error.start].decode(known or "utf-8", "replace").count("\n") + 1
         cause = f"byte 0x{data[error.start]:02X} is not valid {(known or 'utf-8').upper()}"
-        failure = DataError(cause, path=name, line=line, remedy=_SAVE_AS_UTF8)
+        failure = DataError(cause, path=name, line=line, remedy=remedy)
     if known or _is_mostly_utf8(data):
         raise failure
     for candidate in legacy:
@@ -84,7 +92,7 @@ def _decode(data: bytes, name: str, encoding: str | None, legacy: Sequence[str])
             content = data.decode(candidate)
         except UnicodeDecodeError:
             continue
-        return content, (f"{name}:{line}: not UTF-8, so read as {candidate}. If that is wrong: {_SAVE_AS_UTF8}",)
+        return content, (f"{name}:{line}: not UTF-8, so read as {candidate}. If that is wrong: {remedy}",)
     raise failure
 
 

@@ -9,6 +9,7 @@ from panacea_lmf.formats.vocabulary import NOT_CLASS_ENDINGS, NOT_CLASSES, SPECI
 from panacea_lmf.lmf.node import Node
 
 LABELS: Final = ("yes", "no", "unknown")
+DEFAULT_THRESHOLD: Final = 0.5
 
 # What a value may be. The last three are faults where the feature is a class.
 SCORE, LABEL, NEAR_LABEL, BAD_NUMBER, OTHER = range(5)
@@ -26,6 +27,10 @@ def value_kind(value: str) -> int:
     return (
         BAD_NUMBER if not_finite or number_of(word.replace(",", ".").lower().partition("e")[0]) is not None else OTHER
     )
+
+
+def label_for(score: float, yes_above: float, no_below: float) -> str:
+    return "yes" if score > yes_above else "no" if score < no_below else "unknown"
 
 
 def senses_of(entry: Node) -> list[Node]:

@@ -1,5 +1,6 @@
 """The header of a document and the counts of its elements, gathered as it streams by."""
 
+import copy
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass, field
@@ -117,6 +118,13 @@ class Outline:
     @property
     def counts(self) -> Counter[str]:
         return sum((lexicon.counts for lexicon in self.lexica), Counter())
+
+    def copy(self) -> "Outline":
+        """A twin whose headers can be completed without changing these."""
+        twin = copy.copy(self)
+        twin.global_information = copy.copy(self.global_information)
+        twin.lexica = [copy.copy(lexicon) for lexicon in self.lexica]
+        return twin
 
     def holder(self, lexicon: LexiconOutline, name: str) -> Header:
         """Where a lexicon has this feature: its own value wins over that of GlobalInformation."""

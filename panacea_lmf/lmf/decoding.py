@@ -138,8 +138,10 @@ def place_after(text: str, line: int, column: int) -> tuple[int, int]:
 
 def source_lines(source: Source, wanted: set[int], longest: int = 2000) -> dict[int, str]:
     """The text of some lines, for quoting. Those that are too long to be of use are left out."""
+    if not wanted:
+        return {}
     found: dict[int, str] = {}
-    first, last, carried = 1, max(wanted, default=0), ""
+    first, last, carried = 1, max(wanted), ""
     try:
         for chunk in chain(DecodedText(source), ["\n"]):
             breaks = chunk.count("\n")

@@ -2,11 +2,10 @@
 
 import datetime
 import os
-from collections.abc import Iterable, Sequence
-from pathlib import Path
+from collections.abc import Sequence
 
 from panacea_lmf.errors import UsageError
-from panacea_lmf.files.output import Target, write_text
+from panacea_lmf.files.output import Target, is_same_file, refuse_to_replace, write_text
 from panacea_lmf.files.source import Source, name_of
 from panacea_lmf.formats.settings import GivenMetadata, as_settings
 from panacea_lmf.metashare.contents import Contents, ContentSurvey
@@ -66,14 +65,6 @@ def metashare_template(
     return text
 
 
-def refuse_to_replace(sources: Iterable[Source], target: Target | None) -> None:
-    """What is written about a lexicon must not take its place."""
-    if any(_same_file(source, target) for source in sources):
-        raise UsageError(
-            "the output would replace the lexicon", path=name_of(target or ""), remedy="Name another file."
-        )
-
-
 def _read(
     sources: Source | Sequence[Source], target: Target | None, metadata: GivenMetadata | None
 ) -> tuple[Facts, Contents]:
@@ -83,7 +74,7 @@ def _read(
         raise UsageError("there is no lexicon to describe", remedy="Give one or more.")
     refuse_to_replace(files, target)
     for place, file in enumerate(files):
-        if any(file == earlier or _same_file(file, earlier) for earlier in files[:place]):
+        if any(file == earlier or is_same_file(file, earlier) for earlier in files[:place]):
             raise UsageError("this lexicon is named twice", path=name_of(file), remedy="Name it once.")
     contents = Contents()
     outlines = []
@@ -92,12 +83,3 @@ def _read(
         contents.add(survey)
         outlines.append((survey.name, survey.outline))
     return Facts(outlines, given), contents
-
-
-def _same_file(one: object, other: object) -> bool:
-    if not isinstance(one, str | os.PathLike) or not isinstance(other, str | os.PathLike) or "-" in (one, other):
-        return False
-    try:
-        return Path(one).is_file() and Path(one).samefile(other)
-    except OSError:
-        return False

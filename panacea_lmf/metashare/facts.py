@@ -1,6 +1,5 @@
 """Gathers what the headers of some lexica say, and what the user says in their place."""
 
-import copy
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
@@ -68,9 +67,8 @@ class Facts:
         self.stated += outside + shared
         line = outline.global_information.line or 1
         lexica = outline.lexica or [LexiconOutline(line)]
-        completed = copy.copy(outline)
-        completed.global_information = copy.copy(outline.global_information)
-        completed.lexica = [copy.copy(lexicon) for lexicon in lexica]
+        completed = outline.copy()
+        completed.lexica = completed.lexica or [LexiconOutline(line)]
         complete_metadata(completed, {name: self._given[name] for name in LANGUAGE_FEATURES if name in self._given})
         for lexicon, twin in zip(lexica, completed.lexica, strict=True):
             own = self._kept(path, lexicon)

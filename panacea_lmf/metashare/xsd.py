@@ -1,12 +1,11 @@
-"""Writes a record as XML, and checks that text against an XSD on this machine."""
+"""Writes a record as XML, and checks that text against an XSD from a local file."""
 
 import os
 import warnings
 from functools import cache
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 from xml.etree.ElementTree import ParseError
-from xml.sax.saxutils import escape
 
 from panacea_lmf.errors import DataError, FileError, UsageError
 from panacea_lmf.files.source import read_bytes
@@ -16,21 +15,23 @@ from panacea_lmf.metashare.schema import VERSIONS, Schema, schema_of
 if TYPE_CHECKING:
     import xmlschema
 
+_XSI = "http://www.w3.org/2001/XMLSchema-instance"
 _GIVE_THE_ROOT = "Give META-SHARE-Resource.xsd, with the files that it includes beside it."
 
 
 def as_xml(record: Element, schema: Schema) -> str:
-    attributes = (
-        f' xmlns="{schema.namespace}" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"'
-        f' xsi:schemaLocation="{schema.namespace} {schema.location}"'
-    )
-    return '<?xml version="1.0" encoding="UTF-8"?>\n' + _markup(record, "", attributes)
+    from lxml import etree
 
+    def fill(node: "etree._Element", element: Element) -> None:
+        node.text = element.text or None
+        for child in element.children:
+            fill(etree.SubElement(node, f"{{{schema.namespace}}}{child.name}"), child)
 
-def _markup(element: Element, indent: str, attributes: str = "") -> str:
-    children = "".join(_markup(child, indent + "  ") for child in element.children)
-    content = f"\n{children}{indent}" if children else escape(element.text)
-    return f"{indent}<{element.name}{attributes}>{content}</{element.name}>\n"
+    prefixes: Any = {None: schema.namespace, "xsi": _XSI}
+    root = etree.Element(f"{{{schema.namespace}}}{record.name}", nsmap=prefixes)
+    root.set(f"{{{_XSI}}}schemaLocation", f"{schema.namespace} {schema.location}")
+    fill(root, record)
+    return '<?xml version="1.0" encoding="UTF-8"?>\n' + etree.tostring(root, encoding="unicode", pretty_print=True)
 
 
 @cache

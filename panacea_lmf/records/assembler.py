@@ -1,7 +1,6 @@
 """Makes a valid lexicon out of loose entries: sees to ids, order, single words and metadata."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 from panacea_lmf.errors import DataError
 from panacea_lmf.files.output import Target, write_pieces
@@ -108,8 +107,7 @@ class Assembler:
         outline.global_information.content = [feat(*pair) for pair in metadata.global_information]
         outline.lexica[0].content = [feat(*pair) for pair in metadata.lexicon]
         # Try the metadata now, rather than after an hour of acquisition.
-        trial = Outline()
-        trial.global_information, trial.lexica = replace(outline.global_information), [replace(outline.lexica[0])]
+        trial = outline.copy()
         complete_metadata(trial)
         check_metadata(self._findings, trial, "utf-8")
         self._refuse_errors()

@@ -1,10 +1,9 @@
 """Repairs one file."""
 
-import os
 from collections import Counter, deque
 from dataclasses import dataclass
 
-from panacea_lmf.files.output import Target
+from panacea_lmf.files.output import Target, is_same_file
 from panacea_lmf.files.source import Source, rereadable
 from panacea_lmf.formats.completion import complete_metadata
 from panacea_lmf.formats.features import normal
@@ -26,7 +25,8 @@ class FixResult:
     metadata: list[str]
     """Each metadata feature that was set."""
     remaining: ValidationReport
-    """What is left for a person. Lines are those of the file at `remaining.path`, which is the input."""
+    """What is left for a person. Lines are those of the file at `remaining.path`, which is the input,
+    or the output where that has taken its place."""
 
 
 def fix(
@@ -61,7 +61,7 @@ def fix(
             write_document(events, target)
     kinds = validator.finish()
     remaining = ValidationReport(inspection.document.name, kinds, findings.groups(), [])
-    if remaining.groups and _is_same_file(source, target):  # the input's lines are gone
+    if remaining.groups and is_same_file(source, target):  # the input's lines are gone
         remaining = validate(source, profile=profile, limit=limit)
     return FixResult(dict(+changes), features, remaining)
 
@@ -73,9 +73,3 @@ def _normalize_header(outline: Outline, changes: Counter[str]) -> None:
             if node.tag == "feat" and attrs != node.attrs:
                 header.content[place] = node.with_attrs(attrs)
                 changes["features trimmed or composed (NFC)"] += 1
-
-
-def _is_same_file(source: Source, target: Target | None) -> bool:
-    if not isinstance(source, str | os.PathLike) or not isinstance(target, str | os.PathLike) or source == "-":
-        return False
-    return os.path.realpath(source) == os.path.realpath(target)

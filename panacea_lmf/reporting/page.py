@@ -9,12 +9,11 @@ from pathlib import Path
 import jinja2
 
 from panacea_lmf import __version__
-from panacea_lmf.conversion.classes import DEFAULT_THRESHOLD
 from panacea_lmf.errors import UsageError
-from panacea_lmf.files.output import Target, write_text
+from panacea_lmf.files.output import Target, refuse_to_replace, write_text
 from panacea_lmf.files.source import Source, rereadable
+from panacea_lmf.formats.class_values import DEFAULT_THRESHOLD
 from panacea_lmf.formats.settings import GivenMetadata, as_settings
-from panacea_lmf.metashare.export import refuse_to_replace
 from panacea_lmf.metashare.facts import Facts
 from panacea_lmf.reporting.entries import EntryView, entry_view
 from panacea_lmf.reporting.metadata import gaps, sections

@@ -3,7 +3,7 @@
 from collections import Counter
 
 from panacea_lmf.files.source import Source
-from panacea_lmf.formats.class_values import SCORE, senses_of, value_kind
+from panacea_lmf.formats.class_values import SCORE, label_for, senses_of, value_kind
 from panacea_lmf.formats.features import lemma_of, part_of_speech_of
 from panacea_lmf.formats.kinds import frame_label
 from panacea_lmf.formats.outline import Outline
@@ -40,6 +40,4 @@ class Reading:
         for sense in senses_of(entry) if self.decisions else ():
             for name, value in zip(sense.names, sense.values, strict=True):
                 if name in self.decisions and value_kind(value) == SCORE:
-                    score = float(value)
-                    label = "yes" if score > self.yes_above else "no" if score < self.no_below else "unknown"
-                    self.decisions[name][label] += 1
+                    self.decisions[name][label_for(float(value), self.yes_above, self.no_below)] += 1

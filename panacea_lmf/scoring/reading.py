@@ -4,9 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import chain
 
-from panacea_lmf.errors import DataError
-from panacea_lmf.files.encodings import chosen_codec
-from panacea_lmf.files.source import Source, rereadable
+from panacea_lmf.files.source import Source
 from panacea_lmf.files.text import Text, read_text
 from panacea_lmf.scoring.notices import Notices
 
@@ -20,20 +18,10 @@ class Inputs:
     notices: Notices = field(default_factory=Notices)
 
     def read(self, source: Source) -> Text:
-        text = _utf8_or(self.encoding, source) if self.encoding else read_text(source, legacy=self.legacy)
+        text = read_text(source, encoding=self.encoding, legacy=self.legacy)
         for notice in text.notices:
             self.notices.add(notice)
         return text
-
-
-def _utf8_or(encoding: str, source: Source) -> Text:
-    """A code page named for the answers must not garble a key that is in UTF-8."""
-    codec = chosen_codec(encoding)
-    with rereadable(source) as file:
-        try:
-            return read_text(file, legacy=())
-        except DataError:
-            return read_text(file, encoding=codec)
 
 
 def numbered_lines(text: Text) -> Iterator[tuple[int, str]]:

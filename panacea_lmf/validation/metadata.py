@@ -1,6 +1,5 @@
 """The metadata layer: the tables of section 3 of the specification."""
 
-import copy
 import re
 from collections.abc import Iterator
 from datetime import date
@@ -24,9 +23,7 @@ def check_metadata(findings: Findings, outline: Outline, encoding: str) -> None:
     faults = list(dict.fromkeys(_faults(outline, encoding)))
     if faults:
         # What is fixable is found by trying: it is what completing the metadata makes go away.
-        completed = copy.copy(outline)
-        completed.global_information = copy.copy(outline.global_information)
-        completed.lexica = [copy.copy(lexicon) for lexicon in outline.lexica]
+        completed = outline.copy()
         complete_metadata(completed)
         remaining = set(_faults(completed, "utf-8"))
         for fault in faults:

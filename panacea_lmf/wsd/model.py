@@ -45,7 +45,10 @@ def read_model(source: Source, *, encoding: str | None = None) -> Model:
 
 
 def as_model(model: ModelSource) -> Model:
-    return model if isinstance(model, Model) else read_model(model)
+    if isinstance(model, Model):
+        return model
+    text = read_text(model, has_option=False)
+    return Model(parse_experts(text), text.notices)
 
 
 def committees(model: Model) -> dict[str, list[Expert]]:

@@ -72,7 +72,7 @@ def tagged_by_element(corpus: Corpus, notices: list[str]) -> dict[str, list[Inst
 
 
 def _read_templates(source: Source, notices: list[str]) -> tuple[Template, ...]:
-    text = read_text(source)
+    text = read_text(source, has_option=False)
     notices += text.notices
     return parse_templates(text)
 
