@@ -5,6 +5,7 @@ import gzip
 import pytest
 
 from panacea_lmf import DataError, checks, fix, validate
+from panacea_lmf.validation.codes import PUBLICATION_CODES
 from tests.lexica import (
     behaviour,
     codes,
@@ -182,8 +183,7 @@ def test_fixable_means_that_fix_mends_it(code, text, needle):
 
 
 def test_every_code_has_a_case():
-    needing_publish = {check.code for check in checks() if "META-SHARE" in check.source or "publi" in check.source}
-    assert {check.code for check in checks()} - needing_publish == {case[0] for case in CASES} | ELSEWHERE
+    assert {check.code for check in checks()} - PUBLICATION_CODES == {case[0] for case in CASES} | ELSEWHERE
 
 
 def test_an_unbound_prefix_is_reported_once():
