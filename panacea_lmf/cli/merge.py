@@ -89,6 +89,8 @@ def merge(
         if report_file is not None:
             write_pieces(report_file, json_lines(result))
     print_notices(result.notices)
+    for warning in result.warnings:
+        say(("warning: ", "yellow"), warning, stderr=True)
     is_stdout_taken = "-" in (output, report)
     if format_ == ReportFormat.json and is_stdout_taken:
         sys.stderr.writelines(json_lines(result))
@@ -112,7 +114,10 @@ def _print_summary(result: "MergeReport", output: str, report: str | None, stder
     if result.frames:
         totals += f", {counted(result.frames, 'frame')} ({result.matched_frames:,} matched)"
     say(("<stdout>" if output == "-" else output, "bold"), f": {totals}", stderr=stderr)
-    inputs = [f"{path} ({counted(entries, 'entry')})" for path, entries in result.inputs.items()]
+    inputs = [
+        f"{path} ({counted(entries, 'entry')})"
+        for path, entries in zip(result.inputs, result.input_entries, strict=True)
+    ]
     say(f"from {listed(inputs)}", stderr=stderr)
     for conflict in result.conflicts[:_MOST_SHOWN]:
         say(("conflict: ", "yellow"), conflict_line(conflict), stderr=stderr)

@@ -8,6 +8,7 @@ from panacea_lmf.formats.kinds import components_of
 from panacea_lmf.lmf.grammar import lmf_grammar
 from panacea_lmf.lmf.node import Node
 from panacea_lmf.merging.frames import argument_places
+from panacea_lmf.merging.headwords import is_placed_otherwise, with_usual_headword
 from panacea_lmf.merging.inputs import Input
 from panacea_lmf.merging.meanings import NOT_CONTENT, Meanings
 from panacea_lmf.merging.pairing import grouped, in_turn, leaves_doubt, one_each, united
@@ -30,6 +31,16 @@ class Member:
 
 
 Thing = list[Member]
+
+
+def agree_on_headwords(members: Sequence[Member]) -> None:
+    """Where entries put their form or their part of speech in different places, move both to the usual ones."""
+    first = members[0].node
+    for member in members[1:]:
+        if first.tag == "LexicalEntry" and is_placed_otherwise(first, member.node):
+            for moved in members:
+                moved.node = with_usual_headword(moved.node)
+            return
 
 
 @cache
@@ -96,6 +107,8 @@ class Aligner:
 
     def _by_description(self, bucket: Thing) -> list[Thing]:
         """Tell apart the senses of one domain, or the behaviours with one frame."""
+        if self._are_bare(bucket):
+            return self._twins(bucket)
         variants: dict[frozenset[str], Thing] = {}
         for member in bucket:
             variants.setdefault(self._traits(member), []).append(member)
@@ -112,6 +125,14 @@ class Aligner:
             if leaves_doubt([groups[place] for place in linked], _SIDE):
                 self.doubts.append(members)
         return things
+
+    def _are_bare(self, members: Thing) -> bool:
+        """Whether they hold only figures and remarks, as the senses of a Lexical Classes lexicon do."""
+        for member in members:
+            node = member.node
+            if node.attrs or node.children or self._meanings.roster.is_descriptive(node):
+                return False
+        return True
 
     def _traits(self, member: Member) -> frozenset[str]:
         meanings, node = self._meanings, member.node

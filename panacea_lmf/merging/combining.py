@@ -1,21 +1,24 @@
 """Makes the elements of the merged lexicon from those that were matched."""
 
 from collections.abc import Mapping, Sequence
+from functools import lru_cache
+from operator import attrgetter
 
 from panacea_lmf.lmf.links import link_types, targets_in
-from panacea_lmf.lmf.node import COMMENT, INSTRUCTION, SLOT, Node, element, feat, feature_of
+from panacea_lmf.lmf.node import COMMENT, INSTRUCTION, SLOT, Node, feat, feature_of
 from panacea_lmf.lmf.ordering import in_dtd_order
-from panacea_lmf.merging.alignment import Aligner, Member, fixed_children
+from panacea_lmf.merging.alignment import Aligner, Member, agree_on_headwords, fixed_children
 from panacea_lmf.merging.conflicts import Judge
 from panacea_lmf.merging.domains import stamped_below
-from panacea_lmf.merging.features import as_rivals, in_one_element
-from panacea_lmf.merging.headwords import placement, with_usual_headword
+from panacea_lmf.merging.features import as_rivals, in_one_element, plain_rivals
 from panacea_lmf.merging.identifiers import Identifiers
 from panacea_lmf.merging.meanings import NOT_CONTENT, Meanings
 from panacea_lmf.merging.naming import name_of_element
 from panacea_lmf.merging.results import Ambiguity, Claim, Conflict, Place
 from panacea_lmf.merging.statements import Pair
 from panacea_lmf.merging.values import domain_key, domains_of
+
+_ATTRIBUTES = attrgetter("node.attrs")
 
 
 class Combiner:
@@ -30,9 +33,7 @@ class Combiner:
     def item(self, members: list[Member], lemma: str, context: str) -> Node:
         """One entry, frame or the like. `context` is the domain of the Lexicon, if it has just one."""
         self.judge.entry = lemma
-        if members[0].node.tag == "LexicalEntry" and len({placement(member.node) for member in members}) > 1:
-            for member in members:
-                member.node = with_usual_headword(member.node)
+        agree_on_headwords(members)
         (node,) = self._combined(members, context, may_repeat=False)
         while self._aligner.doubts:
             thing = self._aligner.doubts.pop(0)
@@ -54,9 +55,9 @@ class Combiner:
             return [first if is_plain else self._element(members, None, context)]
         if not may_repeat:
             return [self._element(members, in_one_element(self._roster, self.judge, members, context), context)]
+        if is_plain and (both := plain_rivals(self._roster, self.judge, members, context)):
+            return both
         rivals = as_rivals(self._roster, self.judge, members, domains_of(first, context)[0])
-        if is_plain:
-            return [element(first.tag, pairs) for _, pairs in rivals]
         return [self._element(camp, pairs, context, members) for camp, pairs in rivals]
 
     def _element(
@@ -64,13 +65,13 @@ class Combiner:
     ) -> Node:
         """`pairs` are its features, or None for those of the first member. `authors` gave them."""
         first = members[0].node
-        attrs = self._attributes(members)
+        attrs = self._attributes(members) if any(map(_ATTRIBUTES, members)) else first.attrs
         names, values = (first.names, first.values) if pairs is None else zip(*pairs, strict=True)
         tags = {child.tag for member in members for child in member.node.children}
         if not tags:
             return Node(first.tag, attrs, names, values)
         children = self._children(members, context)
-        if len(tags) > 1:
+        if len(tags) > 1 and not _is_in_order(first.tag, tuple([child.tag for child in children])):
             children = in_dtd_order(first.tag, children)
         if NOT_CONTENT.isdisjoint(tags):
             return Node(first.tag, attrs, names, values, children)
@@ -107,13 +108,15 @@ class Combiner:
         return attrs
 
     def _targets(self, holders: list[Member], name: str) -> list[str]:
-        """All that the members point at. A second copy of a frame adds nothing."""
+        """All that the members point at. A copy of a target adds nothing, but its rival does."""
         targets: dict[str, str] = {}
         for member in holders:
             known = set(targets.values())
             for old in targets_in(member.node.attrs[name], "IDREFS"):
                 label = self._meanings.label(member.input, old)
-                if label not in known or name != "subcategorizationFrames":
+                if member.input.holders[old].tag == "LexicalEntry":
+                    label += self._meanings.rough_label(member.input, old)
+                if label not in known:
                     targets.setdefault(self._identifiers.of(member.input, old), label)
         return list(targets)
 
@@ -128,6 +131,11 @@ class Combiner:
             owner = name_of_element(holders[0].input, holders[0].node)
             self.judge.conflicts.append(Conflict(self.judge.entry, owner, f"@{name}", "", claims, kept))
         return kept
+
+
+@lru_cache(maxsize=4096)
+def _is_in_order(tag: str, children: tuple[str, ...]) -> bool:
+    return children == tuple(node.tag for node in in_dtd_order(tag, [Node(child) for child in children]))
 
 
 def _annotated(merged: Node, originals: list[Node], authors: Sequence[Member]) -> Node:

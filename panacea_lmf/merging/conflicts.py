@@ -25,6 +25,7 @@ class Judge:
         self.entry = ""
         """The lemma that conflicts are reported under."""
         self.source_names = _source_names(inputs)
+        self.keeps = policy in ("keep", "fail")
         self._policy = policy
 
     def weigh(self, name: str, said: list[Statement], domain: str) -> tuple[list[Statement], bool]:
@@ -43,11 +44,11 @@ class Judge:
                 return distinct(said), False
             if len(set(_keys_by(said, lambda statement: statement.member.input))) == 1:
                 return said, True  # rivals from an earlier merge, to which no input adds
-        chosen = None if self._policy in ("keep", "fail") else self._resolved(name, said)
-        self.report(name, said, domain, chosen.value if chosen else None)
+        chosen = None if self.keeps else self._resolved(name, said)
+        self._report(name, said, domain, chosen.value if chosen else None)
         return ([chosen], False) if chosen else (said, True)
 
-    def report(self, name: str, said: Sequence[Statement], domain: str, resolved: str | None) -> None:
+    def _report(self, name: str, said: Sequence[Statement], domain: str, resolved: str | None) -> None:
         first = said[0].member
         claims = tuple([Claim(s.value, s.member.input.path, s.member.node.line_at(s.place)) for s in said])
         element = name_of_element(first.input, first.node)

@@ -4,16 +4,15 @@ from collections.abc import Collection, Iterator, Sequence
 from typing import Literal
 
 from panacea_lmf.files.source import Source
+from panacea_lmf.formats.kinds import frame_label
 from panacea_lmf.lmf.links import link_types, targets_in
 from panacea_lmf.lmf.node import Node
-from panacea_lmf.merging.alignment import Aligner, Member, fixed_children
+from panacea_lmf.merging.alignment import Aligner, Member, agree_on_headwords, fixed_children
 from panacea_lmf.merging.conflicts import distinct
-from panacea_lmf.merging.headwords import placement, with_usual_headword
-from panacea_lmf.merging.inputs import Item, read_inputs
+from panacea_lmf.merging.inputs import Item, held_inputs
 from panacea_lmf.merging.mapping import read_mapping
 from panacea_lmf.merging.matching import FRAME, Group, Matching, members_of
 from panacea_lmf.merging.naming import gist_of, name_of_element, name_of_target
-from panacea_lmf.merging.packing import collector_paused
 from panacea_lmf.merging.pairing import grouped
 from panacea_lmf.merging.results import Change, DiffReport
 from panacea_lmf.merging.statements import Statement, scoped_statements, statements_by_name
@@ -32,10 +31,13 @@ def diff(old: Source, new: Source, *, mapping: Source | None = None, classes: Co
     `mapping` and `classes` are as for `merge`.
     """
     notices: list[str] = []
-    with collector_paused():
-        matching = Matching(read_inputs([old, new], read_mapping(mapping, notices), classes, notices))
-        comparer = _Comparer(matching)
-        changes = tuple(change for group in (*matching.entries, *matching.shared) for change in comparer.item(group))
+    with held_inputs([old, new], read_mapping(mapping, notices), classes, notices) as inputs:
+        return _diff(Matching(inputs), notices)
+
+
+def _diff(matching: Matching, notices: list[str]) -> DiffReport:
+    comparer = _Comparer(matching)
+    changes = tuple(change for group in (*matching.entries, *matching.shared) for change in comparer.item(group))
     notices += matching.notices
     if unsure := len(matching.ambiguities) + len(comparer.aligner.doubts):
         notices.append(f"{counted(unsure, 'ambiguous match', 'ambiguous matches')} shown as removed and added")
@@ -53,9 +55,7 @@ class _Comparer:
     def item(self, group: Group) -> Iterator[Change]:
         self._item = group[0]
         members = members_of(group)
-        if group[0].tag == "LexicalEntry" and len({placement(member.node) for member in members}) > 1:
-            for member in members:
-                member.node = with_usual_headword(member.node)
+        agree_on_headwords(members)
         return self._compared(members, may_repeat=False)
 
     def _compared(self, thing: list[Member], may_repeat: bool) -> Iterator[Change]:
@@ -115,7 +115,9 @@ class _Comparer:
         return {self._meanings.label(one, target): name_of_target(one, target) for target in targets_in(value, kind)}
 
     def _gist(self, node: Node) -> str:
-        """The name of a frame or a behaviour says what it points at or holds."""
+        """The arguments of a frame, the features of a behaviour, or the start of what another element says."""
+        if node.tag == FRAME:
+            return frame_label(Node(FRAME, children=node.children))
         return gist_of(Node(node.tag, {}, node.names, node.values) if node.tag in _KINDS else node)
 
     def _change(

@@ -2,11 +2,14 @@
 
 from collections.abc import Sequence
 
+from panacea_lmf.lmf.node import Node
 from panacea_lmf.merging.alignment import Member
 from panacea_lmf.merging.conflicts import Judge, distinct
+from panacea_lmf.merging.naming import name_of_element
 from panacea_lmf.merging.pairing import grouped
+from panacea_lmf.merging.results import Claim, Conflict
 from panacea_lmf.merging.statements import MARKS, Pair, Scope, Statement, in_runs, scoped_statements, statements_by_name
-from panacea_lmf.merging.values import MEASURE, TRAIT, Roster, domain_key, domains_of
+from panacea_lmf.merging.values import MEASURE, TRAIT, Roster, domain_key, domains_of, value_key
 
 
 def as_rivals(
@@ -46,6 +49,35 @@ def as_rivals(
         sources += [judge.source_names[member.input] for member in camp if "source" not in member.node.names]
         rivals.append((everyone, pairs + [("source", source) for source in dict.fromkeys(sources)]))
     return rivals
+
+
+def plain_rivals(roster: Roster, judge: Judge, members: list[Member], context: str) -> list[Node] | None:
+    """What `as_rivals` gives, far more quickly, for its commonest case: two lists of figures that are both kept."""
+    first, second = members[0], members[-1]
+    mine, theirs = first.node, second.node
+    names = mine.names
+    if len(members) > 2 or not judge.keeps or first.input is second.input or names != theirs.names:
+        return None
+    roles = roster(mine)
+    if "source" in names or len(dict(roles)) < len(roles):
+        return None
+    disputed = []
+    for place, (name, role) in enumerate(roles):
+        own, other = mine.values[place], theirs.values[place]
+        if own != other:
+            own, other = value_key(name, role, own), value_key(name, role, other)
+            if role > TRAIT or own == other or own == "unknown" or other == "unknown":
+                return None
+            disputed.append(place)
+    element, domain = name_of_element(first.input, mine), domains_of(mine, context)[0]
+    for place in disputed:
+        claims = (
+            Claim(mine.values[place], first.input.path, mine.line_at(place)),
+            Claim(theirs.values[place], second.input.path, theirs.line_at(place)),
+        )
+        judge.conflicts.append(Conflict(judge.entry, element, roles[place][0], domain, claims, None))
+    names += ("source",)
+    return [Node(mine.tag, mine.attrs, names, (*m.node.values, judge.source_names[m.input])) for m in members]
 
 
 def in_one_element(roster: Roster, judge: Judge, members: Sequence[Member], context: str) -> list[Pair]:

@@ -8,7 +8,15 @@ from panacea_lmf.lmf.ordering import in_dtd_order
 _USUAL = (False, True, False, False)
 
 
-def placement(entry: Node) -> tuple[bool, bool, bool, bool]:
+def is_placed_otherwise(entry: Node, other: Node) -> bool:
+    if entry.names == other.names and entry.children and other.children:
+        mine, theirs = entry.children[0], other.children[0]
+        if mine.tag == theirs.tag == "Lemma" and mine.names == theirs.names and mine.children == theirs.children:
+            return False
+    return _placement(entry) != _placement(other)
+
+
+def _placement(entry: Node) -> tuple[bool, bool, bool, bool]:
     """Whether the form is on the entry, on its Lemma or below that, and the part of speech on its Lemma."""
     on_entry = value_of(entry, "writtenForm") is not None
     lemma = entry.find("Lemma")
@@ -20,7 +28,7 @@ def placement(entry: Node) -> tuple[bool, bool, bool, bool]:
 
 def with_usual_headword(entry: Node) -> Node:
     """The entry with its form on its Lemma and its part of speech on itself, and nowhere else."""
-    if placement(entry) == _USUAL:
+    if _placement(entry) == _USUAL:
         return entry
     form, tag = lemma_of(entry), part_of_speech_of(entry)
     old = entry.find("Lemma")

@@ -15,6 +15,8 @@ class Identifiers:
         self._all = [one.holders for one in inputs]
         self._earlier = {one: self._all[:number] for number, one in enumerate(inputs)}
         self._joined: dict[Input, dict[str, str]] = {one: {} for one in inputs}
+        self._untouched = {inputs[0]}
+        """The inputs in which every id is still what it was."""
 
     def join(self, elements: Iterable[tuple[Input, str | None]]) -> str | None:
         """The id of elements that become one. References to any of them will lead to it."""
@@ -25,6 +27,8 @@ class Identifiers:
                     new = self._own(one, old)
                 if old in one.referenced:
                     self._joined[one][old] = new
+                    if new != old:
+                        self._untouched.discard(one)
         return new
 
     def of(self, one: Input, old: str) -> str:
@@ -38,6 +42,8 @@ class Identifiers:
     def relinked_item(self, item: Item) -> Node:
         one = item.part.input
         if item.shape is not None:
+            if one in self._untouched:
+                return item.node()
             strings = item.strings()
             for place, kind in link_places(item.shape):
                 old = strings[place]
@@ -61,7 +67,11 @@ class Identifiers:
     def _unused(self, stem: str) -> str:
         """No two ids give one stem, and no stem ends as these do, so new ids need not be remembered."""
         new, attempt = stem, 1
-        while any(new in taken for taken in self._all):
+        while True:
+            for taken in self._all:
+                if new in taken:
+                    break
+            else:
+                return new
             attempt += 1
             new = f"{stem}.{attempt}"
-        return new

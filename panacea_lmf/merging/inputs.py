@@ -1,6 +1,7 @@
 """Reads a lexicon whole, in little memory, and refuses one whose references cannot be followed."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 
 from panacea_lmf.errors import DataError, UsageError
@@ -14,6 +15,7 @@ from panacea_lmf.lmf.links import link_types, references_in, relinked, targets_i
 from panacea_lmf.lmf.node import CLOSE, COMMENT, DOCTYPE, INSTRUCTION, ITEM, OPEN, Node, Step
 from panacea_lmf.lmf.reader import Document
 from panacea_lmf.merging.mapping import FeatureMapping
+from panacea_lmf.merging.packing import collector_paused
 from panacea_lmf.wording import counted, quoted
 
 REPEAT = "\0"
@@ -200,11 +202,18 @@ def frames_of(one: Input, behaviour: Node) -> list[str]:
     return frames
 
 
-def read_inputs(
+@contextmanager
+def held_inputs(
     sources: Sequence[Source], mapping: FeatureMapping, classes: Collection[str], notices: list[str]
-) -> list[Input]:
+) -> Iterator[list[Input]]:
+    """The inputs, for the length of a block."""
     if [*sources].count("-") > 1:
         raise UsageError("standard input can be read only once", remedy="Name files for the others.")
-    inputs = [Input(source, mapping, [classes] if isinstance(classes, str) else classes) for source in sources]
-    notices += mapping.notices()
-    return inputs
+    with collector_paused():
+        inputs = [Input(source, mapping, [classes] if isinstance(classes, str) else classes) for source in sources]
+        notices += mapping.notices()
+        try:
+            yield inputs
+        finally:
+            for one in inputs:  # items point back at their input, and the collector is slow to untangle them
+                vars(one).clear()

@@ -208,16 +208,23 @@ class Matching:
         if not self._inner:
             return
         aligner = Aligner(self.meanings, rivals=True)
-        things = [
-            thing
-            for group in filter(self.has_inner_target, groups)
-            for thing in aligner.children(members_of(group))
-            if (thing[0].node.tag == "Sense") == senses
-        ]
-        for thing in things:  # grows as it goes
-            things += aligner.children(thing)
-        for thing in things:
-            self.meanings.settle([(member.input, member.node.attrs.get("id", "").strip()) for member in thing])
+        content = self.meanings.content
+        label = self.meanings.steady_label if senses else self.meanings.label
+
+        def kinds_in(parents: list[Member]) -> list[list[Member]]:
+            """Twins share a label, since only their order could say which of them is meant."""
+            things = aligner.children(parents)
+            twins = grouped(things, lambda thing: frozenset(content(m.input, m.node, label) for m in thing))
+            return [[member for thing in same for member in thing] for same in twins]
+
+        found = []
+        for group in filter(self.has_inner_target, groups):
+            kinds = [kind for kind in kinds_in(members_of(group)) if (kind[0].node.tag == "Sense") == senses]
+            for kind in kinds:  # grows as it goes
+                kinds += kinds_in(kind)
+                found.append([(m.input, m.node.attrs["id"].strip()) for m in kind if "id" in m.node.attrs])
+        for elements in filter(None, found):
+            self.meanings.settle(elements)
 
     def _doubt(self, items: list[Item], cause: str) -> None:
         items = sorted(items, key=lambda item: (self._numbers[input_of(item)], item.line))

@@ -11,11 +11,10 @@ from panacea_lmf.lmf.writer import write_document
 from panacea_lmf.merging.assembly import Assembly
 from panacea_lmf.merging.combining import Combiner
 from panacea_lmf.merging.conflicts import POLICIES
-from panacea_lmf.merging.inputs import Input, read_inputs
+from panacea_lmf.merging.inputs import Input, held_inputs
 from panacea_lmf.merging.mapping import read_mapping
 from panacea_lmf.merging.matching import FRAME, Matching
-from panacea_lmf.merging.metadata import counts_more_than_entries, licence_notices, merged_outline
-from panacea_lmf.merging.packing import collector_paused
+from panacea_lmf.merging.metadata import counts_more_than_entries, licence_warnings, merged_outline
 from panacea_lmf.merging.results import MergeConflictError, MergeReport
 from panacea_lmf.wording import counted, listed, quoted
 
@@ -45,21 +44,29 @@ def merge(
             raise UsageError(f"unknown {name} {quoted(value)}", remedy=f"Choose {listed(choices, 'or')}.")
     given = as_settings(metadata)
     notices: list[str] = []
-    with collector_paused():
-        inputs = read_inputs(sources, read_mapping(mapping, notices), classes, notices)
-        _refuse_scores_with_labels(inputs)
-        matching = Matching(inputs, _given_languages(given))
-        notices += matching.notices + ([] if "license" in given else licence_notices(inputs))
-        assembly = Assembly(matching, intersect=mode == "intersection", policy=on_conflict)
-        if on_conflict == "fail" or counts_more_than_entries(inputs, given):
-            rehearsal = assembly.rehearse()
-            if on_conflict == "fail" and rehearsal.judge.conflicts:
-                raise _refusal(_report(matching, assembly, rehearsal, notices))
-        write_document(assembly.events(merged_outline(inputs, assembly.lexica, given)), target)
-        kept = sum(conflict.resolved is None for conflict in assembly.combiner.judge.conflicts)
-        if kept and on_conflict != "keep":
-            notices.append(f"text has no {on_conflict}, so the values of {counted(kept, 'conflict')} were all kept")
-        return _report(matching, assembly, assembly.combiner, notices)
+    with held_inputs(sources, read_mapping(mapping, notices), classes, notices) as inputs:
+        return _merge(inputs, target, mode, on_conflict, given, notices)
+
+
+def _merge(
+    inputs: list[Input], target: Target, mode: str, policy: str, given: dict[str, list[str]], notices: list[str]
+) -> MergeReport:
+    _refuse_scores_with_labels(inputs)
+    languages = _given_languages(given)
+    matching = Matching(inputs, languages)
+    notices += matching.notices
+    assembly = Assembly(matching, intersect=mode == "intersection", policy=policy)
+    if languages and len(assembly.lexica) > 1:
+        notices.append("there are several languages, so the one given applies only to a Lexicon that names none")
+    warnings = [] if "license" in given else licence_warnings(inputs)
+    if policy == "fail" or counts_more_than_entries(inputs, given):
+        rehearsal = assembly.rehearse()
+        if policy == "fail" and rehearsal.judge.conflicts:
+            raise _refusal(_report(matching, assembly, rehearsal, warnings, notices))
+    write_document(assembly.events(merged_outline(inputs, assembly.lexica, given)), target)
+    if policy != "keep" and (kept := sum(one.resolved is None for one in assembly.combiner.judge.conflicts)):
+        notices.append(f"text has no {policy}, so the values of {counted(kept, 'conflict')} were all kept")
+    return _report(matching, assembly, assembly.combiner, warnings, notices)
 
 
 def _given_languages(given: Mapping[str, Sequence[str]]) -> list[str]:
@@ -78,10 +85,13 @@ def _refuse_scores_with_labels(inputs: Sequence[Input]) -> None:
         raise DataError(f"its classes are scored, but those of {filtered} are filtered", path=scored, remedy=remedy)
 
 
-def _report(matching: Matching, assembly: Assembly, combiner: Combiner, notices: list[str]) -> MergeReport:
+def _report(
+    matching: Matching, assembly: Assembly, combiner: Combiner, warnings: list[str], notices: list[str]
+) -> MergeReport:
     frames = [group for group in assembly.shared if group[0].tag == FRAME]
     return MergeReport(
-        inputs={one.path: len(one.entries) for one in matching.inputs},
+        inputs=tuple(one.path for one in matching.inputs),
+        input_entries=tuple(len(one.entries) for one in matching.inputs),
         entries=len(assembly.entries),
         matched_entries=sum(len(group) > 1 for group in assembly.entries),
         dropped_entries=len(matching.entries) - len(assembly.entries),
@@ -89,6 +99,7 @@ def _report(matching: Matching, assembly: Assembly, combiner: Combiner, notices:
         matched_frames=sum(len(group) > 1 for group in frames),
         conflicts=tuple(combiner.judge.conflicts),
         ambiguities=(*matching.ambiguities, *combiner.ambiguities),
+        warnings=tuple(warnings),
         notices=tuple(notices),
     )
 

@@ -65,7 +65,7 @@ def merged_outline(
     return outline
 
 
-def licence_notices(inputs: Sequence[Input]) -> list[str]:
+def licence_warnings(inputs: Sequence[Input]) -> list[str]:
     stated = {}
     for one in inputs:
         headers = (one.outline.global_information, *one.outline.lexica)
@@ -73,9 +73,7 @@ def licence_notices(inputs: Sequence[Input]) -> list[str]:
     if len({tuple(map(str.casefold, licences)) for licences in stated.values()}) == 1:
         return []
     terms = "; ".join(f"{path} has {listed(licences) or 'none'}" for path, licences in stated.items())
-    return [
-        f"warning: the licences differ ({terms}). Each stays as a license feature: check that they allow this merge"
-    ]
+    return [f"the licences differ ({terms}). Each stays as a license feature: check that they allow this merge"]
 
 
 def _lowered(shared: Sequence[Header]) -> set[str]:

@@ -48,8 +48,9 @@ class Ambiguity:
 
 @dataclass(frozen=True, kw_only=True)
 class MergeReport:
-    inputs: dict[str, int]
-    """Each file, with its number of entries."""
+    inputs: tuple[str, ...]
+    input_entries: tuple[int, ...]
+    """How many entries each input has."""
     entries: int
     matched_entries: int
     """How many of the entries were in several inputs."""
@@ -59,6 +60,8 @@ class MergeReport:
     matched_frames: int
     conflicts: tuple[Conflict, ...]
     ambiguities: tuple[Ambiguity, ...]
+    warnings: tuple[str, ...]
+    """What a person must decide, such as whether the licences allow the merge."""
     notices: tuple[str, ...]
 
     def to_dict(self) -> dict[str, Any]:

@@ -29,6 +29,7 @@ class Roster:
         self.classes = frozenset(classes)
         self._of_senses: dict[tuple[str, ...], Roles] = {}
         self._of_others: dict[tuple[str, ...], Roles] = {}
+        self._descriptive: dict[tuple[str, tuple[str, ...]], bool] = {}
 
     def __call__(self, node: Node) -> Roles:
         is_sense = node.tag == "Sense"
@@ -48,6 +49,13 @@ class Roster:
             for (name, role), value in zip(self(node), node.values, strict=True)
             if least <= role <= most
         ]
+
+    def is_descriptive(self, node: Node) -> bool:
+        """Whether some feature says what the element is."""
+        key = (node.tag, node.names)
+        if key not in self._descriptive:
+            self._descriptive[key] = any(TRAIT <= role <= NAME for _, role in self(node))
+        return self._descriptive[key]
 
     def has_figures(self, node: Node) -> bool:
         return any(role <= MEASURE for _, role in self(node))
