@@ -5,7 +5,9 @@ from typing import Annotated, Any
 
 import typer
 
-from panacea_lmf.cli.options import Encoding, Format, ReportFormat
+from panacea_lmf.cli.console import reading_progress
+from panacea_lmf.cli.merge import MappingFile
+from panacea_lmf.cli.options import Classes, Encoding, Format, ReportFormat, comma_separated
 from panacea_lmf.cli.score_output import print_evaluation
 
 app = typer.Typer(no_args_is_help=True)
@@ -30,9 +32,7 @@ Seed = Annotated[int, typer.Option("--seed", metavar="N", help="The seed of the 
 
 
 def _by(names: type[StrEnum]) -> Any:
-    return typer.Option(
-        "--by", metavar=f"<{'|'.join(names)}>", help="Also print this breakdown. JSON has them all."
-    )
+    return typer.Option("--by", metavar=f"<{'|'.join(names)}>", help="Also print this breakdown. JSON has them all.")
 
 
 class Grain(StrEnum):
@@ -70,6 +70,12 @@ class PatternBreakdown(StrEnum):
     slot = "slot"
 
 
+class LexiconBreakdown(StrEnum):
+    level = "level"
+    verb = "verb"
+    class_ = "class"
+
+
 @app.callback()
 def _score() -> None:
     """Score systems against gold data.
@@ -81,6 +87,54 @@ def _score() -> None:
 
 
 @app.command()
+def lexicon(
+    gold: Gold,
+    systems: Systems,
+    sweep: Annotated[
+        bool, typer.Option("--sweep", help="Also score across frequency and score thresholds, and name the best.")
+    ] = False,
+    threshold: Annotated[
+        float, typer.Option(metavar="T", help="A class score above T is yes, and one below -T is no.")
+    ] = 0.0,
+    min_frequency: Annotated[
+        float | None, typer.Option(metavar="F", help="Leave out the frames and multiwords with less than this.")
+    ] = None,
+    measure: Annotated[
+        str | None, typer.Option(metavar="NAME", help="The feature to take as frequency, such as logLikelihood.")
+    ] = None,
+    mapping: MappingFile = None,
+    classes: Classes = None,
+    by: Annotated[list[LexiconBreakdown] | None, _by(LexiconBreakdown)] = None,
+    bootstrap: Bootstrap = 0,
+    seed: Seed = 0,
+    report_format: Format = ReportFormat.text,
+) -> None:
+    """Score acquired lexica: frames, multiwords and classes.
+
+    \b
+    Example:
+      panacea-lmf score lexicon --gold gold.xml --system nouns.xml --sweep
+    """
+    from panacea_lmf.scoring import score_lexicon
+
+    with reading_progress():
+        evaluation = score_lexicon(
+            gold,
+            *systems,
+            sweep=sweep,
+            threshold=threshold,
+            min_frequency=min_frequency,
+            measure=measure,
+            mapping=mapping,
+            classes=comma_separated(classes),
+            bootstrap=bootstrap,
+            seed=seed,
+        )
+    levels = ["level"] if len(evaluation.systems[0].breakdowns["level"]) > 1 else []
+    print_evaluation(evaluation, report_format, [*levels, "class", *(by or ()), *(["threshold"] if sweep else [])])
+
+
+@app.command()
 def senseval(
     gold: Gold,
     systems: Systems,
@@ -88,9 +142,7 @@ def senseval(
         str | None, typer.Option(metavar="FILE", help="The sense hierarchy, for coarse and mixed grain.")
     ] = None,
     grain: Annotated[Grain, typer.Option(help="How finely senses are told apart.")] = Grain.fine,
-    minimal: Annotated[
-        bool, typer.Option("--minimal", help="Leave out instances with several right tags.")
-    ] = False,
+    minimal: Annotated[bool, typer.Option("--minimal", help="Leave out instances with several right tags.")] = False,
     compat: Compat = False,
     by: Annotated[list[SensevalBreakdown] | None, _by(SensevalBreakdown)] = None,
     bootstrap: Bootstrap = 0,
@@ -169,9 +221,7 @@ def cpa_parse(
     """
     from panacea_lmf.scoring import score_cpa_parse
 
-    evaluation = score_cpa_parse(
-        gold, *systems, compat=compat, encoding=encoding, bootstrap=bootstrap, seed=seed
-    )
+    evaluation = score_cpa_parse(gold, *systems, compat=compat, encoding=encoding, bootstrap=bootstrap, seed=seed)
     print_evaluation(evaluation, report_format, by)
 
 

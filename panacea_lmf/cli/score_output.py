@@ -17,7 +17,7 @@ def print_evaluation(evaluation: "Evaluation", report_format: ReportFormat, by: 
         print_json(evaluation.to_dict())
         return
     ranked = sorted(evaluation.systems, key=lambda system: system.rank)
-    ranking: list[Row] = [{"system": system.path, **system.details, **system.scores} for system in ranked]
+    ranking: list[Row] = [{"system": system.path, **system.scores, **system.details} for system in ranked]
     if len(ranked) > 1:
         ranking = [{"rank": str(system.rank), **row} for system, row in zip(ranked, ranking, strict=True)]
     _print_rows(ranking, evaluation.fractions)
@@ -51,22 +51,22 @@ def _print_rows(rows: Sequence["Row"], fractions: Sequence[str], title: str | No
     names = dict.fromkeys(name for row in rows for name in row)
     labels = [name for name in names if any(isinstance(row.get(name), str) for row in rows)]
     header = labels + [name for name in names if name not in labels]
-    columns = [_formatted([row.get(name) for row in rows], name in fractions) for name in header]
+    columns = [_formatted(name, [row.get(name) for row in rows], name in fractions) for name in header]
     print_table(header, zip(*columns, strict=True), title=title, text_columns=len(labels))
     say()
 
 
-def _formatted(column: Sequence[str | float | None], is_fraction: bool) -> list[str]:
+def _formatted(name: str, column: Sequence[str | float | None], is_fraction: bool) -> list[str]:
     """Whole figures get no decimals and others two, or more where a small one would vanish."""
     figures = [value for value in column if isinstance(value, int | float)]
     if is_fraction:
         style = ".2%"
+    elif name.endswith(("threshold", "frequency")):  # users type these into other commands, so never round them
+        style = ""
     elif all(value == round(value) for value in figures):
         style = ",.0f"
     elif any(0 < abs(value) < 0.1 for value in figures):
         style = ",.3f" if all(value == 0 or abs(value) >= 0.0005 for value in figures) else ".3g"
     else:
         style = ",.2f"
-    return [
-        "" if value is None else value if isinstance(value, str) else format(value, style) for value in column
-    ]
+    return ["" if value is None else value if isinstance(value, str) else format(value, style) for value in column]

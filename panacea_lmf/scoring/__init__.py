@@ -4,6 +4,7 @@ from panacea_lmf.scoring.cpa_cluster import score_cpa_cluster
 from panacea_lmf.scoring.cpa_parse import score_cpa_parse
 from panacea_lmf.scoring.cpa_pattern import score_cpa_pattern
 from panacea_lmf.scoring.dependency import score_dependency
+from panacea_lmf.scoring.lexicon import score_lexicon
 from panacea_lmf.scoring.results import Evaluation, SystemResult
 from panacea_lmf.scoring.senseval import score_senseval
 
@@ -14,5 +15,6 @@ __all__ = [
     "score_cpa_parse",
     "score_cpa_pattern",
     "score_dependency",
+    "score_lexicon",
     "score_senseval",
 ]

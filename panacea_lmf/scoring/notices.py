@@ -2,9 +2,11 @@
 
 from collections import Counter
 from collections.abc import Iterable, Iterator
+from typing import TypeVar
 
-from panacea_lmf.files.source import Source
 from panacea_lmf.wording import counted, quoted
+
+_System = TypeVar("_System")
 
 
 class Notices:
@@ -34,7 +36,7 @@ class Notices:
                 place = f"{quoted(label)} for {quoted(by_folded[label.casefold()])}"
                 self.count(path, "label", "in another case than in gold, and so wrong", place, number)
 
-    def counting_apart(self, systems: Iterable[Source]) -> Iterator[Source]:
+    def counting_apart(self, systems: Iterable[_System]) -> Iterator[_System]:
         """Starts the counts afresh for each system, as two files may have one name."""
         for system in systems:
             self._close_counts()
