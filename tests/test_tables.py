@@ -174,6 +174,11 @@ def test_tables_as_people_save_them(table):
     assert imported(table) == imported(CLEAN)
 
 
+def test_a_short_row_is_pointed_out():
+    result = run(convert, CLEAN + "Source: our classifier\n", to="xml", metadata=ITALIAN)[1]
+    assert "fewer cells than the header were read all the same: 4" in result.notices[0]
+
+
 def test_lemmas_stay_as_they_are():
     lemmas = ["null", "NA", "true", "007", "1,5", "1e3"]
     assert values(imported("lemma\thum\n" + "".join(f"{lemma}\tYes\n" for lemma in lemmas)), "writtenForm") == lemmas
@@ -207,6 +212,8 @@ def test_rows_of_one_entry_may_stand_apart_and_homographs_stay_apart():
         ("lemma,component1.lemma\na b,a\n", ":2: in 'a b', this multiword has 1 component"),
         ("lemma,hum,languageID\na,1,it\nb,1,es\n", "two languages"),
         ("lemma,gloss\na,b\n", "no frames, no components and no column of class"),
+        ("lemma,hum\n", "no rows below its header"),
+        ("", "the file is empty"),
         ("word,hum\na,1\n", "'lemma' column"),
     ],
 )

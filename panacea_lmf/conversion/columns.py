@@ -22,6 +22,7 @@ _KNOWN = (
     "entryType", "lemmaPair", "function", "optionality", "prep", "type", "pp_object", "pp_object+type",
     "type+cl_type",
 )  # fmt: skip
+_LEADING = ("lemma", "partOfSpeech", "writtenForm", "position", "optionality", "function", "realization")
 
 
 def _folded(name: str) -> str:
@@ -65,12 +66,14 @@ def column_names(names: tuple[str, ...], scope: str, is_row: bool = False) -> tu
 def column_order(columns: list[str]) -> list[str]:
     """The headword, the frame's label, the row's own features, the other scopes, then the id and the language."""
 
-    def rank(header: str) -> tuple[int, int]:
+    def rank(header: str) -> tuple[int, ...]:
         column = parse_column(header)
         if header in KEY_COLUMNS:
             return (0 if KEY_COLUMNS.index(header) < 2 else 6), KEY_COLUMNS.index(header)
         if not column.scope:
-            return (1 if column.name in ("scf-type", "MWEPattern") else 2), 0
-        return (3, column.number) if column.number else (5 if column.scope in ("entry", "lemma") else 4, 0)
+            return (1 if column.name in ("scf-type", "MWEPattern") else 2,)
+        if column.number:
+            return 3, column.number, (*_LEADING, column.name).index(column.name)
+        return (5 if column.scope in ("entry", "lemma") else 4,)
 
     return sorted(columns, key=rank)

@@ -56,6 +56,7 @@ def convert(
     with rereadable(source) as readable:
         if suffix_of(source) in ("xml", "json", "jsonl") or begins_like_a_lexicon(readable):
             if metadata or encoding:
+                next(iter(Document(readable, any_dialect=True)))  # an empty file has a better message
                 cause = "metadata and an encoding are for reading tables: a lexicon is converted as it is"
                 raise UsageError(cause, path=name_of(source), remedy="Change it with `panacea-lmf fix` first.")
             return _from_lexicon(readable, target, to, table, spreadsheet_safe, classes)
@@ -69,7 +70,7 @@ def convert(
         with tempfile.TemporaryDirectory() as folder:
             imported.write(lexicon := Path(folder) / "table.xml", as_settings(metadata), False)
             _from_lexicon(lexicon, target, to, imported.table if to != "jsonl" else None, spreadsheet_safe, classes)
-    return ConversionResult(to, imported.table, imported.row_count, sheet.notices)
+    return ConversionResult(to, imported.table, imported.row_count, list(sheet.notices))
 
 
 def _from_lexicon(

@@ -10,7 +10,7 @@ from panacea_lmf.files.delimited import Rows
 from panacea_lmf.files.source import Source
 from panacea_lmf.files.text import Text, read_text
 from panacea_lmf.lmf.syntax import ILLEGAL_CHARACTER
-from panacea_lmf.wording import counted, quoted
+from panacea_lmf.wording import counted, listed, quoted
 
 _LEMMA = Column("", 0, "lemma", 1)
 _ROWS_BEFORE_HEADER = 30
@@ -20,7 +20,7 @@ class Sheet:
     def __init__(self, source: Source, encoding: str | None, spreadsheet_safe: bool) -> None:
         text = read_text(source, encoding=encoding, exact=True)
         self.name = text.name
-        self.notices = list(text.notices)
+        self.notices = dict.fromkeys(text.notices)
         self.line = self.row = 0
         """Where reading has come to."""
         self.separator, self._header_row = _find_header(text)
@@ -32,7 +32,7 @@ class Sheet:
     def _read_header(self) -> None:
         rows = iter(self._rows)
         if titles := sum(any(cells) for _, cells in islice(rows, self._header_row - 1)):
-            self.notices.append(f"{self.name}: skipped {counted(titles, 'row')} above the header")
+            self.notices[f"{self.name}: skipped {counted(titles, 'row')} above the header"] = None
         self._rows.quoted_places = []
         self.row, (self.line, self.header) = self._header_row, next(rows)
         exact = self._rows.quoted_places
@@ -51,15 +51,24 @@ class Sheet:
         width = len(self.header)
         nameless = [place for place, name in enumerate(self.header) if not name]
         rows = islice(enumerate(self._rows, 1), self._header_row, None)
+        short_rows, is_empty = [], True
         for self.row, (self.line, cells) in rows:
             if not any(cells):
                 continue
+            is_empty = False
+            if len(cells) < width - len(nameless):
+                short_rows.append(self.row)
             if len(cells) != width or nameless or self._has_illegal:
                 self._check(cells, [*nameless, *range(width, len(cells))])
                 cells = (cells + [""] * width)[:width]
             if cells == self.header:
                 raise self.fault(0, "the header is repeated", "Remove this row.")
             yield cells
+        if is_empty:
+            raise DataError("the table has no rows below its header", path=self.name, remedy="Check the export.")
+        if short_rows:  # a remark below the table, or a file cut short, looks like this
+            numbers = listed(map(str, short_rows), most=5)
+            self.notices[f"{self.name}: rows with fewer cells than the header were read all the same: {numbers}"] = None
 
     def _check(self, cells: list[str], nameless: list[int]) -> None:
         for place, cell in enumerate(cells):

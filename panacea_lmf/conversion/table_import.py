@@ -68,8 +68,8 @@ class TableImport:
         languages = {"languageID": self._language.split()} if self._language else {}
         metadata = Metadata().updated(languages).updated(settings)
         if not metadata.get("creationMode"):
-            self._sheet.notices.append(
-                "creationMode is taken to be automatic; change it with --set creationMode=manual"
+            self._sheet.notices["creationMode is taken to be automatic; change it with --set creationMode=manual"] = (
+                None
             )
         how = "Give what is needed with --set, as in --set languageID=it, or with --metadata."
         assembler = Assembler(metadata, self._sheet.name, how)

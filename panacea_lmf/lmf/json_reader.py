@@ -50,7 +50,7 @@ def read_json(chunks: Iterator[str], path: str) -> Iterator[Event]:
         cause = f'this JSON is not a lexicon: it lacks "format": "{FORMAT}" or "formatVersion"'
         remedy = "Give the JSON that `panacea-lmf convert --to json` writes; JSON Lines cannot be read back."
         raise ReadError("not-lmf", cause, remedy, path=path, line=1)
-    if version != str(VERSION):
+    if version not in (f"{VERSION}", f"{VERSION}.0"):
         cause = f"this JSON has format version {version}, and this release reads version {VERSION}"
         raise ReadError("bad-json", cause, "Upgrade panacea-lmf.", path=path, line=1)
     if scanner.peek():
