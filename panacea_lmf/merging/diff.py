@@ -123,13 +123,16 @@ class _Comparer:
     def _change(
         self, kind: _Kind, member: Member, feature: str, domain: str | None, old: _Version, new: _Version
     ) -> Change:
-        node = member.node
+        node, item = member.node, self._item
+        element = "" if node.tag == "LexicalEntry" else name_of_element(member.input, node)
+        if item.tag not in ("LexicalEntry", node.tag):  # no lemma says where this is
+            element = f"{name_of_element(item.part.input, item.node())}, {element}"
         return Change(
             action="changed" if old and new else "removed" if old else "added",
             kind=kind,
             entry=self._item.lemma,
             part_of_speech=self._item.word_class,
-            element="" if node.tag == "LexicalEntry" else name_of_element(member.input, node),
+            element=element,
             feature=feature,
             domain=domain or node.get("domain") or "",
             old=old[0] if old else None,

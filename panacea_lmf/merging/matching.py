@@ -6,8 +6,9 @@ What is pointed at is matched before what points at it, so that references can b
 from collections.abc import Callable, Hashable, Iterable, Sequence
 
 from panacea_lmf.formats.features import normal
-from panacea_lmf.merging.alignment import Aligner, Member
+from panacea_lmf.merging.alignment import Member
 from panacea_lmf.merging.frames import argument_places, structure_of, unified
+from panacea_lmf.merging.inner_targets import label_inside
 from panacea_lmf.merging.inputs import Input, Item, Part
 from panacea_lmf.merging.meanings import NOT_CONTENT, Meanings
 from panacea_lmf.merging.naming import name_of_element
@@ -205,26 +206,8 @@ class Matching:
         return [sorted(group, key=lambda item: self._numbers[input_of(item)]) for group in groups]
 
     def _label_inside(self, groups: Iterable[Group], *, senses: bool) -> None:
-        if not self._inner:
-            return
-        aligner = Aligner(self.meanings, rivals=True)
-        content = self.meanings.content
-        label = self.meanings.steady_label if senses else self.meanings.label
-
-        def kinds_in(parents: list[Member]) -> list[list[Member]]:
-            """Twins share a label, since only their order could say which of them is meant."""
-            things = aligner.children(parents)
-            twins = grouped(things, lambda thing: frozenset(content(m.input, m.node, label) for m in thing))
-            return [[member for thing in same for member in thing] for same in twins]
-
-        found = []
-        for group in filter(self.has_inner_target, groups):
-            kinds = [kind for kind in kinds_in(members_of(group)) if (kind[0].node.tag == "Sense") == senses]
-            for kind in kinds:  # grows as it goes
-                kinds += kinds_in(kind)
-                found.append([(m.input, m.node.attrs["id"].strip()) for m in kind if "id" in m.node.attrs])
-        for elements in filter(None, found):
-            self.meanings.settle(elements)
+        if self._inner:
+            label_inside(self.meanings, map(members_of, filter(self.has_inner_target, groups)), senses=senses)
 
     def _doubt(self, items: list[Item], cause: str) -> None:
         items = sorted(items, key=lambda item: (self._numbers[input_of(item)], item.line))

@@ -10,6 +10,7 @@ from panacea_lmf.formats.languages import language_key
 from panacea_lmf.formats.outline import Header, LexiconOutline, Outline, linguality_of
 from panacea_lmf.formats.vocabulary import METADATA, RIGHT_VALUES, SIZE_UNITS
 from panacea_lmf.lmf.node import Node, feat, feature_of
+from panacea_lmf.merging.domains import sole_domain
 from panacea_lmf.merging.inputs import Input, Part
 from panacea_lmf.merging.values import TRAIT, domain_key, value_key
 from panacea_lmf.wording import listed
@@ -101,9 +102,8 @@ def _fill(lexicon: MergedLexicon, lowered: set[str]) -> None:
         inherited = [node for node in shared.content if (f := feature_of(node)) and f.name in wanted - hidden]
         contents.append(own.content + inherited)
     lexicon.content = _union(contents)
-    sizes = [_sizes(shared, own) for shared, own in headers]
-    if any(size != sizes[0] for size in sizes) and any(lexicon.features(name) for name in _SIZE):
-        _join_sizes(lexicon, [pair for size in sizes for pair in size])
+    if len({tuple(_key(node) for node in content if node.attrs.get("att") in _SIZE) for content in contents}) > 1:
+        _join_sizes(lexicon, [pair for shared, own in headers for pair in _sizes(shared, own)])
 
 
 def _sizes(shared: Header, own: Header) -> list[tuple[str, str]]:
@@ -134,6 +134,8 @@ def _is_countable(unit: str) -> bool:
 
 def _add_domains(outline: Outline, lexicon: MergedLexicon) -> None:
     """Name the domains that the merge brought together, even if only the entries named them."""
+    if len(sole := {domain_key(sole_domain(part)) for part in lexicon.parts}) == 1 and "" not in sole:
+        return  # the figures that name no domain still rely on it
     used = [frozenset(domain_key(domain) for domain in part.domains) for part in lexicon.parts]
     domains = {domain_key(domain): domain for domain in outline.values(lexicon, "domain")}
     stated = len(domains)

@@ -30,7 +30,8 @@ def change_line(change: Change, report: DiffReport) -> str:
     values = [value for value in (change.old, change.new) if value is not None]
     if change.feature:
         return f"{place}: {subject}: {change.feature} {' -> '.join(map(quoted, values))}"
-    return f"{place}: {subject}: {values[0]}" if values[0] and change.kind != "entry" else f"{place}: {subject}"
+    says_more = change.kind != "entry" and not change.element.endswith(values[0])
+    return f"{place}: {subject}: {values[0]}" if says_more else f"{place}: {subject}"
 
 
 def json_lines(report: MergeReport | DiffReport, **first: object) -> Iterator[str]:

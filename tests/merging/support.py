@@ -20,7 +20,6 @@ FIXED = {
     "characterEncoding": "UTF-8",
 }
 USUAL = {
-    "size": "1",
     "sizeUnit": "entry",
     "creationMode": "automatic",
     "lingualityType": "monolingual",
@@ -76,6 +75,7 @@ def defined(text, *children, **features):
 
 
 def lexicon(*items, axes="", shared=None, **metadata):
+    metadata.setdefault("size", sum(item.startswith("<LexicalEntry") for item in items))
     body = tag("GlobalInformation", **FIXED | (shared or {})) + tag("Lexicon", *items, **USUAL | metadata)
     return f'<LexicalResource dtdVersion="16">\n{body}{axes}</LexicalResource>\n'
 
@@ -92,6 +92,8 @@ def merged(*texts, names="abcd", check=True, **options):
     report = merge([file(text, f"{name}.xml") for text, name in zip(texts, names, strict=False)], output, **options)
     if check:
         assert_valid(output.getvalue())
+        for one in etree.fromstring(output.getvalue()).iter("Lexicon"):
+            assert len(values(one, "size")) == len(values(one, "sizeUnit"))
     return etree.fromstring(output.getvalue()), report
 
 

@@ -10,10 +10,10 @@ def stated(root, name):
 
 def test_metadata_is_worked_out_again():
     first = lexicon(entry("a"), domain="labour", originalSource="one")
-    second = lexicon(entry("b"), shared={"domain": "sport", "originalSource": "two"}, creationMode="manual")
+    second = lexicon(entry("b"), entry("c"), shared={"domain": "sport", "originalSource": "two"}, creationMode="manual")
     root, _ = merged(first, second)
     assert [stated(root, name) for name in ("size", "domain", "originalSource", "creationMode", "lingualityType")] == [
-        ["2"],
+        ["3"],
         ["labour", "sport"],
         ["one", "two"],
         ["mixed"],
@@ -24,6 +24,11 @@ def test_metadata_is_worked_out_again():
 def test_domains_that_only_the_entries_name():
     root, _ = merged(lexicon(noun("a", hum=1, domain="labour")), lexicon(noun("a", hum=1, domain="art")))
     assert stated(root, "domain") == ["art", "labour"]
+
+
+def test_a_lexicon_keeps_the_one_domain_that_its_figures_rely_on():
+    texts = lexicon(noun("a", hum=1), domain="law"), lexicon(noun("a", hum=1, domain="art"), domain="law")
+    assert stated(merged(*texts)[0], "domain") == ["law"]
 
 
 def test_size_is_counted_in_its_own_unit():
