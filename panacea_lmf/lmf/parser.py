@@ -1,7 +1,7 @@
 """Builds nodes from XML with expat, whose line numbers are exact in files of any length."""
 
 import re
-from typing import NoReturn
+from typing import NoReturn, TypeAlias
 from xml.parsers import expat
 
 from panacea_lmf.lmf.grammar import lmf_grammar
@@ -17,6 +17,7 @@ from panacea_lmf.lmf.node import (
     Event,
     Markup,
     Node,
+    feat,
 )
 from panacea_lmf.lmf.syntax import MAX_DEPTH, MAX_VALUE_LENGTH, WHITESPACE, ReadError, too_deep, too_long
 
@@ -30,6 +31,9 @@ _DECLARATION = re.compile(
 _STANDALONE = '<?xml version="1.0" standalone="yes"?>'
 _CONTEXT = 2000
 
+# Content as it is gathered: a node, a run of text, or the name, value and line of a plain feature.
+_Piece: TypeAlias = Node | str | tuple[str, str, int]
+
 
 class Parser:
     """Takes text and gives the events that it completes. Nothing outside the text is ever loaded."""
@@ -42,12 +46,14 @@ class Parser:
         self._events: list[Event] = []
         self._containers: list[Node] = []
         self._open: list[tuple[str, dict[str, str], int, int]] = []  # tag, attributes, line, start of content
-        self._content: list[Node | str] = []  # of all open elements, end to end
+        self._content: list[_Piece] = []  # of all open elements, end to end
         self._verbatim_from = 0  # the depth of the outermost open element whose whitespace may matter
         self._doctype: list[str] = []
         self._in_subset = False
         self._recent = b""
         self._fed = 0
+        self._room = MAX_DEPTH  # for nesting inside the open containers
+        self._may_be_long = False
         self._item_end = -1
         self._first_line_shift = 0
         self._expat = parser = expat.ParserCreate("utf-8")
@@ -96,6 +102,8 @@ class Parser:
 
     def _parse(self, data: bytes, final: bool) -> None:
         self._fed += len(data)
+        unparsed = self._fed - self._expat.CurrentByteIndex
+        self._may_be_long = unparsed > MAX_VALUE_LENGTH or self.has_internal_subset
         self._recent = self._recent[-_CONTEXT:] + data
         try:
             self._expat.Parse(data, final)
@@ -116,7 +124,8 @@ class Parser:
         if self._doctype or token == "<!DOCTYPE":
             self._doctype.append(token)
         if token in ("[", "]"):
-            self.has_internal_subset, self._in_subset = True, token == "["
+            self.has_internal_subset = self._may_be_long = True
+            self._in_subset = token == "["
         elif token == ">" and not self._in_subset:
             self._add(Markup(DOCTYPE, "".join(self._doctype), self._expat.CurrentLineNumber))
             self._doctype.clear()
@@ -124,17 +133,17 @@ class Parser:
     def _start(self, tag: str, attrs: dict[str, str]) -> None:
         line = self._expat.CurrentLineNumber
         opened = self._open
-        if len(opened) + len(self._containers) >= MAX_DEPTH:
+        if len(opened) >= self._room:
             raise too_deep(self._path, line)
-        for value in attrs.values():
-            if len(value) > MAX_VALUE_LENGTH:
-                raise too_long(self._path, line)
+        if self._may_be_long and any(len(value) > MAX_VALUE_LENGTH for value in attrs.values()):
+            raise too_long(self._path, line)
         if not opened:
             self._flush_text()
             if tag in CONTAINERS or not self._containers:
                 self._expat.DefaultHandlerExpand = None
                 self._containers.append(Node(tag, attrs, line=line))
                 self._events.append((OPEN, self._containers[-1]))
+                self._room -= 1
                 return
         opened.append((tag, attrs, line, len(self._content)))
         if (tag not in self._known or "xml:space" in attrs) and not self._verbatim_from:
@@ -145,14 +154,17 @@ class Parser:
         if not opened:
             self._flush_text()
             self._events.append((CLOSE, self._containers.pop()))
+            self._room += 1
             return
         tag, attrs, line, start = opened.pop()
-        if start == len(pending):
-            node = Node(tag, attrs, (), (), (), line)
-        else:
-            content = self._as_nodes(pending[start:], line, keep_spaces=self._verbatim_from > 0 or tag == "feat")
-            node = Node.of(tag, attrs, content, line)
+        if start < len(pending):
+            node = self._element(tag, attrs, pending[start:], line)
             del pending[start:]
+        elif tag == "feat" and opened and len(attrs) == 2 and "att" in attrs and "val" in attrs:
+            pending.append((attrs["att"], attrs["val"], line))
+            return
+        else:
+            node = Node(tag, attrs, (), (), (), line)
         if self._verbatim_from > len(opened):
             self._verbatim_from = 0
             if all(_is_layout(inner) for inner in node.walk()):
@@ -163,18 +175,35 @@ class Parser:
             self._events.append((ITEM, node))
             self._item_end = self._expat.CurrentByteIndex
 
-    def _as_nodes(self, content: list[Node | str], line: int, keep_spaces: bool = False) -> list[Node]:
+    def _element(self, tag: str, attrs: dict[str, str], content: list[_Piece], line: int) -> Node:
+        """Most elements are plain features, then other elements, with only layout between."""
+        keep_spaces = self._verbatim_from > 0 or tag == "feat"
+        names, values, offsets = [], [], []
+        children: list[Node] = []
+        for piece in content:
+            if type(piece) is str and not keep_spaces and not piece.strip(WHITESPACE):
+                continue
+            if type(piece) is tuple and not children:
+                names.append(piece[0])
+                values.append(piece[1])
+                offsets.append(piece[2] - line)
+            elif isinstance(piece, Node) and piece.tag != "feat":
+                children.append(piece)
+            else:
+                return Node.of(tag, attrs, self._as_nodes(content, line, keep_spaces), line)
+        return Node(tag, attrs, tuple(names), tuple(values), children, line, tuple(offsets))
+
+    def _as_nodes(self, content: list[_Piece], line: int, keep_spaces: bool = False) -> list[Node]:
         text = "".join([piece for piece in content if isinstance(piece, str)])
-        if not keep_spaces and not text.strip(WHITESPACE):
-            return [piece for piece in content if not isinstance(piece, str)]
         if len(text) > MAX_VALUE_LENGTH:
             raise too_long(self._path, line)
+        keep_text = keep_spaces or bool(text.strip(WHITESPACE))
         nodes: list[Node] = []
         for piece in content:
             if not isinstance(piece, str):
-                nodes.append(piece)
-                line = piece.line
-            else:  # expat may hand over one run of text in parts
+                nodes.append(feat(*piece) if isinstance(piece, tuple) else piece)
+                line = nodes[-1].line
+            elif keep_text:  # expat may hand over one run of text in parts
                 earlier = nodes.pop().text if nodes and nodes[-1].tag == TEXT else ""
                 nodes.append(Markup(TEXT, earlier + piece, line))
         return nodes

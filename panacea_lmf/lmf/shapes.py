@@ -104,7 +104,7 @@ class ShapeCache:
 
     def __init__(self) -> None:
         self._shapes: dict[str, Shape] = {}
-        self._sighted: set[int] = set()
+        self._sightings: dict[int, int] = {}
         self._room = _ROOM_FOR_MARKUP
         self._unknown_markup: str | None = None
 
@@ -128,11 +128,11 @@ class ShapeCache:
         markup, self._unknown_markup = self._unknown_markup, None
         if markup is None or len(markup) > min(self._room, LONGEST_ENTRY):
             return
-        if hash(markup) not in self._sighted:  # a shape that is met once is not worth learning
-            if len(self._sighted) > _MOST_SIGHTINGS:
-                self._sighted.clear()
-            self._sighted.add(hash(markup))
-        elif _PLAIN_MARKUP.fullmatch(markup) and all(node.tag in lmf_grammar() for node in entry.walk()):
+        if len(self._sightings) > _MOST_SIGHTINGS:
+            self._sightings.clear()
+        # A shape that is met once is not worth learning, and one that proved unfit is not tried again.
+        sightings = self._sightings[hash(markup)] = self._sightings.get(hash(markup), 0) + 1
+        if sightings == 2 and _PLAIN_MARKUP.fullmatch(markup) and _is_all_lmf(entry.walk()):
             self._room -= len(markup)
             self._shapes[markup] = Shape(entry, entry.line - line, markup.count("\n"))
 
@@ -154,17 +154,17 @@ class Shaper:
             for pair in zip(node.names, node.values, strict=False):
                 strings += pair
         shape = self._shapes.get(tuple(key))
-        if (
-            shape is None
-            and len(self._shapes) < _MOST_MADE
-            and all(node.tag in lmf_grammar() and node.tag != "feat" for node in nodes)
-        ):
+        if shape is None and len(self._shapes) < _MOST_MADE and _is_all_lmf(nodes):
             shape = self._shapes[tuple(key)] = Shape(entry, 0, 0)
         if shape is None or needs_escaping("".join(strings)):
             return entry
         shaped = ShapedEntry(entry.tag, entry.attrs, entry.names, entry.values, entry.children, entry.line)
         shaped.shape, shaped.quoted, shaped.descendants = shape, tuple(strings), nodes[1:]
         return shaped
+
+
+def _is_all_lmf(nodes: list[Node]) -> bool:
+    return all(node.tag in lmf_grammar() and node.tag != "feat" for node in nodes)
 
 
 def _needs_no_parsing(values: str) -> bool:
