@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
+from typing import cast
 
 from panacea_lmf.errors import DataError, UsageError
 from panacea_lmf.files.source import Source, name_of
@@ -15,7 +16,7 @@ from panacea_lmf.lmf.links import link_types, references_in, relinked, targets_i
 from panacea_lmf.lmf.node import CLOSE, COMMENT, DOCTYPE, INSTRUCTION, ITEM, OPEN, Node, Step
 from panacea_lmf.lmf.reader import Document
 from panacea_lmf.merging.mapping import FeatureMapping
-from panacea_lmf.merging.packing import collector_paused
+from panacea_lmf.merging.packing import collector_paused, packed, unpacked
 from panacea_lmf.wording import counted, quoted
 
 REPEAT = "\0"
@@ -51,17 +52,18 @@ class Item:
     def hold(self, node: Node) -> None:
         self.id = node.attrs["id"].strip() if "id" in node.attrs else None
         self.shape = node.shape
-        # One string takes a tenth of the memory of a tree.
-        self._held = node if node.shape is None else '"'.join(node.strings())
+        self._held: Node | str | bytes = node
+        if node.tag == "LexicalEntry":  # too many to hold as trees
+            self._held = packed(node) if node.shape is None else '"'.join(node.strings())
 
     def node(self) -> Node:
-        if isinstance(self._held, Node):
-            return self._held
-        return self.shape.build(tuple(self._held.split('"')), self.line)  # type: ignore[union-attr]
+        if self.shape is not None:
+            return self.shape.build(tuple(self.strings()), self.line)
+        return unpacked(self._held) if isinstance(self._held, bytes) else cast(Node, self._held)
 
     def strings(self) -> list[str]:
         """The strings of an entry that has a `shape`."""
-        return self._held.split('"')  # type: ignore[union-attr]
+        return cast(str, self._held).split('"')
 
 
 class Input:

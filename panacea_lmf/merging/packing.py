@@ -1,13 +1,15 @@
 """What it takes to hold and rewrite hundreds of thousands of entries."""
 
 import gc
+import marshal
 import re
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from functools import lru_cache
+from typing import Any
 
 from panacea_lmf.lmf.links import link_types
-from panacea_lmf.lmf.node import Node
+from panacea_lmf.lmf.node import Markup, Node
 from panacea_lmf.lmf.shapes import Shape
 
 _NEEDS_ESCAPING = re.compile('[&<"\t\n\r]')
@@ -16,6 +18,29 @@ _NEEDS_ESCAPING = re.compile('[&<"\t\n\r]')
 def rebuilt(shape: Shape, strings: Sequence[str], line: int) -> Node | None:
     """An entry of this shape with other strings, unless they need escaping. It is written very quickly."""
     return None if _NEEDS_ESCAPING.search("".join(strings)) else shape.build(tuple(strings), line)
+
+
+def packed(node: Node) -> bytes:
+    """An entry that has no shape, in a fraction of the memory of its tree."""
+    return marshal.dumps(_as_tuple(node))
+
+
+def unpacked(data: bytes) -> Node:
+    return _as_node(marshal.loads(data))
+
+
+def _as_tuple(node: Node) -> tuple[Any, ...]:
+    if isinstance(node, Markup):
+        return node.tag, node.text, node.line
+    children = [_as_tuple(child) for child in node.children]
+    return node.tag, dict(node.attrs), node.names, node.values, children, node.line, node.offsets
+
+
+def _as_node(fields: tuple[Any, ...]) -> Node:
+    if len(fields) == 3:
+        return Markup(*fields)
+    tag, attrs, names, values, children, line, offsets = fields
+    return Node(tag, attrs, names, values, [_as_node(child) for child in children] or (), line, offsets)
 
 
 @lru_cache(maxsize=4096)
