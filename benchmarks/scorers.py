@@ -25,9 +25,7 @@ def conll_tokens(size: int, random: Random) -> LinePairs:
         number = index % SENTENCE_LENGTH + 1
         head = random.choice((number - 1, 1)) if number > 1 else 0
         relation = random.randrange(40)
-        guess = (
-            (head, relation) if random.random() < 0.8 else (random.randrange(number), random.randrange(40))
-        )
+        guess = (head, relation) if random.random() < 0.8 else (random.randrange(number), random.randrange(40))
         start = f"{number}\t词{random.randrange(50_000)}\t_\tn\tn\t_"
         end = "_\t_\n\n" if number == SENTENCE_LENGTH else "_\t_\n"
         yield f"{start}\t{head}\trel{relation}\t{end}", f"{start}\t{guess[0]}\trel{guess[1]}\t{end}"

@@ -14,6 +14,9 @@ _PUBLIC = {
     "conversion.classes": "ClassesResult filter_classes score_classes",
     "conversion.convert": "ConversionResult convert",
     "errors": "DataError FileError LmfError UsageError",
+    "merging.diff": "diff",
+    "merging.merge": "merge",
+    "merging.results": "Ambiguity Change Claim Conflict DiffReport MergeConflictError MergeReport Place",
     "metashare.export": "metashare_template to_metashare",
     "metashare.results": "LeftOut MetadataError MetadataProblem MetashareRecord",
     "records.classes": "LexicalClassesReader LexicalClassesWriter Noun Sense",
@@ -41,6 +44,18 @@ if TYPE_CHECKING:
         FileError as FileError,
         LmfError as LmfError,
         UsageError as UsageError,
+    )
+    from panacea_lmf.merging.diff import diff as diff
+    from panacea_lmf.merging.merge import merge as merge
+    from panacea_lmf.merging.results import (
+        Ambiguity as Ambiguity,
+        Change as Change,
+        Claim as Claim,
+        Conflict as Conflict,
+        DiffReport as DiffReport,
+        MergeConflictError as MergeConflictError,
+        MergeReport as MergeReport,
+        Place as Place,
     )
     from panacea_lmf.metashare.export import metashare_template as metashare_template, to_metashare as to_metashare
     from panacea_lmf.metashare.results import (

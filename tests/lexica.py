@@ -11,15 +11,15 @@ from lxml import etree
 from panacea_lmf import validate
 from panacea_lmf.files.schemas import schema_path
 
-GLOBAL = {
+FIXED = {
     "resourceType": "lexicalConceptualResource",
     "lexicalConceptualResourceType": "lexicon",
     "conformanceToStandardsBestPractices": "LMF",
     "mediaType": "text",
     "mimeType": "text/xml",
     "characterEncoding": "UTF-8",
-    "email": "lexica@example.org",
 }
+GLOBAL = FIXED | {"email": "lexica@example.org"}
 LEXICON = {"creationMode": "manual", "lingualityType": "monolingual", "languageID": "it", "languageName": "Italian"}
 OUR_DTD = etree.DTD(str(schema_path("lmf-16.dtd")))
 

@@ -208,12 +208,11 @@ def test_a_closed_pipe(folder, arguments):
     assert (done.returncode, done.stderr) == (141, b"")
 
 
-@pytest.mark.parametrize(
-    "env", [{"LC_ALL": "C"}, {"PYTHONIOENCODING": "cp1252"}]
-)
+@pytest.mark.parametrize("env", [{"LC_ALL": "C"}, {"PYTHONIOENCODING": "cp1252"}])
 def test_consoles_that_are_not_utf8(folder, env):
     (folder / "città ж.xml").write_text(lexicon(entry("жук", id="1", pos="сущ")), encoding="utf-8")
-    assert b"[\\u0436\\u0443\\u043a]" in process("validate", "città ж.xml", env=env).stdout
+    shown = "жук".encode(env.get("PYTHONIOENCODING", "utf-8"), "backslashreplace")
+    assert shown in process("validate", "città ж.xml", env=env).stdout
     assert process("stats", "città ж.xml", env=env).returncode == 0
     report = json.loads(process("validate", "città ж.xml", "--format", "json", env=env).stdout)["files"][0]
     assert (report["path"], report["findings"][0]["entry"]) == ("città ж.xml", "жук")

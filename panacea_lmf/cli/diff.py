@@ -1,15 +1,17 @@
 """The `diff` command."""
 
 from collections import Counter
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from panacea_lmf.cli.console import print_notices, reading_progress, say
-from panacea_lmf.cli.merge import MappingFile
-from panacea_lmf.cli.options import Classes, Format, ReportFormat, comma_separated
-from panacea_lmf.files.output import write_pieces
+from panacea_lmf.cli.console import print_notices, printing_to, reading_progress, say
+from panacea_lmf.cli.options import Classes, Format, MappingFile, Output, ReportFormat, comma_separated
+from panacea_lmf.files.output import refuse_to_replace, write_pieces
 from panacea_lmf.wording import counted
+
+if TYPE_CHECKING:
+    from panacea_lmf.merging.results import DiffReport
 
 _SIGNS = {"added": ("+ ", "green"), "removed": ("- ", "red"), "changed": ("~ ", "yellow")}
 _NOUNS = {"entry": "entry", "frame": "frame", "class": "class value", "value": "value", "element": "other element"}
@@ -22,6 +24,7 @@ def diff(
     mapping: MappingFile = None,
     classes: Classes = None,
     format_: Format = ReportFormat.text,
+    output: Output = "-",
 ) -> None:
     """Show how two lexica differ, whatever their ids, order and layout.
 
@@ -32,20 +35,28 @@ def diff(
       panacea-lmf diff verbs-1.0.xml verbs-1.1.xml
     """
     from panacea_lmf.merging.diff import diff as compare
-    from panacea_lmf.merging.report_text import change_line, json_lines
+    from panacea_lmf.merging.report_text import json_lines
 
+    refuse_to_replace([old, new], output)
     with reading_progress():
         result = compare(old, new, mapping=mapping, classes=comma_separated(classes))
     print_notices(result.notices)
     if format_ == ReportFormat.json:
-        write_pieces("-", json_lines(result, same=result.same))
-    elif result.same:
-        say(f"{result.old} and {result.new} have the same content")
+        write_pieces(output, json_lines(result, same=result.same))
     else:
-        for change in () if summary else result.changes:
-            say(_SIGNS[change.action], change_line(change, result))
-        counts: Counter[tuple[str, str]] = Counter((change.kind, change.action) for change in result.changes)
-        totals = [(counts[kind, action], noun, action) for kind, noun in _NOUNS.items() for action in _SIGNS]
-        say((", ".join(f"{counted(number, noun)} {action}" for number, noun, action in totals if number), "bold"))
-    if not result.same:
-        raise typer.Exit(1)
+        with printing_to(output):
+            _print_changes(result, summary)
+    raise typer.Exit(0 if result.same else 1)
+
+
+def _print_changes(result: "DiffReport", only_counts: bool) -> None:
+    from panacea_lmf.merging.report_text import change_line
+
+    if result.same:
+        say(f"{result.old} and {result.new} have the same content")
+        return
+    for change in () if only_counts else result.changes:
+        say(_SIGNS[change.action], change_line(change, result))
+    counts: Counter[tuple[str, str]] = Counter((change.kind, change.action) for change in result.changes)
+    totals = [(counts[kind, action], noun, action) for kind, noun in _NOUNS.items() for action in _SIGNS]
+    say((", ".join(f"{counted(number, noun)} {action}" for number, noun, action in totals if number), "bold"))

@@ -9,7 +9,17 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from panacea_lmf.cli.console import print_notices, reading_progress, say
-from panacea_lmf.cli.options import Classes, Format, MetadataFile, Output, ReportFormat, Settings, comma_separated
+from panacea_lmf.cli.options import (
+    Classes,
+    Format,
+    MappingFile,
+    MetadataFile,
+    Output,
+    ReportFormat,
+    Settings,
+    comma_separated,
+    given_metadata,
+)
 from panacea_lmf.errors import UsageError
 from panacea_lmf.files.output import binary_output, write_pieces
 from panacea_lmf.wording import counted, listed
@@ -18,11 +28,6 @@ if TYPE_CHECKING:
     from panacea_lmf.merging.results import MergeReport
 
 _MOST_SHOWN = 5
-
-MappingFile = Annotated[
-    str | None,
-    typer.Option("--mapping", metavar="FILE.toml", help="Other feature names and values, and what they stand for."),
-]
 
 
 class Mode(StrEnum):
@@ -41,7 +46,7 @@ class Policy(StrEnum):
 
 def merge(
     files: Annotated[list[str], typer.Argument(metavar="FILE FILE...", help="Lexica in LMF XML or lossless JSON.")],
-    output: Output,
+    output: Output = "-",
     mode: Annotated[Mode, typer.Option(help="Keep everything, or the entries and frames that all have.")] = Mode.union,
     on_conflict: Annotated[Policy, typer.Option(help="What to do with two values for one thing.")] = Policy.keep,
     report: Annotated[
@@ -59,16 +64,13 @@ def merge(
     Example:
       panacea-lmf merge labour.xml environment.xml -o verbs.xml --report conflicts.json
     """
-    from panacea_lmf.formats.settings import read_settings
     from panacea_lmf.merging.merge import merge as merge_lexica
     from panacea_lmf.merging.report_text import json_lines
     from panacea_lmf.merging.results import MergeConflictError
 
     if report is not None and _place(report) in map(_place, [output, *(file for file in files if file != "-")]):
         raise UsageError("the report would overwrite a lexicon", path=report, remedy="Give it a name of its own.")
-    notices: list[str] = []
-    given = read_settings(metadata, settings or (), notices)
-    print_notices(notices)
+    given = given_metadata(metadata, settings)
     refusal = None
     with ExitStack() as stack:
         # Opened first, so that a wrong path stops the merge before anything is replaced.

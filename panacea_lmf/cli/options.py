@@ -45,6 +45,10 @@ Classes = Annotated[
     list[str] | None,
     typer.Option("--classes", metavar="NAMES", help="Features of Sense that are classes whatever their values."),
 ]
+MappingFile = Annotated[
+    str | None,
+    typer.Option("--mapping", metavar="FILE.toml", help="Other feature names and values, and what they stand for."),
+]
 
 
 def comma_separated(values: Sequence[str] | None) -> list[str]:

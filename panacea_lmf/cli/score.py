@@ -6,8 +6,7 @@ from typing import Annotated, Any
 import typer
 
 from panacea_lmf.cli.console import reading_progress
-from panacea_lmf.cli.merge import MappingFile
-from panacea_lmf.cli.options import Classes, Encoding, Format, ReportFormat, comma_separated
+from panacea_lmf.cli.options import Classes, Encoding, Format, MappingFile, Output, ReportFormat, comma_separated
 from panacea_lmf.cli.score_output import print_evaluation
 
 app = typer.Typer(no_args_is_help=True)
@@ -108,6 +107,7 @@ def lexicon(
     bootstrap: Bootstrap = 0,
     seed: Seed = 0,
     report_format: Format = ReportFormat.text,
+    output: Output = "-",
 ) -> None:
     """Score acquired lexica: frames, multiwords and classes.
 
@@ -131,7 +131,8 @@ def lexicon(
             seed=seed,
         )
     levels = ["level"] if len(evaluation.systems[0].breakdowns["level"]) > 1 else []
-    print_evaluation(evaluation, report_format, [*levels, "class", *(by or ()), *(["threshold"] if sweep else [])])
+    shown = [*levels, "class", *(by or ()), *(["threshold"] if sweep else [])]
+    print_evaluation(evaluation, gold, report_format, shown, output)
 
 
 @app.command()
@@ -149,6 +150,7 @@ def senseval(
     seed: Seed = 0,
     encoding: Encoding = None,
     report_format: Format = ReportFormat.text,
+    output: Output = "-",
 ) -> None:
     """Score word sense answers (SENSEVAL-2).
 
@@ -169,7 +171,7 @@ def senseval(
         bootstrap=bootstrap,
         seed=seed,
     )
-    print_evaluation(evaluation, report_format, by)
+    print_evaluation(evaluation, gold, report_format, by, output)
 
 
 @app.command()
@@ -185,6 +187,7 @@ def dependency(
     seed: Seed = 0,
     encoding: Encoding = None,
     report_format: Format = ReportFormat.text,
+    output: Output = "-",
 ) -> None:
     """Score CoNLL dependency parses (NLPCC 2013).
 
@@ -197,7 +200,7 @@ def dependency(
     evaluation = score_dependency(
         gold, *systems, inventory=inventory, encoding=encoding, bootstrap=bootstrap, seed=seed
     )
-    print_evaluation(evaluation, report_format, by)
+    print_evaluation(evaluation, gold, report_format, by, output)
 
 
 @app.command()
@@ -210,6 +213,7 @@ def cpa_parse(
     seed: Seed = 0,
     encoding: Encoding = None,
     report_format: Format = ReportFormat.text,
+    output: Output = "-",
 ) -> None:
     """Score argument tags (SemEval-2015 Task 15, task 1).
 
@@ -222,7 +226,7 @@ def cpa_parse(
     from panacea_lmf.scoring import score_cpa_parse
 
     evaluation = score_cpa_parse(gold, *systems, compat=compat, encoding=encoding, bootstrap=bootstrap, seed=seed)
-    print_evaluation(evaluation, report_format, by)
+    print_evaluation(evaluation, gold, report_format, by, output)
 
 
 @app.command()
@@ -234,6 +238,7 @@ def cpa_cluster(
     seed: Seed = 0,
     encoding: Encoding = None,
     report_format: Format = ReportFormat.text,
+    output: Output = "-",
 ) -> None:
     """Score clusters of instances (SemEval-2015 Task 15, task 2).
 
@@ -246,7 +251,7 @@ def cpa_cluster(
     from panacea_lmf.scoring import score_cpa_cluster
 
     evaluation = score_cpa_cluster(gold, *systems, encoding=encoding, bootstrap=bootstrap, seed=seed)
-    print_evaluation(evaluation, report_format, by)
+    print_evaluation(evaluation, gold, report_format, by, output)
 
 
 @app.command()
@@ -263,6 +268,7 @@ def cpa_pattern(
     seed: Seed = 0,
     encoding: Encoding = None,
     report_format: Format = ReportFormat.text,
+    output: Output = "-",
 ) -> None:
     """Score verb patterns (SemEval-2015 Task 15, task 3).
 
@@ -277,4 +283,4 @@ def cpa_pattern(
     evaluation = score_cpa_pattern(
         gold, *systems, ontology=ontology, compat=compat, encoding=encoding, bootstrap=bootstrap, seed=seed
     )
-    print_evaluation(evaluation, report_format, by)
+    print_evaluation(evaluation, gold, report_format, by, output)

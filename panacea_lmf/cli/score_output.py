@@ -3,19 +3,28 @@
 from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING
 
-from panacea_lmf.cli.console import print_json, print_notices, print_table, say
+from panacea_lmf.cli.console import print_json, print_notices, print_table, printing_to, say
 from panacea_lmf.cli.options import ReportFormat
+from panacea_lmf.files.output import refuse_to_replace
 
 if TYPE_CHECKING:
     from panacea_lmf.scoring.results import Evaluation, Row
 
 
-def print_evaluation(evaluation: "Evaluation", report_format: ReportFormat, by: Iterable[str] | None) -> None:
+def print_evaluation(
+    evaluation: "Evaluation", gold: str, report_format: ReportFormat, by: Iterable[str] | None, output: str
+) -> None:
     """Text shows the breakdowns named in `by`; JSON holds them all."""
+    refuse_to_replace([gold, *(system.path for system in evaluation.systems)], output)
     print_notices(evaluation.notices)
-    if report_format is ReportFormat.json:
-        print_json(evaluation.to_dict())
-        return
+    with printing_to(output):
+        if report_format is ReportFormat.json:
+            print_json(evaluation.to_dict())
+        else:
+            _print_tables(evaluation, by)
+
+
+def _print_tables(evaluation: "Evaluation", by: Iterable[str] | None) -> None:
     ranked = sorted(evaluation.systems, key=lambda system: system.rank)
     ranking: list[Row] = [{"system": system.path, **system.scores, **system.details} for system in ranked]
     if len(ranked) > 1:

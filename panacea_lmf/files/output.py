@@ -81,7 +81,7 @@ def is_same_file(one: object, other: object) -> bool:
 def refuse_to_replace(sources: Iterable[Source], target: Target | None) -> None:
     """What is written about a file, or holds only a part of it, must not take its place."""
     if target is not None and any(is_same_file(source, target) for source in sources):
-        raise UsageError("the output would replace the lexicon", path=name_of(target), remedy="Name another file.")
+        raise UsageError("the output would replace the input", path=name_of(target), remedy="Name another file.")
 
 
 def unwritable(name: str, error: OSError) -> FileError:

@@ -16,6 +16,7 @@ from panacea_lmf.merging.intersection import Intersection
 from panacea_lmf.merging.matching import Group, Matching, members_of
 from panacea_lmf.merging.metadata import MergedLexicon
 from panacea_lmf.merging.values import domain_key
+from panacea_lmf.wording import quoted
 
 
 class Assembly:
@@ -31,6 +32,7 @@ class Assembly:
             cause = "no entry is in every input" if intersect else "the inputs have no entries"
             remedy = "A Lexicon needs one. Check the languages and the tags; --mapping translates other tag sets."
             raise DataError(f"{cause}, so nothing was written", remedy=remedy)
+        self.notices: list[str] = []
         self._contexts: dict[Part, str] = {}
         self._stamps: dict[Part, str] = {}
         self._sections: list[tuple[MergedLexicon, list[Group]]] = []
@@ -85,12 +87,23 @@ class Assembly:
             self._sections.append((lexicon, groups))
             domains = {part: sole_domain(part) for part in parts}
             (self._contexts if len(set(map(domain_key, domains.values()))) == 1 else self._stamps).update(domains)
+            self._note_borrowed_domain(domains)
         ranks = {**lmf_grammar()["LexicalResource"].ranks, **lmf_grammar()["Lexicon"].ranks}
         for group in sorted(self.shared, key=lambda group: ranks.get(group[0].tag, len(ranks))):
             part = group[0].part
             # A Lexicon needs an entry, so the frames of one that has none left go to the first.
             home = sections.get(languages[part], self._sections[0][1]) if part.header else self._axes
             home.append(group)
+
+    def _note_borrowed_domain(self, domains: Mapping[Part, str]) -> None:
+        """A merged Lexicon that names one domain lends it to the figures of an input that named none."""
+        named = {domain_key(domain): domain for domain in domains.values() if domain}
+        for part, domain in domains.items():
+            if len(named) == 1 and not domain and not part.domains:
+                self.notices.append(
+                    f"{part.input.path} names no domain, so any figures from it now stand under"
+                    f" {quoted(next(iter(named.values())))}; give it its own with `panacea-lmf fix --set domain=NAME`"
+                )
 
     def _join_identifiers(self) -> None:
         """A reference may point forward, so every id that is pointed at is settled before anything is written."""

@@ -56,6 +56,7 @@ def _merge(
     matching = Matching(inputs, languages)
     notices += matching.notices
     assembly = Assembly(matching, intersect=mode == "intersection", policy=policy)
+    notices += assembly.notices
     if languages and len(assembly.lexica) > 1:
         notices.append("there are several languages, so the one given applies only to a Lexicon that names none")
     warnings = [] if "license" in given else licence_warnings(inputs)

@@ -2,7 +2,6 @@
 
 import gc
 import marshal
-import re
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from functools import lru_cache
@@ -11,13 +10,12 @@ from typing import Any
 from panacea_lmf.lmf.links import link_types
 from panacea_lmf.lmf.node import Markup, Node
 from panacea_lmf.lmf.shapes import Shape
-
-_NEEDS_ESCAPING = re.compile('[&<"\t\n\r]')
+from panacea_lmf.lmf.syntax import needs_escaping
 
 
 def rebuilt(shape: Shape, strings: Sequence[str], line: int) -> Node | None:
     """An entry of this shape with other strings, unless they need escaping. It is written very quickly."""
-    return None if _NEEDS_ESCAPING.search("".join(strings)) else shape.build(tuple(strings), line)
+    return None if needs_escaping("".join(strings)) else shape.build(tuple(strings), line)
 
 
 def packed(node: Node) -> bytes:

@@ -17,9 +17,7 @@ _ROUNDING_ERROR = 1e-12
 _UNITS_WORTH_A_BINOMIAL = 100
 
 
-def intervals(
-    units: Units, summarise: Summarise, resamples: int, seed: int
-) -> dict[str, tuple[float, float]]:
+def intervals(units: Units, summarise: Summarise, resamples: int, seed: int) -> dict[str, tuple[float, float]]:
     """The 95% percentile interval of each score."""
     if not units:
         return {}
@@ -29,9 +27,7 @@ def intervals(
     return {name: (values[cut], values[-1 - cut]) for name, values in ordered.items()}
 
 
-def paired_p_values(
-    first: Units, other: Units, summarise: Summarise, resamples: int, seed: int
-) -> dict[str, float]:
+def paired_p_values(first: Units, other: Units, summarise: Summarise, resamples: int, seed: int) -> dict[str, float]:
     """For each score, the two-sided chance of so large a difference between systems that are equally good.
 
     A unit that only one system has counts as zeros for the other.

@@ -67,9 +67,7 @@ def _read_gold(task: Task[Content], gold: Source, inputs: Inputs) -> dict[str, C
     reference = {verb: task.parse(inputs.read(file), inputs.notices) for verb, file in files.items()}
     if not any(reference.values()):
         raise DataError(
-            "the gold data has nothing to score against"
-            if files
-            else f"the folder has no {task.suffix} file",
+            "the gold data has nothing to score against" if files else f"the folder has no {task.suffix} file",
             path=name_of(gold),
             remedy=f"Check that --gold names a tab-separated VERB{task.suffix} file, or a folder of them.",
         )

@@ -56,9 +56,7 @@ def _parse(text: Text, notices: Notices) -> _Clustering:
         if cluster is None:
             notices.count(text.name, "row", "left out, as the cluster is not an integer", f"line {number}")
         elif instance in clusters:
-            notices.count(
-                text.name, "repeated instance", "ignored, as the first row counts", f"line {number}"
-            )
+            notices.count(text.name, "repeated instance", "ignored, as the first row counts", f"line {number}")
         else:
             clusters[instance] = cluster
     return _Clustering(text.name, clusters)
@@ -71,9 +69,7 @@ def _untidy_cells(line: str, path: str, number: int) -> list[str]:
         return cells
     if len(cells) == 1 and not re.search(r"[\s,;]", cells[0]):
         return [cells[0], ""]
-    raise DataError(
-        f"{quoted(line.strip())} does not have two columns", path=path, line=number, remedy=_LAYOUT
-    )
+    raise DataError(f"{quoted(line.strip())} does not have two columns", path=path, line=number, remedy=_LAYOUT)
 
 
 @lru_cache(maxsize=4096)

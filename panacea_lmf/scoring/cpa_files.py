@@ -41,9 +41,7 @@ def verb_files(source: Source, suffix: str, notices: Notices) -> dict[str, Sourc
     try:
         if (folder / _TASK_FOLDERS[suffix]).is_dir():
             folder /= _TASK_FOLDERS[suffix]
-        paths = sorted(
-            path for path in folder.iterdir() if not path.name.startswith(".") and not path.is_dir()
-        )
+        paths = sorted(path for path in folder.iterdir() if not path.name.startswith(".") and not path.is_dir())
     except OSError as error:
         raise _unopened(folder, error) from error
     for path in paths:

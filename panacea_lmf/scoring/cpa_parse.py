@@ -41,9 +41,7 @@ def score_cpa_parse(
     check_call(gold, systems, bootstrap)
     task = Task("cpa-parse", ".parse", ("score",), _parse, partial(_score_verb, compat=compat))
     settings = {"compat": compat}
-    return score_verbs(
-        task, gold, systems, Inputs(encoding), settings=settings, bootstrap=bootstrap, seed=seed
-    )
+    return score_verbs(task, gold, systems, Inputs(encoding), settings=settings, bootstrap=bootstrap, seed=seed)
 
 
 class _Line(NamedTuple):
@@ -68,9 +66,7 @@ def _parse(text: Text, notices: Notices) -> _Parse:
             cause = f"{quoted(token_id)} is not a token's id and word"
             raise DataError(cause, path=text.name, line=number, remedy=_LAYOUT)
         is_verb = syntactic == "v"
-        lines.append(
-            _Line(Token(number, token_id, word), _UNTAGGED if is_verb else (syntactic, semantic), is_verb)
-        )
+        lines.append(_Line(Token(number, token_id, word), _UNTAGGED if is_verb else (syntactic, semantic), is_verb))
     numbered = [any(map(str.isdigit, line.token.id)) for line in lines[:2]]
     if numbered == [False, True]:
         notices.count(text.name, "header row", "skipped", f"line {lines.pop(0).token.line}")

@@ -88,9 +88,7 @@ def _parse(text: Text, notices: Notices) -> list[_Pattern]:
     return patterns
 
 
-def _score_verb(
-    gold: list[_Pattern], run: list[_Pattern], notices: Notices, *, types: Ontology
-) -> VerbResult:
+def _score_verb(gold: list[_Pattern], run: list[_Pattern], notices: Notices, *, types: Ontology) -> VerbResult:
     most = (3 * len(gold) + 1) // 2
     for surplus in run[most:]:
         remark = "ignored, as a run may have 1.5 times as many as gold"

@@ -101,9 +101,7 @@ def submission_details(path: str) -> Row:
 
 def check_submissions(paths: Iterable[str], notices: Notices) -> None:
     runs = Counter(
-        (details["team"], details["corpus"])
-        for details in map(submission_details, dict.fromkeys(paths))
-        if details
+        (details["team"], details["corpus"]) for details in map(submission_details, dict.fromkeys(paths)) if details
     )
     for (team, corpus), number in runs.items():
         if number > _MOST_RUNS:

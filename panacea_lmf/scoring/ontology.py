@@ -50,9 +50,7 @@ def parse_ontology(text: Text, notices: Notices) -> Ontology:
 def _table_links(text: Text) -> Iterator[tuple[str, str]]:
     for number, (child, parent) in rows(text, 2, _FORMATS):
         if not child:
-            raise DataError(
-                "the line has a parent but no child", path=text.name, line=number, remedy=_FORMATS
-            )
+            raise DataError("the line has a parent but no child", path=text.name, line=number, remedy=_FORMATS)
         yield child, parent
 
 
@@ -61,9 +59,7 @@ def _tree_links(text: Text, notices: Notices) -> Iterator[tuple[str, str]]:
         tree = json.loads(text.content, parse_int=float)
     except json.JSONDecodeError as error:
         cause = f"this is not valid JSON: {error.msg}"
-        raise DataError(
-            cause, path=text.name, line=error.lineno, column=error.colno, remedy=_FORMATS
-        ) from None
+        raise DataError(cause, path=text.name, line=error.lineno, column=error.colno, remedy=_FORMATS) from None
     except RecursionError:
         raise DataError("the JSON is nested too deeply", path=text.name, remedy=_FORMATS) from None
     if isinstance(tree, list) and tree:

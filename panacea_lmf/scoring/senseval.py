@@ -56,8 +56,7 @@ def score_senseval(
     scored = _scored_positions(key, minimal, name_of(gold), notices)
     marker = _Marker(key, key_tags | senses.keys(), senses, grain, compat, notices)
     tallies = [
-        _tally(name_of(run), marker.mark(inputs.read(run)), scored, notices)
-        for run in notices.counting_apart(systems)
+        _tally(name_of(run), marker.mark(inputs.read(run)), scored, notices) for run in notices.counting_apart(systems)
     ]
     settings: dict[str, str | bool] = {
         "grain": grain,

@@ -70,9 +70,7 @@ def _key_tags(tag_list: str, path: str, line: int) -> frozenset[str]:
     for tag in tags:
         if "/" in tag and isfinite(_number(tag.rpartition("/")[2])):
             remedy = "Remove the weights, or check that --gold and --system are not swapped."
-            raise DataError(
-                f"{quoted(tag)} has a weight, but this is a key", path=path, line=line, remedy=remedy
-            )
+            raise DataError(f"{quoted(tag)} has a weight, but this is a key", path=path, line=line, remedy=remedy)
     return frozenset(tags)
 
 

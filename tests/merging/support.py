@@ -10,15 +10,8 @@ from panacea_lmf import validate
 from panacea_lmf.merging.diff import diff
 from panacea_lmf.merging.merge import merge
 from tests.conftest import ROOT
+from tests.lexica import FIXED
 
-FIXED = {
-    "resourceType": "lexicalConceptualResource",
-    "lexicalConceptualResourceType": "lexicon",
-    "conformanceToStandardsBestPractices": "LMF",
-    "mediaType": "text",
-    "mimeType": "text/xml",
-    "characterEncoding": "UTF-8",
-}
 USUAL = {
     "sizeUnit": "entry",
     "creationMode": "automatic",

@@ -26,9 +26,7 @@ WAYS_TO_SAVE = {
     "no last newline": lambda text: text.rstrip().encode(),
     "gzip": lambda text: gzip.compress(text.encode()),
 }
-KEY, TAGGER, BASELINE = (
-    SAMPLES / "scoring/senseval" / f"{name}.txt" for name in ("key", "tagger", "baseline")
-)
+KEY, TAGGER, BASELINE = (SAMPLES / "scoring/senseval" / f"{name}.txt" for name in ("key", "tagger", "baseline"))
 
 
 @pytest.mark.parametrize("way", WAYS_TO_SAVE)

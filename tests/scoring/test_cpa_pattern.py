@@ -4,9 +4,7 @@ from pytest import approx
 from panacea_lmf.scoring import score_cpa_pattern
 from tests.scoring.support import noticed, refusal, stream, table
 
-TREE = (
-    '[{"term": "Thing", "sub": [{"term": "Food", "sub": [{"term": "Cake"}]}, {"term": "Tool", "sub": []}]}]'
-)
+TREE = '[{"term": "Thing", "sub": [{"term": "Food", "sub": [{"term": "Cake"}]}, {"term": "Tool", "sub": []}]}]'
 TABLE = "Cake|Food\nTool|Thing\nFood|Thing\nThing"
 
 
@@ -66,9 +64,7 @@ def test_a_malformed_pattern_is_refused(line):
     assert refusal(score, "A", f"A\n{line}").line == 2
 
 
-@pytest.mark.parametrize(
-    "ontology", ["[", "[]", "[1]", '[{"term": "A", "sub": 3}]', "[" * 9999, "a|b|c", "a,b"]
-)
+@pytest.mark.parametrize("ontology", ["[", "[]", "[1]", '[{"term": "A", "sub": 3}]', "[" * 9999, "a|b|c", "a,b"])
 def test_a_malformed_ontology_is_refused(ontology):
     assert refusal(score, "A", "A", ontology).cause
 

@@ -148,9 +148,7 @@ def test_an_inventory_accepts_both_spellings_and_nothing_else(reference, invento
     text = conll(*(f"0:{label}" for label in ["nsubj", *labels]))
     assert not score(text, text).notices
     (notice,) = score(text, text.replace("nsubj", labels[0]), inventory=inventory).notices
-    assert notice.endswith(
-        f"1 token with a relation outside the {inventory.upper()} inventory: 'nsubj' (line 1)"
-    )
+    assert notice.endswith(f"1 token with a relation outside the {inventory.upper()} inventory: 'nsubj' (line 1)")
 
 
 def test_a_slip_of_case_is_wrong_and_noticed():

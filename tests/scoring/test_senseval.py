@@ -28,9 +28,7 @@ def test_precision_is_over_attempts_and_recall_over_the_key():
         }
     )
     words = table(result, "word")
-    assert (words["w"]["precision"], words["w"]["recall"], words["v"]["f1"]) == approx(
-        (1.75 / 2, 1.75 / 3, 0)
-    )
+    assert (words["w"]["precision"], words["w"]["recall"], words["v"]["f1"]) == approx((1.75 / 2, 1.75 / 3, 0))
     assert noticed(result, "1 answer ignored, as the key lacks the instance (line 4, 'w 9')")
     assert noticed(result, "1 answer ignored, as the key lacks the word (line 5, 'x 1')")
 
