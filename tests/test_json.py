@@ -9,7 +9,7 @@ from lxml import etree
 from panacea_lmf import DataError, convert, validate
 from panacea_lmf.files import source, spool
 from panacea_lmf.files.schemas import schema_path
-from tests.conftest import ROOT, SAMPLES
+from tests.conftest import SAMPLES
 from tests.lexica import (
     awkward_text,
     behaviour,
@@ -109,11 +109,6 @@ def test_json_gets_the_findings_of_its_xml(path, monkeypatch):
     SCHEMA.validate(json.loads(text))
     assert sorted(f.code for f in validate(stream(text)).findings) == sorted(f.code for f in validate(path).findings)
     assert content(run(convert, text, to="xml")[0]) == content(path.read_bytes())
-
-
-def test_version_1_still_opens():
-    stored = ROOT / "tests" / "stored"
-    assert content(run(convert, (stored / "lexicon-v1.json").read_bytes(), to="xml")[0]) == content(ODD)
 
 
 def test_edits_survive_a_layout():

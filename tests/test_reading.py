@@ -5,6 +5,7 @@ import pytest
 
 from panacea_lmf import DataError, convert
 from panacea_lmf.files import source
+from panacea_lmf.lmf import shapes
 from panacea_lmf.lmf.parser import Parser
 from panacea_lmf.lmf.reader import Document, read_entries
 from panacea_lmf.lmf.syntax import MAX_DEPTH, MAX_VALUE_LENGTH
@@ -75,8 +76,10 @@ def outcome(read):
         return error.line, error.column
 
 
-@pytest.mark.parametrize("seed", range(300))
-def test_reading_by_shape_gives_what_expat_gives(seed):
+@pytest.mark.parametrize("seed", range(400))
+def test_reading_by_shape_gives_what_expat_gives(seed, monkeypatch):
+    monkeypatch.setattr(shapes, "_RUN_WORTH_A_PATTERN", 1 if seed % 2 else 99)
+    monkeypatch.setattr(source, "BLOCK_SIZE", 500 if seed % 5 == 0 else 1 << 18)
     rng = random.Random(seed)
     text = lexicon(*(entry(f"w{i}", behaviour(freq=i), id=f"e{i}") for i in range(9)), frame())
     if seed % 3 == 0:

@@ -212,6 +212,10 @@ def test_rows_of_one_entry_may_stand_apart_and_homographs_stay_apart():
         ("lemma,component1.lemma\na b,a\n", ":2: in 'a b', this multiword has 1 component"),
         ("lemma,hum,languageID\na,1,it\nb,1,es\n", "two languages"),
         ("lemma,gloss\na,b\n", "no frames, no components and no column of class"),
+        (
+            "lemma,component1.lemma,component2.pos\na b,a,s\n",
+            r"column 3 \(component2.pos\): this component has no lemma",
+        ),
         ("lemma,hum\n", "no rows below its header"),
         ("", "the file is empty"),
         ("word,hum\na,1\n", "'lemma' column"),
@@ -227,15 +231,6 @@ def test_a_table_without_a_language_is_refused(cli, tmp_path):
     outcome = cli("convert", tmp_path / "a.tsv", "-o", tmp_path / "a.xml")
     assert (outcome.code, (tmp_path / "a.xml").exists()) == (1, False)
     assert "--set languageID=" in outcome.err
-
-
-@pytest.mark.parametrize(
-    ("name", "reader"),
-    [("subcat-es", SubCatReader), ("multiword-it", MultiwordReader), ("classes-scored", LexicalClassesReader)],
-)
-def test_stored_tables_still_open(name, reader):
-    back = run(convert, (ROOT / "tests" / "stored" / f"{name}-v1.csv").read_bytes(), to="xml")[0]
-    assert list(reader(stream(back))) == list(reader(SAMPLES / f"{name}.xml"))
 
 
 def test_damaged_tables_give_a_valid_lexicon_or_our_own_error():

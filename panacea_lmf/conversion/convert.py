@@ -70,7 +70,7 @@ def convert(
         with tempfile.TemporaryDirectory() as folder:
             imported.write(lexicon := Path(folder) / "table.xml", as_settings(metadata), False)
             _from_lexicon(lexicon, target, to, imported.table if to != "jsonl" else None, spreadsheet_safe, classes)
-    return ConversionResult(to, imported.table, imported.row_count, list(sheet.notices))
+    return ConversionResult(to, imported.table, imported.row_count, sheet.notices)
 
 
 def _from_lexicon(

@@ -20,7 +20,7 @@ class Sheet:
     def __init__(self, source: Source, encoding: str | None, spreadsheet_safe: bool) -> None:
         text = read_text(source, encoding=encoding, exact=True)
         self.name = text.name
-        self.notices = dict.fromkeys(text.notices)
+        self.notices = list(text.notices)
         self.line = self.row = 0
         """Where reading has come to."""
         self.separator, self._header_row = _find_header(text)
@@ -32,7 +32,7 @@ class Sheet:
     def _read_header(self) -> None:
         rows = iter(self._rows)
         if titles := sum(any(cells) for _, cells in islice(rows, self._header_row - 1)):
-            self.notices[f"{self.name}: skipped {counted(titles, 'row')} above the header"] = None
+            self.note(f"{self.name}: skipped {counted(titles, 'row')} above the header")
         self._rows.quoted_places = []
         self.row, (self.line, self.header) = self._header_row, next(rows)
         exact = self._rows.quoted_places
@@ -68,7 +68,7 @@ class Sheet:
             raise DataError("the table has no rows below its header", path=self.name, remedy="Check the export.")
         if short_rows:  # a remark below the table, or a file cut short, looks like this
             numbers = listed(map(str, short_rows), most=5)
-            self.notices[f"{self.name}: rows with fewer cells than the header were read all the same: {numbers}"] = None
+            self.note(f"{self.name}: rows with fewer cells than the header were read all the same: {numbers}")
 
     def _check(self, cells: list[str], nameless: list[int]) -> None:
         for place, cell in enumerate(cells):
@@ -77,6 +77,10 @@ class Sheet:
                 raise self.fault(place, f"{quoted(cell)} stands under no header", remedy)
             if illegal := ILLEGAL_CHARACTER.search(cell):
                 raise self.fault(place, f"XML cannot hold the character U+{ord(illegal[0]):04X}", "Remove it.")
+
+    def note(self, notice: str) -> None:
+        if notice not in self.notices:  # the rows may be read twice
+            self.notices.append(notice)
 
     def fault(self, place: int, cause: str, remedy: str) -> DataError:
         name = self.header[place] if place < len(self.header) else ""

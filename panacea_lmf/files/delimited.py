@@ -15,7 +15,7 @@ from panacea_lmf.files.text import Text
 _NEEDS_GUARD = re.compile(r"'*[=+\-@\t\r]")
 _GUARDED = re.compile(r"'+[=+\-@\t\r]")
 _NEGATIVE_NUMBER = re.compile(r"-(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?", re.ASCII)
-_LINE = re.compile(r"([^\r\n]*)(?:\r\n?|\n|\Z)")
+_LINE_BREAK = re.compile(r"\r\n?|\n")
 _MOST_REMEMBERED = 1 << 16
 
 
@@ -38,10 +38,13 @@ def in_quotes(value: str) -> str:
 
 def written_cell(value: str, separator: str, guard: bool, is_text: bool = False) -> str:
     """`is_text` guards even what looks like a negative number."""
-    exact = value == _as_typed(value)
+    if value.isidentifier() and value.isascii():
+        return value
+    cell = value
     if guard and _NEEDS_GUARD.match(value) and (is_text or not _NEGATIVE_NUMBER.fullmatch(value)):
-        value, exact = f"'{value}", _as_typed(f"'{value}") == value
-    return value if exact and not re.search(f'[{separator}"\r\n]', value) else in_quotes(value)
+        cell = f"'{value}"
+    is_plain = separator not in cell and '"' not in cell and "\n" not in cell and "\r" not in cell
+    return cell if is_plain and _as_typed(cell) == value else in_quotes(cell)
 
 
 def _as_typed(cell: str) -> str:
@@ -50,6 +53,11 @@ def _as_typed(cell: str) -> str:
 
 def _unguarded(cell: str) -> str:
     return cell[1:] if cell[:1] == "'" and _GUARDED.match(cell) else cell
+
+
+def _line_end(content: str, at: int) -> int:
+    found = _LINE_BREAK.search(content, at)
+    return found.end() if found else len(content)
 
 
 class Rows:
@@ -66,17 +74,21 @@ class Rows:
         self._typed = Remembered(_as_typed)
 
     def __iter__(self) -> Iterator[tuple[int, list[str]]]:
-        content, typed = self._text.content, self._typed.__getitem__
+        content, separator = self._text.content, self._separator
+        has_lone_return = content.count("\r") != content.count("\r\n")
         at, line = 0, 1
-        while at < len(content) and (found := _LINE.match(content, at)):
-            if '"' in found[1]:
+        while at < len(content):
+            end = _line_end(content, at) if has_lone_return else content.find("\n", at) + 1 or len(content)
+            row, lines = content[at:end], 1
+            if '"' in row:
                 cells, end = self._quoted_row(at, line)
-                yield line, cells
-                line += max(1, content.count("\n", at, end))
-                at = end
+                lines = max(1, content.count("\n", at, end))
+            elif "'" in row or not unicodedata.is_normalized("NFC", row):
+                cells = list(map(self._typed.__getitem__, row.split(separator)))
             else:
-                yield line, list(map(typed, found[1].split(self._separator)))
-                line, at = line + 1, found.end()
+                cells = list(map(str.strip, row.split(separator)))
+            yield line, cells
+            line, at = line + lines, end
 
     def _quoted_row(self, at: int, line: int) -> tuple[list[str], int]:
         content = self._text.content

@@ -17,6 +17,8 @@ from panacea_lmf.files.terminal import inert
 Target: TypeAlias = str | os.PathLike[str] | IO[bytes]
 Write: TypeAlias = Callable[[str], object]
 
+_BATCH_SIZE = 1 << 15
+
 
 @contextmanager
 def text_output(target: Target) -> Iterator[Write]:
@@ -39,8 +41,15 @@ def write_text(target: Target, text: str) -> None:
 def write_pieces(target: Target, pieces: Iterable[str]) -> None:
     """Write text that is made as it is written."""
     with text_output(target) as write:
+        batch: list[str] = []
+        size = 0
         for piece in pieces:
-            write(piece)
+            batch.append(piece)
+            size += len(piece)
+            if size > _BATCH_SIZE:
+                write("".join(batch))
+                batch, size = [], 0
+        write("".join(batch))
 
 
 @contextmanager

@@ -1,5 +1,6 @@
 """A list that may be too long for memory."""
 
+import marshal
 import pickle
 import tempfile
 import weakref
@@ -10,7 +11,7 @@ from panacea_lmf.files.output import unwritable
 
 _Item = TypeVar("_Item")
 _BATCH = 500
-_LARGE_TEXT = 1 << 16
+_LARGE_TEXT = 1 << 13
 
 
 class Spool(Generic[_Item]):
@@ -19,7 +20,7 @@ class Spool(Generic[_Item]):
     def __init__(self) -> None:
         self._batch: list[_Item] = []
         self._file: IO[bytes] | None = None
-        self._stored = 0
+        self._sizes: list[int] = []
 
     def append(self, item: _Item) -> None:
         self._batch.append(item)
@@ -39,17 +40,26 @@ class Spool(Generic[_Item]):
             if self._file is None:
                 self._file = tempfile.TemporaryFile(buffering=0)  # noqa: SIM115 (closed with the spool)
                 weakref.finalize(self, self._file.close)
-            data = memoryview(pickle.dumps(self._batch, pickle.HIGHEST_PROTOCOL))
+            data = memoryview(_packed(self._batch))
+            self._sizes.append(len(data))
             while data:
                 data = data[self._file.write(data) :]
         except OSError as error:
             raise unwritable(tempfile.gettempdir(), error) from error
-        self._stored += 1
         self._batch = []
 
     def _batches(self) -> Iterator[list[_Item]]:
         if self._file is not None:
             self._file.seek(0)
-            for _ in range(self._stored):
-                yield pickle.load(self._file)
+            for size in self._sizes:
+                data = self._file.read(size)
+                yield pickle.loads(data) if data.startswith(pickle.PROTO) else marshal.loads(data)
         yield self._batch
+
+
+def _packed(batch: list[_Item]) -> bytes:
+    """marshal is twice as quick, but takes plain data only."""
+    try:
+        return marshal.dumps(batch)
+    except ValueError:
+        return pickle.dumps(batch, pickle.HIGHEST_PROTOCOL)

@@ -43,7 +43,7 @@ class ClassCensus:
 
     def __init__(self, named: Collection[str] = ()) -> None:
         self.tallies: dict[str, list[int]] = {}
-        self._named = named
+        self._named = [named] if isinstance(named, str) else named
         self._plans: dict[tuple[str, ...], list[tuple[int, list[int]]]] = {}
 
     def candidates(self, names: tuple[str, ...]) -> list[tuple[int, list[int]]]:
@@ -69,7 +69,7 @@ class ClassCensus:
 
         The specification's own classes need less: one such value, a number, or the company of another class.
         """
-        sure = {name for name, tally in self.tallies.items() if 2 * sum(tally[:BAD_NUMBER]) >= sum(tally)}
+        sure = {name for name, tally in self.tallies.items() if 2 * sum(tally[:BAD_NUMBER]) >= sum(tally) > 0}
         return [
             name
             for name, tally in self.tallies.items()

@@ -57,6 +57,7 @@ def word_class(tag: str | None) -> str:
     return PARTS_OF_SPEECH.get(folded, folded)
 
 
+@lru_cache(maxsize=1 << 12)
 def number_of(text: str) -> float | None:
     """A finite decimal number, with or without an exponent."""
     try:

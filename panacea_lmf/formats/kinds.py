@@ -35,8 +35,11 @@ def is_subcat_entry(entry: Node) -> bool:
 
 
 def is_classes_entry(entry: Node, classes: Collection[str]) -> bool:
-    if any(name in classes for node in entry.walk() if node.tag == "Sense" for name in node.names):
-        return True
+    for node in entry.walk():
+        if node.tag == "Sense":
+            for name in node.names:
+                if name in classes:
+                    return True
     return _is_bare(entry, "noun") and entry.find("SyntacticBehaviour") is None
 
 

@@ -124,10 +124,11 @@ class _Builder:
             if key == "feat":
                 names, values = self._features(value)
             elif isinstance(value, str):
-                attrs[self._name(key.removeprefix("@"))] = value
+                attrs[key if key == "id" else self._name(key.removeprefix("@"))] = value
             elif key != LAYOUT:
-                group = value if isinstance(value, list) else (value,)
-                kinds[self._name(key)] = [self._node(key, child, depth + 1) for child in group]
+                group = kinds[self._name(key)] = []
+                for child in value if isinstance(value, list) else (value,):
+                    group.append(self._node(key, child, depth + 1))
         if LAYOUT in members:
             own = Node(tag, attrs, names, values, (), self._line)
             children = {kind: iter(group) for kind, group in kinds.items()}

@@ -85,11 +85,11 @@ class Parser:
         """Whether the text so far ends with this end tag, closing an item, and not in a comment, say."""
         return self._item_end == self._fed - len(end_tag)
 
-    def skip(self, text: str) -> None:
+    def skip(self, lines: int, columns: int) -> None:
         """Pass over whole items that were read by other means, keeping count of lines and columns."""
-        blank = b"\n" * text.count("\n") + b" " * (len(text) - text.rfind("\n") - 1)
-        self._parse(blank, False)
-        self._content.clear()
+        if lines or columns:
+            self._parse(b"\n" * lines + b" " * columns, False)
+            self._content.clear()
 
     def _declared_standalone(self, text: str) -> str:
         declaration = _DECLARATION.match(text)

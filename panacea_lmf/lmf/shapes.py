@@ -13,9 +13,11 @@ from panacea_lmf.lmf.grammar import lmf_grammar
 from panacea_lmf.lmf.node import NO_ATTRIBUTES, Node, Rewrite
 from panacea_lmf.lmf.syntax import ILLEGAL_CHARACTER, needs_escaping
 
+END_TAG = "</LexicalEntry>"
 LONGEST_ENTRY = 1 << 16
 _ROOM_FOR_MARKUP = 1 << 21
 _MOST_SIGHTINGS = 1 << 16
+_RUN_WORTH_A_PATTERN = 32
 _MOST_MADE = 1 << 10
 
 # Markup with the values taken out: tags only, each attribute in double quotes, and `att` before `val`.
@@ -24,6 +26,7 @@ _PLAIN_MARKUP = re.compile(
     r'|<(?!feat\b)\w+(?:\s+\w+\s*=\s*")*+\s*/?>|</\w+\s*>))++\s*',
     re.ASCII,
 )
+_PLAIN_VALUE = '"([^"<&\\x00-\\x1f\\ud800-\\udfff\\ufffe\\uffff]*+)"'
 
 
 class Shape:
@@ -100,28 +103,37 @@ class ShapedEntry(Node):
 
 
 class ShapeCache:
-    """The shapes of one document. Each text runs from the end of one entry to the end tag of the next."""
+    """The shapes of one document. An entry's text begins where the one before it ends."""
 
     def __init__(self) -> None:
         self._shapes: dict[str, Shape] = {}
         self._sightings: dict[int, int] = {}
         self._room = _ROOM_FOR_MARKUP
         self._unknown_markup: str | None = None
+        self._patterns: dict[Shape, re.Pattern[str]] = {}
+        self._last: Shape | None = None
+        self._run = 0
 
-    def read(self, text: str, line: int) -> ShapedEntry | None:
-        """The entry, if its shape is known and its values are plain. `line` is where the text begins."""
-        parts = text.split('"')
-        markup = '"'.join(parts[::2])
-        shape = self._shapes.get(markup)
-        strings = tuple(parts[1::2])
+    def read(self, text: str, at: int, line: int) -> tuple[ShapedEntry, int] | None:
+        """The entry that follows `at`, which is on `line`, and its end: if its shape is known and its values plain."""
+        shape = self._last
+        if shape in self._patterns and (match := self._patterns[shape].match(text, at)):
+            return shape.build(match.groups(), line + shape.lines_before), match.end()
+        self._unknown_markup = None
+        end = text.find(END_TAG, at)
+        parts = text[at : max(at, end)].split('"')
+        markup, strings = '"'.join(parts[::2]), tuple(parts[1::2])
         values = "".join(strings)
-        if "&" in values or "<" in values or not (values.isprintable() or _needs_no_parsing(values)):
-            self._unknown_markup = None
-        elif shape is None:
-            self._unknown_markup = markup
-        elif len(strings) == shape.string_count:
-            return shape.build(strings, line + shape.lines_before)
-        return None
+        if end < 0 or "&" in values or "<" in values or not (values.isprintable() or _needs_no_parsing(values)):
+            return None
+        shape = self._shapes.get(markup)
+        if shape is None or len(strings) != shape.string_count:
+            self._unknown_markup = None if shape else markup
+            return None
+        self._last, self._run = shape, self._run + 1 if shape is self._last else 0
+        if self._run == _RUN_WORTH_A_PATTERN:  # matching is quicker than cutting, but compiling is slow
+            self._patterns[shape] = re.compile(_PLAIN_VALUE.join(map(re.escape, parts[::2])) + END_TAG)
+        return shape.build(strings, line + shape.lines_before), end + len(END_TAG)
 
     def learn(self, entry: Node, line: int) -> None:
         """Take what expat made of the text that `read` last gave up on."""

@@ -4,48 +4,44 @@ from collections.abc import Iterable, Iterator
 
 from panacea_lmf.lmf.node import ITEM, Event
 from panacea_lmf.lmf.parser import Parser
-from panacea_lmf.lmf.shapes import LONGEST_ENTRY, ShapeCache
+from panacea_lmf.lmf.shapes import END_TAG, LONGEST_ENTRY, ShapeCache
 from panacea_lmf.lmf.syntax import ReadError
-
-_END = "</LexicalEntry>"
 
 
 def read_xml(chunks: Iterable[str], path: str) -> Iterator[Event]:
     """Whatever is complete before a fault is given first, and the first fault in the text is the one raised."""
     parser, shapes = Parser(path), ShapeCache()
-    line, rest = 1, ""
+    line, text = 1, ""
     between_entries = False
     try:
         for chunk in chunks:
-            *pieces, rest = (rest + chunk).split(_END)
-            skipped: list[str] = []
-            for piece in pieces:
-                if between_entries and (entry := shapes.read(piece, line)) is not None:
-                    skipped.append(piece)
-                    line += entry.shape.line_count
-                    yield ITEM, entry
-                    continue
-                _pass_over(parser, skipped)
-                events = parser.feed(piece + _END)
+            text, at = text + chunk, 0
+            while True:
+                if between_entries:
+                    start, first_line = at, line
+                    while found := shapes.read(text, at, line):
+                        entry, at = found
+                        line += entry.shape.line_count
+                        yield ITEM, entry
+                    parser.skip(line - first_line, at - max(start, text.rfind("\n", start, at) + 1))
+                end = text.find(END_TAG, at)
+                if end < 0:
+                    break
+                piece, at = text[at : end + len(END_TAG)], end + len(END_TAG)
+                events = parser.feed(piece)
                 # Declarations in the document itself can change what its markup means.
-                ends_entry = parser.ended_item_with(_END) and not parser.has_internal_subset
+                ends_entry = parser.ended_item_with(END_TAG) and not parser.has_internal_subset
                 if between_entries and ends_entry and len(events) == 1:
                     shapes.learn(events[0][1], line)
                 between_entries = ends_entry
                 line += piece.count("\n")
                 yield from events
-            _pass_over(parser, skipped)
-            if len(rest) > LONGEST_ENTRY:
-                yield from parser.feed(rest)
-                line, rest, between_entries = line + rest.count("\n"), "", False
-        yield from parser.feed(rest, final=True)
+            text = text[at:]
+            if len(text) > LONGEST_ENTRY:
+                yield from parser.feed(text)
+                line, text, between_entries = line + text.count("\n"), "", False
+        yield from parser.feed(text, final=True)
     except ReadError:
         # If it was decoding that failed, the parser has yet to see the last of the good text.
-        yield from parser.take_events() if parser.has_failed else parser.feed(rest)
+        yield from parser.take_events() if parser.has_failed else parser.feed(text)
         raise
-
-
-def _pass_over(parser: Parser, pieces: list[str]) -> None:
-    if pieces:
-        parser.skip(_END.join([*pieces, ""]))
-        pieces.clear()

@@ -212,7 +212,7 @@ def held_inputs(
     if [*sources].count("-") > 1:
         raise UsageError("standard input can be read only once", remedy="Name files for the others.")
     with collector_paused():
-        inputs = [Input(source, mapping, [classes] if isinstance(classes, str) else classes) for source in sources]
+        inputs = [Input(source, mapping, classes) for source in sources]
         notices += mapping.notices()
         try:
             yield inputs
