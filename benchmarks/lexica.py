@@ -96,8 +96,8 @@ class Benchmark:
             path = self.lexicon(kind, size)
             commands = {REFERENCE: [sys.executable, "-c", LXML, DTD, path]}
             if shutil.which("xmllint"):
-                commands["`xmllint --dtdvalid`"] = ["xmllint", "--noout", "--dtdvalid", DTD, path]
-                commands["`xmllint --stream --valid`"] = ["xmllint", "--noout", "--stream", "--valid", path]
+                commands["`xmllint --dtdvalid`"] = ["xmllint", "--nonet", "--noout", "--dtdvalid", DTD, path]
+                commands["`xmllint --stream --valid`"] = ["xmllint", "--nonet", "--noout", "--stream", "--valid", path]
             commands["expat, parsing only"] = [sys.executable, "-c", EXPAT, path]
             commands["`validate`"] = ours("validate", path)
             commands["`fix`"] = ours("fix", path, "-o", f"{out}.xml")

@@ -15,7 +15,7 @@ from panacea_lmf.merging.naming import name_of_element
 from panacea_lmf.merging.pairing import grouped, in_turn, leaves_doubt, one_each, united, waves
 from panacea_lmf.merging.results import Ambiguity, Place
 from panacea_lmf.merging.values import NAME, TRAIT
-from panacea_lmf.wording import listed
+from panacea_lmf.wording import listed, quoted
 
 Group = list[Item]
 """Items that are the same thing, in the order of the inputs, and at most one from each."""
@@ -69,7 +69,9 @@ class Matching:
         assumed = assumed or (next(iter(stated)) if len(stated) == 1 else ())
         for part in parts:
             if stated and not part.languages and part.header:
-                outcome = f"is taken to be in {listed(assumed)}" if assumed else "is matched with none that does"
+                outcome = (
+                    f"is taken to be in {listed(map(quoted, assumed))}" if assumed else "is matched with none that does"
+                )
                 self.notices.append(
                     f"{part.input.path}:{part.header.line}: this Lexicon names no language, so it {outcome}"
                 )
