@@ -53,7 +53,7 @@ def timed(command: Command, expected: int = 0) -> Timing:
     return Timing(time.perf_counter() - start, usage.ru_maxrss / 1024, finished=code >= 0)
 
 
-def best(commands: dict[str, Command], runs: int, faulty: str = "") -> dict[str, Timing]:
+def best(commands: dict[str, Command], runs: int, faulty: str | None = None) -> dict[str, Timing]:
     timings: dict[str, list[Timing]] = {name: [] for name in commands}
     for run in range(runs):
         for name, command in commands.items():
@@ -118,9 +118,11 @@ class Benchmark:
         for kind, size in SIZES.items():
             paths = [self.lexicon(kind, size, seed) for seed in (0, 1)]
             commands = {str(path): [sys.executable, "-c", LXML, DTD, path] for path in paths}
-            timings = best(commands | {"": ours("merge", *paths, "-o", self.folder / "out.xml")}, self.options.runs)
+            timings = best(
+                commands | {"merge": ours("merge", *paths, "-o", self.folder / "out.xml")}, self.options.runs
+            )
             both = sum(timings[str(path)].seconds for path in paths)
-            columns[kind] = {f"{REFERENCE}, both files": f"{both:.1f} s", "`merge`": cell(timings[""], both)}
+            columns[kind] = {f"{REFERENCE}, both files": f"{both:.1f} s", "`merge`": cell(timings["merge"], both)}
         print_table("time, ratio, memory", columns)
 
     def scale(self) -> None:

@@ -68,7 +68,7 @@ def test_a_lexicon_without_a_language_takes_the_only_one():
     nameless = lexicon(entry("x"), languageID=None, languageName=None)
     root, report = merged(nameless, lexicon(entry("x")))
     assert lemmas(root) == ["x"]
-    assert "taken to be in it" in report.notices[0]
+    assert "taken to be in 'it'" in report.notices[0]
     assert (
         len(merged(nameless, lexicon(entry("x")), lexicon(entry("x"), **ENGLISH), check=False)[0].findall("Lexicon"))
         == 3
