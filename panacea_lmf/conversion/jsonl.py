@@ -11,7 +11,7 @@ from panacea_lmf.formats.kinds import components_of
 from panacea_lmf.formats.survey import Survey
 from panacea_lmf.formats.vocabulary import NUMBERS
 from panacea_lmf.lmf.grammar import lmf_grammar
-from panacea_lmf.lmf.json_writer import as_object
+from panacea_lmf.lmf.json_writer import as_object, values_by_name
 from panacea_lmf.lmf.node import TEXT, Node
 
 _Record = dict[str, Any]
@@ -71,13 +71,7 @@ class JsonLines:
         for place, is_class in numeric:
             number = (number_of if is_class else exact_number_of)(values[place])
             values[place] = values[place] if number is None else number
-        pairs: Any = zip(keys, values, strict=True)
-        if repeats:
-            grouped: dict[str, list[Any]] = {}
-            for key, value in pairs:
-                grouped.setdefault(key, []).append(value)
-            pairs = [(key, group if len(group) > 1 else group[0]) for key, group in grouped.items()]
-        record.update(pairs)
+        record.update(values_by_name(keys, values) if repeats else zip(keys, values, strict=True))
         if node.tag == "Sense" and self._classes:
             record["classes"] = {name: record.pop(name) for name in self._survey.classes if name in keys}
 

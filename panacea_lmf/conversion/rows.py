@@ -19,7 +19,7 @@ _NO_CELLS: Cells = ((), ())
 
 class RowMaker:
     def __init__(self, survey: Survey) -> None:
-        self.used_frames: dict[Node, Cells] = {}
+        self.used_frames: dict[Node, None] = {}
         self.shared_behaviours = 0
         self._survey = survey
         self._frames: dict[tuple[str | None, str | None], list[Cells]] = {}
@@ -86,7 +86,7 @@ class RowMaker:
         columns, values = _columns(frame.names, "frame"), frame.values
         for number, argument in enumerate(frame.find_all("SyntacticArgument"), 1):
             columns, values = columns + _columns(argument.names, f"arg{number}"), values + argument.values
-        self.used_frames[frame] = columns, values
+        self.used_frames[frame] = None
         return columns, values
 
 

@@ -3,7 +3,6 @@
 from collections import Counter
 from collections.abc import Iterator
 from functools import partial
-from itertools import islice
 from operator import itemgetter
 
 from panacea_lmf.conversion.columns import KEY_COLUMNS, column_order, parse_column
@@ -45,7 +44,7 @@ class TableExport:
     def _gather(self) -> None:
         outline, make_rows, layouts = self._survey.outline, TABLES[self._table].rows, self._layouts
         languages = {id(lexicon): _language_of(self._survey, number) for number, lexicon in enumerate(outline.lexica)}
-        shapes: set[object] = {None}
+        shapes: set[object] = set()
         for lexicon, entry in self._survey.entries():
             before, language = self.row_count, languages[id(lexicon)]
             for columns, values in make_rows(self._maker, entry):
@@ -71,7 +70,7 @@ class TableExport:
         # A spreadsheet needs the mark to read UTF-8. A name is quoted where reading would tidy it.
         start, end = ("\ufeff", "\r\n") if guard else ("", "\n")
         names = [
-            cell(name) if parse_column(name) == parse_column(name, exact=False) else _exact(name, cell(name))
+            cell(name) if parse_column(name) == parse_column(name, exact=False) else _quoted_once(cell(name))
             for name in header
         ]
         yield start + separator.join(names) + end
@@ -82,15 +81,11 @@ class TableExport:
             )
             for columns in self._layouts
         ]
-        rows = iter(self._rows)
-        while batch := list(islice(rows, 500)):
-            lines = []
-            for layout, language, values in batch:
-                cells = [*map(cell, values), cell(language), ""]
-                if guard and cells[0][:1] == "-":
-                    cells[0] = written_cell(values[0], separator, guard, is_text=True)
-                lines.append(separator.join(pickers[layout](cells)))
-            yield end.join(lines) + end
+        for layout, language, values in self._rows:
+            cells = [*map(cell, values), cell(language), ""]
+            if guard and cells[0][:1] == "-":
+                cells[0] = written_cell(values[0], separator, guard, is_text=True)
+            yield separator.join(pickers[layout](cells)) + end
 
     def _note_unheld(self, node: Node) -> None:
         for name in node.attrs:
@@ -135,5 +130,5 @@ def _language_of(survey: Survey, number: int) -> str:
     return " ".join(survey.outline.values(lexicon, "languageID") or survey.outline.languages(lexicon))
 
 
-def _exact(name: str, cell: str) -> str:
+def _quoted_once(cell: str) -> str:
     return cell if cell.startswith('"') else in_quotes(cell)

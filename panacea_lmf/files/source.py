@@ -6,7 +6,7 @@ import os
 import sys
 import tempfile
 import zlib
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
 from contextvars import ContextVar
 from itertools import chain
@@ -31,6 +31,11 @@ def name_of(file: Source) -> str:
         return "<stdin>" if name == "-" else name
     label = getattr(file, "name", None)
     return label if isinstance(label, str) else "<stream>"
+
+
+def refuse_stdin_twice(sources: Sequence[Source]) -> None:
+    if sources.count("-") > 1:
+        raise UsageError("standard input can be read only once", remedy="Name files for the others.")
 
 
 def read_blocks(source: Source) -> Iterator[bytes]:

@@ -66,6 +66,11 @@ def word_key(lemma: str, part_of_speech: str | None) -> tuple[str, str]:
     return normal(lemma), word_class(part_of_speech)
 
 
+def own_lemma(component: Node) -> str:
+    """The lemma that a component states itself, from which a missing entry can be made; else empty."""
+    return (component.get("lemma") or "").strip()
+
+
 def single_word(lemma: str, part_of_speech: str | None, own_id: str, line: int = 0) -> Node:
     """The entry for a word that is known only as a component."""
     features = [("entryType", "Singleword"), *([("partOfSpeech", part_of_speech)] if part_of_speech else [])]

@@ -26,6 +26,9 @@ def _inverted(table: Mapping[str, Sequence[str]]) -> dict[str, str]:
 _DATA = tomllib.loads(schema_path("features.toml").read_text(encoding="utf-8"))
 
 METADATA = {name: MetadataRule(**rule) for name, rule in _DATA["metadata"].items()}
+# Features of a header that say one thing between them.
+LANGUAGE_FEATURES = ("languageID", "languageName", "language", "lang")
+SIZE_FEATURES = ("size", "sizeUnit", "sizeUnitMultiplier")
 SPELLINGS: dict[str, tuple[str, ...]] = {name: (name, *rest) for name, rest in _DATA["name-variants"].items()}
 RIGHT_NAMES = _inverted(_DATA["name-variants"])
 RIGHT_VALUES = {name: _inverted(table) for name, table in _DATA["value-variants"].items()}

@@ -58,6 +58,11 @@ class ElementRule:
         return None
 
     @cached_property
+    def single_children(self) -> frozenset[str]:
+        """The children that a plain sequence allows at most once."""
+        return frozenset(name for name, times in (self.sequence or {}).items() if times in ("", "?"))
+
+    @cached_property
     def pattern(self) -> re.Pattern[str]:
         """Matches the children's names, each followed by a space."""
         return re.compile(_pattern(self.model))

@@ -12,7 +12,7 @@ LAYOUT = "#layout"
 def is_single(parent: str, child: str) -> bool:
     """Whether a child is written as an object rather than a list. The document's tag is empty."""
     rule = lmf_grammar().get(parent)
-    return not parent or (rule is not None and (rule.sequence or {}).get(child) in ("", "?"))
+    return not parent or (rule is not None and child in rule.single_children)
 
 
 @lru_cache(maxsize=1024)

@@ -42,7 +42,7 @@ def as_object(node: Node) -> _Object:
     if node.names:
         features = result["feat"] = dict(zip(node.names, node.values, strict=False))
         if len(features) < len(node.names):
-            result["feat"] = _by_name(node.names, node.values)
+            result["feat"] = values_by_name(node.names, node.values)
             plain = plain and not _interleaved(node.names)
     for key, (single, places) in keys.items():
         children = node.children
@@ -76,8 +76,9 @@ def _marked_attributes(attrs: Mapping[str, object], taken: Iterable[str]) -> _Ob
     return {f"@{name}" if name in clashing else name: value for name, value in attrs.items()}
 
 
-def _by_name(names: Sequence[str], values: Sequence[str]) -> _Object:
-    grouped: dict[str, list[str]] = {}
+def values_by_name(names: Sequence[str], values: Sequence[object]) -> _Object:
+    """A name that repeats gets the list of its values."""
+    grouped: dict[str, list[object]] = {}
     for name, value in zip(names, values, strict=True):
         grouped.setdefault(name, []).append(value)
     return {name: group if len(group) > 1 else group[0] for name, group in grouped.items()}
@@ -149,7 +150,7 @@ class _Container:
         kinds = natural_order(self._tag, tuple(self._children))
         members = _marked_attributes(self._attrs, kinds)
         if self._names:
-            members["feat"] = _by_name(self._names, self._values)
+            members["feat"] = values_by_name(self._names, self._values)
         separator = "{"
         for key, value in members.items():
             yield f'{separator}{margin}"{key}": {_indented(value, margin)}'

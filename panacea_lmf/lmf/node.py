@@ -1,6 +1,6 @@
 """The lossless model of an LMF document."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING, Final, Literal, NamedTuple, TypeAlias
 
 if TYPE_CHECKING:
@@ -200,15 +200,3 @@ CONTAINERS: Final = ("LexicalResource", "Lexicon")
 
 Step: TypeAlias = Literal["open", "item", "close"]
 Event: TypeAlias = tuple[Step, Node]
-
-
-def events_of(container: Node) -> Iterator[Event]:
-    """The stream of a container that is held whole."""
-    opening = Node(container.tag, container.attrs, line=container.line)
-    yield OPEN, opening
-    for child in container.content():
-        if child.tag in CONTAINERS:
-            yield from events_of(child)
-        else:
-            yield ITEM, child
-    yield CLOSE, opening

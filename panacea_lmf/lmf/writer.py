@@ -14,9 +14,14 @@ def suffix_of(file: Target) -> str:
     return PurePath(name_of(file).lower().removesuffix(".gz")).suffix.removeprefix(".")
 
 
+def wants_json(target: Target, as_json: bool | None) -> bool:
+    """The target's name decides where the caller does not."""
+    return suffix_of(target) == "json" if as_json is None else as_json
+
+
 def write_document(events: Iterable[Event], target: Target, *, as_json: bool | None = None) -> None:
     """Write XML, or JSON where the target's name ends in `.json`."""
-    if as_json or (as_json is None and suffix_of(target) == "json"):
+    if wants_json(target, as_json):
         from panacea_lmf.lmf.json_writer import json_text
 
         write_pieces(target, json_text(events))

@@ -47,8 +47,7 @@ def agree_on_headwords(members: Sequence[Member]) -> None:
 def fixed_children(tag: str) -> frozenset[str]:
     """The children that cannot be repeated without changing what their parent means."""
     rule = lmf_grammar().get(tag)
-    single = {name for name, times in ((rule and rule.sequence) or {}).items() if times in ("", "?")}
-    return frozenset(single | {"Component", "SyntacticArgument"})
+    return (rule.single_children if rule else frozenset()) | {"Component", "SyntacticArgument"}
 
 
 class Aligner:

@@ -5,8 +5,8 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import cast
 
-from panacea_lmf.errors import DataError, UsageError
-from panacea_lmf.files.source import Source, name_of
+from panacea_lmf.errors import DataError
+from panacea_lmf.files.source import Source, name_of, refuse_stdin_twice
 from panacea_lmf.formats.class_values import ClassCensus
 from panacea_lmf.formats.features import lemma_of, normal, part_of_speech_of, word_class
 from panacea_lmf.formats.kinds import components_of
@@ -209,8 +209,7 @@ def held_inputs(
     sources: Sequence[Source], mapping: FeatureMapping, classes: Collection[str], notices: list[str]
 ) -> Iterator[list[Input]]:
     """The inputs, for the length of a block."""
-    if [*sources].count("-") > 1:
-        raise UsageError("standard input can be read only once", remedy="Name files for the others.")
+    refuse_stdin_twice(sources)
     with collector_paused():
         inputs = [Input(source, mapping, classes) for source in sources]
         notices += mapping.notices()

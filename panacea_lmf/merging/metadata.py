@@ -8,15 +8,12 @@ from panacea_lmf.formats.completion import complete_metadata
 from panacea_lmf.formats.features import normal
 from panacea_lmf.formats.languages import language_key
 from panacea_lmf.formats.outline import Header, LexiconOutline, Outline, linguality_of
-from panacea_lmf.formats.vocabulary import METADATA, RIGHT_VALUES, SIZE_UNITS
+from panacea_lmf.formats.vocabulary import LANGUAGE_FEATURES, METADATA, RIGHT_VALUES, SIZE_FEATURES, SIZE_UNITS
 from panacea_lmf.lmf.node import Node, feat, feature_of
 from panacea_lmf.merging.domains import sole_domain
 from panacea_lmf.merging.inputs import Input, Part
 from panacea_lmf.merging.values import TRAIT, domain_key, value_key
 from panacea_lmf.wording import listed
-
-_SIZE = ("size", "sizeUnit", "sizeUnitMultiplier")
-_LANGUAGE = ("languageID", "languageName", "language", "lang")
 
 
 @dataclass
@@ -62,7 +59,7 @@ def merged_outline(
     for lexicon in lexica:
         if lexicon.languages and not outline.languages(lexicon):
             lexicon.put("languageID", lexicon.languages)
-    complete_metadata(outline, {name: given[name] for name in given if is_for_all or name not in _LANGUAGE})
+    complete_metadata(outline, {name: given[name] for name in given if is_for_all or name not in LANGUAGE_FEATURES})
     return outline
 
 
@@ -79,9 +76,9 @@ def licence_warnings(inputs: Sequence[Input]) -> list[str]:
 
 def _lowered(shared: Sequence[Header]) -> set[str]:
     """The features of GlobalInformation that speak of a Lexicon, and no longer hold for every one."""
-    names = {name for name, rule in METADATA.items() if rule.place == "Lexicon"} | set(_LANGUAGE)
+    names = {name for name, rule in METADATA.items() if rule.place == "Lexicon"} | set(LANGUAGE_FEATURES)
     lowered = {name for name in names if len({frozenset(map(_key, _named(h, name))) for h in shared}) > 1}
-    for family in (_SIZE, _LANGUAGE):
+    for family in (SIZE_FEATURES, LANGUAGE_FEATURES):
         if not lowered.isdisjoint(family):
             lowered.update(family)
     return lowered
@@ -94,15 +91,16 @@ def _fill(lexicon: MergedLexicon, lowered: set[str]) -> None:
     contents = []
     for shared, own in headers:
         hidden = {feature.name for feature in own.features()}
-        for family in (_SIZE, _LANGUAGE):
-            if not hidden.isdisjoint(family[:1] if family is _SIZE else family):
+        for family in (SIZE_FEATURES, LANGUAGE_FEATURES):
+            if not hidden.isdisjoint(family[:1] if family is SIZE_FEATURES else family):
                 hidden.update(family)
         # What was hidden and is leaving GlobalInformation would be lost, so it joins the rest.
-        hidden -= {name for name in lowered - {*_SIZE, *_LANGUAGE} if METADATA[name].repeats}
+        hidden -= {name for name in lowered - {*SIZE_FEATURES, *LANGUAGE_FEATURES} if METADATA[name].repeats}
         inherited = [node for node in shared.content if (f := feature_of(node)) and f.name in wanted - hidden]
         contents.append(own.content + inherited)
     lexicon.content = _union(contents)
-    if len({tuple(_key(node) for node in content if node.attrs.get("att") in _SIZE) for content in contents}) > 1:
+    sizes = {tuple(_key(node) for node in content if node.attrs.get("att") in SIZE_FEATURES) for content in contents}
+    if len(sizes) > 1:
         _join_sizes(lexicon, [pair for shared, own in headers for pair in _sizes(shared, own)])
 
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from panacea_lmf.files.source import Source
 from panacea_lmf.formats.features import number_of, right_names
 from panacea_lmf.formats.survey import Survey
-from panacea_lmf.formats.vocabulary import SIZE_UNITS
+from panacea_lmf.formats.vocabulary import SIZE_FEATURES, SIZE_UNITS
 from panacea_lmf.lmf.node import Node
 from panacea_lmf.metashare.draft import Draft, Element, block, leaves
 from panacea_lmf.metashare.facts import Fact, named
@@ -79,7 +79,7 @@ def sizes(draft: Draft, contents: Contents) -> list[Element]:
         # Each file or Lexicon states its own part of the whole.
         if None in numbers or count not in (sum(filter(None, numbers)), *numbers):
             draft.explain(facts, f"the record has the real count of {UNITS[tag]}, {count:,}")
-    draft.explain_uncarried(("size", "sizeUnit", "sizeUnitMultiplier"), "a record has only the sizes that are counted")
+    draft.explain_uncarried(SIZE_FEATURES, "a record has only the sizes that are counted")
     if not contents.counts["LexicalEntry"]:
         draft.notice("there are no entries, so the record's size is 0")
     return [

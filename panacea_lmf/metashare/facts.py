@@ -8,9 +8,7 @@ from typing import NamedTuple
 from panacea_lmf.formats.completion import complete_metadata
 from panacea_lmf.formats.features import normal
 from panacea_lmf.formats.outline import Header, LexiconOutline, Outline
-from panacea_lmf.formats.vocabulary import METADATA
-
-LANGUAGE_FEATURES = ("languageID", "languageName", "language", "lang")
+from panacea_lmf.formats.vocabulary import LANGUAGE_FEATURES, METADATA
 
 
 class Fact(NamedTuple):

@@ -8,8 +8,9 @@ from functools import cache
 from panacea_lmf.files.schemas import schema_path
 from panacea_lmf.formats.languages import language_by_code, language_by_name, language_key
 from panacea_lmf.formats.outline import linguality_of
+from panacea_lmf.formats.vocabulary import LANGUAGE_FEATURES
 from panacea_lmf.metashare.draft import BAD_VALUE, MISSING, Draft, Element, block, leaves
-from panacea_lmf.metashare.facts import LANGUAGE_FEATURES, Fact, Scope
+from panacea_lmf.metashare.facts import Fact, Scope
 from panacea_lmf.wording import counted, quoted
 
 _PRIVATE_USE = re.compile("q[a-t][a-z]")

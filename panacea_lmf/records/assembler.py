@@ -13,7 +13,7 @@ from panacea_lmf.lmf.node import CLOSE, ITEM, OPEN, Event, Node, feat
 from panacea_lmf.lmf.ordering import in_dtd_order
 from panacea_lmf.lmf.shapes import Shaper
 from panacea_lmf.lmf.syntax import as_name, is_name
-from panacea_lmf.lmf.writer import suffix_of, write_document
+from panacea_lmf.lmf.writer import wants_json, write_document
 from panacea_lmf.lmf.xml_reader import read_xml
 from panacea_lmf.lmf.xml_writer import STANDARD_DOCTYPE, item_text, xml_text
 from panacea_lmf.records.features import Metadata
@@ -95,7 +95,7 @@ class Assembler:
         complete_metadata(outline)
         self._validator.finish()
         self._refuse_errors()
-        if as_json or (as_json is None and suffix_of(target) == "json"):
+        if wants_json(target, as_json):
             write_document(read_xml(self._text(outline), self._origin), target, as_json=True)
         else:
             write_pieces(target, self._text(outline))

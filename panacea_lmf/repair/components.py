@@ -3,7 +3,7 @@
 from collections import Counter
 
 from panacea_lmf.formats.features import lemma_of, part_of_speech_of, value_of
-from panacea_lmf.formats.kinds import entry_type_of, is_multiword, single_word, word_key
+from panacea_lmf.formats.kinds import entry_type_of, is_multiword, own_lemma, single_word, word_key
 from panacea_lmf.formats.outline import Outline
 from panacea_lmf.lmf.node import Node
 from panacea_lmf.repair.identifiers import IdPlan
@@ -23,7 +23,7 @@ class ComponentPlan:
         self._changes = changes
         self._targets: dict[_Word, str] = {}
         named = census.references.get(("Component", "entry"), set())
-        self.has_work = any(not value.strip() or value.strip() not in census.holders for value in named)
+        self.has_work = any(map(census.is_dangling, named))
         if self.has_work:
             self._plan(inspection, ids)
 
@@ -35,8 +35,8 @@ class ComponentPlan:
         return word and self._targets[word]
 
     def _word(self, lexicon: int, component: Node) -> _Word | None:
-        lemma = component.get("lemma") or ""
-        if not lemma.strip() or not self._census.is_dangling(component):
+        lemma = own_lemma(component)
+        if not lemma or not self._census.is_dangling(component.attrs.get("entry", "")):
             return None
         return (lexicon, *word_key(lemma, value_of(component, "partOfSpeech")))
 
@@ -67,7 +67,7 @@ class ComponentPlan:
                 self.given_ids[found[0][0]] = own_id
                 self._changes["ids given to entries that components point at"] += 1
             else:  # to choose among homographs would be a guess
-                lemma = (component.get("lemma") or "").strip()
+                lemma = own_lemma(component)
                 entry = single_word(lemma, value_of(component, "partOfSpeech"), own_id, component.line)
                 self.new_entries.setdefault(word[0], []).append(entry)
                 inspection.outline.lexica[word[0]].count(entry)

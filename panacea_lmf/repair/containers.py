@@ -1,16 +1,14 @@
 """The second pass of a repair: puts the root, the header and the items of each lexicon where they belong."""
 
 import re
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 
 from panacea_lmf.files.spool import Spool
 from panacea_lmf.lmf.grammar import lmf_grammar
 from panacea_lmf.lmf.node import CLOSE, COMMENT, DOCTYPE, INSTRUCTION, ITEM, OPEN, Event, Markup, Node
 from panacea_lmf.repair.inspection import Inspection
-from panacea_lmf.repair.items import ItemMender
-
-_REORDERED = "elements put in the DTD's order"
+from panacea_lmf.repair.items import REORDERED, ItemMender
 
 
 class _Sections:
@@ -22,13 +20,13 @@ class _Sections:
         self._changes = changes
         self._bulk = self._rank = self.ranks[bulk]
         self._furthest = 0
-        self._waiting: dict[int, Spool[Node]] = {}
+        self._waiting: dict[int, Spool[Node]] = defaultdict(Spool)
 
     def note(self, tag: str) -> None:
         """Count a change where an element comes too late."""
         rank = self.ranks.get(tag, self._furthest)
         if rank < self._furthest:
-            self._changes[_REORDERED] += 1
+            self._changes[REORDERED] += 1
         self._furthest = rank
 
     def place(self, nodes: list[Node]) -> list[Event]:
@@ -37,7 +35,7 @@ class _Sections:
         if self._rank <= self._bulk:
             return [(ITEM, node) for node in nodes]
         for node in nodes:
-            self._waiting.setdefault(self._rank, Spool()).append(node)
+            self._waiting[self._rank].append(node)
         return []
 
     def close(self, comments: list[Node]) -> Iterator[Event]:

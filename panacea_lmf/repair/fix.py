@@ -12,7 +12,7 @@ from panacea_lmf.formats.settings import GivenMetadata, as_settings
 from panacea_lmf.lmf.writer import write_document
 from panacea_lmf.repair.containers import Rebuilder
 from panacea_lmf.repair.inspection import inspect
-from panacea_lmf.repair.items import ItemMender
+from panacea_lmf.repair.items import NORMALIZED, ItemMender
 from panacea_lmf.validation.findings import Findings, ValidationReport
 from panacea_lmf.validation.validate import validate, wanted_codes
 from panacea_lmf.validation.validator import Validator
@@ -72,4 +72,4 @@ def _normalize_header(outline: Outline, changes: Counter[str]) -> None:
             attrs = {name: normal(value) for name, value in node.attrs.items()}
             if node.tag == "feat" and attrs != node.attrs:
                 header.content[place] = node.with_attrs(attrs)
-                changes["features trimmed or composed (NFC)"] += 1
+                changes[NORMALIZED] += 1

@@ -47,8 +47,8 @@ class IdCensus:
             return []
         return [whole] if whole in self.holders else targets_in(value, self._types[tag][attribute])
 
-    def is_dangling(self, component: Node) -> bool:
-        target = component.attrs.get("entry", "").strip()
+    def is_dangling(self, reference: str) -> bool:
+        target = reference.strip()
         return not target or target not in self.holders
 
 

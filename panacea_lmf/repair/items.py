@@ -12,6 +12,10 @@ from panacea_lmf.repair.components import ComponentPlan
 from panacea_lmf.repair.identifiers import IdPlan
 from panacea_lmf.repair.inspection import Inspection, is_empty
 
+# Lines of the summary to which the header and the containers add as well.
+NORMALIZED = "features trimmed or composed (NFC)"
+REORDERED = "elements put in the DTD's order"
+
 _Features = tuple[tuple[str, ...], tuple[str, ...]]
 
 
@@ -64,7 +68,7 @@ class ItemMender:
         if (names, values) == (node.names, node.values):
             return None
         pairs = zip(node.names, node.values, names, values, strict=True)
-        self._changes["features trimmed or composed (NFC)"] += sum(pair[:2] != pair[2:] for pair in pairs)
+        self._changes[NORMALIZED] += sum(pair[:2] != pair[2:] for pair in pairs)
         return names, values
 
     def _with_right_names(self, node: Node) -> _Features | None:
@@ -103,5 +107,5 @@ class ItemMender:
                 content.append(self._ordered(child))
         ordered = in_dtd_order(node.tag, content)
         if ordered != content:
-            self._changes["elements put in the DTD's order"] += 1
+            self._changes[REORDERED] += 1
         return node if ordered == given else node.with_content(ordered)

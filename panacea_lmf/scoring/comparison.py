@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 import panacea_lmf
 from panacea_lmf.errors import UsageError
-from panacea_lmf.files.source import Source
+from panacea_lmf.files.source import Source, refuse_stdin_twice
 from panacea_lmf.scoring.bootstrap import Summarise, Units, intervals, paired_p_values
 from panacea_lmf.scoring.results import Evaluation, Row, SystemResult
 
@@ -41,8 +41,7 @@ def check_call(gold: Source, systems: Sequence[Source], bootstrap: int) -> None:
         raise UsageError("there is no system to score", remedy="Name at least one after the gold data.")
     if any(isinstance(system, list | tuple) for system in systems):
         raise UsageError("the systems are in a list", remedy="Pass each as an argument: score(gold, *runs).")
-    if [gold, *systems].count("-") > 1:
-        raise UsageError("standard input can be read only once", remedy="Name files for the others.")
+    refuse_stdin_twice([gold, *systems])
     if bootstrap < 0:
         raise UsageError("the number of resamples is negative", remedy="1000 is usual.")
 

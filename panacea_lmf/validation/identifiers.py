@@ -3,6 +3,7 @@
 from bisect import bisect
 from collections.abc import Mapping
 
+from panacea_lmf.formats.kinds import own_lemma
 from panacea_lmf.lmf.grammar import Grammar
 from panacea_lmf.lmf.links import expected_target, targets_in
 from panacea_lmf.lmf.node import Node
@@ -45,7 +46,7 @@ class IdentifierChecks:
                 kind, tag_number, expected = links[name]  # type: ignore[call-overload]
                 plain = value.isidentifier() and value.isascii()
                 if kind != "ID":
-                    mendable = name == "entry" and bool((node.get("lemma") or "").strip())
+                    mendable = name == "entry" and bool(own_lemma(node))
                     for target in (value,) if plain else self._targets(node, name, kind, entry):
                         self._refer(target, (name, expected, mendable), node.line, entry, plain)
                     continue
@@ -79,7 +80,7 @@ class IdentifierChecks:
         value = node.attrs[name]
         targets = targets_in(value, kind)
         if not value.strip():
-            fixable = bool((node.get("lemma") or "").strip()) if name == "entry" else False
+            fixable = name == "entry" and bool(own_lemma(node))
             self._findings.add("reference-syntax", node.line, f"{name} is empty", entry, fixable)
             return []
         if value != value.strip() or (kind == "IDREFS" and targets != [t for t in value.split(" ") if t]):

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from functools import lru_cache
 
+from panacea_lmf.formats.kinds import own_lemma
 from panacea_lmf.lmf.grammar import AttributeRule, Grammar, lmf_grammar
 from panacea_lmf.lmf.node import COMMENT, INSTRUCTION, TEXT, Node
 from panacea_lmf.lmf.shapes import Shape
@@ -136,7 +137,7 @@ class StructureChecks:
                 yield Fault(code, node.line, f"{name} is {quoted(value)}, and must be {wanted}", is_version)
         for name, rule in rules.items():
             if rule.required and name not in node.attrs:
-                fixable = node.tag == "Component" and bool((node.get("lemma") or "").strip())
+                fixable = node.tag == "Component" and bool(own_lemma(node))
                 yield Fault("missing-attribute", node.line, f"{node.tag} lacks its {name} attribute", fixable)
 
     def _bound_prefixes(self) -> frozenset[str]:
