@@ -7,7 +7,9 @@ Every other module is internal.
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-__version__ = "0.1.0"
+from panacea_lmf.version import VERSION
+
+__version__ = VERSION
 
 # Each name is imported on first use, so that one command does not pay for the libraries of all.
 _PUBLIC = {

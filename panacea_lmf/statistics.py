@@ -5,11 +5,11 @@ from collections.abc import Collection
 from dataclasses import dataclass
 
 from panacea_lmf.files.source import Source
-from panacea_lmf.formats.class_values import LABEL, LABELS, SCORE, value_kind
-from panacea_lmf.formats.features import normal, part_of_speech_of, value_of
-from panacea_lmf.formats.kinds import frame_label
-from panacea_lmf.formats.survey import Survey
 from panacea_lmf.lmf.node import Node
+from panacea_lmf.meaning.class_values import LABEL, LABELS, SCORE, value_kind
+from panacea_lmf.meaning.features import normal, part_of_speech_of, value_of
+from panacea_lmf.meaning.kinds import frame_label
+from panacea_lmf.meaning.survey import Survey
 
 _COUNTED = {
     "entries": "LexicalEntry",

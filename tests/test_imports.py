@@ -10,13 +10,14 @@ LAYERS = [
     {"__main__", "__init__"},
     {"cli"},
     {"conversion", "repair", "reporting", "scoring", "wsd"},
+    {"tables"},
     {"merging", "records", "statistics"},
     {"validation"},
     {"metashare"},
-    {"formats"},
+    {"meaning"},
     {"lmf"},
     {"files"},
-    {"errors", "wording"},
+    {"errors", "version", "wording"},
 ]
 DEPTH = {name: depth for depth, names in enumerate(LAYERS) for name in names}
 
@@ -36,7 +37,7 @@ def test_imports_point_one_way():
 
 def test_type_checkers_see_the_public_names():
     imports = [node for node in imports_of(ROOT / "panacea_lmf" / "__init__.py") if node.module.startswith("panacea")]
-    assert sorted(alias.asname for node in imports for alias in node.names) == panacea_lmf.__all__
+    assert sorted(alias.asname for node in imports for alias in node.names if alias.asname) == panacea_lmf.__all__
 
 
 def test_validating_loads_no_heavy_library():

@@ -5,7 +5,7 @@ import pytest
 from panacea_lmf import LexicalClassesReader, MultiwordReader, SubCatReader, convert, wsd
 from tests.conftest import ROOT, SAMPLES
 from tests.lexica import content, run, stream, values
-from tests.test_reading import ODD
+from tests.lmf.test_reading import ODD
 
 STORED = ROOT / "tests" / "stored"
 

@@ -9,10 +9,10 @@ from typing import Annotated
 
 import typer
 
-from panacea_lmf import __version__
 from panacea_lmf.cli import classes, convert, diff, explain, fix, merge, metashare, report, score, stats, validate, wsd
 from panacea_lmf.cli.console import print_error
 from panacea_lmf.errors import DataError, LmfError
+from panacea_lmf.version import VERSION
 
 app = typer.Typer(
     name="panacea-lmf",
@@ -37,7 +37,7 @@ app.add_typer(wsd.app, name="wsd")
 
 def _print_version(wanted: bool) -> None:
     if wanted:
-        print(f"panacea-lmf {__version__}")
+        print(f"panacea-lmf {VERSION}")
         raise typer.Exit
 
 

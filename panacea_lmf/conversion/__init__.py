@@ -1,1 +1,1 @@
-"""Converts lexica to and from JSON and tables, and classes between scores and labels."""
+"""Chooses the reader and the writer of a conversion; JSON Lines; class scores and labels."""

@@ -7,7 +7,10 @@ from typing import TypeAlias
 from panacea_lmf.errors import DataError, UsageError
 from panacea_lmf.files.output import Target
 from panacea_lmf.files.source import Source, name_of, rereadable
-from panacea_lmf.formats.class_values import (
+from panacea_lmf.lmf.node import Node
+from panacea_lmf.lmf.reader import Document, read_entries
+from panacea_lmf.lmf.writer import write_document
+from panacea_lmf.meaning.class_values import (
     DEFAULT_THRESHOLD,
     LABEL,
     LABELS,
@@ -17,10 +20,7 @@ from panacea_lmf.formats.class_values import (
     senses_of,
     value_kind,
 )
-from panacea_lmf.formats.features import lemma_of
-from panacea_lmf.lmf.node import Node
-from panacea_lmf.lmf.reader import Document, read_entries
-from panacea_lmf.lmf.writer import write_document
+from panacea_lmf.meaning.features import lemma_of
 from panacea_lmf.wording import listed, quoted, suggestion
 
 _SCORES = {"yes": "1", "no": "-1", "unknown": "0"}

@@ -6,18 +6,18 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from panacea_lmf.conversion.jsonl import HELD_IN_JSONL, JsonLines
-from panacea_lmf.conversion.rows import TABLES
-from panacea_lmf.conversion.sheet import Sheet
-from panacea_lmf.conversion.table_export import TableExport, other_items, table_for
-from panacea_lmf.conversion.table_import import TableImport
 from panacea_lmf.errors import UsageError
 from panacea_lmf.files.output import Target, refuse_to_replace, write_pieces
 from panacea_lmf.files.source import Source, name_of, rereadable
-from panacea_lmf.formats.settings import GivenMetadata, as_settings
-from panacea_lmf.formats.survey import Survey
 from panacea_lmf.lmf.decoding import begins_like_a_lexicon
 from panacea_lmf.lmf.reader import Document
 from panacea_lmf.lmf.writer import suffix_of, write_document
+from panacea_lmf.meaning.settings import GivenMetadata, as_settings
+from panacea_lmf.meaning.survey import Survey
+from panacea_lmf.tables.export import TableExport, other_items, table_for
+from panacea_lmf.tables.importing import TableImport
+from panacea_lmf.tables.rows import TABLES
+from panacea_lmf.tables.sheet import Sheet
 from panacea_lmf.wording import counted, listed
 
 FORMATS = ("xml", "json", "jsonl", "tsv", "csv")

@@ -6,13 +6,13 @@ from typing import Any
 
 import orjson
 
-from panacea_lmf.formats.features import exact_number_of, lemma_of, number_of, part_of_speech_of, right_names
-from panacea_lmf.formats.kinds import components_of
-from panacea_lmf.formats.survey import Survey
-from panacea_lmf.formats.vocabulary import NUMBERS
 from panacea_lmf.lmf.grammar import lmf_grammar
 from panacea_lmf.lmf.json_writer import as_object, values_by_name
 from panacea_lmf.lmf.node import TEXT, Node
+from panacea_lmf.meaning.features import exact_number_of, lemma_of, number_of, part_of_speech_of, right_names
+from panacea_lmf.meaning.kinds import components_of
+from panacea_lmf.meaning.survey import Survey
+from panacea_lmf.meaning.vocabulary import NUMBERS
 
 _Record = dict[str, Any]
 _KEYS = {

@@ -4,16 +4,16 @@ from collections.abc import Collection, Iterator, Sequence
 from typing import Literal
 
 from panacea_lmf.files.source import Source
-from panacea_lmf.formats.kinds import frame_label
 from panacea_lmf.lmf.links import link_types, targets_in
 from panacea_lmf.lmf.node import Node
-from panacea_lmf.merging.alignment import Aligner, Member, agree_on_headwords, fixed_children
-from panacea_lmf.merging.conflicts import distinct
-from panacea_lmf.merging.inputs import Item, held_inputs
-from panacea_lmf.merging.mapping import read_mapping
-from panacea_lmf.merging.matching import FRAME, Group, Matching, members_of
+from panacea_lmf.meaning.kinds import frame_label
+from panacea_lmf.meaning.mapping import read_mapping
+from panacea_lmf.merging.match import FRAME, Group, Matching, members_of
+from panacea_lmf.merging.match_children import Aligner, Member, agree_on_headwords, fixed_children
 from panacea_lmf.merging.naming import gist_of, name_of_element, name_of_target
 from panacea_lmf.merging.pairing import grouped
+from panacea_lmf.merging.read import Item, held_inputs
+from panacea_lmf.merging.resolve import distinct
 from panacea_lmf.merging.results import Change, DiffReport
 from panacea_lmf.merging.statements import Statement, scoped_statements, statements_by_name
 from panacea_lmf.merging.values import CLASS, domain_key

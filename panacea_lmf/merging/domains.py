@@ -2,7 +2,7 @@
 
 from panacea_lmf.lmf.node import Node, feat
 from panacea_lmf.lmf.ordering import in_dtd_order
-from panacea_lmf.merging.inputs import Part
+from panacea_lmf.merging.read import Part
 from panacea_lmf.merging.values import Roster, domain_key, domains_of
 
 

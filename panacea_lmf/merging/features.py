@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 
 from panacea_lmf.lmf.node import Node
-from panacea_lmf.merging.alignment import Member
-from panacea_lmf.merging.conflicts import Judge, distinct
+from panacea_lmf.merging.match_children import Member
 from panacea_lmf.merging.naming import name_of_element
 from panacea_lmf.merging.pairing import grouped
+from panacea_lmf.merging.resolve import Judge, distinct
 from panacea_lmf.merging.results import Claim, Conflict
 from panacea_lmf.merging.statements import MARKS, Pair, Scope, Statement, in_runs, scoped_statements, statements_by_name
 from panacea_lmf.merging.values import MEASURE, TRAIT, Roster, domain_key, domains_of, value_key

@@ -5,8 +5,8 @@ from itertools import groupby, permutations
 from typing import NamedTuple, TypeAlias
 
 from panacea_lmf.lmf.node import Node
-from panacea_lmf.merging.inputs import Input
-from panacea_lmf.merging.meanings import NOT_CONTENT, Meanings
+from panacea_lmf.merging.read import Input
+from panacea_lmf.merging.references import NOT_CONTENT, Meanings
 from panacea_lmf.merging.values import NAME, TRAIT
 
 _UNIFYING = ("position\0", "optionality\0")

@@ -1,9 +1,9 @@
 """An entry may give its form and its part of speech in several places, which all mean the same."""
 
-from panacea_lmf.formats.features import lemma_of, normal, part_of_speech_of, value_of
-from panacea_lmf.formats.vocabulary import SPELLINGS
 from panacea_lmf.lmf.node import Node, feat
 from panacea_lmf.lmf.ordering import in_dtd_order
+from panacea_lmf.meaning.features import lemma_of, normal, part_of_speech_of, value_of
+from panacea_lmf.meaning.vocabulary import SPELLINGS
 
 _USUAL = (False, True, False, False)
 

@@ -4,10 +4,10 @@ from collections.abc import Iterable
 
 from panacea_lmf.lmf.links import ids_in
 from panacea_lmf.lmf.node import Node
-from panacea_lmf.merging.alignment import Aligner, Member, Thing
-from panacea_lmf.merging.inputs import Input
-from panacea_lmf.merging.meanings import Meanings
+from panacea_lmf.merging.match_children import Aligner, Member, Thing
 from panacea_lmf.merging.pairing import grouped
+from panacea_lmf.merging.read import Input
+from panacea_lmf.merging.references import Meanings
 
 
 def label_inside(meanings: Meanings, items: Iterable[list[Member]], *, senses: bool) -> None:

@@ -5,17 +5,17 @@ from collections.abc import Collection, Mapping, Sequence
 from panacea_lmf.errors import DataError, UsageError
 from panacea_lmf.files.output import Target
 from panacea_lmf.files.source import Source
-from panacea_lmf.formats.languages import language_key
-from panacea_lmf.formats.settings import GivenMetadata, as_settings
 from panacea_lmf.lmf.writer import write_document
-from panacea_lmf.merging.assembly import Assembly
-from panacea_lmf.merging.combining import Combiner
-from panacea_lmf.merging.conflicts import POLICIES
-from panacea_lmf.merging.inputs import Input, held_inputs
-from panacea_lmf.merging.mapping import read_mapping
-from panacea_lmf.merging.matching import FRAME, Matching
-from panacea_lmf.merging.metadata import counts_more_than_entries, licence_warnings, merged_outline
+from panacea_lmf.meaning.languages import language_key
+from panacea_lmf.meaning.mapping import read_mapping
+from panacea_lmf.meaning.settings import GivenMetadata, as_settings
+from panacea_lmf.merging.combine import Combiner
+from panacea_lmf.merging.match import FRAME, Matching
+from panacea_lmf.merging.read import Input, held_inputs
+from panacea_lmf.merging.resolve import POLICIES
 from panacea_lmf.merging.results import MergeConflictError, MergeReport
+from panacea_lmf.merging.write import Assembly
+from panacea_lmf.merging.write_header import counts_more_than_entries, licence_warnings, merged_outline
 from panacea_lmf.wording import counted, listed, quoted
 
 _MODES = ("union", "intersection")

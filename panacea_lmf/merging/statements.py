@@ -7,7 +7,7 @@ it, in runs. A run begins with its `domain`, its `source` or both. What comes be
 from collections.abc import Mapping, Sequence
 from typing import TypeAlias
 
-from panacea_lmf.merging.alignment import Member
+from panacea_lmf.merging.match_children import Member
 from panacea_lmf.merging.values import Roster, domains_of, value_key
 
 MARKS = ("domain", "source")

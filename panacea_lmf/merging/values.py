@@ -4,11 +4,11 @@ from collections.abc import Collection
 from functools import lru_cache
 from typing import Final
 
-from panacea_lmf.formats.class_values import LABELS
-from panacea_lmf.formats.features import normal, number_of, whole_number_of, word_class
-from panacea_lmf.formats.languages import language_key
-from panacea_lmf.formats.vocabulary import NUMBERS, RIGHT_NAMES
 from panacea_lmf.lmf.node import Node
+from panacea_lmf.meaning.class_values import LABELS
+from panacea_lmf.meaning.features import normal, number_of, whole_number_of, word_class
+from panacea_lmf.meaning.languages import language_key
+from panacea_lmf.meaning.vocabulary import NUMBERS, RIGHT_NAMES
 
 # The roles of features. The first two are figures: they are measured in one domain, and say nothing of
 # what the element is. A name may tell senses apart, but several names never conflict. Nor do remarks.

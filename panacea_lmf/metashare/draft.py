@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from panacea_lmf.formats.settings import misspelling_of
+from panacea_lmf.meaning.settings import misspelling_of
 from panacea_lmf.metashare.facts import Fact, Facts, Scope, distinct
 from panacea_lmf.metashare.mapping import PLACES, set_line
 from panacea_lmf.metashare.results import LeftOut, MetadataProblem

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from panacea_lmf.errors import UsageError
 from panacea_lmf.files.output import Target, is_same_file, refuse_to_replace, write_text
 from panacea_lmf.files.source import Source, name_of
-from panacea_lmf.formats.settings import GivenMetadata, as_settings
+from panacea_lmf.meaning.settings import GivenMetadata, as_settings
 from panacea_lmf.metashare.contents import Contents, ContentSurvey
 from panacea_lmf.metashare.draft import Draft
 from panacea_lmf.metashare.facts import Facts

@@ -5,10 +5,10 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from panacea_lmf.formats.completion import complete_metadata
-from panacea_lmf.formats.features import normal
-from panacea_lmf.formats.outline import Header, LexiconOutline, Outline
-from panacea_lmf.formats.vocabulary import LANGUAGE_FEATURES, METADATA
+from panacea_lmf.meaning.completion import complete_metadata
+from panacea_lmf.meaning.features import normal
+from panacea_lmf.meaning.outline import Header, LexiconOutline, Outline
+from panacea_lmf.meaning.vocabulary import LANGUAGE_FEATURES, METADATA
 
 
 class Fact(NamedTuple):

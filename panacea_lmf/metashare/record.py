@@ -3,7 +3,7 @@
 import datetime
 import re
 
-from panacea_lmf.formats.vocabulary import METADATA
+from panacea_lmf.meaning.vocabulary import METADATA
 from panacea_lmf.metashare.contents import Contents, encoding_info, sizes
 from panacea_lmf.metashare.draft import Draft, Element, block, leaves, wrapped
 from panacea_lmf.metashare.facts import Facts

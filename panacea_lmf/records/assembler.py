@@ -5,9 +5,6 @@ from collections.abc import Iterator
 from panacea_lmf.errors import DataError
 from panacea_lmf.files.output import Target, write_pieces
 from panacea_lmf.files.spool import Spool
-from panacea_lmf.formats.completion import complete_metadata
-from panacea_lmf.formats.kinds import single_word, word_key
-from panacea_lmf.formats.outline import Outline
 from panacea_lmf.lmf.links import FreshIds, id_prefix
 from panacea_lmf.lmf.node import CLOSE, ITEM, OPEN, Event, Node, feat
 from panacea_lmf.lmf.ordering import in_dtd_order
@@ -16,6 +13,9 @@ from panacea_lmf.lmf.syntax import as_name, is_name
 from panacea_lmf.lmf.writer import wants_json, write_document
 from panacea_lmf.lmf.xml_reader import read_xml
 from panacea_lmf.lmf.xml_writer import STANDARD_DOCTYPE, item_text, xml_text
+from panacea_lmf.meaning.completion import complete_metadata
+from panacea_lmf.meaning.kinds import single_word, word_key
+from panacea_lmf.meaning.outline import Outline
 from panacea_lmf.records.features import Metadata
 from panacea_lmf.validation.codes import CHECKS
 from panacea_lmf.validation.findings import Findings

@@ -4,10 +4,10 @@ from collections.abc import Collection
 from dataclasses import dataclass, field
 
 from panacea_lmf.files.source import Source
-from panacea_lmf.formats.class_values import LABEL, LABELS, SCORE, value_kind
-from panacea_lmf.formats.features import number_of
-from panacea_lmf.formats.kinds import is_classes_entry
 from panacea_lmf.lmf.node import Node
+from panacea_lmf.meaning.class_values import LABEL, LABELS, SCORE, value_kind
+from panacea_lmf.meaning.features import number_of
+from panacea_lmf.meaning.kinds import is_classes_entry
 from panacea_lmf.records.features import Features
 from panacea_lmf.records.reading import Fields, Origin, Reader, origin_field
 from panacea_lmf.records.writing import Writer

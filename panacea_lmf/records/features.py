@@ -4,9 +4,9 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Self, TypeAlias
 
-from panacea_lmf.formats.outline import Header, LexiconOutline, Outline
-from panacea_lmf.formats.settings import GivenMetadata, as_settings
-from panacea_lmf.formats.vocabulary import METADATA
+from panacea_lmf.meaning.outline import Header, LexiconOutline, Outline
+from panacea_lmf.meaning.settings import GivenMetadata, as_settings
+from panacea_lmf.meaning.vocabulary import METADATA
 
 GivenFeatures: TypeAlias = Mapping[str, str | float | Sequence[str]] | Iterable[tuple[str, str]]
 

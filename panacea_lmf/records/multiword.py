@@ -5,10 +5,10 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from panacea_lmf.files.output import Target
-from panacea_lmf.formats.features import exact_number_of, number_of, whole_number_of
-from panacea_lmf.formats.kinds import components_of, entry_type_of, is_multiword
-from panacea_lmf.formats.settings import GivenMetadata
 from panacea_lmf.lmf.node import Node
+from panacea_lmf.meaning.features import exact_number_of, number_of, whole_number_of
+from panacea_lmf.meaning.kinds import components_of, entry_type_of, is_multiword
+from panacea_lmf.meaning.settings import GivenMetadata
 from panacea_lmf.records.features import Features, Metadata
 from panacea_lmf.records.reading import Fields, Origin, Reader, origin_field
 from panacea_lmf.records.writing import Writer

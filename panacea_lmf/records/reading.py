@@ -9,9 +9,9 @@ from typing import Generic, Self, TypeVar
 
 from panacea_lmf.errors import DataError
 from panacea_lmf.files.source import Source, rereadable
-from panacea_lmf.formats.features import lemma_of, part_of_speech_of, right_names, value_of
-from panacea_lmf.formats.survey import Survey
 from panacea_lmf.lmf.node import Node
+from panacea_lmf.meaning.features import lemma_of, part_of_speech_of, right_names, value_of
+from panacea_lmf.meaning.survey import Survey
 from panacea_lmf.records.features import Features, Metadata, metadata_of
 from panacea_lmf.wording import quoted
 

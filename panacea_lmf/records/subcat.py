@@ -6,11 +6,11 @@ from dataclasses import dataclass, field
 from panacea_lmf.errors import DataError
 from panacea_lmf.files.output import Target
 from panacea_lmf.files.source import Source
-from panacea_lmf.formats.features import exact_number_of, whole_number_of
-from panacea_lmf.formats.kinds import is_subcat_entry
-from panacea_lmf.formats.settings import GivenMetadata
 from panacea_lmf.lmf.node import Node
 from panacea_lmf.lmf.syntax import MAX_DEPTH
+from panacea_lmf.meaning.features import exact_number_of, whole_number_of
+from panacea_lmf.meaning.kinds import is_subcat_entry
+from panacea_lmf.meaning.settings import GivenMetadata
 from panacea_lmf.records.features import Features, Metadata
 from panacea_lmf.records.reading import Fields, Origin, Reader, origin_field
 from panacea_lmf.records.writing import Writer

@@ -7,13 +7,13 @@ from typing import Generic, Protocol, Self, TypeVar
 from panacea_lmf.errors import DataError, UsageError
 from panacea_lmf.files.output import Target
 from panacea_lmf.files.source import name_of
-from panacea_lmf.formats.features import lemma_of, number_of, right_names, value_of
-from panacea_lmf.formats.settings import GivenMetadata
-from panacea_lmf.formats.survey import Survey
 from panacea_lmf.lmf.links import ids_in, relinked
 from panacea_lmf.lmf.node import SLOT, Node, element
 from panacea_lmf.lmf.ordering import in_dtd_order
 from panacea_lmf.lmf.reader import Document
+from panacea_lmf.meaning.features import lemma_of, number_of, right_names, value_of
+from panacea_lmf.meaning.settings import GivenMetadata
+from panacea_lmf.meaning.survey import Survey
 from panacea_lmf.records.assembler import Assembler
 from panacea_lmf.records.features import Features, GivenFeatures, Metadata
 from panacea_lmf.records.reading import Origin

@@ -2,10 +2,10 @@
 
 from collections import Counter
 
-from panacea_lmf.formats.features import lemma_of, part_of_speech_of, value_of
-from panacea_lmf.formats.kinds import entry_type_of, is_multiword, own_lemma, single_word, word_key
-from panacea_lmf.formats.outline import Outline
 from panacea_lmf.lmf.node import Node
+from panacea_lmf.meaning.features import lemma_of, part_of_speech_of, value_of
+from panacea_lmf.meaning.kinds import entry_type_of, is_multiword, own_lemma, single_word, word_key
+from panacea_lmf.meaning.outline import Outline
 from panacea_lmf.repair.identifiers import IdPlan
 from panacea_lmf.repair.inspection import Inspection
 

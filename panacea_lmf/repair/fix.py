@@ -5,11 +5,11 @@ from dataclasses import dataclass
 
 from panacea_lmf.files.output import Target, is_same_file
 from panacea_lmf.files.source import Source, rereadable
-from panacea_lmf.formats.completion import complete_metadata
-from panacea_lmf.formats.features import normal
-from panacea_lmf.formats.outline import Outline
-from panacea_lmf.formats.settings import GivenMetadata, as_settings
 from panacea_lmf.lmf.writer import write_document
+from panacea_lmf.meaning.completion import complete_metadata
+from panacea_lmf.meaning.features import normal
+from panacea_lmf.meaning.outline import Outline
+from panacea_lmf.meaning.settings import GivenMetadata, as_settings
 from panacea_lmf.repair.containers import Rebuilder
 from panacea_lmf.repair.inspection import inspect
 from panacea_lmf.repair.items import NORMALIZED, ItemMender

@@ -5,11 +5,11 @@ from collections import Counter
 from panacea_lmf.errors import DataError
 from panacea_lmf.files.encodings import codec_name
 from panacea_lmf.files.source import Source
-from panacea_lmf.formats.features import value_of
-from panacea_lmf.formats.outline import Outline
 from panacea_lmf.lmf.node import CLOSE, COMMENT, ITEM, Node
 from panacea_lmf.lmf.reader import Document
 from panacea_lmf.lmf.syntax import ReadError
+from panacea_lmf.meaning.features import value_of
+from panacea_lmf.meaning.outline import Outline
 from panacea_lmf.repair.identifiers import IdCensus
 from panacea_lmf.repair.text import TextMender
 

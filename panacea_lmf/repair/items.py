@@ -2,12 +2,12 @@
 
 from collections import Counter
 
-from panacea_lmf.formats.features import normal, right_names
-from panacea_lmf.formats.vocabulary import RIGHT_NAMES
 from panacea_lmf.lmf.grammar import lmf_grammar
 from panacea_lmf.lmf.node import Node
 from panacea_lmf.lmf.ordering import in_dtd_order
 from panacea_lmf.lmf.shapes import Shape
+from panacea_lmf.meaning.features import normal, right_names
+from panacea_lmf.meaning.vocabulary import RIGHT_NAMES
 from panacea_lmf.repair.components import ComponentPlan
 from panacea_lmf.repair.identifiers import IdPlan
 from panacea_lmf.repair.inspection import Inspection, is_empty

@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from panacea_lmf.formats.features import right_names
 from panacea_lmf.lmf.node import Node
+from panacea_lmf.meaning.features import right_names
 from panacea_lmf.reporting.reading import Reading
 from panacea_lmf.reporting.text import clipped, script_json, weight
 from panacea_lmf.wording import counted

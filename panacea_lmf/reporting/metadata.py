@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from panacea_lmf.formats.outline import Outline
-from panacea_lmf.formats.vocabulary import METADATA
+from panacea_lmf.meaning.outline import Outline
+from panacea_lmf.meaning.vocabulary import METADATA
 from panacea_lmf.metashare.facts import Fact, Facts
 from panacea_lmf.metashare.mapping import PLACES
 

@@ -8,12 +8,11 @@ from pathlib import Path
 
 import jinja2
 
-from panacea_lmf import __version__
 from panacea_lmf.errors import UsageError
 from panacea_lmf.files.output import Target, refuse_to_replace, write_text
 from panacea_lmf.files.source import Source, rereadable
-from panacea_lmf.formats.class_values import DEFAULT_THRESHOLD
-from panacea_lmf.formats.settings import GivenMetadata, as_settings
+from panacea_lmf.meaning.class_values import DEFAULT_THRESHOLD
+from panacea_lmf.meaning.settings import GivenMetadata, as_settings
 from panacea_lmf.metashare.facts import Facts
 from panacea_lmf.reporting.entries import EntryView, entry_view
 from panacea_lmf.reporting.metadata import gaps, sections
@@ -23,6 +22,7 @@ from panacea_lmf.statistics import stats
 from panacea_lmf.validation.codes import CHECKS, PUBLICATION_CODES
 from panacea_lmf.validation.findings import ValidationReport
 from panacea_lmf.validation.validate import validate
+from panacea_lmf.version import VERSION
 from panacea_lmf.wording import counted, listed
 
 # Below 5,000,000 by more than the sentences that depend on how many entries fit.
@@ -106,4 +106,4 @@ def _template() -> jinja2.Template:
         keep_trailing_newline=True,
     )
     environment.filters |= {"clipped": clipped, "counted": counted, "listed": listed, "figure": "{:,}".format}
-    return environment.get_template("page.html", globals={"checks": CHECKS, "version": __version__})
+    return environment.get_template("page.html", globals={"checks": CHECKS, "version": VERSION})

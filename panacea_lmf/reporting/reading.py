@@ -3,12 +3,12 @@
 from collections import Counter
 
 from panacea_lmf.files.source import Source
-from panacea_lmf.formats.class_values import SCORE, label_for, senses_of, value_kind
-from panacea_lmf.formats.features import lemma_of, part_of_speech_of
-from panacea_lmf.formats.kinds import frame_label
-from panacea_lmf.formats.outline import Outline
 from panacea_lmf.lmf.node import Node
 from panacea_lmf.lmf.reader import Document
+from panacea_lmf.meaning.class_values import SCORE, label_for, senses_of, value_kind
+from panacea_lmf.meaning.features import lemma_of, part_of_speech_of
+from panacea_lmf.meaning.kinds import frame_label
+from panacea_lmf.meaning.outline import Outline
 from panacea_lmf.reporting.text import clipped
 
 # More than these could not fit in a page, or would make it slow, so they are not held.

@@ -1,12 +1,12 @@
 """Scores the output of systems against gold data. Every scorer returns an `Evaluation`."""
 
-from panacea_lmf.scoring.cpa_cluster import score_cpa_cluster
-from panacea_lmf.scoring.cpa_parse import score_cpa_parse
-from panacea_lmf.scoring.cpa_pattern import score_cpa_pattern
-from panacea_lmf.scoring.dependency import score_dependency
-from panacea_lmf.scoring.lexicon import score_lexicon
+from panacea_lmf.scoring.cpa.cluster import score_cpa_cluster
+from panacea_lmf.scoring.cpa.parse import score_cpa_parse
+from panacea_lmf.scoring.cpa.pattern import score_cpa_pattern
+from panacea_lmf.scoring.dependency.score import score_dependency
+from panacea_lmf.scoring.lexicon.score import score_lexicon
 from panacea_lmf.scoring.results import Evaluation, SystemResult
-from panacea_lmf.scoring.senseval import score_senseval
+from panacea_lmf.scoring.senseval.score import score_senseval
 
 __all__ = [
     "Evaluation",

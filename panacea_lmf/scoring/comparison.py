@@ -4,11 +4,11 @@ import hashlib
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 
-import panacea_lmf
 from panacea_lmf.errors import UsageError
 from panacea_lmf.files.source import Source, refuse_stdin_twice
 from panacea_lmf.scoring.bootstrap import Summarise, Units, intervals, paired_p_values
 from panacea_lmf.scoring.results import Evaluation, Row, SystemResult
+from panacea_lmf.version import VERSION
 
 # Sums taken along different routes may differ in their last bits, which must not break a tie.
 _RANKING_DIGITS = 12
@@ -90,6 +90,6 @@ def fingerprint(resource: Mapping[str, object]) -> str:
 
 
 def _signature(scorer: str, settings: Mapping[str, str | bool]) -> str:
-    fields = {"scorer": scorer, **settings, "version": panacea_lmf.__version__}
+    fields = {"scorer": scorer, **settings, "version": VERSION}
     words: dict[str | bool, str] = {True: "yes", False: "no"}
     return "|".join(f"{name}:{words.get(value, value)}" for name, value in fields.items())

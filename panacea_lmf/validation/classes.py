@@ -5,9 +5,9 @@ Which features are classes is known only at the end, so doubtful values are held
 
 from collections.abc import Collection, Sequence
 
-from panacea_lmf.formats.class_values import BAD_NUMBER, LABEL, OTHER, SCORE, ClassCensus, value_kind
-from panacea_lmf.formats.features import part_of_speech_of, word_class
 from panacea_lmf.lmf.node import Node
+from panacea_lmf.meaning.class_values import BAD_NUMBER, LABEL, OTHER, SCORE, ClassCensus, value_kind
+from panacea_lmf.meaning.features import part_of_speech_of, word_class
 from panacea_lmf.validation.findings import Findings, Places
 from panacea_lmf.wording import counted, listed, quoted
 

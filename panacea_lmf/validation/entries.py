@@ -2,8 +2,8 @@
 
 import unicodedata
 
-from panacea_lmf.formats.features import normal, part_of_speech_of, word_class
 from panacea_lmf.lmf.node import Node, feature_of
+from panacea_lmf.meaning.features import normal, part_of_speech_of, word_class
 from panacea_lmf.validation.findings import Findings
 from panacea_lmf.wording import quoted
 

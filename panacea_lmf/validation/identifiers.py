@@ -3,11 +3,11 @@
 from bisect import bisect
 from collections.abc import Mapping
 
-from panacea_lmf.formats.kinds import own_lemma
 from panacea_lmf.lmf.grammar import Grammar
 from panacea_lmf.lmf.links import expected_target, targets_in
 from panacea_lmf.lmf.node import Node
 from panacea_lmf.lmf.syntax import is_name
+from panacea_lmf.meaning.kinds import own_lemma
 from panacea_lmf.validation.findings import Findings, Places
 from panacea_lmf.wording import quoted, suggestion
 

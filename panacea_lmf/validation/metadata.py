@@ -5,12 +5,12 @@ from collections.abc import Iterator
 from datetime import date
 
 from panacea_lmf.files.encodings import codec_name
-from panacea_lmf.formats.completion import complete_metadata, stated_sizes
-from panacea_lmf.formats.features import number_of
-from panacea_lmf.formats.languages import find_language, language_by_code
-from panacea_lmf.formats.outline import Header, LexiconOutline, Outline, linguality_of
-from panacea_lmf.formats.settings import misspelling_of
-from panacea_lmf.formats.vocabulary import METADATA, RIGHT_VALUES, MetadataRule
+from panacea_lmf.meaning.completion import complete_metadata, stated_sizes
+from panacea_lmf.meaning.features import number_of
+from panacea_lmf.meaning.languages import find_language, language_by_code
+from panacea_lmf.meaning.outline import Header, LexiconOutline, Outline, linguality_of
+from panacea_lmf.meaning.settings import misspelling_of
+from panacea_lmf.meaning.vocabulary import METADATA, RIGHT_VALUES, MetadataRule
 from panacea_lmf.validation.content_models import Fault
 from panacea_lmf.validation.findings import Findings
 from panacea_lmf.wording import counted, listed, quoted, suggestion

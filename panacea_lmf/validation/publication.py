@@ -2,8 +2,8 @@
 
 from collections.abc import Mapping, Sequence
 
-from panacea_lmf.formats.outline import Outline
-from panacea_lmf.formats.vocabulary import METADATA
+from panacea_lmf.meaning.outline import Outline
+from panacea_lmf.meaning.vocabulary import METADATA
 from panacea_lmf.metashare.advice import advise
 from panacea_lmf.metashare.facts import Facts
 from panacea_lmf.metashare.mapping import set_line

@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from functools import lru_cache
 
-from panacea_lmf.formats.kinds import own_lemma
 from panacea_lmf.lmf.grammar import AttributeRule, Grammar, lmf_grammar
 from panacea_lmf.lmf.node import COMMENT, INSTRUCTION, TEXT, Node
 from panacea_lmf.lmf.shapes import Shape
 from panacea_lmf.lmf.syntax import WHITESPACE, is_name_token
+from panacea_lmf.meaning.kinds import own_lemma
 from panacea_lmf.validation.content_models import Fault, Run, model_faults
 from panacea_lmf.validation.findings import Findings
 from panacea_lmf.wording import quoted, suggestion

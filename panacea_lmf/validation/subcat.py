@@ -2,9 +2,9 @@
 
 from collections.abc import Callable, Sequence
 
-from panacea_lmf.formats.features import normal, value_of, whole_number_of
-from panacea_lmf.formats.kinds import argument_features
 from panacea_lmf.lmf.node import Node
+from panacea_lmf.meaning.features import normal, value_of, whole_number_of
+from panacea_lmf.meaning.kinds import argument_features
 from panacea_lmf.validation.cycles import cycles, spelt_out
 from panacea_lmf.validation.findings import Findings
 from panacea_lmf.validation.frequencies import check_frequencies

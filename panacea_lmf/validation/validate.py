@@ -4,13 +4,13 @@ from collections.abc import Collection, Iterable
 
 from panacea_lmf.errors import UsageError
 from panacea_lmf.files.source import Source
-from panacea_lmf.formats.outline import Outline
-from panacea_lmf.formats.settings import GivenMetadata, as_settings
-from panacea_lmf.formats.vocabulary import METADATA
 from panacea_lmf.lmf.decoding import DecodedText
 from panacea_lmf.lmf.grammar import read_grammar
 from panacea_lmf.lmf.reader import Document
 from panacea_lmf.lmf.syntax import ReadError
+from panacea_lmf.meaning.outline import Outline
+from panacea_lmf.meaning.settings import GivenMetadata, as_settings
+from panacea_lmf.meaning.vocabulary import METADATA
 from panacea_lmf.validation.codes import CHECKS, PUBLICATION_CODES, codes_named
 from panacea_lmf.validation.findings import Findings, ValidationReport
 from panacea_lmf.validation.validator import Validator

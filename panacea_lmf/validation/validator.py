@@ -2,11 +2,11 @@
 
 from collections.abc import Collection, Iterable, Iterator
 
-from panacea_lmf.formats.features import lemma_of
-from panacea_lmf.formats.kinds import is_multiword, kinds_of
-from panacea_lmf.formats.outline import Outline
 from panacea_lmf.lmf.grammar import Grammar, lmf_grammar
 from panacea_lmf.lmf.node import ITEM, OPEN, Event, Node, Step
+from panacea_lmf.meaning.features import lemma_of
+from panacea_lmf.meaning.kinds import is_multiword, kinds_of
+from panacea_lmf.meaning.outline import Outline
 from panacea_lmf.validation.classes import ClassChecks
 from panacea_lmf.validation.entries import EntryChecks
 from panacea_lmf.validation.findings import Findings

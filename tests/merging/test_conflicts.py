@@ -5,7 +5,7 @@ from lxml import etree
 
 from panacea_lmf import LexicalClassesReader, MultiwordReader, SubCatReader
 from panacea_lmf.errors import DataError
-from panacea_lmf.merging import combining
+from panacea_lmf.merging import combine as combining
 from tests.merging.support import (
     behaviour,
     changes,

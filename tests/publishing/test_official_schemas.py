@@ -7,7 +7,7 @@ from io import BytesIO
 
 import pytest
 
-from panacea_lmf.formats.languages import language_by_code
+from panacea_lmf.meaning.languages import language_by_code
 from panacea_lmf.metashare.export import to_metashare
 from panacea_lmf.metashare.languages import name_in_3_1
 from panacea_lmf.metashare.mapping import INFORMATION, PLACES, TRANSLATIONS, UNITS

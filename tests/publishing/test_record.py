@@ -2,7 +2,7 @@
 
 import pytest
 
-from panacea_lmf.formats.vocabulary import METADATA
+from panacea_lmf.meaning.vocabulary import METADATA
 from panacea_lmf.metashare.licences import read_licence
 from panacea_lmf.metashare.mapping import PLACES
 from panacea_lmf.metashare.results import MetadataError

@@ -1,1 +1,0 @@
-"""What PANACEA lexica mean by their nodes: metadata, frames, multiwords and classes."""

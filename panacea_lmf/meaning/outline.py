@@ -1,0 +1,160 @@
+"""The header of a document and the counts of its elements, gathered as it streams by."""
+
+import copy
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+
+from panacea_lmf.lmf.grammar import lmf_grammar
+from panacea_lmf.lmf.node import CLOSE, COMMENT, INSTRUCTION, ITEM, Feature, Node, Step, feat, feature_of
+from panacea_lmf.lmf.shapes import Shape
+from panacea_lmf.meaning.features import normal
+from panacea_lmf.meaning.languages import language_key
+from panacea_lmf.meaning.vocabulary import SIZE_UNITS
+
+
+@dataclass
+class Header:
+    """The metadata in one place: `feat` nodes, and the comments among them."""
+
+    line: int = 0
+    content: list[Node] = field(default_factory=list)
+
+    def features(self, name: str | None = None) -> list[Feature]:
+        found = filter(None, map(feature_of, self.content))
+        return [feature for feature in found if name is None or feature.name == name]
+
+    def stated(self, name: str) -> list[Feature]:
+        """The features of this name that say something, with their values normalised."""
+        return [Feature(name, normal(value), line) for _, value, line in self.features(name) if value.strip()]
+
+    def put(self, name: str, values: Iterable[str]) -> None:
+        """Give a feature exactly these values, where it stands or else at the end."""
+        remaining = list(values)
+        content = []
+        for node in self.content:
+            if feature_of(node) is None or node.attrs["att"] != name:
+                content.append(node)
+            elif remaining:
+                content.append(node.with_attrs({**node.attrs, "val": remaining.pop(0)}))
+        self.content = content + [feat(name, value, self.line) for value in remaining]
+
+
+@dataclass
+class LexiconOutline(Header):
+    _tags: Counter[str] = field(default_factory=Counter)
+    _shapes: dict[Shape, int] = field(default_factory=dict)
+
+    def count(self, item: Node) -> None:
+        if (shape := item.shape) is None:
+            self._tags.update([node.tag for node in item.walk()])
+        else:
+            self._shapes[shape] = self._shapes.get(shape, 0) + 1
+
+    def uncount(self, tag: str) -> None:
+        self._tags[tag] -= 1
+
+    @property
+    def counts(self) -> Counter[str]:
+        """How many of each element the lexicon holds, at any depth."""
+        counts = self._tags.copy()
+        for shape, times in self._shapes.items():
+            for tag in shape.tags:
+                counts[tag] += times
+        return counts
+
+
+class Outline:
+    """Reads a bare or inverted root, and GlobalInformation inside a Lexicon, as what they were meant to be."""
+
+    def __init__(self) -> None:
+        self.global_information = Header()
+        self.lexica: list[LexiconOutline] = []
+        self.resource = Header()
+        """The features that stand directly in LexicalResource."""
+        self.global_elements: list[Node] = []
+        self.before_global: list[Node] = []
+        """The comments that introduce GlobalInformation."""
+        self._has_lexicon = False
+        self._open: list[str] = []
+        self._comments: list[Node] = []
+
+    def observe(self, step: Step, node: Node) -> None:
+        tag = node.tag
+        if tag == "LexicalEntry" and self.lexica:  # by far the commonest event
+            self.lexica[-1].count(node)
+        elif tag in (COMMENT, INSTRUCTION):
+            self._comments.append(node)
+            return
+        elif step == ITEM:
+            self._observe_item(node)
+        elif step == CLOSE:
+            self._open.pop()
+        else:
+            if tag == "Lexicon" and tag not in self._open:
+                if self._has_lexicon or not self.lexica:  # else stray entries have started the first one
+                    self.lexica.append(LexiconOutline())
+                self.lexica[-1].line, self._has_lexicon = node.line, True
+            self.global_information.line = self.global_information.line or node.line
+            self._open.append(tag)
+        if self._comments:
+            self._comments = []
+
+    def _observe_item(self, node: Node) -> None:
+        if node.tag == "GlobalInformation":
+            if not self.global_elements:
+                self.global_information.line = node.line
+            self.global_elements.append(node)
+            self.before_global += self._comments
+            self.global_information.content += node.content()
+        elif node.tag == "feat":
+            header = self.lexica[-1] if "Lexicon" in self._open else self.resource
+            header.content += [*self._comments, node]
+        elif node.tag in lmf_grammar()["Lexicon"].ranks:
+            if not self.lexica:
+                self.lexica.append(LexiconOutline(node.line))
+            self.lexica[-1].count(node)
+
+    @property
+    def counts(self) -> Counter[str]:
+        return sum((lexicon.counts for lexicon in self.lexica), Counter())
+
+    def copy(self) -> "Outline":
+        """A twin whose headers can be completed without changing these."""
+        twin = copy.copy(self)
+        twin.global_information = copy.copy(self.global_information)
+        twin.lexica = [copy.copy(lexicon) for lexicon in self.lexica]
+        return twin
+
+    def holder(self, lexicon: LexiconOutline, name: str) -> Header:
+        """Where a lexicon has this feature: its own value wins over that of GlobalInformation."""
+        inherited = not lexicon.stated(name) and self.global_information.stated(name)
+        return self.global_information if inherited else lexicon
+
+    def values(self, lexicon: LexiconOutline, name: str) -> list[str]:
+        return [feature.value for feature in self.holder(lexicon, name).stated(name)]
+
+    def covered_by(self, header: Header) -> list[LexiconOutline]:
+        """The lexica that a header speaks for."""
+        return [header] if isinstance(header, LexiconOutline) else self.lexica
+
+    def languages(self, lexicon: LexiconOutline) -> list[str]:
+        """The lexicon's languages, one key for each, from whichever feature names them."""
+        for header in (lexicon, self.global_information):
+            for name in ("languageID", "language", "lang", "languageName"):
+                if stated := header.stated(name):
+                    return list(dict.fromkeys(language_key(feature.value) for feature in stated))
+        return []
+
+    def real_size(self, header: Header, unit: str) -> int | None:
+        """The count that a header's size should give, where its unit can be counted."""
+        folded = unit.casefold()
+        tags = {tag.casefold() + ending: tag for tag in lmf_grammar() if tag != "feat" for ending in ("", "s")}
+        tag = SIZE_UNITS.get(folded) or tags.get(folded)
+        if tag in (None, "Lexicon", "LexicalResource") or header.stated("sizeUnitMultiplier"):
+            return None
+        return sum(lexicon.counts[tag] for lexicon in self.covered_by(header))
+
+
+def linguality_of(language_count: int) -> str:
+    return {1: "monolingual", 2: "bilingual"}.get(language_count, "multilingual")

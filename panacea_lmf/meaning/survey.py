@@ -1,0 +1,120 @@
+"""A first pass over a lexicon, for what must be known before its entries make sense."""
+
+from collections import Counter
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from functools import cached_property
+
+from panacea_lmf.errors import DataError
+from panacea_lmf.files.source import Source, name_of
+from panacea_lmf.lmf.links import targets_in
+from panacea_lmf.lmf.node import ITEM, OPEN, Node
+from panacea_lmf.lmf.reader import Document
+from panacea_lmf.meaning.class_values import ClassCensus
+from panacea_lmf.meaning.features import lemma_of, part_of_speech_of, value_of
+from panacea_lmf.meaning.kinds import is_multiword, kinds_of
+from panacea_lmf.meaning.outline import LexiconOutline, Outline
+from panacea_lmf.wording import quoted
+
+
+def _headword(entry: Node) -> tuple[str, str | None]:
+    return lemma_of(entry), part_of_speech_of(entry)
+
+
+class Survey:
+    """The metadata, kinds, classes and frames of a lexicon. The source must be `rereadable`."""
+
+    def __init__(self, source: Source, classes: Collection[str] = ()) -> None:
+        self.source = source
+        self.name = name_of(source)
+        self.outline = Outline()
+        self.census = ClassCensus(classes)
+        self.multiwords = 0
+        self.component_targets: set[str] = set()
+        self.item_counts: Counter[str] = Counter()
+        """What stands beside the entries."""
+        self.frames: list[Node] = []
+        self._by_id: dict[str, list[Node]] = {}
+        for step, node in Document(source):
+            self.outline.observe(step, node)
+            if node.tag == "LexicalEntry":
+                self.observe_entry(node)
+            elif step == ITEM:
+                self.item_counts[node.tag] += 1
+            if node.tag in ("SubcategorizationFrame", "SubcategorizationFrameSet"):
+                self._by_id.setdefault(node.attrs.get("id", "").strip(), []).append(node)
+                if node.tag == "SubcategorizationFrame":
+                    self.frames.append(node)
+        self.classes = self.census.classes()
+        self.kinds = kinds_of(self.outline.counts, self.multiwords, self.classes)
+
+    def observe_entry(self, entry: Node) -> None:
+        """Subclasses extend this to learn more in the same pass."""
+        self.multiwords += is_multiword(entry)
+        for node in entry.walk():
+            if node.tag == "Sense":
+                self.census.add(node)
+            elif node.tag == "Component":
+                self.component_targets.add(node.attrs.get("entry", "").strip())
+
+    def entries(self) -> Iterator[tuple[LexiconOutline, Node]]:
+        """A further pass: each entry, with its lexicon."""
+        lexica = self.outline.lexica
+        opened = -1
+        for step, node in Document(self.source):
+            if node.tag == "LexicalEntry":
+                yield lexica[min(max(opened, 0), len(lexica) - 1)], node
+            elif node.tag == "Lexicon" and step == OPEN:
+                opened += 1
+
+    def frames_of(self, node: Node) -> list[Node]:
+        """The frames that a behaviour names, directly or through sets of frames."""
+        frames = self.resolve(node, "subcategorizationFrames", "SubcategorizationFrame")
+        if "subcategorizationFrameSets" in node.attrs:
+            sets = self.resolve(node, "subcategorizationFrameSets", "SubcategorizationFrameSet")
+            for frame_set in sets:  # grows as it goes, by the sets that are inherited from
+                frames += self.resolve(frame_set, "subcategorizationFrames", "SubcategorizationFrame")
+                sets += [parent for parent in self.resolve(frame_set, "inherit", frame_set.tag) if parent not in sets]
+        return list(dict.fromkeys(frames))
+
+    def resolve(self, node: Node, attribute: str, tag: str) -> list[Node]:
+        """The frames or sets that an attribute names."""
+        found = []
+        for target in targets_in(node.attrs.get(attribute, ""), "IDREFS"):
+            holders = [holder for holder in self._by_id.get(target, ()) if holder.tag == tag]
+            if not holders:
+                raise self._unresolved(node, f"{attribute} names {quoted(target)}, but no {tag} has that id")
+            if len(holders) > 1:
+                raise self._ambiguous(node, target, holders[0].line, holders[1].line)
+            found += holders
+        return found
+
+    def entry_of(self, component: Node) -> Node | None:
+        """The entry that a component names, or None if it dangles. The first call costs a further pass."""
+        target = component.attrs.get("entry", "").strip()
+        first, *others = self._component_entries.get(target, [None])
+        for other in others:
+            if first and other and _headword(other) != _headword(first):
+                raise self._ambiguous(component, target, first.line, other.line)
+        return first
+
+    def component_headword(self, component: Node) -> tuple[str | None, str | None]:
+        """A component's lemma and part of speech: its own, or else those of its entry."""
+        lemma, tag = component.get("lemma"), value_of(component, "partOfSpeech")
+        if (lemma is None or tag is None) and (entry := self.entry_of(component)):
+            return lemma or lemma_of(entry), tag or part_of_speech_of(entry)
+        return lemma, tag
+
+    @cached_property
+    def _component_entries(self) -> Mapping[str, Sequence[Node | None]]:
+        found: dict[str, list[Node]] = {}
+        for _, entry in self.entries():
+            if "id" in entry.attrs and (own_id := entry.attrs["id"].strip()) in self.component_targets:
+                found.setdefault(own_id, []).append(entry)
+        return found
+
+    def _ambiguous(self, node: Node, target: str, first: int, second: int) -> DataError:
+        return self._unresolved(node, f"{quoted(target)} is ambiguous: lines {first} and {second} both have that id")
+
+    def _unresolved(self, node: Node, cause: str) -> DataError:
+        remedy = "Correct the reference; `panacea-lmf validate` lists them all."
+        return DataError(cause, path=self.name, line=node.line, remedy=remedy)

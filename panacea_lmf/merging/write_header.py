@@ -1,0 +1,178 @@
+"""Works out the metadata of a merged lexicon."""
+
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+
+from panacea_lmf.lmf.node import Node, feat, feature_of
+from panacea_lmf.meaning.completion import complete_metadata
+from panacea_lmf.meaning.features import normal
+from panacea_lmf.meaning.languages import language_key
+from panacea_lmf.meaning.outline import Header, LexiconOutline, Outline, linguality_of
+from panacea_lmf.meaning.vocabulary import LANGUAGE_FEATURES, METADATA, RIGHT_VALUES, SIZE_FEATURES, SIZE_UNITS
+from panacea_lmf.merging.domains import sole_domain
+from panacea_lmf.merging.read import Input, Part
+from panacea_lmf.merging.values import TRAIT, domain_key, value_key
+from panacea_lmf.wording import listed
+
+
+@dataclass
+class MergedLexicon(LexiconOutline):
+    languages: tuple[str, ...] = ()
+    parts: list[Part] = field(default_factory=list)
+    totals: Counter[str] = field(default_factory=Counter)
+
+    @property
+    def counts(self) -> Counter[str]:
+        return self.totals
+
+
+def counts_more_than_entries(inputs: Sequence[Input], given: Mapping[str, Sequence[str]]) -> bool:
+    """Whether some size is in a unit that can be counted only by making the merged lexicon."""
+    headers = [header for one in inputs for header in (one.outline.global_information, *one.outline.lexica)]
+    units = [*given.get("sizeUnit", ()), *(unit.value for header in headers for unit in header.stated("sizeUnit"))]
+    return any(SIZE_UNITS.get(unit.casefold()) != "LexicalEntry" and _is_countable(unit) for unit in units)
+
+
+def merged_outline(
+    inputs: Sequence[Input], lexica: Sequence[MergedLexicon], given: Mapping[str, Sequence[str]]
+) -> Outline:
+    outline = Outline()
+    outline.lexica = list(lexica)
+    outline.resource.content = _union([one.outline.resource.content for one in inputs])
+    shared = [one.outline.global_information for one in inputs]
+    lowered = _lowered(shared)
+    outline.global_information.content = _union([_without(header.content, lowered) for header in shared])
+    languages = {language for lexicon in lexica for language in lexicon.languages}
+    has_grown = any({code for part in one.lexica for code in part.languages} != languages for one in inputs)
+    for lexicon in lexica:
+        _fill(lexicon, lowered)
+    for header in (outline.global_information, *lexica):
+        if len(header.stated("creationMode")) > 1:
+            header.put("creationMode", ["mixed"])
+    for lexicon in lexica:
+        if languages and (has_grown or len(outline.values(lexicon, "lingualityType")) > 1):
+            outline.holder(lexicon, "lingualityType").put("lingualityType", [linguality_of(len(languages))])
+        _add_domains(outline, lexicon)
+    # A language that the user gives is for the lexica that lack one, where there are several.
+    is_for_all = len(lexica) == 1
+    for lexicon in lexica:
+        if lexicon.languages and not outline.languages(lexicon):
+            lexicon.put("languageID", lexicon.languages)
+    complete_metadata(outline, {name: given[name] for name in given if is_for_all or name not in LANGUAGE_FEATURES})
+    return outline
+
+
+def licence_warnings(inputs: Sequence[Input]) -> list[str]:
+    stated = {}
+    for one in inputs:
+        headers = (one.outline.global_information, *one.outline.lexica)
+        stated[one.path] = sorted({feature.value for header in headers for feature in header.stated("license")})
+    if len({tuple(map(str.casefold, licences)) for licences in stated.values()}) == 1:
+        return []
+    terms = "; ".join(f"{path} has {listed(licences) or 'none'}" for path, licences in stated.items())
+    return [f"the licences differ ({terms}). Each stays as a license feature: check that they allow this merge"]
+
+
+def _lowered(shared: Sequence[Header]) -> set[str]:
+    """The features of GlobalInformation that speak of a Lexicon, and no longer hold for every one."""
+    names = {name for name, rule in METADATA.items() if rule.place == "Lexicon"} | set(LANGUAGE_FEATURES)
+    lowered = {name for name in names if len({frozenset(map(_key, _named(h, name))) for h in shared}) > 1}
+    for family in (SIZE_FEATURES, LANGUAGE_FEATURES):
+        if not lowered.isdisjoint(family):
+            lowered.update(family)
+    return lowered
+
+
+def _fill(lexicon: MergedLexicon, lowered: set[str]) -> None:
+    """A Lexicon's value hides that of GlobalInformation, so what one input inherits must be stated."""
+    headers = [(part.input.outline.global_information, part.header) for part in lexicon.parts if part.header]
+    wanted = lowered | {feature.name for _, own in headers for feature in own.features()}
+    contents = []
+    for shared, own in headers:
+        hidden = {feature.name for feature in own.features()}
+        for family in (SIZE_FEATURES, LANGUAGE_FEATURES):
+            if not hidden.isdisjoint(family[:1] if family is SIZE_FEATURES else family):
+                hidden.update(family)
+        # What was hidden and is leaving GlobalInformation would be lost, so it joins the rest.
+        hidden -= {name for name in lowered - {*SIZE_FEATURES, *LANGUAGE_FEATURES} if METADATA[name].repeats}
+        inherited = [node for node in shared.content if (f := feature_of(node)) and f.name in wanted - hidden]
+        contents.append(own.content + inherited)
+    lexicon.content = _union(contents)
+    sizes = {tuple(_key(node) for node in content if node.attrs.get("att") in SIZE_FEATURES) for content in contents}
+    if len(sizes) > 1:
+        _join_sizes(lexicon, [pair for shared, own in headers for pair in _sizes(shared, own)])
+
+
+def _sizes(shared: Header, own: Header) -> list[tuple[str, str]]:
+    """Each size with its unit. One that can be counted is left empty, since it will be."""
+    holder = own if own.stated("size") else shared
+    multiplier = [feature.value for feature in holder.stated("sizeUnitMultiplier")][:1]
+    units = [
+        feature.value for feature in holder.stated("sizeUnit") or shared.stated("sizeUnit") or own.stated("sizeUnit")
+    ]
+    pairs = zip(holder.stated("size"), units, strict=False)
+    return [
+        ("", unit) if not multiplier and _is_countable(unit) else (size.value, " ".join([*multiplier, unit]))
+        for size, unit in pairs
+    ] or [("", "entry")]
+
+
+def _join_sizes(lexicon: MergedLexicon, sizes: list[tuple[str, str]]) -> None:
+    counted = {SIZE_UNITS.get(unit.casefold(), unit): ("0", unit) for size, unit in reversed(sizes) if not size}
+    pairs = [*(sorted(counted.values()) or [("0", "entry")]), *dict.fromkeys(pair for pair in sizes if pair[0])]
+    lexicon.put("size", [size for size, _ in pairs])
+    lexicon.put("sizeUnit", [unit for _, unit in pairs])
+    lexicon.put("sizeUnitMultiplier", [])
+
+
+def _is_countable(unit: str) -> bool:
+    return Outline().real_size(Header(), unit) is not None
+
+
+def _add_domains(outline: Outline, lexicon: MergedLexicon) -> None:
+    """Name the domains that the merge brought together, even if only the entries named them."""
+    if len(sole := {domain_key(sole_domain(part)) for part in lexicon.parts}) == 1 and "" not in sole:
+        return  # the figures that name no domain still rely on it
+    used = [frozenset(domain_key(domain) for domain in part.domains) for part in lexicon.parts]
+    domains = {domain_key(domain): domain for domain in outline.values(lexicon, "domain")}
+    stated = len(domains)
+    for domain in sorted(normal(domain) for part in lexicon.parts for domain in part.domains):
+        if domain:
+            domains.setdefault(domain_key(domain), domain)
+    if len(set(used)) > 1 and len(domains) > max(stated, 1):
+        lexicon.put("domain", domains.values())
+
+
+def _union(contents: Sequence[list[Node]]) -> list[Node]:
+    """All of the first, and whatever the others add, each new value after the last of its name."""
+    merged = list(contents[0])
+    seen = set(map(_key, merged))
+    for node in (node for content in contents[1:] for node in content):
+        if _key(node) not in seen:
+            seen.add(_key(node))
+            name = node.attrs.get("att")
+            after = [place for place, other in enumerate(merged) if name and other.attrs.get("att") == name]
+            merged.insert(after[-1] + 1 if after else len(merged), node)
+    return merged
+
+
+def _key(node: Node) -> tuple[object, ...]:
+    feature = feature_of(node)
+    if feature is None:
+        return node.tag, node.text, *node.strings()
+    name, value = feature.name, normal(feature.value)
+    if name == "languageName":
+        return name, language_key(value)
+    value = RIGHT_VALUES.get(name, {}).get(value, value)
+    rule = METADATA.get(name)
+    is_listed = name == "license" or (rule is not None and bool(rule.fixed or rule.values or rule.suggested))
+    return name, value.casefold() if is_listed else value_key(name, TRAIT, value)
+
+
+def _named(header: Header, name: str) -> list[Node]:
+    return [feat(name, feature.value) for feature in header.stated(name)]
+
+
+def _without(content: Iterable[Node], names: set[str]) -> list[Node]:
+    return [node for node in content if not ((feature := feature_of(node)) and feature.name in names)]

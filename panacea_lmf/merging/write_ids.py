@@ -1,0 +1,77 @@
+"""The ids of a merged lexicon."""
+
+from collections.abc import Iterable, Sequence
+
+from panacea_lmf.lmf.links import relinked, targets_in
+from panacea_lmf.lmf.node import Node
+from panacea_lmf.lmf.packing import link_places, rebuilt
+from panacea_lmf.merging.read import REPEAT, Input, Item
+
+
+class Identifiers:
+    """An id stays, unless its element was joined to another or an earlier input has that id."""
+
+    def __init__(self, inputs: Sequence[Input]) -> None:
+        self._all = [one.holders for one in inputs]
+        self._earlier = {one: self._all[:number] for number, one in enumerate(inputs)}
+        self._joined: dict[Input, dict[str, str]] = {one: {} for one in inputs}
+        self._untouched = {inputs[0]}
+        """The inputs in which every id is still what it was."""
+
+    def join(self, elements: Iterable[tuple[Input, str | None]]) -> str | None:
+        """The id of elements that become one. References to any of them will lead to it."""
+        new = None
+        for one, old in elements:
+            if old is not None:
+                if new is None:
+                    new = self._own(one, old)
+                if old in one.referenced:
+                    self._joined[one][old] = new
+                    if new != old:
+                        self._untouched.discard(one)
+        return new
+
+    def of(self, one: Input, old: str) -> str:
+        return self._joined[one].get(old) or self._own(one, old)
+
+    def relinked(self, one: Input, node: Node) -> Node:
+        if not node.attrs and not node.children:
+            return node
+        return relinked(node, lambda _, __, old: self.of(one, old))
+
+    def relinked_item(self, item: Item) -> Node:
+        one = item.part.input
+        if item.shape is not None:
+            if one in self._untouched:
+                return item.node()
+            strings = item.strings()
+            for place, kind in link_places(item.shape):
+                old = strings[place]
+                if " " in old or not old.isascii():
+                    strings[place] = " ".join([self.of(one, target) for target in targets_in(old, kind)])
+                elif old:
+                    strings[place] = self.of(one, old)
+            if entry := rebuilt(item.shape, strings, item.line):
+                return entry
+        return self.relinked(one, item.node())
+
+    def _own(self, one: Input, old: str) -> str:
+        earlier = self._earlier[one]
+        if REPEAT in old:
+            return self._unused(old.replace(REPEAT, f"_{len(earlier) + 1}-"))
+        for taken in earlier:
+            if old in taken:
+                return self._unused(f"{old}_{len(earlier) + 1}")
+        return old
+
+    def _unused(self, stem: str) -> str:
+        """No two ids give one stem, and no stem ends as these do, so new ids need not be remembered."""
+        new, attempt = stem, 1
+        while True:
+            for taken in self._all:
+                if new in taken:
+                    break
+            else:
+                return new
+            attempt += 1
+            new = f"{stem}.{attempt}"

@@ -1,0 +1,1 @@
+"""Scores dependency parses."""

@@ -1,0 +1,134 @@
+"""Scores dependency parses as NLPCC 2013 did: every token counts, punctuation too."""
+
+from collections import Counter
+from collections.abc import Hashable, Sequence
+from itertools import compress
+from operator import and_, eq
+
+from panacea_lmf.errors import DataError, UsageError
+from panacea_lmf.files.source import Source
+from panacea_lmf.scoring.comparison import Scorer, Tally, check_call, compare
+from panacea_lmf.scoring.dependency.axioms import check_axioms
+from panacea_lmf.scoring.dependency.conll import BLANK, NO_HEAD, Treebank, parse_conll
+from panacea_lmf.scoring.dependency.nlpcc import INVENTORIES, check_inventory, check_submissions, submission_details
+from panacea_lmf.scoring.measures import PRECISION_RECALL_F1, Counts, column_sums, precision_recall_f1, ratio
+from panacea_lmf.scoring.notices import Notices
+from panacea_lmf.scoring.reading import Inputs
+from panacea_lmf.scoring.results import Evaluation, Row
+from panacea_lmf.scoring.tokens import Token, misalignment
+from panacea_lmf.wording import quoted
+
+
+def score_dependency(
+    gold: Source,
+    *systems: Source,
+    inventory: str | None = None,
+    encoding: str | None = None,
+    bootstrap: int = 0,
+    seed: int = 0,
+) -> Evaluation:
+    """Score CoNLL files against a gold one: `las`, `uas` and `la`, broken down by `relation`.
+
+    `inventory` is `thu` or `hit`, to be told of relations outside it.
+    `bootstrap` is the number of times to resample the sentences.
+    """
+    check_call(gold, systems, bootstrap)
+    if inventory is not None and inventory not in INVENTORIES:
+        raise UsageError(f"unknown inventory {quoted(inventory)}", remedy="Choose thu or hit.")
+    inputs = Inputs(encoding, legacy=("gb18030", "windows-1252"))
+    notices = inputs.notices
+
+    def read(source: Source) -> Treebank:
+        bank = parse_conll(inputs.read(source), notices)
+        check_axioms(bank, notices)
+        if inventory:
+            check_inventory(bank, inventory, notices)
+        return bank
+
+    reference = read(gold)
+    _check_gold(reference)
+    tallies = [_tally(reference, read(system), notices) for system in notices.counting_apart(systems)]
+    check_submissions((tally.path for tally in tallies), notices)
+    return compare(_SCORER, tallies, settings={}, notices=notices, bootstrap=bootstrap, seed=seed)
+
+
+def _summarise(sums: Sequence[float]) -> dict[str, float]:
+    both, heads, relations, tokens = sums
+    return {
+        "las": ratio(both, tokens),
+        "uas": ratio(heads, tokens),
+        "la": ratio(relations, tokens),
+        "tokens": round(tokens),
+    }
+
+
+_MEASURES = ("las", "uas", "la")
+_SCORER = Scorer("dependency", _summarise, ranked_by=_MEASURES, fractions=_MEASURES + PRECISION_RECALL_F1)
+
+
+def _check_gold(gold: Treebank) -> None:
+    remedy = "Check that --gold names the annotated file, with one head for each token in column 7."
+    if not gold.ids:
+        raise DataError("the gold file has no tokens", path=gold.path, remedy=remedy)
+    if min(gold.heads) < 0:
+        index = next(index for index, head in enumerate(gold.heads) if head < 0)
+        cause = f"the gold token {quoted(gold.words[index])} has no single head to score against"
+        raise DataError(cause, path=gold.path, line=gold.lines[index], remedy=remedy)
+
+
+def _check_alignment(gold: Treebank, run: Treebank) -> None:
+    if gold.ids == run.ids and gold.words == run.words:
+        return
+    pairs = zip(gold.ids, gold.words, run.ids, run.words, strict=False)
+    shorter = min(len(gold.ids), len(run.ids))
+    index = next((index for index, pair in enumerate(pairs) if pair[:2] != pair[2:]), shorter)
+
+    def token(bank: Treebank) -> Token | None:
+        ended = index == len(bank.ids)
+        return None if ended else Token(bank.lines[index], str(bank.ids[index]), bank.words[index])
+
+    raise misalignment(gold.path, token(gold), run.path, token(run), run.lines[-1])
+
+
+def _tally(gold: Treebank, run: Treebank, notices: Notices) -> Tally:
+    if run.ids:
+        _check_alignment(gold, run)
+    if headless := run.heads.count(NO_HEAD):
+        place = f"line {run.lines[run.heads.index(NO_HEAD)]}"
+        notices.count(run.path, "token", "without a head", place, headless)
+    if unlabelled := run.relations.count(BLANK):
+        place = f"line {run.lines[run.relations.index(BLANK)]}"
+        notices.count(run.path, "token", "without a relation", place, unlabelled)
+    if headless == unlabelled == len(run.ids):
+        notices.nothing_attempted(run.path)
+    notices.count_near_misses(run.path, gold.relations, run.relations)
+
+    # One byte for each token: 1 where the run is right.
+    heads = bytes(map(eq, gold.heads, run.heads))
+    relations = bytes(map(eq, gold.relations, run.relations))
+    both = bytes(map(and_, heads, relations))
+    units: dict[Hashable, Counts] = {
+        start: (sum(both[start:end]), sum(heads[start:end]), sum(relations[start:end]), end - start)
+        for start, end in gold.sentences()
+    }
+    scores = _summarise(column_sums(units.values(), 4))
+    breakdowns = {"relation": _by_relation(gold, run, heads, both)}
+    return Tally(run.path, scores, units, breakdowns, submission_details(run.path))
+
+
+def _by_relation(gold: Treebank, run: Treebank, right_heads: bytes, right: bytes) -> list[Row]:
+    """Commonest first. A token is correct if both its head and its relation are."""
+    in_gold, in_run = Counter(gold.relations), Counter(run.relations)
+    attached = Counter(compress(gold.relations, right_heads))
+    correct = Counter(compress(gold.relations, right))
+    return [
+        {
+            "relation": name,
+            **precision_recall_f1(correct[name], in_run[name], in_gold[name]),
+            "uas": ratio(attached[name], in_gold[name]),
+            "correct": correct[name],
+            "in_system": in_run[name],
+            "in_gold": in_gold[name],
+        }
+        for name in sorted(in_gold | in_run, key=lambda name: (-in_gold[name], name))
+    ]

@@ -1,0 +1,1 @@
+"""Scores acquired lexica against a gold one."""

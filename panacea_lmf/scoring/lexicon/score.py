@@ -1,0 +1,62 @@
+"""Scores acquired lexica against a gold one, by types: verb-frame pairs, multiwords and class members."""
+
+import math
+from collections.abc import Collection
+from functools import partial
+
+from panacea_lmf.errors import UsageError
+from panacea_lmf.files.source import Source
+from panacea_lmf.scoring.comparison import Scorer, check_call, compare, fingerprint
+from panacea_lmf.scoring.lexicon.sweep import summary
+from panacea_lmf.scoring.measures import PRECISION_RECALL_F1
+from panacea_lmf.scoring.notices import Notices
+from panacea_lmf.scoring.results import Evaluation
+
+
+def score_lexicon(
+    gold: Source,
+    *systems: Source,
+    sweep: bool = False,
+    threshold: float = 0.0,
+    min_frequency: float | None = None,
+    measure: str | None = None,
+    mapping: Source | None = None,
+    classes: Collection[str] = (),
+    bootstrap: int = 0,
+    seed: int = 0,
+) -> Evaluation:
+    """Score lexica on what gold has: `precision`, `recall` and `f1`, broken down by `level`, `verb` and `class`.
+
+    A class score above `threshold` is yes, and one below its negative no. Frames and multiwords whose frequency
+    (or other `measure`) is under `min_frequency` are left out. `sweep` adds a breakdown by `threshold`, and the
+    best values to `details`. `mapping` and `classes` are as for `merge`. `bootstrap` resamples the words.
+    """
+    # Imported here, so that the other scorers do not wait for the reader of lexica.
+    from panacea_lmf.meaning.mapping import read_mapping
+    from panacea_lmf.merging.read import held_inputs
+    from panacea_lmf.scoring.lexicon.marking import Cuts, Marker
+
+    check_call(gold, systems, bootstrap)
+    if not 0 <= threshold <= 1:
+        raise UsageError(f"the threshold is {threshold}", remedy="Give a number from 0 to 1.")
+    if min_frequency is not None and not math.isfinite(min_frequency):
+        raise UsageError(f"the minimum frequency is {min_frequency}", remedy="Give a number.")
+    remarks: list[str] = []
+    notices = Notices()
+    cuts = Cuts(threshold, -math.inf if min_frequency is None else min_frequency, measure, sweep)
+    rules = read_mapping(mapping, remarks)
+    with held_inputs([gold, *systems], rules, classes, remarks) as (key, *runs):
+        for remark in remarks:
+            notices.add(remark)
+        tallies = [Marker(key, run, cuts, notices).tally() for run in notices.counting_apart(runs)]
+    with_classes = any("accuracy" in tally.scores for tally in tallies)
+    fractions = (*PRECISION_RECALL_F1, *(("accuracy", "unknown") if with_classes else ()))
+    scorer = Scorer("lexicon", partial(summary, with_classes=with_classes), ("f1", "recall"), fractions)
+    settings = {
+        "threshold": repr(float(threshold)),
+        "min-frequency": "none" if min_frequency is None else repr(float(min_frequency)),
+        "measure": measure or "auto",
+        "classes": ",".join(sorted([classes] if isinstance(classes, str) else classes)) or "auto",
+        "mapping": fingerprint({repr(old): new for old, new in (*rules.names.items(), *rules.values.items())}),
+    }
+    return compare(scorer, tallies, settings=settings, notices=notices, bootstrap=bootstrap, seed=seed)

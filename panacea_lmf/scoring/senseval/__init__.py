@@ -1,0 +1,1 @@
+"""Scores word sense answers."""

@@ -1,0 +1,1 @@
+"""Lexica as rows: out to a table, and in from one."""

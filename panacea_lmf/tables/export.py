@@ -1,0 +1,134 @@
+"""Writes a lexicon as a table, and says what the table cannot hold."""
+
+from collections import Counter
+from collections.abc import Iterator
+from functools import partial
+from operator import itemgetter
+
+from panacea_lmf.errors import UsageError
+from panacea_lmf.files.delimited import Remembered, in_quotes, written_cell
+from panacea_lmf.files.output import Target, write_pieces
+from panacea_lmf.files.spool import Spool
+from panacea_lmf.lmf.node import SLOT, Node
+from panacea_lmf.meaning.survey import Survey
+from panacea_lmf.tables.columns import KEY_COLUMNS, column_order, parse_column
+from panacea_lmf.tables.rows import TABLES, RowMaker
+from panacea_lmf.wording import counted, listed
+
+_FOLLOWED = ("subcategorizationFrames", "subcategorizationFrameSets", "entry")
+_MARKUP_NAMES = {"#comment": "comments", "#text": "text between elements", "#instruction": "instructions"}
+
+
+def table_for(survey: Survey) -> str:
+    if len(survey.kinds) > 1:
+        cause = f"the lexicon holds {listed(survey.kinds)} data, and a table holds one kind"
+        raise UsageError(cause, path=survey.name, remedy=f"Choose with --table {'|'.join(survey.kinds)}.")
+    return survey.kinds[0] if survey.kinds else "entries"
+
+
+class TableExport:
+    """The columns are known only when every row has been made, so the rows wait in a spool."""
+
+    def __init__(self, survey: Survey, table: str) -> None:
+        self.row_count = 0
+        self._survey = survey
+        self._table = table
+        self._maker = RowMaker(survey)
+        self._layouts: dict[tuple[str, ...], int] = {}
+        self._rows: Spool[tuple[int, str, tuple[str, ...]]] = Spool()
+        self._entry_count = 0
+        self._held = {"LexicalEntry", "Lemma", *TABLES[table].elements}
+        self._unheld: dict[str, None] = {}
+        self._gather()
+
+    def _gather(self) -> None:
+        outline, make_rows, layouts = self._survey.outline, TABLES[self._table].rows, self._layouts
+        languages = {id(lexicon): _language_of(self._survey, number) for number, lexicon in enumerate(outline.lexica)}
+        shapes: set[object] = set()
+        for lexicon, entry in self._survey.entries():
+            before, language = self.row_count, languages[id(lexicon)]
+            for columns, values in make_rows(self._maker, entry):
+                self._rows.append((layouts.setdefault(columns, len(layouts)), language, values))
+                self.row_count += 1
+                if "" in values[3:]:  # the key columns may be empty
+                    self._unheld["empty values"] = None
+            if self.row_count > before:
+                self._entry_count += 1
+                if entry.shape is None or entry.shape not in shapes:
+                    shapes.add(entry.shape)
+                    self._note_unheld(entry)
+        for frame in self._maker.used_frames:
+            self._note_unheld(frame)
+
+    def write(self, target: Target, separator: str, guard: bool) -> None:
+        write_pieces(target, self._text(separator, guard))
+
+    def _text(self, separator: str, guard: bool) -> Iterator[str]:
+        found = (column for columns in self._layouts for column in columns)
+        header = column_order(list(dict.fromkeys((*KEY_COLUMNS, *TABLES[self._table].columns, *found))))
+        cell = Remembered(partial(written_cell, separator=separator, guard=guard)).__getitem__
+        # A spreadsheet needs the mark to read UTF-8. A name is quoted where reading would tidy it.
+        start, end = ("\ufeff", "\r\n") if guard else ("", "\n")
+        names = [
+            cell(name) if parse_column(name) == parse_column(name, exact=False) else _quoted_once(cell(name))
+            for name in header
+        ]
+        yield start + separator.join(names) + end
+        # Each row is padded with its language and an empty cell, which stands for every column that it lacks.
+        pickers = [
+            itemgetter(
+                *(columns.index(name) if name in columns else -2 if name == "languageID" else -1 for name in header)
+            )
+            for columns in self._layouts
+        ]
+        for layout, language, values in self._rows:
+            cells = [*map(cell, values), cell(language), ""]
+            if guard and cells[0][:1] == "-":
+                cells[0] = written_cell(values[0], separator, guard, is_text=True)
+            yield separator.join(pickers[layout](cells)) + end
+
+    def _note_unheld(self, node: Node) -> None:
+        for name in node.attrs:
+            if name == "id" and node.tag != "LexicalEntry":
+                self._unheld["ids other than those of entries"] = None
+            elif name not in ("id", *_FOLLOWED):
+                self._unheld[f"the {name} attribute"] = None
+        for child in node.children:
+            if child.tag == SLOT:
+                self._note_unheld(child)
+            elif child.tag in self._held or (child.tag == "FormRepresentation" and node.tag in ("Lemma", "WordForm")):
+                if child.tag == node.tag or child.tag == "FormRepresentation":
+                    self._unheld[f"which {node.tag} a {child.tag} is in"] = None
+                elif not child.names and not child.children and not child.attrs and child.tag != "Lemma":
+                    self._unheld[f"empty {child.tag} elements"] = None
+                self._note_unheld(child)
+            else:
+                self._unheld[_MARKUP_NAMES.get(child.tag, child.tag)] = None
+
+    def notices(self) -> list[str]:
+        survey, counts = self._survey, self._survey.outline.counts
+        missing = ["the metadata"]
+        if left_out := counts["LexicalEntry"] - self._entry_count:
+            missing.append(counted(left_out, "other entry"))
+        if unused := len(survey.frames) - len(self._maker.used_frames):
+            missing.append(counted(unused, "unused frame" if self._table == "subcat" else "frame"))
+        missing += [*self._unheld, *other_items(survey.item_counts, ("LexicalEntry", "SubcategorizationFrame"))]
+        notices = [f"the {self._table} table cannot hold {listed(dict.fromkeys(missing))}"]
+        if shared := self._maker.shared_behaviours:
+            notices.append(f"{counted(shared, 'behaviour')} with several frames: each frame's row repeats the freq")
+        return notices
+
+
+def other_items(counts: Counter[str], held: tuple[str, ...]) -> list[str]:
+    """Names for what stands beside the entries and the metadata, and is not among the `held`."""
+    known = ("feat", "GlobalInformation", "#doctype", *held)
+    return [_MARKUP_NAMES.get(tag) or f"{count:,} {tag}" for tag, count in counts.items() if tag not in known]
+
+
+def _language_of(survey: Survey, number: int) -> str:
+    lexicon = survey.outline.lexica[number]
+    return " ".join(survey.outline.values(lexicon, "languageID") or survey.outline.languages(lexicon))
+
+
+def _quoted_once(cell: str) -> str:
+    return cell if cell.startswith('"') else in_quotes(cell)
