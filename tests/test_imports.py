@@ -1,6 +1,8 @@
 import ast
+import re
 import subprocess
 import sys
+from graphlib import TopologicalSorter
 
 import panacea_lmf
 from tests.conftest import ROOT, SAMPLES
@@ -46,3 +48,23 @@ def test_validating_loads_no_heavy_library():
     loaded = subprocess.run(command, capture_output=True, text=True, check=True).stdout.split()
     assert "panacea_lmf.validation.validator" in loaded
     assert not {"xmlschema", "jinja2", "lxml", "rich", "pycountry", "panacea_lmf.wsd"} & set(loaded)
+
+
+def test_only_the_syntax_layer_knows_of_shapes():
+    for path in (ROOT / "panacea_lmf").rglob("*.py"):
+        if path.parent.name != "lmf":
+            assert "panacea_lmf.lmf.shapes" not in [node.module for node in imports_of(path)], path
+            assert ".look" not in re.findall(r"\.\w+", path.read_text(encoding="utf-8")), path
+
+
+def test_no_import_circle():
+    """Imports inside functions and for type checkers count too."""
+    graph = {
+        ".".join(path.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__"): imports_of(path)
+        for path in (ROOT / "panacea_lmf").rglob("*.py")
+    }
+    modules = {
+        own: {inner if (inner := f"{n.module}.{a.name}") in graph else n.module for n in nodes for a in n.names}
+        for own, nodes in graph.items()
+    }
+    assert set(TopologicalSorter(modules).static_order()) >= set(graph)

@@ -1,10 +1,7 @@
 """The lossless model of an LMF document."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
-from typing import TYPE_CHECKING, Final, Literal, NamedTuple, TypeAlias
-
-if TYPE_CHECKING:
-    from panacea_lmf.lmf.shapes import Shape
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from typing import Final, Literal, NamedTuple, TypeAlias
 
 # What is not an element has a tag that no element can have.
 COMMENT: Final = "#comment"
@@ -33,7 +30,7 @@ class Node:
     __slots__ = ("attrs", "children", "line", "names", "offsets", "tag", "values")
 
     text: str = ""
-    shape: "Shape | None" = None
+    look: Hashable | None = None  # shared by entries that look alike; see `alike.py`
 
     def __init__(
         self,

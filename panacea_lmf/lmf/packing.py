@@ -1,30 +1,53 @@
-"""What it takes to hold and rewrite hundreds of thousands of entries."""
+"""What it takes to hold and write hundreds of thousands of entries."""
 
 import gc
 import marshal
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import lru_cache
-from typing import Any
+from typing import Any, cast
 
-from panacea_lmf.lmf.links import link_types
+from panacea_lmf.lmf.links import link_types, relinked, targets_in
 from panacea_lmf.lmf.node import Markup, Node
-from panacea_lmf.lmf.shapes import Shape
+from panacea_lmf.lmf.shapes import Shape, ShapedEntry, Shaper
 from panacea_lmf.lmf.syntax import needs_escaping
 
 
-def rebuilt(shape: Shape, strings: Sequence[str], line: int) -> Node | None:
-    """An entry of this shape with other strings, unless they need escaping. It is written very quickly."""
-    return None if needs_escaping("".join(strings)) else shape.build(tuple(strings), line)
+class Packed:
+    """A node in a fraction of the memory of its tree. Only entries are so many that they need it."""
+
+    __slots__ = ("_held", "_shape", "line")
+
+    def hold(self, node: Node) -> None:
+        self.line = node.line
+        self._shape = node.look if isinstance(node, ShapedEntry) else None
+        self._held: Node | str | bytes = node
+        if node.tag == "LexicalEntry":
+            self._held = '"'.join(node.strings()) if self._shape else marshal.dumps(_as_tuple(node))
+
+    def node(self) -> Node:
+        if self._shape is not None:
+            return self._shape.build(tuple(cast(str, self._held).split('"')), self.line)
+        return _as_node(marshal.loads(self._held)) if isinstance(self._held, bytes) else cast(Node, self._held)
+
+    def relinked(self, rename: Callable[[str], str]) -> Node:
+        """The node with each id and reference renamed."""
+        if self._shape is not None:
+            strings = cast(str, self._held).split('"')
+            for place, kind in _link_places(self._shape):
+                old = strings[place]
+                if " " in old or not old.isascii():
+                    strings[place] = " ".join(map(rename, targets_in(old, kind)))
+                elif old:
+                    strings[place] = rename(old)
+            if not needs_escaping("".join(strings)):
+                return self._shape.build(tuple(strings), self.line)
+        return relinked(self.node(), lambda _, __, old: rename(old))
 
 
-def packed(node: Node) -> bytes:
-    """An entry that has no shape, in a fraction of the memory of its tree."""
-    return marshal.dumps(_as_tuple(node))
-
-
-def unpacked(data: bytes) -> Node:
-    return _as_node(marshal.loads(data))
+def streamliner() -> Callable[[Node], Node]:
+    """A function that lets entries made in memory look alike, so that they are checked and written as quickly."""
+    return Shaper().shaped
 
 
 def _as_tuple(node: Node) -> tuple[Any, ...]:
@@ -42,24 +65,15 @@ def _as_node(fields: tuple[Any, ...]) -> Node:
 
 
 @lru_cache(maxsize=4096)
-def link_places(shape: Shape) -> list[tuple[int, str]]:
+def _link_places(shape: Shape) -> list[tuple[int, str]]:
     """Where ids and references stand among the strings of a shape, and which of the two each is."""
+    numbered = shape.build(tuple(map(str, range(shape.string_count))), 0)
     return [
         (int(place), kind)
-        for node in _numbered(shape)
+        for node in numbered.walk()
         for name, place in node.attrs.items()
         if (kind := link_types()[node.tag].get(name))
     ]
-
-
-@lru_cache(maxsize=4096)
-def name_places(shape: Shape) -> list[int]:
-    """Where the names of features stand among the strings of a shape. Each value follows its name."""
-    return [int(place) for node in _numbered(shape) for place in node.names]
-
-
-def _numbered(shape: Shape) -> list[Node]:
-    return shape.build(tuple(map(str, range(shape.string_count))), 0).walk()
 
 
 @contextmanager

@@ -3,7 +3,7 @@
 Acquired lexica repeat a handful of entry shapes. Cut at its double quotes, an entry's text falls into
 markup and values by turns. If the markup is, to the letter, that of an entry which expat has parsed, and
 the values are plain text, then the entry is well-formed and has the same tree. Whatever depends only on
-that tree (the DTD's verdict, the layout of the output) can be cached under the entry's `shape`.
+that tree (the DTD's verdict, the layout of the output) can be cached under the entry's `look`.
 """
 
 import re
@@ -35,7 +35,6 @@ class Shape:
     def __init__(self, entry: Node, lines_before: int, line_count: int) -> None:
         self.lines_before = lines_before
         self.line_count = line_count
-        self.tags = tuple(node.tag for node in entry.walk())
         self.feature_places: list[tuple[slice, slice]] = []
         self.string_count = 0
         self._plan: list[tuple[str, tuple[tuple[str, int], ...], slice, slice, bool, int, tuple[int, ...], int]] = []
@@ -72,7 +71,7 @@ class Shape:
         for name, place in attributes:
             attrs[name] = strings[place]
         entry = ShapedEntry(tag, attrs, strings[names], strings[values], children, line, offsets)
-        entry.shape = self
+        entry.look = self
         entry.quoted = strings
         entry.descendants = descendants
         return entry
@@ -81,8 +80,8 @@ class Shape:
 class ShapedEntry(Node):
     """An entry that was built from a shape. Its strings need no escaping."""
 
-    __slots__ = ("descendants", "quoted", "shape")
-    shape: Shape
+    __slots__ = ("descendants", "look", "quoted")
+    look: Shape
     quoted: tuple[str, ...]
     descendants: list[Node]
 
@@ -93,13 +92,16 @@ class ShapedEntry(Node):
         return self.quoted
 
     def rewritten(self, rewrite: Rewrite) -> Node:
-        """Keeps the shape, and the speed that goes with it. `rewrite` must give text that needs no escaping."""
+        """Keeps the shape, and the speed that goes with it, unless the new text needs escaping."""
         strings = None
-        for node, (names, values) in zip(self.walk(), self.shape.feature_places, strict=True):
+        for node, (names, values) in zip(self.walk(), self.look.feature_places, strict=True):
             if features := rewrite(node):
                 strings = strings or list(self.quoted)
                 strings[names], strings[values] = features
-        return self if strings is None else self.shape.build(tuple(strings), self.line)
+        if strings is None:
+            return self
+        entry = self.look.build(tuple(strings), self.line)
+        return entry.with_children(entry.children) if needs_escaping("".join(strings)) else entry
 
 
 class ShapeCache:
@@ -171,7 +173,7 @@ class Shaper:
         if shape is None or needs_escaping("".join(strings)):
             return entry
         shaped = ShapedEntry(entry.tag, entry.attrs, entry.names, entry.values, entry.children, entry.line)
-        shaped.shape, shaped.quoted, shaped.descendants = shape, tuple(strings), nodes[1:]
+        shaped.look, shaped.quoted, shaped.descendants = shape, tuple(strings), nodes[1:]
         return shaped
 
 

@@ -21,7 +21,7 @@ def read_xml(chunks: Iterable[str], path: str) -> Iterator[Event]:
                     start, first_line = at, line
                     while found := shapes.read(text, at, line):
                         entry, at = found
-                        line += entry.shape.line_count
+                        line += entry.look.line_count
                         yield ITEM, entry
                     parser.skip(line - first_line, at - max(start, text.rfind("\n", start, at) + 1))
                 end = text.find(END_TAG, at)

@@ -6,7 +6,7 @@ from functools import lru_cache
 from panacea_lmf.errors import DataError
 from panacea_lmf.lmf.grammar import lmf_grammar
 from panacea_lmf.lmf.node import CLOSE, COMMENT, DOCTYPE, INSTRUCTION, ITEM, SLOT, TEXT, Event, Markup, Node
-from panacea_lmf.lmf.shapes import Shape
+from panacea_lmf.lmf.shapes import Shape, ShapedEntry
 from panacea_lmf.lmf.syntax import ILLEGAL_CHARACTER, needs_escaping
 from panacea_lmf.wording import quoted
 
@@ -40,8 +40,8 @@ def xml_text(events: Iterable[Event]) -> Iterator[str]:
 
 def item_text(node: Node, margin: str) -> str:
     """One node. `margin` is the line break and indent that it stands at."""
-    if node.shape is not None:
-        return _template(node.shape, margin) % node.strings()
+    if isinstance(node, ShapedEntry):
+        return _template(node.look, margin) % node.strings()
     return _element(node, margin, needs_escaping("".join(node.strings())))
 
 

@@ -7,7 +7,6 @@ from panacea_lmf.errors import DataError
 from panacea_lmf.files.source import Source, name_of
 from panacea_lmf.files.text import read_toml
 from panacea_lmf.lmf.node import Node, feature_of
-from panacea_lmf.lmf.packing import name_places, rebuilt
 from panacea_lmf.lmf.syntax import ILLEGAL_CHARACTER
 from panacea_lmf.meaning.features import normal
 from panacea_lmf.meaning.vocabulary import RIGHT_NAMES
@@ -27,25 +26,22 @@ class FeatureMapping:
         return bool(self.names or self.values)
 
     def apply(self, node: Node) -> Node:
-        if node.shape is not None:
-            strings = list(node.strings())
-            for place in name_places(node.shape):
-                strings[place : place + 2] = self._mapped(strings[place], strings[place + 1])
-            if entry := rebuilt(node.shape, strings, node.line):
-                return entry
         if own := feature_of(node):
             name, value = self._mapped(own.name, own.value)
             return node.with_attrs({**node.attrs, "att": name, "val": value})
-        if node.names:
-            names, values = zip(*map(self._mapped, node.names, node.values), strict=True)
-            node = node.with_names(names).with_values(values)
-        return node.with_children([self.apply(child) for child in node.children]) if node.children else node
+        return node.rewritten(self._features)
 
     def notices(self) -> list[str]:
         """A rule that never applied is probably a slip."""
         unused = [quoted(name) for name in self.names if name not in self._used]
         unused += [f"{name} {quoted(value)}" for name, value in self.values if (name, value) not in self._used]
         return [f"{self.path}: no input has {listed(unused, 'or', most=5)}"] if unused else []
+
+    def _features(self, node: Node) -> tuple[tuple[str, ...], tuple[str, ...]] | None:
+        if not node.names:
+            return None
+        names, values = zip(*map(self._mapped, node.names, node.values), strict=True)
+        return names, values
 
     def _mapped(self, name: str, value: str) -> tuple[str, str]:
         new_name = self.names.get(name, name)

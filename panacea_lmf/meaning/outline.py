@@ -5,12 +5,14 @@ from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
+from panacea_lmf.lmf.alike import OnceForAlike
 from panacea_lmf.lmf.grammar import lmf_grammar
 from panacea_lmf.lmf.node import CLOSE, COMMENT, INSTRUCTION, ITEM, Feature, Node, Step, feat, feature_of
-from panacea_lmf.lmf.shapes import Shape
 from panacea_lmf.meaning.features import normal
 from panacea_lmf.meaning.languages import language_key
 from panacea_lmf.meaning.vocabulary import SIZE_UNITS
+
+_MOST_KINDS_OF_ITEM = 256
 
 
 @dataclass
@@ -43,13 +45,15 @@ class Header:
 @dataclass
 class LexiconOutline(Header):
     _tags: Counter[str] = field(default_factory=Counter)
-    _shapes: dict[Shape, int] = field(default_factory=dict)
+    _alike: dict[tuple[str, ...], int] = field(default_factory=dict)
+    _tags_in: OnceForAlike[tuple[str, ...]] = field(default_factory=lambda: OnceForAlike(_tags_in))
 
     def count(self, item: Node) -> None:
-        if (shape := item.shape) is None:
-            self._tags.update([node.tag for node in item.walk()])
+        tags = self._tags_in(item)
+        if tags in self._alike or len(self._alike) < _MOST_KINDS_OF_ITEM:
+            self._alike[tags] = self._alike.get(tags, 0) + 1
         else:
-            self._shapes[shape] = self._shapes.get(shape, 0) + 1
+            self._tags.update(tags)
 
     def uncount(self, tag: str) -> None:
         self._tags[tag] -= 1
@@ -58,10 +62,14 @@ class LexiconOutline(Header):
     def counts(self) -> Counter[str]:
         """How many of each element the lexicon holds, at any depth."""
         counts = self._tags.copy()
-        for shape, times in self._shapes.items():
-            for tag in shape.tags:
+        for tags, times in self._alike.items():
+            for tag in tags:
                 counts[tag] += times
         return counts
+
+
+def _tags_in(item: Node) -> tuple[str, ...]:
+    return tuple([node.tag for node in item.walk()])
 
 
 class Outline:

@@ -3,14 +3,13 @@
 from collections.abc import Collection, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
-from typing import cast
 
 from panacea_lmf.errors import DataError
 from panacea_lmf.files.source import Source, name_of, refuse_stdin_twice
 from panacea_lmf.lmf.grammar import lmf_grammar
 from panacea_lmf.lmf.links import link_types, references_in, relinked, targets_in
 from panacea_lmf.lmf.node import CLOSE, COMMENT, DOCTYPE, INSTRUCTION, ITEM, OPEN, Node, Step
-from panacea_lmf.lmf.packing import collector_paused, packed, unpacked
+from panacea_lmf.lmf.packing import Packed, collector_paused
 from panacea_lmf.lmf.reader import Document
 from panacea_lmf.meaning.class_values import ClassCensus
 from panacea_lmf.meaning.features import lemma_of, normal, part_of_speech_of, word_class
@@ -35,15 +34,14 @@ class Part:
     attrs: dict[str, str] = field(default_factory=dict)
 
 
-class Item:
+class Item(Packed):
     """An entry, or anything else that stands directly in a Lexicon or in the resource."""
 
-    __slots__ = ("_held", "components", "id", "is_marked", "lemma", "line", "part", "shape", "tag", "word_class")
+    __slots__ = ("components", "id", "is_marked", "lemma", "part", "tag", "word_class")
 
     def __init__(self, part: Part, node: Node) -> None:
         self.part = part
         self.tag = node.tag
-        self.line = node.line
         self.lemma = self.word_class = ""
         self.components: tuple[str, ...] = ()
         self.is_marked = "mwePattern" in node.attrs or "homographNumber" in node.names or "homonymNumber" in node.names
@@ -51,19 +49,7 @@ class Item:
 
     def hold(self, node: Node) -> None:
         self.id = node.attrs["id"].strip() if "id" in node.attrs else None
-        self.shape = node.shape
-        self._held: Node | str | bytes = node
-        if node.tag == "LexicalEntry":  # too many to hold as trees
-            self._held = packed(node) if node.shape is None else '"'.join(node.strings())
-
-    def node(self) -> Node:
-        if self.shape is not None:
-            return self.shape.build(tuple(self.strings()), self.line)
-        return unpacked(self._held) if isinstance(self._held, bytes) else cast(Node, self._held)
-
-    def strings(self) -> list[str]:
-        """The strings of an entry that has a `shape`."""
-        return cast(str, self._held).split('"')
+        super().hold(node)
 
 
 class Input:
@@ -89,6 +75,10 @@ class Input:
         self._check_references()
         for part in self.lexica:
             part.languages = tuple(sorted(self.outline.languages(part.header or LexiconOutline())))
+
+    @property
+    def has_repeated_ids(self) -> bool:
+        return bool(self._repeats)
 
     def _read(self, source: Source, mapping: FeatureMapping) -> None:
         is_mapped = bool(mapping)

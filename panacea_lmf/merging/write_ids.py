@@ -1,10 +1,10 @@
 """The ids of a merged lexicon."""
 
 from collections.abc import Iterable, Sequence
+from functools import partial
 
-from panacea_lmf.lmf.links import relinked, targets_in
+from panacea_lmf.lmf.links import relinked
 from panacea_lmf.lmf.node import Node
-from panacea_lmf.lmf.packing import link_places, rebuilt
 from panacea_lmf.merging.read import REPEAT, Input, Item
 
 
@@ -41,19 +41,9 @@ class Identifiers:
 
     def relinked_item(self, item: Item) -> Node:
         one = item.part.input
-        if item.shape is not None:
-            if one in self._untouched:
-                return item.node()
-            strings = item.strings()
-            for place, kind in link_places(item.shape):
-                old = strings[place]
-                if " " in old or not old.isascii():
-                    strings[place] = " ".join([self.of(one, target) for target in targets_in(old, kind)])
-                elif old:
-                    strings[place] = self.of(one, old)
-            if entry := rebuilt(item.shape, strings, item.line):
-                return entry
-        return self.relinked(one, item.node())
+        if one in self._untouched and not one.has_repeated_ids:
+            return item.node()
+        return item.relinked(partial(self.of, one))
 
     def _own(self, one: Input, old: str) -> str:
         earlier = self._earlier[one]

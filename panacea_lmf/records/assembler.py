@@ -8,7 +8,7 @@ from panacea_lmf.files.spool import Spool
 from panacea_lmf.lmf.links import FreshIds, id_prefix
 from panacea_lmf.lmf.node import CLOSE, ITEM, OPEN, Event, Node, feat
 from panacea_lmf.lmf.ordering import in_dtd_order
-from panacea_lmf.lmf.shapes import Shaper
+from panacea_lmf.lmf.packing import streamliner
 from panacea_lmf.lmf.syntax import as_name, is_name
 from panacea_lmf.lmf.writer import wants_json, write_document
 from panacea_lmf.lmf.xml_reader import read_xml
@@ -38,7 +38,7 @@ class Assembler:
         self._validator = Validator(self._findings)
         self._validator.observe(OPEN, _ROOT)
         self._validator.observe(OPEN, _LEXICON)
-        self._shaper = Shaper()
+        self._streamlined = streamliner()
         self._taken: set[str] = set()
         self._fresh = FreshIds(self._taken)
         self._entries: Spool[str] = Spool()
@@ -78,7 +78,7 @@ class Assembler:
 
     def add(self, item: Node) -> None:
         """Add an entry, or anything else that stands in a Lexicon. Its ids must have been claimed."""
-        item = self._shaper.shaped(item)
+        item = self._streamlined(item)
         text = item_text(item, _ENTRY_MARGIN)
         self._validator.observe(ITEM, item)
         if item.tag == "LexicalEntry":

@@ -2,10 +2,10 @@
 
 from collections import Counter
 
+from panacea_lmf.lmf.alike import OnceForAlike
 from panacea_lmf.lmf.grammar import lmf_grammar
 from panacea_lmf.lmf.node import Node
 from panacea_lmf.lmf.ordering import in_dtd_order
-from panacea_lmf.lmf.shapes import Shape
 from panacea_lmf.meaning.features import normal, right_names
 from panacea_lmf.meaning.vocabulary import RIGHT_NAMES
 from panacea_lmf.repair.components import ComponentPlan
@@ -30,7 +30,7 @@ class ItemMender:
         self._relinking = self._ids.has_work or self.components.has_work
         if not self._relinking:
             inspection.ids.holders.clear()  # the largest thing in memory, and of no further use
-        self._orderly: set[Shape | None] = set()
+        self._is_orderly = OnceForAlike(lambda item: _ordered(item, Counter()) is item)
         self._entries = 0
         self._respelt: dict[tuple[str, ...], int] = {}
         # NP and np are both right, so only a lexicon that has both is made to choose: the commoner one.
@@ -38,7 +38,7 @@ class ItemMender:
         self._realizations = {value: commonest[value.casefold()] for value in inspection.realizations}
 
     def mended(self, item: Node, lexicon: int) -> Node:
-        shape = item.shape
+        is_orderly = self._is_orderly(item)
         if self._normalize:
             item = item.rewritten(self._normalized)
         if not RIGHT_NAMES.keys().isdisjoint(item.strings()):
@@ -50,12 +50,7 @@ class ItemMender:
             self._entries += item.tag == "LexicalEntry"
             if item.tag == "LexicalEntry" and (given := self.components.given_ids.get(self._entries)):
                 item = item.with_attrs({"id": given, **item.attrs})
-        if shape in self._orderly:
-            return item
-        ordered = self._ordered(item)
-        if ordered is item and shape is not None:
-            self._orderly.add(shape)
-        return ordered
+        return item if is_orderly else _ordered(item, self._changes)
 
     def finish(self) -> None:
         for names, count in self._respelt.items():
@@ -94,18 +89,19 @@ class ItemMender:
         children = [self._relinked(child, lexicon) for child in node.children]
         return node if children == list(node.children) else node.with_children(children)
 
-    def _ordered(self, node: Node) -> Node:
-        if not node.children or node.tag not in lmf_grammar():
-            return node
-        given = node.content()
-        content: list[Node] = []
-        for child in given:
-            if child.tag == "ListOfComponents" and is_empty(child):
-                self._changes["empty ListOfComponents removed"] += 1
-                content += child.children  # its comments
-            else:
-                content.append(self._ordered(child))
-        ordered = in_dtd_order(node.tag, content)
-        if ordered != content:
-            self._changes[REORDERED] += 1
-        return node if ordered == given else node.with_content(ordered)
+
+def _ordered(node: Node, changes: Counter[str]) -> Node:
+    if not node.children or node.tag not in lmf_grammar():
+        return node
+    given = node.content()
+    content: list[Node] = []
+    for child in given:
+        if child.tag == "ListOfComponents" and is_empty(child):
+            changes["empty ListOfComponents removed"] += 1
+            content += child.children  # its comments
+        else:
+            content.append(_ordered(child, changes))
+    ordered = in_dtd_order(node.tag, content)
+    if ordered != content:
+        changes[REORDERED] += 1
+    return node if ordered == given else node.with_content(ordered)

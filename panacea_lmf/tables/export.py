@@ -9,6 +9,7 @@ from panacea_lmf.errors import UsageError
 from panacea_lmf.files.delimited import Remembered, in_quotes, written_cell
 from panacea_lmf.files.output import Target, write_pieces
 from panacea_lmf.files.spool import Spool
+from panacea_lmf.lmf.alike import OnceForAlike
 from panacea_lmf.lmf.node import SLOT, Node
 from panacea_lmf.meaning.survey import Survey
 from panacea_lmf.tables.columns import KEY_COLUMNS, column_order, parse_column
@@ -44,7 +45,7 @@ class TableExport:
     def _gather(self) -> None:
         outline, make_rows, layouts = self._survey.outline, TABLES[self._table].rows, self._layouts
         languages = {id(lexicon): _language_of(self._survey, number) for number, lexicon in enumerate(outline.lexica)}
-        shapes: set[object] = set()
+        note_unheld = OnceForAlike(self._note_unheld)
         for lexicon, entry in self._survey.entries():
             before, language = self.row_count, languages[id(lexicon)]
             for columns, values in make_rows(self._maker, entry):
@@ -54,9 +55,7 @@ class TableExport:
                     self._unheld["empty values"] = None
             if self.row_count > before:
                 self._entry_count += 1
-                if entry.shape is None or entry.shape not in shapes:
-                    shapes.add(entry.shape)
-                    self._note_unheld(entry)
+                note_unheld(entry)
         for frame in self._maker.used_frames:
             self._note_unheld(frame)
 

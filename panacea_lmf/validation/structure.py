@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from functools import lru_cache
 
+from panacea_lmf.lmf.alike import OnceForAlike
 from panacea_lmf.lmf.grammar import AttributeRule, Grammar, lmf_grammar
 from panacea_lmf.lmf.node import COMMENT, INSTRUCTION, TEXT, Node
-from panacea_lmf.lmf.shapes import Shape
 from panacea_lmf.lmf.syntax import WHITESPACE, is_name_token
 from panacea_lmf.meaning.kinds import own_lemma
 from panacea_lmf.validation.content_models import Fault, Run, model_faults
@@ -21,7 +21,8 @@ class StructureChecks:
         self._open: list[tuple[Node, list[Run]]] = []
         self._last_tag, self._run_line, self._run_length = "", 0, 0
         self._unbound: set[str] = set()
-        self._verdicts: dict[Shape, tuple[int, list[Fault]]] = {}
+        # Only in a DTD other than LMF's can the verdict on an entry depend on its values.
+        self._verdict = OnceForAlike(self._judged) if self._is_lmf else self._judged
         self._sound: set[tuple[object, ...]] = set()
         self._did_you_mean = lru_cache(maxsize=1024)(lambda name: suggestion(name, list(grammar)))
 
@@ -53,20 +54,18 @@ class StructureChecks:
             self._run_length += 1
         elif self._open and node.tag not in (COMMENT, INSTRUCTION):
             self._count(node)
-        shape = node.shape
-        # Only in a DTD other than LMF's can the verdict on an entry depend on its values.
-        if shape is not None and self._is_lmf:
-            if shape not in self._verdicts:
-                self._verdicts[shape] = node.line, list(self._faults(node, frozenset()))
-            line, faults = self._verdicts[shape]
-            if not faults:
-                return
-            if all(fault.code != "repeated-element" for fault in faults):  # that message names a line
-                for code, at, message, fixable in faults:
-                    self._findings.add(code, at - line + node.line, message, entry, fixable)
-                return
-        if node.tag[0] != "#":
-            self._report(self._faults(node, self._bound_prefixes()), entry)
+        if node.tag[0] == "#":
+            return
+        first_line, faults = self._verdict(node)
+        if not faults:
+            return
+        if first_line != node.line and any(fault.code == "repeated-element" for fault in faults):
+            first_line, faults = self._judged(node)  # that message names a line
+        for code, at, message, fixable in faults:
+            self._findings.add(code, at - first_line + node.line, message, entry, fixable)
+
+    def _judged(self, item: Node) -> tuple[int, list[Fault]]:
+        return item.line, list(self._faults(item, self._bound_prefixes()))
 
     def _is_inverted(self, container: Node) -> bool:
         return container.tag == "LexicalResource" and [node.tag for node, _ in self._open] == ["Lexicon"]
