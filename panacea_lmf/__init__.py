@@ -23,7 +23,7 @@ _PUBLIC = {
     "metashare.results": "LeftOut MetadataError MetadataProblem MetashareRecord",
     "records.classes": "LexicalClassesReader LexicalClassesWriter Noun Sense",
     "records.features": "Features Metadata",
-    "records.multiword": "Component Multiword MultiwordReader MultiwordWriter Word",
+    "records.multiword": "Component Figures Multiword MultiwordReader MultiwordWriter Word",
     "records.subcat": "Argument Behaviour Frame SubCatReader SubCatWriter Verb",
     "repair.fix": "FixResult fix",
     "reporting.page": "ReportPage report",
@@ -75,6 +75,7 @@ if TYPE_CHECKING:
     from panacea_lmf.records.features import Features as Features, Metadata as Metadata
     from panacea_lmf.records.multiword import (
         Component as Component,
+        Figures as Figures,
         Multiword as Multiword,
         MultiwordReader as MultiwordReader,
         MultiwordWriter as MultiwordWriter,

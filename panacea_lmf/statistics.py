@@ -2,14 +2,17 @@
 
 from collections import Counter
 from collections.abc import Collection
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from panacea_lmf.files.source import Source
 from panacea_lmf.lmf.node import Node
-from panacea_lmf.meaning.class_values import LABEL, LABELS, SCORE, value_kind
+from panacea_lmf.lmf.reader import Document
+from panacea_lmf.meaning.class_values import LABEL, LABELS, SCORE, ClassChoice, class_choice, value_kind
 from panacea_lmf.meaning.features import normal, part_of_speech_of, value_of
 from panacea_lmf.meaning.kinds import frame_label
+from panacea_lmf.meaning.scope import domain_key, domains_in, own_domains
 from panacea_lmf.meaning.survey import Survey
+from panacea_lmf.opening import opened
 
 _COUNTED = {
     "entries": "LexicalEntry",
@@ -21,6 +24,7 @@ _COUNTED = {
     "components": "Component",
 }
 _BINS = 20
+_INHERITED = "\0"
 
 
 @dataclass(frozen=True)
@@ -43,15 +47,25 @@ class Stats:
     counts: dict[str, int]
     parts_of_speech: dict[str, int]
     domains: dict[str, int]
+    """How many senses, behaviours and runs of figures stand in each, wherever it is written."""
     frames: dict[str, int]
     """How many behaviours use a frame, by its label."""
     patterns: dict[str, int]
     classes: dict[str, ClassStats]
+    notices: list[str] = field(default_factory=list)
 
 
-def stats(source: Source, *, classes: Collection[str] = ()) -> Stats:
+def stats(
+    source: Source, *, mapping: Source | None = None, classes: Collection[str] = (), not_classes: Collection[str] = ()
+) -> Stats:
     """Count what a lexicon holds, in one pass. Faults that `validate` reports do not stop it."""
-    tally = _Tally(source, classes)
+    notices: list[str] = []
+    with opened(source, mapping, notices) as lexicon:
+        return stats_of(lexicon.document(), class_choice(classes, not_classes), notices)
+
+
+def stats_of(document: Document, classes: ClassChoice, notices: list[str]) -> Stats:
+    tally = _Tally(document, classes)
     elements = tally.outline.counts
     counts = {"lexica": len(tally.outline.lexica)} | {name: elements[tag] for name, tag in _COUNTED.items()}
     labels = {frame.attrs.get("id", "").strip(): frame_label(frame) for frame in reversed(tally.frames)}
@@ -62,39 +76,48 @@ def stats(source: Source, *, classes: Collection[str] = ()) -> Stats:
     return Stats(
         tally.name,
         tally.kinds,
-        list(dict.fromkeys(key for lexicon in tally.outline.lexica for key in tally.outline.languages(lexicon))),
+        tally.languages,
         counts | {"multiwords": tally.multiwords},
         _ranked(tally.parts_of_speech),
-        _ranked(tally.domains),
+        _ranked(tally.domains_by_spelling()),
         _ranked(frames),
         _ranked(tally.patterns),
         {name: tally.class_stats(name) for name in tally.classes},
+        notices,
     )
 
 
 class _Tally(Survey):
-    def __init__(self, source: Source, classes: Collection[str]) -> None:
+    def __init__(self, document: Document, classes: ClassChoice) -> None:
         self.parts_of_speech: Counter[str] = Counter()
-        self.domains: Counter[str] = Counter()
+        self._domains: Counter[tuple[int, str]] = Counter()
         self.patterns: Counter[str] = Counter()
-        self.frame_references: Counter[str] = Counter()
         self._labels: Counter[tuple[str, str]] = Counter()
         self._bins: Counter[tuple[str, int]] = Counter()
         self._sums: dict[str, float] = {}
-        super().__init__(source, classes)
+        super().__init__(document, classes)
 
     def observe_entry(self, entry: Node) -> None:
         super().observe_entry(entry)
         self.parts_of_speech[part_of_speech_of(entry) or ""] += 1
         self.patterns[value_of(entry, "MWEPattern") or ""] += 1
+        # The header may come after the entries, so what they inherit is looked up at the end.
+        for domain in domains_in(entry, _INHERITED) or own_domains(entry, _INHERITED):
+            self._domains[len(self.outline.lexica) - 1, domain] += 1
         for node in entry.walk():
-            if "domain" in node.names:
-                self.domains[node.get("domain") or ""] += 1
-            if node.tag == "SyntacticBehaviour":
-                self.frame_references[node.attrs.get("subcategorizationFrames", "")] += 1
-            elif node.tag == "Sense":
+            if node.tag == "Sense":
                 for place, _ in self.census.candidates(node.names):
                     self._count_class(node.names[place], node.values[place])
+
+    def domains_by_spelling(self) -> Counter[str]:
+        """Under the first spelling of each."""
+        inherited = [self.outline.context_of(lexicon).domain for lexicon in self.outline.lexica]
+        spellings: dict[str, str] = {}
+        counts: Counter[str] = Counter()
+        for (lexicon, own), count in self._domains.items():
+            domain = inherited[lexicon] if own == _INHERITED else own
+            counts[spellings.setdefault(domain_key(domain), domain)] += count
+        return counts
 
     def _count_class(self, name: str, value: str) -> None:
         kind = value_kind(value)

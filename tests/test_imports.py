@@ -16,6 +16,7 @@ LAYERS = [
     {"merging", "records", "statistics"},
     {"validation"},
     {"metashare"},
+    {"opening"},
     {"meaning"},
     {"lmf"},
     {"files"},

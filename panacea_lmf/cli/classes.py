@@ -6,7 +6,16 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from panacea_lmf.cli.console import print_json, print_notices, print_table, reading_progress
-from panacea_lmf.cli.options import Classes, Format, Lexicon, Output, ReportFormat, comma_separated
+from panacea_lmf.cli.options import (
+    Classes,
+    Format,
+    Lexicon,
+    MappingFile,
+    NotClasses,
+    Output,
+    ReportFormat,
+    comma_separated,
+)
 from panacea_lmf.errors import UsageError
 from panacea_lmf.wording import quoted
 
@@ -28,7 +37,9 @@ def filter_(
     ] = None,
     yes_above: Annotated[list[str] | None, typer.Option(metavar="[CLASS=]X", help="The bound for yes alone.")] = None,
     no_below: Annotated[list[str] | None, typer.Option(metavar="[CLASS=]Y", help="The bound for no alone.")] = None,
+    mapping: MappingFile = None,
     classes: Classes = None,
+    not_classes: NotClasses = None,
     format_: Format = ReportFormat.text,
 ) -> None:
     """Turn scores into yes, no and unknown. Both bounds are strict.
@@ -49,13 +60,22 @@ def filter_(
             yes_above=yes.get(""),
             no_below=no.get(""),
             per_class={name: (yes.get(name), no.get(name)) for name in yes | no if name},
+            mapping=mapping,
             classes=comma_separated(classes),
+            not_classes=comma_separated(not_classes),
         )
     _print_counts(result, format_, aside=output == "-")
 
 
 @app.command()
-def score(file: Lexicon, output: Output = "-", classes: Classes = None, format_: Format = ReportFormat.text) -> None:
+def score(
+    file: Lexicon,
+    output: Output = "-",
+    mapping: MappingFile = None,
+    classes: Classes = None,
+    not_classes: NotClasses = None,
+    format_: Format = ReportFormat.text,
+) -> None:
     """Turn yes, no and unknown into 1, -1 and 0.
 
     \b
@@ -65,7 +85,9 @@ def score(file: Lexicon, output: Output = "-", classes: Classes = None, format_:
     from panacea_lmf.conversion.classes import score_classes
 
     with reading_progress():
-        result = score_classes(file, output, classes=comma_separated(classes))
+        result = score_classes(
+            file, output, mapping=mapping, classes=comma_separated(classes), not_classes=comma_separated(not_classes)
+        )
     _print_counts(result, format_, aside=output == "-")
 
 

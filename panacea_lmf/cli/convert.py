@@ -6,7 +6,17 @@ from typing import Annotated
 import typer
 
 from panacea_lmf.cli.console import print_notices, reading_progress
-from panacea_lmf.cli.options import Classes, Encoding, MetadataFile, Output, Settings, comma_separated, given_metadata
+from panacea_lmf.cli.options import (
+    Classes,
+    Encoding,
+    MappingFile,
+    MetadataFile,
+    NotClasses,
+    Output,
+    Settings,
+    comma_separated,
+    given_metadata,
+)
 
 FileFormat = StrEnum("FileFormat", ["xml", "json", "jsonl", "tsv", "csv"])
 TableName = StrEnum("TableName", ["subcat", "multiword", "classes", "entries", "forms"])
@@ -23,7 +33,9 @@ def convert(
     settings: Settings = None,
     metadata: MetadataFile = None,
     encoding: Encoding = None,
+    mapping: MappingFile = None,
     classes: Classes = None,
+    not_classes: NotClasses = None,
 ) -> None:
     """Convert between LMF XML, lossless JSON, JSON Lines and tables.
 
@@ -44,6 +56,8 @@ def convert(
             metadata=given,
             encoding=encoding,
             spreadsheet_safe=spreadsheet_safe,
+            mapping=mapping,
             classes=comma_separated(classes),
+            not_classes=comma_separated(not_classes),
         )
     print_notices(result.notices)

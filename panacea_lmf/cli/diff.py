@@ -6,7 +6,16 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from panacea_lmf.cli.console import print_notices, printing_to, reading_progress, say
-from panacea_lmf.cli.options import Classes, Format, MappingFile, Output, ReportFormat, comma_separated
+from panacea_lmf.cli.options import (
+    Classes,
+    Format,
+    MappingFiles,
+    NotClasses,
+    Output,
+    ReportFormat,
+    comma_separated,
+    mappings_by_input,
+)
 from panacea_lmf.files.output import refuse_to_replace, write_pieces
 from panacea_lmf.wording import counted
 
@@ -21,8 +30,9 @@ def diff(
     old: Annotated[str, typer.Argument(metavar="OLD", help="A lexicon in LMF XML or lossless JSON.")],
     new: Annotated[str, typer.Argument(metavar="NEW", help="The lexicon to compare it with.")],
     summary: Annotated[bool, typer.Option("--summary", help="Print only the counts, in text.")] = False,
-    mapping: MappingFile = None,
+    mapping: MappingFiles = None,
     classes: Classes = None,
+    not_classes: NotClasses = None,
     format_: Format = ReportFormat.text,
     output: Output = "-",
 ) -> None:
@@ -39,7 +49,13 @@ def diff(
 
     refuse_to_replace([old, new], output)
     with reading_progress():
-        result = compare(old, new, mapping=mapping, classes=comma_separated(classes))
+        result = compare(
+            old,
+            new,
+            mapping=mappings_by_input(mapping, [old, new]),
+            classes=comma_separated(classes),
+            not_classes=comma_separated(not_classes),
+        )
     print_notices(result.notices)
     if format_ == ReportFormat.json:
         write_pieces(output, json_lines(result, same=result.same))

@@ -9,6 +9,7 @@ from panacea_lmf.cli.options import (
     Encoding,
     Format,
     Lexicon,
+    MappingFile,
     MetadataFile,
     Output,
     Profile,
@@ -25,6 +26,7 @@ def fix(
     settings: Settings = None,
     metadata: MetadataFile = None,
     encoding: Encoding = None,
+    mapping: MappingFile = None,
     normalize: Annotated[bool, typer.Option("--normalize", help="Also trim values and compose accents.")] = False,
     profile: Annotated[Profile, typer.Option(help="lmf adds no PANACEA metadata.")] = Profile.panacea,
     format_: Format = ReportFormat.text,
@@ -48,10 +50,12 @@ def fix(
             None if dry_run else output,
             metadata=given,
             encoding=encoding,
+            mapping=mapping,
             profile=profile,
             normalize=normalize,
             limit=3 if as_text else None,
         )
+    print_notices(result.notices)
     aside = output == "-" and not dry_run
     if as_text:
         say(("Changed:" if result.changes or result.metadata else "Nothing to change.", "bold"), stderr=aside)

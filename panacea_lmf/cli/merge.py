@@ -12,17 +12,20 @@ from panacea_lmf.cli.console import print_notices, reading_progress, say
 from panacea_lmf.cli.options import (
     Classes,
     Format,
-    MappingFile,
+    MappingFiles,
     MetadataFile,
+    NotClasses,
     Output,
+    Profile,
     ReportFormat,
     Settings,
     comma_separated,
     given_metadata,
+    mappings_by_input,
 )
 from panacea_lmf.errors import UsageError
 from panacea_lmf.files.output import binary_output, write_pieces
-from panacea_lmf.wording import counted, listed
+from panacea_lmf.wording import counted, listed, quoted
 
 if TYPE_CHECKING:
     from panacea_lmf.merging.results import MergeReport
@@ -41,6 +44,7 @@ class Policy(StrEnum):
     last = "last"
     mean = "mean"
     max = "max"
+    sum = "sum"
     fail = "fail"
 
 
@@ -49,13 +53,21 @@ def merge(
     output: Output = "-",
     mode: Annotated[Mode, typer.Option(help="Keep everything, or the entries and frames that all have.")] = Mode.union,
     on_conflict: Annotated[Policy, typer.Option(help="What to do with two values for one thing.")] = Policy.keep,
+    weights: Annotated[
+        str | None, typer.Option(metavar="W,W...", help="The weight of each input in a mean, such as its corpus size.")
+    ] = None,
+    keep_sources: Annotated[
+        bool, typer.Option("--keep-sources", help="Name the source of every figure, not only of disputed ones.")
+    ] = False,
+    profile: Annotated[Profile, typer.Option(help="lmf adds no PANACEA metadata.")] = Profile.panacea,
     report: Annotated[
         str | None, typer.Option(metavar="FILE.json", help="List every conflict and ambiguity in this file.")
     ] = None,
-    mapping: MappingFile = None,
+    mapping: MappingFiles = None,
     settings: Settings = None,
     metadata: MetadataFile = None,
     classes: Classes = None,
+    not_classes: NotClasses = None,
     format_: Format = ReportFormat.text,
 ) -> None:
     """Merge lexica, matching entries by lemma and frames by structure.
@@ -82,9 +94,13 @@ def merge(
                     output,
                     mode=mode.value,
                     on_conflict=on_conflict.value,
-                    mapping=mapping,
+                    weights=_numbers(weights),
+                    keep_sources=keep_sources,
+                    profile=profile.value,
+                    mapping=mappings_by_input(mapping, files),
                     metadata=given,
                     classes=comma_separated(classes),
+                    not_classes=comma_separated(not_classes),
                 )
         except MergeConflictError as error:
             refusal, result = error, error.report
@@ -102,6 +118,13 @@ def merge(
         _print_summary(result, output, report, is_stdout_taken)
     if refusal is not None:
         raise refusal
+
+
+def _numbers(weights: str | None) -> list[float]:
+    try:
+        return [float(weight) for weight in weights.split(",")] if weights is not None else []
+    except ValueError:
+        raise UsageError(f"--weights {quoted(weights or '')} are not numbers", remedy="Write them as 3,1.5.") from None
 
 
 def _place(path: str) -> str:

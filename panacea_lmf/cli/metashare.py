@@ -6,7 +6,16 @@ from typing import Annotated
 import typer
 
 from panacea_lmf.cli.console import print_json, print_notices, reading_progress
-from panacea_lmf.cli.options import Format, MetadataFile, Output, ReportFormat, SchemaVersion, Settings, given_metadata
+from panacea_lmf.cli.options import (
+    Format,
+    MappingFile,
+    MetadataFile,
+    Output,
+    ReportFormat,
+    SchemaVersion,
+    Settings,
+    given_metadata,
+)
 from panacea_lmf.errors import UsageError
 from panacea_lmf.wording import quoted
 
@@ -20,6 +29,7 @@ def metashare(
     template: Annotated[bool, typer.Option("--template", help="Write a TOML file to fill in, not a record.")] = False,
     xsd: Annotated[str | None, typer.Option(metavar="FILE", help="Check against this XSD instead of ours.")] = None,
     date: Annotated[str | None, typer.Option(metavar="YYYY-MM-DD", help="The record's date, if not today.")] = None,
+    mapping: MappingFile = None,
     format_: Format = ReportFormat.text,
 ) -> None:
     """Write a META-SHARE record for one or more lexica, and list what had no place in it.
@@ -39,10 +49,10 @@ def metashare(
     try:
         with reading_progress():
             if template:
-                metashare_template(files, output, metadata=given, schema_version=schema_version.value)
+                metashare_template(files, output, metadata=given, schema_version=schema_version.value, mapping=mapping)
                 return
             record = to_metashare(
-                files, output, metadata=given, schema_version=schema_version.value, xsd=xsd, date=date
+                files, output, metadata=given, schema_version=schema_version.value, mapping=mapping, xsd=xsd, date=date
             )
     except MetadataError as error:
         if as_json:

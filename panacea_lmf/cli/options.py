@@ -2,11 +2,15 @@
 
 from collections.abc import Sequence
 from enum import StrEnum
+from os import PathLike
+from pathlib import Path
 from typing import Annotated
 
 import typer
 
 from panacea_lmf.cli.console import print_notices
+from panacea_lmf.errors import UsageError
+from panacea_lmf.files.source import Source
 
 
 class ReportFormat(StrEnum):
@@ -45,6 +49,20 @@ Classes = Annotated[
     list[str] | None,
     typer.Option("--classes", metavar="NAMES", help="Features of Sense that are classes whatever their values."),
 ]
+NotClasses = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--not-classes", metavar="NAMES", help="Features of Sense that are no classes, whatever their values."
+    ),
+]
+MappingFiles = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--mapping",
+        metavar="[INPUT=]FILE.toml",
+        help="Other feature names and values, and what they stand for; with INPUT=, in that input only.",
+    ),
+]
 MappingFile = Annotated[
     str | None,
     typer.Option("--mapping", metavar="FILE.toml", help="Other feature names and values, and what they stand for."),
@@ -54,6 +72,22 @@ MappingFile = Annotated[
 def comma_separated(values: Sequence[str] | None) -> list[str]:
     """The items of an option that may be repeated, or given once with commas."""
     return [item.strip() for value in values or () for item in value.split(",") if item.strip()]
+
+
+def mappings_by_input(
+    given: Sequence[str] | None, inputs: Sequence[str]
+) -> dict[str | PathLike[str] | int | None, Source]:
+    """The mapping for each input that is named, and under None the one for the rest."""
+    mappings: dict[str | PathLike[str] | int | None, Source] = {}
+    for item in given or ():
+        named = [own for own in inputs if item.startswith(f"{own}=")]
+        if not named and "=" in item and not Path(item).exists():
+            named = [item.partition("=")[0]]
+        key = max(named, key=len, default=None)
+        if key in mappings:
+            raise UsageError(f"there are two mappings for {key or 'all the inputs'}", remedy="Join them in one file.")
+        mappings[key] = item if key is None else item[len(key) + 1 :]
+    return mappings
 
 
 def given_metadata(file: str | None, assignments: list[str] | None) -> dict[str, list[str]]:

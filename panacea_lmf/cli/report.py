@@ -8,7 +8,9 @@ from panacea_lmf.cli.console import print_notices, reading_progress
 from panacea_lmf.cli.options import (
     Classes,
     Lexicon,
+    MappingFile,
     MetadataFile,
+    NotClasses,
     Output,
     Profile,
     Settings,
@@ -25,7 +27,9 @@ def report(
     ] = None,
     yes_above: Annotated[float | None, typer.Option(metavar="X", help="The bound for yes alone.")] = None,
     no_below: Annotated[float | None, typer.Option(metavar="Y", help="The bound for no alone.")] = None,
+    mapping: MappingFile = None,
     classes: Classes = None,
+    not_classes: NotClasses = None,
     profile: Annotated[Profile, typer.Option(help="lmf leaves out the PANACEA rules.")] = Profile.panacea,
     settings: Settings = None,
     metadata_file: MetadataFile = None,
@@ -51,6 +55,8 @@ def report(
             metadata=given,
             yes_above=both if yes_above is None else yes_above,
             no_below=0.0 - both if no_below is None else no_below,
+            mapping=mapping,
             classes=comma_separated(classes),
+            not_classes=comma_separated(not_classes),
         )
     print_notices(page.notices)

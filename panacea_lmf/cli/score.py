@@ -6,7 +6,17 @@ from typing import Annotated, Any
 import typer
 
 from panacea_lmf.cli.console import reading_progress
-from panacea_lmf.cli.options import Classes, Encoding, Format, MappingFile, Output, ReportFormat, comma_separated
+from panacea_lmf.cli.options import (
+    Classes,
+    Encoding,
+    Format,
+    MappingFiles,
+    NotClasses,
+    Output,
+    ReportFormat,
+    comma_separated,
+    mappings_by_input,
+)
 from panacea_lmf.cli.score_output import print_evaluation
 
 app = typer.Typer(no_args_is_help=True)
@@ -101,8 +111,9 @@ def lexicon(
     measure: Annotated[
         str | None, typer.Option(metavar="NAME", help="The feature to take as frequency, such as logLikelihood.")
     ] = None,
-    mapping: MappingFile = None,
+    mapping: MappingFiles = None,
     classes: Classes = None,
+    not_classes: NotClasses = None,
     by: Annotated[list[LexiconBreakdown] | None, _by(LexiconBreakdown)] = None,
     bootstrap: Bootstrap = 0,
     seed: Seed = 0,
@@ -125,8 +136,9 @@ def lexicon(
             threshold=threshold,
             min_frequency=min_frequency,
             measure=measure,
-            mapping=mapping,
+            mapping=mappings_by_input(mapping, [gold, *systems]),
             classes=comma_separated(classes),
+            not_classes=comma_separated(not_classes),
             bootstrap=bootstrap,
             seed=seed,
         )

@@ -4,8 +4,17 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from panacea_lmf.cli.console import print_json, print_table, printing_to, reading_progress, say
-from panacea_lmf.cli.options import Classes, Format, Lexicon, Output, ReportFormat, comma_separated
+from panacea_lmf.cli.console import print_json, print_notices, print_table, printing_to, reading_progress, say
+from panacea_lmf.cli.options import (
+    Classes,
+    Format,
+    Lexicon,
+    MappingFile,
+    NotClasses,
+    Output,
+    ReportFormat,
+    comma_separated,
+)
 from panacea_lmf.files.output import refuse_to_replace
 
 if TYPE_CHECKING:
@@ -15,7 +24,9 @@ if TYPE_CHECKING:
 def stats(
     file: Lexicon,
     top: Annotated[int, typer.Option(min=1, metavar="N", help="Rows to show in each table, in text.")] = 10,
+    mapping: MappingFile = None,
     classes: Classes = None,
+    not_classes: NotClasses = None,
     format_: Format = ReportFormat.text,
     output: Output = "-",
 ) -> None:
@@ -29,7 +40,10 @@ def stats(
 
     refuse_to_replace([file], output)
     with reading_progress():
-        result = statistics.stats(file, classes=comma_separated(classes))
+        result = statistics.stats(
+            file, mapping=mapping, classes=comma_separated(classes), not_classes=comma_separated(not_classes)
+        )
+    print_notices(result.notices)
     with printing_to(output):
         if format_ == ReportFormat.json:
             print_json(result)

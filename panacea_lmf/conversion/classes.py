@@ -6,7 +6,7 @@ from typing import TypeAlias
 
 from panacea_lmf.errors import DataError, UsageError
 from panacea_lmf.files.output import Target
-from panacea_lmf.files.source import Source, name_of, rereadable
+from panacea_lmf.files.source import Source, name_of
 from panacea_lmf.lmf.node import Node
 from panacea_lmf.lmf.reader import Document, read_entries
 from panacea_lmf.lmf.writer import write_document
@@ -16,11 +16,14 @@ from panacea_lmf.meaning.class_values import (
     LABELS,
     SCORE,
     ClassCensus,
+    ClassChoice,
+    class_choice,
     label_for,
     senses_of,
     value_kind,
 )
 from panacea_lmf.meaning.features import lemma_of
+from panacea_lmf.opening import opened
 from panacea_lmf.wording import listed, quoted, suggestion
 
 _SCORES = {"yes": "1", "no": "-1", "unknown": "0"}
@@ -47,7 +50,9 @@ def filter_classes(
     yes_above: float | None = None,
     no_below: float | None = None,
     per_class: Mapping[str, ClassThreshold] | None = None,
+    mapping: Source | None = None,
     classes: Collection[str] = (),
+    not_classes: Collection[str] = (),
 ) -> ClassesResult:
     """Write `yes` for a score above the threshold, `no` for one below its negative, and else `unknown`.
 
@@ -56,8 +61,9 @@ def filter_classes(
     """
     general = _bounds("", (yes_above, no_below), (threshold, 0.0 - threshold))
     own = {name: _bounds(name, given, general) for name, given in (per_class or {}).items()}
-    with rereadable(source) as readable:
-        census = _census(readable, classes)
+    notices: list[str] = []
+    with opened(source, mapping, notices) as lexicon:
+        census = _census(lexicon.document(), class_choice(classes, not_classes))
         names = census.classes()
         for name in own:
             if name not in names:
@@ -71,11 +77,18 @@ def filter_classes(
             word = label_for(float(value), *bounds[name])
             return word, word
 
-        counts = _rewrite(readable, target, names, label)
-    return ClassesResult(counts, bounds, _already(census, LABEL, "labels"))
+        counts = _rewrite(lexicon.document(), target, names, label)
+    return ClassesResult(counts, bounds, notices + _already(census, LABEL, "labels"))
 
 
-def score_classes(source: Source, target: Target, *, classes: Collection[str] = ()) -> ClassesResult:
+def score_classes(
+    source: Source,
+    target: Target,
+    *,
+    mapping: Source | None = None,
+    classes: Collection[str] = (),
+    not_classes: Collection[str] = (),
+) -> ClassesResult:
     """Write 1 for `yes`, -1 for `no` and 0 for `unknown`."""
 
     def score(name: str, value: str) -> tuple[str, str]:
@@ -83,11 +96,12 @@ def score_classes(source: Source, target: Target, *, classes: Collection[str] = 
             return _SCORES[value.strip()], value.strip()
         return value, label_for(float(value), 0, 0)
 
-    with rereadable(source) as readable:
-        census = _census(readable, classes)
-        counts = _rewrite(readable, target, census.classes(), score)
+    notices: list[str] = []
+    with opened(source, mapping, notices) as lexicon:
+        census = _census(lexicon.document(), class_choice(classes, not_classes))
+        counts = _rewrite(lexicon.document(), target, census.classes(), score)
     notice = "yes became 1, no -1 and unknown 0: the classifier's confidence cannot be recovered from labels"
-    return ClassesResult(counts, {}, [notice, *_already(census, SCORE, "scores")])
+    return ClassesResult(counts, {}, [*notices, notice, *_already(census, SCORE, "scores")])
 
 
 def _bounds(name: str, given: ClassThreshold, general: tuple[float, float]) -> tuple[float, float]:
@@ -103,35 +117,38 @@ def _bounds(name: str, given: ClassThreshold, general: tuple[float, float]) -> t
     return yes_above, no_below
 
 
-def _census(source: Source, named: Collection[str]) -> ClassCensus:
+def _census(document: Document, choice: ClassChoice) -> ClassCensus:
     """The classes, once it is sure that there are some and that all their values are sound."""
-    census = ClassCensus(named)
-    for entry in read_entries(source):
+    census = ClassCensus(choice)
+    for entry in read_entries(document):
         for sense in senses_of(entry):
             census.add(sense)
     names = census.classes()
-    if absent := [name for name in named if name not in names]:
-        raise UsageError(
-            f"no Sense has the feature {quoted(absent[0])}", path=name_of(source), remedy="Check --classes."
-        )
+    if absent := [name for name in choice.named if name not in names]:
+        raise UsageError(f"no Sense has the feature {quoted(absent[0])}", path=document.name, remedy="Check --classes.")
     if not names:
         remedy = "Classes are features of Sense that hold scores or labels; name others with --classes."
-        raise DataError("the lexicon has no classes", path=name_of(source), remedy=remedy)
+        raise DataError("the lexicon has no classes", path=document.name, remedy=remedy)
     if faulty := sum(sum(census.tallies[name][LABEL + 1 :]) for name in names):
         line, lemma, name, value = next(
             (line, lemma_of(entry), name, value)
-            for entry in read_entries(source)
+            for entry in read_entries(document)
             for node in entry.walk()
             for name, value, line in node.features()
             if node.tag == "Sense" and name in names and value_kind(value) > LABEL
         )
         cause = f"in {quoted(lemma)}, {name} is {quoted(value)}: not a score from -1 to 1, nor yes, no or unknown"
         others = f"; `panacea-lmf validate` lists the {faulty - 1:,} more" if faulty > 1 else ""
-        raise DataError(cause, path=name_of(source), line=line, remedy=f"Correct it{others}. Nothing was written.")
+        raise DataError(
+            cause,
+            path=document.name,
+            line=line,
+            remedy=f"Correct it{others}, or use --not-classes. Nothing was written.",
+        )
     return census
 
 
-def _rewrite(source: Source, target: Target, classes: list[str], recode: _Recode) -> dict[str, dict[str, int]]:
+def _rewrite(document: Document, target: Target, classes: list[str], recode: _Recode) -> dict[str, dict[str, int]]:
     counts = {name: dict.fromkeys(LABELS, 0) for name in classes}
     known: dict[str, dict[str, tuple[str, str]]] = {name: {} for name in classes}
 
@@ -149,9 +166,7 @@ def _rewrite(source: Source, target: Target, classes: list[str], recode: _Recode
                 counts[name][label] += 1
         return node.names, tuple(values)
 
-    events = (
-        (step, node.rewritten(recoded) if node.tag == "LexicalEntry" else node) for step, node in Document(source)
-    )
+    events = ((step, node.rewritten(recoded) if node.tag == "LexicalEntry" else node) for step, node in document)
     write_document(events, target)
     return counts
 

@@ -1,20 +1,26 @@
 """Writes JSON Lines: one self-contained record for each entry."""
 
-from collections.abc import Iterator
+from collections import Counter
+from collections.abc import Callable, Iterator
 from functools import lru_cache
 from typing import Any
 
 import orjson
 
 from panacea_lmf.lmf.grammar import lmf_grammar
-from panacea_lmf.lmf.json_writer import as_object, values_by_name
+from panacea_lmf.lmf.json_writer import as_object
 from panacea_lmf.lmf.node import TEXT, Node
+from panacea_lmf.lmf.reader import Document
+from panacea_lmf.meaning.class_values import SCORE, ClassChoice
 from panacea_lmf.meaning.features import exact_number_of, lemma_of, number_of, part_of_speech_of, right_names
-from panacea_lmf.meaning.kinds import components_of
+from panacea_lmf.meaning.kinds import components_of, is_multiword
+from panacea_lmf.meaning.roles import MARKS, MEASURE, roles_of
+from panacea_lmf.meaning.scope import ALWAYS_SCOPED, by_scope, inner_domain, is_scoped, language_of, unscoped
 from panacea_lmf.meaning.survey import Survey
 from panacea_lmf.meaning.vocabulary import NUMBERS
 
 _Record = dict[str, Any]
+_Plan = tuple[tuple[str, ...], list[tuple[int, Callable[[str], float | None]]], set[str], list[str]]
 _KEYS = {
     "SyntacticBehaviour": "behaviours",
     "SyntacticArgument": "arguments",
@@ -22,39 +28,77 @@ _KEYS = {
     "WordForm": "forms",
 }
 # Keys that a record needs for itself. A feature of such a name gets `feat.` before it.
-_OWN_KEYS = frozenset((*_KEYS.values(), "id", "frames", "components", "classes", "inherits", "entry", "#text"))
+_OWN_KEYS = frozenset(
+    (*_KEYS.values(), "id", "frames", "components", "classes", "figures", "inherits", "entry", "#text")
+)
 _RESOLVED = ("subcategorizationFrames", "subcategorizationFrameSets", "inherit", "entry")
 HELD_IN_JSONL = ("LexicalEntry", "SubcategorizationFrame", "SubcategorizationFrameSet")
 
 
+class TypedSurvey(Survey):
+    """Also learns which features repeat, since such a one is a list in every record."""
+
+    def __init__(self, document: Document, classes: ClassChoice) -> None:
+        self._layouts: set[tuple[str, tuple[str, ...]]] = set()
+        super().__init__(document, classes)
+        self._layouts.update((node.tag, node.names) for frame in self.frames for node in frame.walk())
+        self.lists = {
+            (tag, name)
+            for tag, names in self._layouts
+            if len(set(right_names(names))) < len(names)
+            for node in by_scope(Node(tag, {}, right_names(names), tuple(map(str, range(len(names))))), "")
+            for name, count in Counter(node.names).items()
+            if count > 1
+        }
+
+    def observe_entry(self, entry: Node) -> None:
+        super().observe_entry(entry)
+        self._layouts.update([(node.tag, node.names) for node in entry.walk()])
+
+
 class JsonLines:
-    def __init__(self, survey: Survey) -> None:
+    def __init__(self, survey: TypedSurvey) -> None:
         self._survey = survey
-        self._classes = frozenset(survey.classes)
         self._frames: dict[tuple[str | None, str | None], orjson.Fragment] = {}
+        self._plan = lru_cache(maxsize=4096)(self._plan_for)
         self.used_frames: set[Node] = set()
 
     def __iter__(self) -> Iterator[str]:
-        outline = self._survey.outline
-        languages = {id(lexicon): " ".join(outline.languages(lexicon)) or None for lexicon in outline.lexica}
-        for lexicon, entry in self._survey.entries():
-            lemma = lemma_of(entry)
-            record = {"lemma": lemma, "partOfSpeech": part_of_speech_of(entry), "languageID": languages[id(lexicon)]}
-            own = self._record(entry, lemma)
+        for context, entry in self._survey.entries():
+            lemma, language = lemma_of(entry), language_of(entry, context.language) or None
+            record = {"lemma": lemma, "partOfSpeech": part_of_speech_of(entry), "languageID": language}
+            own = self._record(entry, context.domain, lemma)
             for key in ("lemma", "languageID"):
                 if key in own:
                     own[f"feat.{key}"] = own.pop(key)
+            if ("LexicalEntry", "partOfSpeech") in self._survey.lists and "partOfSpeech" in own:
+                own["feat.partOfSpeech"] = own.pop("partOfSpeech")
             yield orjson.dumps(record | own, option=orjson.OPT_APPEND_NEWLINE).decode()
 
-    def _record(self, node: Node, lemma: str = "") -> _Record:
+    def _record(self, node: Node, domain: str = "", lemma: str = "") -> _Record:
+        """With the features of its first scope. A multiword, and whatever has several, lists them all as `figures`."""
         record: _Record = {}
         for name, value in node.attrs.items():
             if name not in _RESOLVED:
                 record[name if name not in node.names or name == "id" else f"@{name}"] = value
-        if node.names:
-            self._add_features(record, node)
+        is_listed = node.tag == "LexicalEntry" and is_multiword(node)
+        if node.names or domain:
+            scoped = by_scope(node, domain if domain and (is_listed or is_scoped(node)) else "")
+            record |= (features := self._features(scoped[0]))
+            if len(scoped) > 1:
+                common = self._features(unscoped(node))
+                record["figures"] = [
+                    {k: v for k, v in self._features(one).items() if k not in common} for one in scoped
+                ]
+            elif is_listed:
+                keys = self._plan(node.tag, scoped[0].names)[0]
+                roles = zip(keys, roles_of(scoped[0]), strict=True)
+                record["figures"] = [
+                    {key: features[key] for key, (name, role) in roles if role <= MEASURE or name in MARKS}
+                ]
         if node.tag == "SyntacticBehaviour":
             record["frames"] = self._frames_of(node)
+        inner = inner_domain(node, domain) if node.children else ""
         for child in node.children:
             tag = child.tag
             if tag == "Lemma" and child.values in ((lemma,), ()) and not child.children:
@@ -62,32 +106,57 @@ class JsonLines:
             if tag == TEXT:
                 record[TEXT] = record.get(TEXT, "") + child.text
             elif tag[0] != "#":
-                self._add_child(record, node, child)
+                self._add_child(record, node, child, inner)
         return record
 
-    def _add_features(self, record: _Record, node: Node) -> None:
-        keys, numeric, repeats = _plan(node.names, self._classes if node.tag == "Sense" else frozenset())
+    def _features(self, node: Node) -> _Record:
+        keys, numeric, lists, classes = self._plan(node.tag, node.names)
         values: list[Any] = list(node.values)
-        for place, is_class in numeric:
-            number = (number_of if is_class else exact_number_of)(values[place])
-            values[place] = values[place] if number is None else number
-        record.update(values_by_name(keys, values) if repeats else zip(keys, values, strict=True))
-        if node.tag == "Sense" and self._classes:
-            record["classes"] = {name: record.pop(name) for name in self._survey.classes if name in keys}
+        texts = []
+        for place, parse in numeric:
+            values[place] = parse(values[place])
+            if values[place] is None:  # a field has one type, so what is no number stands beside it
+                texts.append(place)
+        record = dict(zip(keys, values, strict=True))
+        for key in lists:
+            record[key] = [value for own, value in zip(keys, values, strict=True) if own == key]
+        for place in texts:
+            record.setdefault(f"{keys[place]}#text", []).append(node.values[place])
+        if node.tag == "Sense" and self._survey.classes:
+            record["classes"] = {name: record.pop(name) for name in classes}
+        return record
 
-    def _add_child(self, record: _Record, parent: Node, child: Node) -> None:
+    def _plan_for(self, tag: str, names: tuple[str, ...]) -> _Plan:
+        """The key of each feature, the places of the numbers, the keys of the lists, and the classes."""
+        survey, right = self._survey, right_names(names)
+        classes = [name for name in survey.classes if name in names] if tag == "Sense" else []
+        keys = tuple(f"feat.{name}" if name in _OWN_KEYS else name for name in right)
+        numeric: list[tuple[int, Callable[[str], float | None]]] = [
+            (place, number_of if name in classes else exact_number_of)
+            for place, name in enumerate(names)
+            if (survey.census.tallies[name][SCORE] if name in classes else name in NUMBERS)
+        ]
+        lists = {key for key, name in zip(keys, right, strict=True) if (tag, name) in survey.lists}
+        return keys, numeric, lists, [name for name in classes if name in keys]
+
+    def _add_child(self, record: _Record, parent: Node, child: Node, domain: str) -> None:
         if child.tag == "ListOfComponents":
-            record.setdefault("components", []).extend(map(self._component, components_of(child)))
+            record.setdefault("components", []).extend([self._component(one, domain) for one in components_of(child)])
             if not child.names:
                 return
             child = Node(child.tag, child.attrs, child.names, child.values)
         key = _KEYS.get(child.tag, child.tag)
         if key == child.tag and (key in parent.names or key in parent.attrs or key in _OWN_KEYS):
             key = f"element.{key}"
-        record.setdefault(key, []).append(self._record(child) if child.tag in lmf_grammar() else as_object(child))
+        if child.tag in ALWAYS_SCOPED:
+            record.setdefault(key, []).extend(map(self._record, by_scope(child, domain)))
+        else:
+            record.setdefault(key, []).append(
+                self._record(child, domain) if child.tag in lmf_grammar() else as_object(child)
+            )
 
-    def _component(self, component: Node) -> _Record:
-        record = self._record(component)
+    def _component(self, component: Node, domain: str) -> _Record:
+        record = self._record(component, domain)
         if "lemma" not in record or "partOfSpeech" not in record:
             record["lemma"], record["partOfSpeech"] = self._survey.component_headword(component)
         record["entry"] = component.attrs.get("entry")
@@ -110,11 +179,3 @@ class JsonLines:
         record = self._record(frame) | inherited
         record.setdefault("arguments", [])
         return record
-
-
-@lru_cache(maxsize=4096)
-def _plan(names: tuple[str, ...], classes: frozenset[str]) -> tuple[tuple[str, ...], list[tuple[int, bool]], bool]:
-    """The key of each feature, the places of the numbers, and whether any name repeats."""
-    keys = tuple(f"feat.{name}" if name in _OWN_KEYS else name for name in right_names(names))
-    numeric = [(place, name in classes) for place, name in enumerate(names) if name in NUMBERS or name in classes]
-    return keys, numeric, len(set(keys)) < len(keys)

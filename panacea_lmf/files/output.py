@@ -78,6 +78,15 @@ def binary_output(target: Target) -> Iterator[IO[bytes]]:
         raise unwritable(name, error) from error
 
 
+def is_replaced_whole(target: Target) -> bool:
+    """Whether a failure half-way leaves the target as it was. It does not for a pipe, a device or an open file."""
+    return (
+        isinstance(target, str | os.PathLike)
+        and target != "-"
+        and (Path(target).is_file() or not Path(target).exists())
+    )
+
+
 def is_same_file(one: object, other: object) -> bool:
     if not isinstance(one, str | os.PathLike) or not isinstance(other, str | os.PathLike) or "-" in (one, other):
         return False

@@ -38,7 +38,7 @@ def refuse_stdin_twice(sources: Sequence[Source]) -> None:
         raise UsageError("standard input can be read only once", remedy="Name files for the others.")
 
 
-def read_blocks(source: Source) -> Iterator[bytes]:
+def read_blocks(source: Source, *, unpack: bool = True) -> Iterator[bytes]:
     """The content in blocks, unpacked if it is gzip, whatever the file is called."""
     name = name_of(source)
     try:
@@ -47,7 +47,7 @@ def read_blocks(source: Source) -> Iterator[bytes]:
             first = next(blocks, b"")
             while len(first) < len(_GZIP_MAGIC) and (more := next(blocks, b"")):
                 first += more
-            if first.startswith(_GZIP_MAGIC):
+            if unpack and first.startswith(_GZIP_MAGIC):
                 yield from _blocks(gzip.GzipFile(fileobj=_BlockStream(chain([first], blocks))), None)
             elif first:
                 yield first
@@ -75,7 +75,7 @@ def rereadable(source: Source) -> Iterator[Source]:
         copy = _Copy(Path(folder) / "input", name_of(source))
         try:
             with copy.path.open("wb") as stream:
-                stream.writelines(read_blocks(source))
+                stream.writelines(read_blocks(source, unpack=False))
         except OSError as error:
             raise FileError(
                 f"cannot keep a temporary copy: {error.strerror}",

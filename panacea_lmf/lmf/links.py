@@ -84,6 +84,13 @@ def relinked(node: Node, rename: Callable[[Node, str, str], str]) -> Node:
     return result
 
 
+def without_ids(node: Node) -> Node:
+    """A copy that can stand beside the original."""
+    if "id" in node.attrs and "id" in link_types().get(node.tag, ()):
+        node = node.with_attrs({name: value for name, value in node.attrs.items() if name != "id"})
+    return node.with_children([without_ids(child) for child in node.children]) if node.children else node
+
+
 class FreshIds:
     """Makes ids that nothing has yet. The caller adds each to `taken`."""
 

@@ -135,6 +135,20 @@ class Node:
         """The children must keep their slots. To add, drop or move features, use `with_content`."""
         return Node(self.tag, self.attrs, self.names, self.values, children, self.line, self.offsets)
 
+    def with_features(self, features: Sequence[tuple[str, str]]) -> "Node":
+        """With these features instead of its own. Comments stay, but not in their place among them."""
+        children = [child for child in self.children if child.tag != SLOT]
+        return element(self.tag, features, children, self.attrs, self.line)
+
+    def with_feature(self, name: str, value: str) -> "Node":
+        """With one more feature, after the last."""
+        if self.children and any(child.tag == SLOT for child in self.children):
+            content = self.content()
+            content.insert(max(at for at, node in enumerate(content) if node.tag == "feat") + 1, feat(name, value))
+            return self.with_content(content)
+        names, values = (*self.names, name), (*self.values, value)
+        return Node(self.tag, self.attrs, names, values, self.children, self.line, self.offsets)
+
     def with_content(self, content: Iterable["Node"]) -> "Node":
         return Node.of(self.tag, self.attrs, content, self.line)
 

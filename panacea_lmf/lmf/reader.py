@@ -5,7 +5,7 @@ from itertools import chain
 
 from panacea_lmf.files.source import Source
 from panacea_lmf.lmf.decoding import DecodedText
-from panacea_lmf.lmf.node import CONTAINERS, DOCTYPE, OPEN, Event, Node
+from panacea_lmf.lmf.node import CONTAINERS, DOCTYPE, ITEM, OPEN, Event, Node
 from panacea_lmf.lmf.syntax import ILLEGAL_CHARACTER, ReadError
 from panacea_lmf.lmf.xml_reader import read_xml
 
@@ -13,8 +13,8 @@ from panacea_lmf.lmf.xml_reader import read_xml
 class Document:
     """A lexicon as a stream of events. Each iteration reads the source again.
 
-    `mend` may rewrite the text of XML before it is parsed. Other dialects of LMF are refused,
-    unless `any_dialect` is set.
+    `mend` may rewrite the text of XML before it is parsed, and `rewrite` each item after. Other dialects of LMF
+    are refused, unless `any_dialect` is set.
     """
 
     def __init__(
@@ -24,16 +24,21 @@ class Document:
         encoding: str | None = None,
         mend: Callable[[Iterable[str]], Iterator[str]] | None = None,
         any_dialect: bool = False,
+        rewrite: Callable[[Node], Node] | None = None,
     ) -> None:
         self.text = DecodedText(source, encoding)
         self.name = self.text.name
         self.is_json = False
         self._mend = mend
+        self._rewrite = rewrite
         self._any_dialect = any_dialect
 
     def __iter__(self) -> Iterator[Event]:
         events = self._events()
-        return chain(self._screened_start(events), events)
+        events = chain(self._screened_start(events), events)
+        if rewrite := self._rewrite:
+            return ((step, rewrite(node) if step == ITEM else node) for step, node in events)
+        return events
 
     def _events(self) -> Iterator[Event]:
         chunks = iter(self.text)
@@ -75,8 +80,8 @@ class Document:
         return ReadError("other-dialect", cause, remedy, path=self.name, line=node.line)
 
 
-def read_entries(source: Source) -> Iterator[Node]:
-    return (node for _, node in Document(source) if node.tag == "LexicalEntry")
+def read_entries(document: Document) -> Iterator[Node]:
+    return (node for _, node in document if node.tag == "LexicalEntry")
 
 
 def _sign_of_another_dialect(node: Node) -> str | None:

@@ -2,11 +2,13 @@
 
 from collections.abc import Collection
 from functools import lru_cache
-from typing import Final
+from typing import Final, NamedTuple
 
+from panacea_lmf.errors import UsageError
 from panacea_lmf.lmf.node import Node
 from panacea_lmf.meaning.features import number_of
 from panacea_lmf.meaning.vocabulary import NOT_CLASS_ENDINGS, NOT_CLASSES, SPECIFIED_CLASSES
+from panacea_lmf.wording import quoted
 
 LABELS: Final = ("yes", "no", "unknown")
 DEFAULT_THRESHOLD: Final = 0.5
@@ -38,12 +40,30 @@ def senses_of(entry: Node) -> list[Node]:
     return [node for node in entry.walk() if node.tag == "Sense"]
 
 
-class ClassCensus:
-    """Counts the kinds of value that each feature of a Sense has. `named` are classes whatever they hold."""
+class ClassChoice(NamedTuple):
+    """The features of Sense that the user says are classes, and are not, whatever their values."""
 
-    def __init__(self, named: Collection[str] = ()) -> None:
+    named: tuple[str, ...] = ()
+    excluded: tuple[str, ...] = ()
+
+
+NO_CHOICE: Final = ClassChoice()
+
+
+def class_choice(classes: Collection[str], not_classes: Collection[str]) -> ClassChoice:
+    named, excluded = ((names,) if isinstance(names, str) else tuple(names) for names in (classes, not_classes))
+    if both := [name for name in named if name in excluded]:
+        cause = f"{quoted(both[0])} is named both as a class and as none"
+        raise UsageError(cause, remedy="Take it out of --classes or --not-classes.")
+    return ClassChoice(named, excluded)
+
+
+class ClassCensus:
+    """Counts the kinds of value that each feature of a Sense has."""
+
+    def __init__(self, choice: ClassChoice = NO_CHOICE) -> None:
         self.tallies: dict[str, list[int]] = {}
-        self._named = [named] if isinstance(named, str) else named
+        self._named, self._excluded = choice
         self._plans: dict[tuple[str, ...], list[tuple[int, list[int]]]] = {}
 
     def candidates(self, names: tuple[str, ...]) -> list[tuple[int, list[int]]]:
@@ -55,7 +75,7 @@ class ClassCensus:
             plan = self._plans[names] = [
                 (place, self.tallies.setdefault(name, [0] * (OTHER + 1)))
                 for place, name in enumerate(names)
-                if name in self._named or _may_be_class(name)
+                if name in self._named or (name not in self._excluded and _may_be_class(name))
             ]
         return plan
 

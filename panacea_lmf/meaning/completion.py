@@ -3,9 +3,9 @@
 from collections.abc import Iterator, Mapping, Sequence
 
 from panacea_lmf.meaning.features import normal, number_of
-from panacea_lmf.meaning.languages import find_language, language_by_code
-from panacea_lmf.meaning.outline import Header, LexiconOutline, Outline, linguality_of
-from panacea_lmf.meaning.vocabulary import METADATA, RIGHT_VALUES
+from panacea_lmf.meaning.languages import find_language, language_by_code, language_tag
+from panacea_lmf.meaning.outline import Header, LexiconOutline, Outline, language_count, linguality_of
+from panacea_lmf.meaning.vocabulary import LANGUAGE_FEATURES, METADATA, RIGHT_VALUES
 
 
 def complete_metadata(
@@ -42,9 +42,8 @@ def _wanted(outline: Outline, given: Mapping[str, Sequence[str]], derive: bool) 
     for lexicon in outline.lexica:
         yield from _linguality(outline, lexicon, given)
         yield from _size_of(outline, lexicon)
-    for header in (shared, *outline.lexica):
-        if "size" not in given:
-            yield from _recounted(outline, header)
+    if "size" not in given:
+        yield from _recounted(outline)
 
 
 def _places_for(outline: Outline, name: str) -> list[Header]:
@@ -81,19 +80,21 @@ def _languages(outline: Outline, lexicon: LexiconOutline, given: Mapping[str, Se
     renamed = "languageName" in given and "languageID" not in given
     recoded = "languageID" in given and "languageName" not in given
     codes = outline.values(lexicon, "languageID")
-    own = [name for name in ("languageName", "language", "lang") if lexicon.stated(name)]
+    others = ("languageName", *(name for name in LANGUAGE_FEATURES if name != "languageID"))
+    own = [name for name in others if lexicon.stated(name)]
     if renamed or not codes or (own and not lexicon.stated("languageID") and len(outline.lexica) > 1):
-        sources = own or [name for name in ("languageName", "language", "lang") if outline.values(lexicon, name)]
-        found = [find_language(text) for text in outline.values(lexicon, sources[0])] if sources else []
-        known = [language for language in found if language]
-        if known and len(known) == len(found) and known != [language_by_code(code) for code in codes]:
-            yield lexicon, "languageID", [language.code for language in known]
+        sources = own or [name for name in others if outline.values(lexicon, name)]
+        by_name = renamed and sources
+        tags = list(map(language_tag, outline.values(lexicon, sources[0]))) if by_name else outline.languages(lexicon)
+        known = [language_by_code(tag) for tag in tags]
+        if known and all(known) and known != [language_by_code(code) for code in codes]:
+            yield lexicon, "languageID", tags
     else:  # a name where the code belongs
         named = [(None if language_by_code(code) else find_language(code)) for code in codes]
         if any(named):
             right = [language.code if language else code for language, code in zip(named, codes, strict=True)]
             yield outline.holder(lexicon, "languageID"), "languageID", right
-    coded = [language_by_code(code) for code in outline.values(lexicon, "languageID")]
+    coded = list(dict.fromkeys(map(language_by_code, outline.values(lexicon, "languageID"))))
     names = outline.values(lexicon, "languageName")
     if coded and all(coded) and (not names or (recoded and coded != [find_language(name) for name in names])):
         holder = outline.holder(lexicon, "languageID")
@@ -105,9 +106,9 @@ def _linguality(outline: Outline, lexicon: LexiconOutline, given: Mapping[str, S
     languages = {language for covered in outline.covered_by(holder) for language in outline.languages(covered)}
     stated = outline.values(lexicon, "lingualityType")
     # Where it says bilingual and names one language, either may be wrong: that is for a person.
-    outgrown = len(languages) > {"monolingual": 1, "bilingual": 2}.get(stated[0] if stated else "", 99)
+    outgrown = language_count(languages) > {"monolingual": 1, "bilingual": 2}.get(stated[0] if stated else "", 99)
     if languages and (not stated or (outgrown and "lingualityType" not in given)):
-        yield holder, "lingualityType", [linguality_of(len(languages))]
+        yield holder, "lingualityType", [linguality_of(language_count(languages))]
 
 
 def _size_of(outline: Outline, lexicon: LexiconOutline) -> _Wanted:
@@ -129,9 +130,16 @@ def stated_sizes(outline: Outline, header: Header) -> Iterator[tuple[int, str, i
             yield place, unit.value, count
 
 
-def _recounted(outline: Outline, header: Header) -> _Wanted:
-    sizes = [feature.value for feature in header.features("size")]
-    for place, _, count in stated_sizes(outline, header):
-        if number_of(sizes[place]) != count:
-            sizes[place] = str(count)
-    yield header, "size", sizes
+def recount_sizes(outline: Outline) -> None:
+    """Make true each size that a header states, and add none."""
+    for header, name, values in _recounted(outline):
+        header.put(name, values)
+
+
+def _recounted(outline: Outline) -> _Wanted:
+    for header in (outline.global_information, *outline.lexica):
+        sizes = [feature.value for feature in header.features("size")]
+        for place, _, count in stated_sizes(outline, header):
+            if number_of(sizes[place]) != count:
+                sizes[place] = str(count)
+        yield header, "size", sizes

@@ -43,11 +43,30 @@ def lemma_of(entry: Node) -> str:
 
 
 def part_of_speech_of(entry: Node) -> str | None:
-    """The tag as it is written, on the entry or on its Lemma."""
+    """The tag as it is written."""
     tag = value_of(entry, "partOfSpeech")
-    if tag is None and (lemma := entry.find("Lemma")):
-        return value_of(lemma, "partOfSpeech")
+    if tag is None:
+        return next(
+            (tag for node in headword_holders(entry) if (tag := value_of(node, "partOfSpeech")) is not None), None
+        )
     return tag
+
+
+def headword_holders(entry: Node) -> list[Node]:
+    """The elements that may say which word an entry is: itself, its Lemma and the representations of that."""
+    for lemma in entry.children:
+        if lemma.tag == "Lemma":
+            return [entry, lemma, *lemma.find_all("FormRepresentation")] if lemma.children else [entry, lemma]
+    return [entry]
+
+
+def word_class_in(entry: Node, tag: str | None, language: str) -> str:
+    """As `word_class`, but `s` is an adjective satellite in English, and in wordnets other than Italian ones."""
+    kind = word_class(tag)
+    if kind == "noun" and tag and tag.strip() in ("s", "S") and (primary := language.partition("-")[0]) != "it":
+        is_in_wordnet = any("synset" in child.attrs for child in entry.children)
+        return "adjective satellite" if primary == "en" or is_in_wordnet else kind
+    return kind
 
 
 @lru_cache(maxsize=1024)

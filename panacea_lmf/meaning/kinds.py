@@ -4,9 +4,15 @@ from collections import Counter
 from collections.abc import Collection
 
 from panacea_lmf.lmf.node import Node, element
-from panacea_lmf.meaning.features import normal, part_of_speech_of, right_names, value_of, whole_number_of, word_class
+from panacea_lmf.meaning.features import (
+    normal,
+    part_of_speech_of,
+    value_of,
+    whole_number_of,
+    word_class,
+    word_class_in,
+)
 
-Pairs = tuple[tuple[str, str], ...]
 PLAIN_RANKS = tuple(map(str, range(32)))
 
 
@@ -34,18 +40,19 @@ def is_subcat_entry(entry: Node) -> bool:
     return entry.find("SyntacticBehaviour") is not None or (_is_bare(entry, "verb") and entry.find("Sense") is None)
 
 
-def is_classes_entry(entry: Node, classes: Collection[str]) -> bool:
+def is_classes_entry(entry: Node, classes: Collection[str], language: str) -> bool:
     for node in entry.walk():
         if node.tag == "Sense":
             for name in node.names:
                 if name in classes:
                     return True
-    return _is_bare(entry, "noun") and entry.find("SyntacticBehaviour") is None
+    return _is_bare(entry, "noun", language) and entry.find("SyntacticBehaviour") is None
 
 
-def _is_bare(entry: Node, kind: str) -> bool:
+def _is_bare(entry: Node, kind: str, language: str = "") -> bool:
     """Of this part of speech, and no part of the multiword level."""
-    return word_class(part_of_speech_of(entry)) == kind and "entryType" not in entry.names and not is_multiword(entry)
+    is_of_kind = word_class_in(entry, part_of_speech_of(entry), language) == kind
+    return is_of_kind and "entryType" not in entry.names and not is_multiword(entry)
 
 
 def frame_label(frame: Node) -> str:
@@ -88,9 +95,3 @@ def components_of(entry: Node) -> list[Node]:
     if None in ranks:
         return components
     return [components[place] for place in sorted(range(len(ranks)), key=lambda place: ranks[place] or 0)]
-
-
-def argument_features(argument: Node) -> Pairs:
-    """An argument's features as they are compared: sorted, rightly named, and `NP` the same as `np`."""
-    pairs = zip(right_names(argument.names), map(normal, argument.values), strict=True)
-    return tuple(sorted({(name, value.casefold() if name == "realization" else value) for name, value in pairs}))

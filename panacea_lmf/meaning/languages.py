@@ -1,8 +1,8 @@
-"""Languages by ISO 639 code or by English name."""
+"""Languages by BCP 47 tag, by ISO 639 code or by English name."""
 
 import re
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 from importlib.util import find_spec
 from pathlib import Path
 
@@ -40,10 +40,49 @@ def find_language(text: str) -> Language | None:
     return language_by_code(text) or language_by_name(text)
 
 
+@lru_cache(maxsize=1024)
+def language_tag(text: str) -> str:
+    """One BCP 47 tag for `en`, `eng` and `English`, or for `iw` and `he`. `pt-BR` keeps its region.
+
+    For an unknown language, it is the text itself.
+    """
+    written = text.strip().casefold()
+    language, parts = find_language(text), _TAG.fullmatch(written)
+    if language and not (parts and parts[2]):
+        return language.code
+    tag = _standardised(written) if parts else None
+    if tag is None:
+        return f"{language.code}{parts[2]}".replace("_", "-") if language and parts else written
+    # The library takes some current codes for others, such as tl for fil.
+    return "-".join([language.code, *tag.split("-")[1:]]) if language else tag
+
+
 def language_key(text: str) -> str:
-    """One key for `en`, `eng` and `English`; for an unknown language, the text itself."""
-    language = find_language(text)
-    return language.code if language else text.strip().casefold()
+    """The language alone, without its region or script."""
+    tag = language_tag(text)
+    return tag.partition("-")[0] if _TAG.fullmatch(tag.lower()) else tag
+
+
+def suggested_code(text: str) -> str | None:
+    """The code that was meant by a name, by an outdated code such as `iw`, or by a country's such as `jp`."""
+    if find_language(tag := language_tag(text)):
+        return tag
+    import langcodes
+
+    country, _, rest = tag.partition("-")
+    place = langcodes.Language.make(territory=country.upper())
+    if len(country) != 2 or not country.isascii() or not country.isalpha() or not place.is_valid():
+        return None
+    likely = place.maximize().language
+    # English is the library's answer for a place of which it knows nothing.
+    is_known = likely != "en" or country in ("us", "gb", "au", "nz")
+    return "-".join(filter(None, (likely, rest.upper()))) if is_known else None
+
+
+def _standardised(tag: str) -> str | None:
+    import langcodes  # slow to load, and plain current codes have no need of it
+
+    return langcodes.standardize_tag(tag) if langcodes.tag_is_valid(tag) else None
 
 
 def _language(record: dict[str, str] | None) -> Language | None:

@@ -1,4 +1,4 @@
-"""The user's mapping from other feature names and values to those of the merged lexicon."""
+"""The user's mapping from other feature names and values to those that we know."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field

@@ -10,7 +10,8 @@ from panacea_lmf.lmf.grammar import lmf_grammar
 from panacea_lmf.lmf.node import CLOSE, COMMENT, INSTRUCTION, ITEM, Feature, Node, Step, feat, feature_of
 from panacea_lmf.meaning.features import normal
 from panacea_lmf.meaning.languages import language_key
-from panacea_lmf.meaning.vocabulary import SIZE_UNITS
+from panacea_lmf.meaning.scope import Context, languages_in, sole_domain
+from panacea_lmf.meaning.vocabulary import LANGUAGE_FEATURES, SIZE_UNITS
 
 _MOST_KINDS_OF_ITEM = 256
 
@@ -21,6 +22,7 @@ class Header:
 
     line: int = 0
     content: list[Node] = field(default_factory=list)
+    attrs: dict[str, str] = field(default_factory=dict)
 
     def features(self, name: str | None = None) -> list[Feature]:
         found = filter(None, map(feature_of, self.content))
@@ -103,6 +105,7 @@ class Outline:
                 if self._has_lexicon or not self.lexica:  # else stray entries have started the first one
                     self.lexica.append(LexiconOutline())
                 self.lexica[-1].line, self._has_lexicon = node.line, True
+            (self.lexica[-1] if tag == "Lexicon" else self.resource).attrs.update(node.attrs)
             self.global_information.line = self.global_information.line or node.line
             self._open.append(tag)
         if self._comments:
@@ -113,6 +116,7 @@ class Outline:
             if not self.global_elements:
                 self.global_information.line = node.line
             self.global_elements.append(node)
+            self.global_information.attrs.update(node.attrs)
             self.before_global += self._comments
             self.global_information.content += node.content()
         elif node.tag == "feat":
@@ -147,12 +151,16 @@ class Outline:
         return [header] if isinstance(header, LexiconOutline) else self.lexica
 
     def languages(self, lexicon: LexiconOutline) -> list[str]:
-        """The lexicon's languages, one key for each, from whichever feature names them."""
-        for header in (lexicon, self.global_information):
-            for name in ("languageID", "language", "lang", "languageName"):
-                if stated := header.stated(name):
-                    return list(dict.fromkeys(language_key(feature.value) for feature in stated))
+        """The lexicon's languages, one tag for each, from whichever feature names them."""
+        for header in (lexicon, self.global_information, self.resource):
+            named = [(name, value) for name, value, _ in header.features() if name in LANGUAGE_FEATURES]
+            if tags := languages_in(named, header.attrs):
+                return tags
         return []
+
+    def context_of(self, lexicon: LexiconOutline) -> Context:
+        """What a Lexicon says of all that stands in it."""
+        return Context(" ".join(sorted(self.languages(lexicon))), sole_domain(self.values(lexicon, "domain")))
 
     def real_size(self, header: Header, unit: str) -> int | None:
         """The count that a header's size should give, where its unit can be counted."""
@@ -164,5 +172,10 @@ class Outline:
         return sum(lexicon.counts[tag] for lexicon in self.covered_by(header))
 
 
-def linguality_of(language_count: int) -> str:
-    return {1: "monolingual", 2: "bilingual"}.get(language_count, "multilingual")
+def language_count(tags: Iterable[str]) -> int:
+    """`pt-BR` and `pt-PT` count as one."""
+    return len(set(map(language_key, tags)))
+
+
+def linguality_of(count: int) -> str:
+    return {1: "monolingual", 2: "bilingual"}.get(count, "multilingual")

@@ -1,4 +1,4 @@
-"""The metadata tables and spelling variants of `schemas/features.toml`."""
+"""The metadata tables, spelling variants and roles of `schemas/features.toml`."""
 
 import tomllib
 from collections.abc import Mapping, Sequence
@@ -27,13 +27,19 @@ _DATA = tomllib.loads(schema_path("features.toml").read_text(encoding="utf-8"))
 
 METADATA = {name: MetadataRule(**rule) for name, rule in _DATA["metadata"].items()}
 # Features of a header that say one thing between them.
-LANGUAGE_FEATURES = ("languageID", "languageName", "language", "lang")
+LANGUAGE_FEATURES: tuple[str, ...] = tuple(_DATA["roles"]["languages"])
 SIZE_FEATURES = ("size", "sizeUnit", "sizeUnitMultiplier")
-SPELLINGS: dict[str, tuple[str, ...]] = {name: (name, *rest) for name, rest in _DATA["name-variants"].items()}
 RIGHT_NAMES = _inverted(_DATA["name-variants"])
+MEANT_NAMES = RIGHT_NAMES | _inverted(_DATA["name-synonyms"])
+SPELLINGS = {
+    name: (name, *(other for other in MEANT_NAMES if MEANT_NAMES[other] == name)) for name in MEANT_NAMES.values()
+}
 RIGHT_VALUES = {name: _inverted(table) for name, table in _DATA["value-variants"].items()}
 SIZE_UNITS = _inverted(_DATA["size-units"])
 PARTS_OF_SPEECH = _inverted(_DATA["parts-of-speech"])
+GENDERS = _inverted(_DATA["genders"])
+ROLES: dict[str, tuple[str, ...]] = {role: tuple(names) for role, names in _DATA["roles"].items()}
+EVIDENCE: dict[str, frozenset[str]] = {kind: frozenset(words) for kind, words in _DATA["evidence"].items()}
 NUMBERS = frozenset(_DATA["content"]["numbers"])
 FREQUENCIES = NUMBERS - {"position", "rank"}
 SPECIFIED_CLASSES = frozenset(_DATA["content"]["classes"])

@@ -1,1 +1,1 @@
-"""Merges and compares lexica. `matching` says what is the same thing; `merge` and `diff` act on that."""
+"""Merges and compares lexica. The steps are `read`, `match`, `intersect`, `resolve`, `combine` and `write`."""

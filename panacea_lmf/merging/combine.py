@@ -1,96 +1,133 @@
 """Makes the elements of the merged lexicon from those that were matched."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from functools import lru_cache
 from operator import attrgetter
 
-from panacea_lmf.lmf.links import link_types, targets_in
-from panacea_lmf.lmf.node import COMMENT, INSTRUCTION, SLOT, Node, feat, feature_of
+from panacea_lmf.lmf.links import link_types, targets_in, without_ids
+from panacea_lmf.lmf.node import COMMENT, INSTRUCTION, SLOT, Node, element, feat, feature_of
 from panacea_lmf.lmf.ordering import in_dtd_order
-from panacea_lmf.merging.domains import stamped_below
-from panacea_lmf.merging.features import as_rivals, in_one_element, plain_rivals
-from panacea_lmf.merging.match_children import Aligner, Member, agree_on_headwords, fixed_children
+from panacea_lmf.meaning.languages import language_tag
+from panacea_lmf.meaning.roles import MEASURE, roles_of, value_key
+from panacea_lmf.meaning.scope import Pair, inner_domain, rehomed
+from panacea_lmf.merging.combine_features import Hearing
+from panacea_lmf.merging.combine_frames import JoinedFrames
+from panacea_lmf.merging.match_children import ChildMatcher, agree_on_headwords, fixed_children, sole_frame
 from panacea_lmf.merging.naming import name_of_element
-from panacea_lmf.merging.references import NOT_CONTENT, Meanings
+from panacea_lmf.merging.read import Member
+from panacea_lmf.merging.references import NOT_CONTENT, References
 from panacea_lmf.merging.resolve import Judge
 from panacea_lmf.merging.results import Ambiguity, Claim, Conflict, Place
-from panacea_lmf.merging.statements import Pair
-from panacea_lmf.merging.values import domain_key, domains_of
 from panacea_lmf.merging.write_ids import Identifiers
 
 _ATTRIBUTES = attrgetter("node.attrs")
 
 
 class Combiner:
-    def __init__(self, meanings: Meanings, identifiers: Identifiers, judge: Judge) -> None:
+    """`outer` is always the domain that the element being made will inherit."""
+
+    def __init__(self, references: References, identifiers: Identifiers, frames: JoinedFrames, judge: Judge) -> None:
         self.judge = judge
         self.ambiguities: list[Ambiguity] = []
-        self._meanings = meanings
-        self._roster = meanings.roster
+        self._references = references
         self._identifiers = identifiers
-        self._aligner = Aligner(meanings, rivals=True)
+        self._frames = frames
+        self._matcher = ChildMatcher(references, is_lenient=False)
 
-    def item(self, members: list[Member], lemma: str, context: str) -> Node:
-        """One entry, frame or the like. `context` is the domain of the Lexicon, if it has just one."""
+    def item(self, members: list[Member], lemma: str, outer: str) -> Node:
+        """One entry, frame or the like."""
         self.judge.entry = lemma
         agree_on_headwords(members)
-        (node,) = self._combined(members, context, may_repeat=False)
-        while self._aligner.doubts:
-            thing = self._aligner.doubts.pop(0)
+        (node,) = self._combined(members, outer, may_repeat=False)
+        while self._matcher.doubts:
+            thing = self._matcher.doubts.pop(0)
             places = tuple(Place(member.input.path, member.node.line) for member in thing)
             name = name_of_element(thing[0].input, thing[0].node)
-            self.ambiguities.append(Ambiguity(lemma, name, "one of them could match several", places))
+            self.ambiguities.append(Ambiguity(lemma, name, "nothing shows which of them are the same", places))
         return node
 
-    def _combined(self, members: list[Member], context: str, may_repeat: bool) -> list[Node]:
-        first = members[0].node
-        if len(members) == 1:
-            return [self._identifiers.relinked(members[0].input, first)]
-        is_plain = agree = True
+    def _combined(self, members: list[Member], outer: str, may_repeat: bool) -> list[Node]:
+        judge, first = self.judge, members[0].node
+        is_share = first.tag == "SyntacticBehaviour" and judge.arithmetic.has_shares
+        if len(members) == 1 and not is_share:
+            return [self._identifiers.relinked(members[0].input, rehomed(first, members[0].domain, outer))]
+        is_plain, agree = True, not is_share and judge.policy != "sum"
         for member in members:
             node = member.node
-            agree = agree and node.values == first.values and node.names == first.names
+            agree = agree and node.values == first.values and node.names == first.names and member.domain == outer
             is_plain = is_plain and not node.attrs and not node.children
         if agree:
-            return [first if is_plain else self._element(members, None, context)]
+            return [first if is_plain else self._element(members, None, outer)]
+        if may_repeat and (rivals := self._plain_rivals(members, outer)):
+            return rivals
+        hearing = Hearing(judge, self._references.classes, members, outer)
         if not may_repeat:
-            return [self._element(members, in_one_element(self._roster, self.judge, members, context), context)]
-        if is_plain and (both := plain_rivals(self._roster, self.judge, members, context)):
-            return both
-        rivals = as_rivals(self._roster, self.judge, members, domains_of(first, context)[0])
-        return [self._element(camp, pairs, context, members) for camp, pairs in rivals]
+            return [self._element(members, hearing.in_one_element(), outer)]
+        made, written = [], set()
+        for camp, pairs in hearing.as_rivals(self._inside):
+            own = [Member(m.side, m.input, without_ids(m.node), m.domain) if m in written else m for m in camp]
+            made.append(self._element(own, pairs, outer))
+            written.update(camp)
+        return made
 
-    def _element(
-        self, members: list[Member], pairs: list[Pair] | None, context: str, authors: Sequence[Member] = ()
-    ) -> Node:
-        """`pairs` are its features, or None for those of the first member. `authors` gave them."""
+    def _plain_rivals(self, members: list[Member], outer: str) -> list[Node] | None:
+        """What a hearing gives, far more quickly, for its commonest case: two lists of figures that are both kept."""
+        first, second, judge = members[0], members[-1], self.judge
+        mine, theirs = first.node, second.node
+        names = mine.names
+        if len(members) > 2 or not judge.keeps or first.input is second.input or names != theirs.names:
+            return None
+        roles = roles_of(mine, self._references.classes)
+        if "source" in names or len(dict(roles)) < len(roles) or mine.children or theirs.children:
+            return None
+        disputed = []
+        for place, (name, role) in enumerate(roles):
+            own, other = mine.values[place], theirs.values[place]
+            if own != other:
+                own, other = value_key(name, role, own), value_key(name, role, other)
+                if role > MEASURE or own == other or own == "unknown" or other == "unknown":
+                    return None
+                disputed.append(place)
+        if not disputed or first.domain != outer or second.domain != outer:
+            return None
+        owner, domain = name_of_element(first.input, mine), inner_domain(mine, outer)
+        for place in disputed:
+            claims = (
+                Claim(mine.values[place], first.input.path, mine.line_at(place)),
+                Claim(theirs.values[place], second.input.path, theirs.line_at(place)),
+            )
+            judge.conflicts.append(Conflict(judge.entry, owner, roles[place][0], domain, claims, None))
+        names += ("source",)
+        return [
+            Node(mine.tag, m.node.attrs and self._attributes([m]), names, (*m.node.values, judge.source_names[m.input]))
+            for m in members
+        ]
+
+    def _inside(self, member: Member) -> Hashable:
+        references, node = self._references, member.node
+        return node.children and references.description(member.input, node.with_features(()), references.label)
+
+    def _element(self, members: list[Member], pairs: list[Pair] | None, outer: str) -> Node:
+        """`pairs` are its features, or None for those of the first member."""
         first = members[0].node
         attrs = self._attributes(members) if any(map(_ATTRIBUTES, members)) else first.attrs
-        names, values = (first.names, first.values) if pairs is None else zip(*pairs, strict=True)
+        made = (
+            Node(first.tag, attrs, first.names, first.values) if pairs is None else element(first.tag, pairs, (), attrs)
+        )
         tags = {child.tag for member in members for child in member.node.children}
         if not tags:
-            return Node(first.tag, attrs, names, values)
-        children = self._children(members, context)
+            return made
+        children = self._children(members, inner_domain(made, outer))
         if len(tags) > 1 and not _is_in_order(first.tag, tuple([child.tag for child in children])):
             children = in_dtd_order(first.tag, children)
-        if NOT_CONTENT.isdisjoint(tags):
-            return Node(first.tag, attrs, names, values, children)
-        return _annotated(
-            Node(first.tag, attrs, names, values, children), [m.node for m in members], authors or members
-        )
+        made = made.with_children(children)
+        return made if NOT_CONTENT.isdisjoint(tags) else _annotated(made, [member.node for member in members])
 
-    def _children(self, members: list[Member], context: str) -> list[Node]:
-        if any("domain" in member.node.names for member in members):
-            domains = [domain for member in members for domain in domains_of(member.node, context)]
-            if len(set(map(domain_key, domains))) == 1:
-                context = domains[0]
-            else:
-                members = [Member(m.side, m.input, stamped_below(self._roster, m.node, context)) for m in members]
-                context = ""
+    def _children(self, members: list[Member], outer: str) -> list[Node]:
         fixed = fixed_children(members[0].node.tag)
         children = []
-        for thing in self._aligner.children(members, context):
-            children += self._combined(thing, context, thing[0].node.tag not in fixed)
+        for thing in self._matcher.children(members):
+            children += self._combined(thing, outer, thing[0].node.tag not in fixed)
         return children
 
     def _attributes(self, members: list[Member]) -> Mapping[str, str]:
@@ -109,24 +146,29 @@ class Combiner:
 
     def _targets(self, holders: list[Member], name: str) -> list[str]:
         """All that the members point at. A copy of a target adds nothing, but its rival does."""
+        references = self._references
         targets: dict[str, str] = {}
         for member in holders:
             known = set(targets.values())
             for old in targets_in(member.node.attrs[name], "IDREFS"):
-                label = self._meanings.label(member.input, old)
+                label = references.label(member.input, old)
                 if member.input.holders[old].tag == "LexicalEntry":
-                    label += self._meanings.rough_label(member.input, old)
+                    label += references.rough_label(member.input, old)
                 if label not in known:
                     targets.setdefault(self._identifiers.of(member.input, old), label)
+        if len(targets) > 1 and holders[0].node.tag == "SyntacticBehaviour" and name == "subcategorizationFrames":
+            frames = [frame for member in holders if (frame := sole_frame(member.input, member.node))]
+            if len(frames) == len(holders):
+                return [self._frames.id_for(frames)]
         return list(targets)
 
     def _single_value(self, holders: list[Member], name: str, is_reference: bool) -> str:
         values = [member.node.attrs[name] for member in holders]
         meant, kept = values, values[0]
         if is_reference:
-            meant = [self._meanings.label(m.input, value.strip()) for m, value in zip(holders, values, strict=True)]
+            meant = [self._references.label(m.input, value.strip()) for m, value in zip(holders, values, strict=True)]
             kept = self._identifiers.of(holders[0].input, kept.strip())
-        if len(set(meant)) > 1:  # XML has no room for both
+        if len(set(map(language_tag, meant) if name == "xml:lang" else meant)) > 1:  # XML has no room for both
             claims = tuple(Claim(value, m.input.path, m.node.line) for m, value in zip(holders, values, strict=True))
             owner = name_of_element(holders[0].input, holders[0].node)
             self.judge.conflicts.append(Conflict(self.judge.entry, owner, f"@{name}", "", claims, kept))
@@ -138,14 +180,14 @@ def _is_in_order(tag: str, children: tuple[str, ...]) -> bool:
     return children == tuple(node.tag for node in in_dtd_order(tag, [Node(child) for child in children]))
 
 
-def _annotated(merged: Node, originals: list[Node], authors: Sequence[Member]) -> Node:
+def _annotated(merged: Node, originals: Sequence[Node]) -> Node:
     """Put back the comments, and whatever a feat has beyond its name and value."""
     first = originals[0]
     comments = {(n.tag, n.text): n for node in originals for n in node.children if n.tag in (COMMENT, INSTRUCTION)}
     extras: dict[tuple[str, str], Node] = {}
-    for author in authors:
-        if any(child.tag == SLOT for child in author.node.children):
-            for node in author.node.content():
+    for original in originals:
+        if any(child.tag == SLOT for child in original.children):
+            for node in original.content():
                 if (own := feature_of(node)) and (len(node.attrs) > 2 or node.children or node.names):
                     earlier = extras.get(own[:2], node)
                     extras[own[:2]] = earlier.with_attrs({**node.attrs, **earlier.attrs})

@@ -1,140 +1,195 @@
-"""Compares two lexica, on the matching that a merge uses."""
+"""Compares two lexica: they are the same where they make the same statements."""
 
 from collections.abc import Collection, Iterator, Sequence
-from typing import Literal
+from typing import Literal, TypeAlias
 
 from panacea_lmf.files.source import Source
 from panacea_lmf.lmf.links import link_types, targets_in
 from panacea_lmf.lmf.node import Node
+from panacea_lmf.meaning.class_values import class_choice
 from panacea_lmf.meaning.kinds import frame_label
-from panacea_lmf.meaning.mapping import read_mapping
-from panacea_lmf.merging.match import FRAME, Group, Matching, members_of
-from panacea_lmf.merging.match_children import Aligner, Member, agree_on_headwords, fixed_children
+from panacea_lmf.meaning.roles import CLASS, MARK, MEASURE
+from panacea_lmf.meaning.scope import ALWAYS_SCOPED, domain_key, domains_in, inner_domain, own_domains
+from panacea_lmf.meaning.statements import distinct, statements_of
+from panacea_lmf.merging.match import FRAME, Matching
+from panacea_lmf.merging.match_children import ChildMatcher, agree_on_headwords
+from panacea_lmf.merging.match_entries import Group
 from panacea_lmf.merging.naming import gist_of, name_of_element, name_of_target
 from panacea_lmf.merging.pairing import grouped
-from panacea_lmf.merging.read import Item, held_inputs
-from panacea_lmf.merging.resolve import distinct
+from panacea_lmf.merging.read import Item, Mappings, Member, held_inputs, mappings_for, members_of
+from panacea_lmf.merging.references import without_implied
+from panacea_lmf.merging.resolve import Said
 from panacea_lmf.merging.results import Change, DiffReport
-from panacea_lmf.merging.statements import Statement, scoped_statements, statements_by_name
-from panacea_lmf.merging.values import CLASS, domain_key
 from panacea_lmf.wording import counted
 
 _Kind = Literal["entry", "frame", "class", "value", "element"]
 _KINDS: dict[str, _Kind] = {"LexicalEntry": "entry", FRAME: "frame", "SyntacticBehaviour": "frame"}
-_Version = tuple[str, int] | None
+_Version: TypeAlias = tuple[str, int] | None
 """What one file says, and on which line."""
+_Values: TypeAlias = dict[str, tuple[str, int]]
+"""Values as they are compared, each as it is shown and with its line."""
 
 
-def diff(old: Source, new: Source, *, mapping: Source | None = None, classes: Collection[str] = ()) -> DiffReport:
-    """What was added, removed or changed. Ids, order, layout, comments and metadata are not compared.
+def diff(
+    old: Source,
+    new: Source,
+    *,
+    mapping: Mappings = None,
+    classes: Collection[str] = (),
+    not_classes: Collection[str] = (),
+) -> DiffReport:
+    """What was added, removed or changed. Ids, order, layout, comments and metadata are not compared, but scopes are.
 
-    `mapping` and `classes` are as for `merge`.
+    `mapping`, `classes` and `not_classes` are as for `merge`.
     """
     notices: list[str] = []
-    with held_inputs([old, new], read_mapping(mapping, notices), classes, notices) as inputs:
-        return _diff(Matching(inputs), notices)
-
-
-def _diff(matching: Matching, notices: list[str]) -> DiffReport:
-    comparer = _Comparer(matching)
-    changes = tuple(change for group in (*matching.entries, *matching.shared) for change in comparer.item(group))
-    notices += matching.notices
-    if unsure := len(matching.ambiguities) + len(comparer.aligner.doubts):
-        notices.append(f"{counted(unsure, 'ambiguous match', 'ambiguous matches')} shown as removed and added")
-    before, after = matching.inputs
-    return DiffReport(old=before.path, new=after.path, changes=changes, notices=tuple(notices))
+    mappings = mappings_for([old, new], mapping, notices)
+    with held_inputs([old, new], mappings, class_choice(classes, not_classes), notices) as inputs:
+        matching = Matching(inputs, is_lenient=True)
+        comparer = _Comparer(matching)
+        changes = [*comparer.languages()]
+        changes += [change for group in (*matching.entries, *matching.shared) for change in comparer.item(group)]
+        notices += matching.notices
+        if unsure := len(matching.ambiguities) + len(comparer.matcher.doubts):
+            notices.append(f"{counted(unsure, 'ambiguous match', 'ambiguous matches')} shown as removed and added")
+        return DiffReport(old=inputs[0].path, new=inputs[1].path, changes=tuple(changes), notices=tuple(notices))
 
 
 class _Comparer:
     def __init__(self, matching: Matching) -> None:
-        self.aligner = Aligner(matching.meanings, rivals=False)
-        self._meanings = matching.meanings
+        self.matcher = ChildMatcher(matching.references, is_lenient=True)
+        self._matching = matching
+        self._references = matching.references
         self._old = matching.inputs[0]
-        self._item: Item
+        self._item: Item | None = None
+
+    def languages(self) -> Iterator[Change]:
+        """A Lexicon that names no language is compared as if it did, but that is a change too."""
+        lent = self._matching.lent
+        for part in lent if len({part.input for part in lent}) == 1 else ():
+            other = next(one for one in self._matching.inputs if one is not part.input)
+            version = (part.context.language, other.outline.lexica[0].line if other.lexica else 1)
+            versions = (None, version) if part.input is self._old else (version, None)
+            yield self._change("value", Member(0, part.input, Node("Lexicon"), ""), "languageID", "", *versions)
 
     def item(self, group: Group) -> Iterator[Change]:
         self._item = group[0]
         members = members_of(group)
         agree_on_headwords(members)
-        return self._compared(members, may_repeat=False)
+        return self._compared(members)
 
-    def _compared(self, thing: list[Member], may_repeat: bool) -> Iterator[Change]:
+    def _compared(self, thing: list[Member]) -> Iterator[Change]:
         first = thing[0]
-        if len(thing) == 1:
-            version = (
-                self._item.lemma if first.node.tag == "LexicalEntry" else self._gist(first.node),
-                first.node.line,
-            )
-            versions = (version, None) if first.input is self._old else (None, version)
-            yield self._change(_KINDS.get(first.node.tag, "element"), first, "", None, *versions)
+        node, sides = first.node, self._sides(thing)
+        if not all(sides):
+            for member in thing if node.tag in ALWAYS_SCOPED else thing[:1]:
+                version = (self._gist(member.node), member.node.line)
+                versions = (version, None) if sides[0] else (None, version)
+                domain = inner_domain(member.node, member.domain if node.tag in ALWAYS_SCOPED else "")
+                yield self._change(_KINDS.get(node.tag, "element"), member, "", domain, *versions)
             return
-        before, after = first.node, thing[1].node
-        if before.names != after.names or before.values != after.values:
-            yield from self._features(thing, may_repeat)
-        if before.attrs or after.attrs:
+        if any(m.node.values != node.values or m.node.names != node.names or m.domain != first.domain for m in thing):
+            yield from self._features(thing)
+            yield from self._domains(*sides)
+        if any(member.node.attrs for member in thing):
             yield from self._attributes(thing)
-        if before.children or after.children:
-            fixed = fixed_children(before.tag)
-            for children in self.aligner.children(thing):
-                yield from self._compared(children, children[0].node.tag not in fixed)
+        if any(member.node.children for member in thing):
+            for children in self.matcher.children(thing):
+                yield from self._compared(children)
 
-    def _features(self, pair: list[Member], may_repeat: bool) -> Iterator[Change]:
-        roster = self._meanings.roster
-        table = statements_by_name(roster, pair) if may_repeat else scoped_statements(roster, pair, "")
-        for name, said in table.items():
-            # Where an element has several values for a feature, it matters which domain and source has which.
-            is_scoped = all(len({s.key for s in said if s.member is member}) > 1 for member in pair)
-            for scoped in (
-                grouped(said, lambda s: (domain_key(s.domain), frozenset(s.sources))) if is_scoped else [said]
-            ):
-                before, after = ([s for s in scoped if s.member is member] for member in pair)
-                gone, come = _only_in(before, after), _only_in(after, before)
-                if gone or come:
-                    kind: _Kind = "class" if said[0].role == CLASS else "value"
-                    domain = (gone or come)[0].domain or None
-                    yield self._change(kind, pair[0], name, domain, _version(gone), _version(come))
+    def _sides(self, thing: Sequence[Member]) -> tuple[list[Member], list[Member]]:
+        return [m for m in thing if m.input is self._old], [m for m in thing if m.input is not self._old]
 
-    def _attributes(self, pair: list[Member]) -> Iterator[Change]:
-        types = link_types().get(pair[0].node.tag, {})
-        for name in {**pair[0].node.attrs, **pair[1].node.attrs}:
-            if types.get(name) != "ID":
-                before, after = (self._attribute(member, name, types.get(name)) for member in pair)
+    def _features(self, thing: list[Member]) -> Iterator[Change]:
+        first, classes = thing[0], self._references.classes
+        said = [s for m in thing for s in statements_of(without_implied(m.input, m.node), m.domain, classes, m)]
+        figures = {statement.name for statement in said if statement.role <= MEASURE}
+        is_scoped = first.node.tag in ALWAYS_SCOPED
+        sources = [_named(side, "source") for side in self._sides(thing)]
+        yield from self._changed("value", first, "source", inner_domain(first.node, first.domain), *sources)
+        for own in grouped(said, lambda s: (s.name, domain_key(s.scope.domain) if s.name in figures else None)):
+            name, role = own[0].name, own[0].role
+            if role == MARK:
+                continue
+            kind: _Kind = "class" if role == CLASS else "value"
+            domain = own[0].scope.domain if is_scoped or name in figures else ""
+            sides = [[s for s in own if (s.owner.input is self._old) == is_old] for is_old in (True, False)]
+            values = [{s.key: (s.value, s.line) for s in distinct(side)} for side in sides]
+            if values[0].keys() == values[1].keys() and sources[0].keys() == sources[1].keys():
+                # The same values from the same sources, but perhaps not each from its own.
+                is_bound = is_scoped or name in figures
+                values = [_attributed(side, is_bound, len(values[0]) > 1) for side in sides]
+            yield from self._changed(kind, first, name, domain, *values)
+
+    def _domains(self, before: list[Member], after: list[Member]) -> Iterator[Change]:
+        """The domains that stand on no figure. One that is only inherited differs from another, but not from none."""
+        if before[0].node.tag in ALWAYS_SCOPED:
+            return
+        own, named, held = [], [], []
+        for side in (before, after):
+            own.append(
+                {domain_key(d): (d, m.node.line_of("domain")) for m in side for d in own_domains(m.node, m.domain)}
+            )
+            named.append(_named(side, "domain"))
+            inherited = [m.domain for m in side if "domain" not in m.node.names]
+            held.append(
+                {*map(domain_key, inherited), *(domain_key(d) for m in side for d in domains_in(m.node, m.domain))}
+            )
+        lone = [
+            {key: value for key, value in own[mine].items() if key not in held[1 - mine] and key not in named[1 - mine]}
+            for mine in (0, 1)
+        ]
+        if all(lone) or any(key in named[mine] for mine in (0, 1) for key in lone[mine]):
+            yield from self._changed("value", before[0], "domain", "", *lone)
+
+    def _attributes(self, thing: list[Member]) -> Iterator[Change]:
+        first = thing[0]
+        types = link_types().get(first.node.tag, {})
+        for name in {name: None for member in thing for name in member.node.attrs}:
+            if types.get(name) != "ID" and (name, first.node.tag) != ("xml:lang", "LexicalEntry"):
+                before, after = (self._attribute(side, name, types.get(name)) for side in self._sides(thing))
                 if before.keys() != after.keys():
-                    old, new = (
-                        (", ".join(values.values()), member.node.line) if values else None
-                        for values, member in zip((before, after), pair, strict=True)
-                    )
-                    yield self._change("value", pair[0], f"@{name}", None, old, new)
+                    yield self._change("value", first, f"@{name}", "", _version(before), _version(after))
 
-    def _attribute(self, member: Member, name: str, kind: str | None) -> dict[str, str]:
-        """Each value as it is compared, and as it is shown."""
-        value = member.node.attrs.get(name)
-        if value is None or kind is None:
-            return {} if value is None else {value: value}
-        one = member.input
-        return {self._meanings.label(one, target): name_of_target(one, target) for target in targets_in(value, kind)}
+    def _attribute(self, members: list[Member], name: str, kind: str | None) -> _Values:
+        values: _Values = {}
+        for member in members:
+            one, node = member.input, member.node
+            if name in node.attrs and kind is None:
+                values[node.attrs[name]] = node.attrs[name], node.line
+            for target in targets_in(node.attrs[name], kind) if name in node.attrs and kind else ():
+                values[self._references.label(one, target)] = name_of_target(one, target), node.line
+        return values
 
     def _gist(self, node: Node) -> str:
-        """The arguments of a frame, the features of a behaviour, or the start of what another element says."""
+        """The lemma of an entry, the arguments of a frame, the features of a behaviour, or the start of the rest."""
+        if node.tag == "LexicalEntry" and self._item:
+            return self._item.headword.lemma
         if node.tag == FRAME:
             return frame_label(Node(FRAME, children=node.children))
         return gist_of(Node(node.tag, {}, node.names, node.values) if node.tag in _KINDS else node)
 
-    def _change(
-        self, kind: _Kind, member: Member, feature: str, domain: str | None, old: _Version, new: _Version
-    ) -> Change:
+    def _changed(
+        self, kind: _Kind, member: Member, feature: str, domain: str, before: _Values, after: _Values
+    ) -> Iterator[Change]:
+        if before.keys() != after.keys():
+            gone = {key: value for key, value in before.items() if key not in after}
+            come = {key: value for key, value in after.items() if key not in before}
+            yield self._change(kind, member, feature, domain, _version(gone), _version(come))
+
+    def _change(self, kind: _Kind, member: Member, feature: str, domain: str, old: _Version, new: _Version) -> Change:
         node, item = member.node, self._item
         element = "" if node.tag == "LexicalEntry" else name_of_element(member.input, node)
-        if item.tag not in ("LexicalEntry", node.tag):  # no lemma says where this is
-            element = f"{name_of_element(item.part.input, item.node())}, {element}"
+        if item and item.tag not in ("LexicalEntry", node.tag):  # no lemma says where this is
+            element = f"{name_of_element(item.input, item.node())}, {element}"
         return Change(
             action="changed" if old and new else "removed" if old else "added",
             kind=kind,
-            entry=self._item.lemma,
-            part_of_speech=self._item.word_class,
+            entry=item.headword.lemma if item else "",
+            part_of_speech=item.headword.word_class if item else "",
             element=element,
             feature=feature,
-            domain=domain or node.get("domain") or "",
+            domain=domain,
             old=old[0] if old else None,
             new=new[0] if new else None,
             old_line=old[1] if old else None,
@@ -142,10 +197,23 @@ class _Comparer:
         )
 
 
-def _only_in(some: Sequence[Statement], others: Sequence[Statement]) -> list[Statement]:
-    keys = {statement.key for statement in others}
-    return distinct([statement for statement in some if statement.key not in keys])
+def _named(members: Sequence[Member], mark: str) -> _Values:
+    features = [one for member in members for one in member.node.features() if one.name == mark and one.value.strip()]
+    return {domain_key(value) if mark == "domain" else value.strip(): (value, line) for _, value, line in features}
 
 
-def _version(said: Sequence[Statement]) -> _Version:
-    return (", ".join(statement.value for statement in said), said[0].line) if said else None
+def _attributed(said: Sequence[Said], is_bound: bool, has_rivals: bool) -> _Values:
+    """Each value with each of its sources; or for a trait that differs from run to run, with its domain."""
+    values: _Values = {}
+    for statement in said:
+        domain, sources = statement.scope
+        is_in_run = has_rivals and statement.is_in_run
+        whose = sources if sources and (is_bound or is_in_run) else (domain if is_in_run and not is_bound else "",)
+        for one in whose:
+            shown = f"{statement.value} ({one})" if one else statement.value
+            values[f"{statement.key}\0{one.strip() if sources else domain_key(one)}"] = shown, statement.line
+    return values
+
+
+def _version(values: _Values) -> _Version:
+    return (", ".join(shown for shown, _ in values.values()), next(iter(values.values()))[1]) if values else None

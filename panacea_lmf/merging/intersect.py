@@ -2,9 +2,10 @@
 
 from panacea_lmf.lmf.links import references_in
 from panacea_lmf.lmf.node import Node
-from panacea_lmf.merging.match import Group, Matching, input_of, members_of
-from panacea_lmf.merging.match_children import Member
-from panacea_lmf.merging.read import Input, Item, frames_of
+from panacea_lmf.meaning.frames import unified
+from panacea_lmf.merging.match import FRAME, INPUT, Matching
+from panacea_lmf.merging.match_entries import Group
+from panacea_lmf.merging.read import Input, Item, Member, frames_of, members_of
 
 _BEHAVIOUR = "SyntacticBehaviour"
 
@@ -17,12 +18,12 @@ class Intersection:
         axes = [group for group in matching.shared if group[0].part.header is None]
         self._pinned = self._pinned_behaviours()
         self._dropped: set[tuple[Input, str]] = set()
-        wanted = [group for group in matching.entries if len(group) == everyone]
+        wanted = [group for group in matching.entries if len(set(map(INPUT, group))) == everyone]
         # What every input has though nothing points at it is kept too, so that a lexicon cut with itself is whole.
         wanted += [
             group
             for group in matching.shared
-            if len(group) == everyone and group[0].part.header and not any(map(_is_referenced, group))
+            if len(set(map(INPUT, group))) == everyone and group[0].part.header and not any(map(_is_referenced, group))
         ]
         self._kept = {group[0] for group in wanted}
         self._follow(wanted)
@@ -33,23 +34,35 @@ class Intersection:
 
     def pruned(self, members: list[Member]) -> list[Member]:
         """The entries, with only the frames that every input gives them."""
-        label = self._matching.meanings.label
-        frames = [
-            {label(m.input, target) for node in m.node.find_all(_BEHAVIOUR) for target in frames_of(m.input, node)}
-            for m in members
-        ]
-        common = set.intersection(*frames) if len(members) == len(self._matching.inputs) else set()
-        for member, own in zip(members, frames, strict=True):
-            if own != common:
-                children = [self._trimmed(member.input, child, common) for child in member.node.children]
+        frames: dict[Input, set[str]] = {one: set() for one in self._matching.inputs}
+        for member in members:
+            frames[member.input].update(
+                own for node in member.node.find_all(_BEHAVIOUR) for own in frames_of(member.input, node)
+            )
+        for member in members:
+            one = member.input
+            common = {own for own in frames[one] if all(self._has(other, frames[other], one, own) for other in frames)}
+            if common != frames[one]:
+                children = [self._trimmed(one, child, common) for child in member.node.children]
                 member.node = member.node.with_children([child for child in children if child])
         return members
+
+    def _has(self, other: Input, frames: set[str], one: Input, wanted: str) -> bool:
+        """Whether some of another input's frames is the wanted one, or differs only in details that one leaves out."""
+        references = self._matching.references
+        if references.label(one, wanted) in [references.label(other, own) for own in frames]:
+            return True
+        if one.holders[wanted].tag != FRAME:
+            return False
+        mine = references.structure(one.holders[wanted])
+        theirs = [references.structure(other.holders[own]) for own in frames if other.holders[own].tag == FRAME]
+        return any(s.core == mine.core and s.claims != mine.claims and unified([mine.slots, s.slots]) for s in theirs)
 
     def _trimmed(self, one: Input, node: Node, common: set[str]) -> Node | None:
         own = node.attrs.get("id", "").strip()
         if node.tag != _BEHAVIOUR or (one, own) in self._pinned or not (frames := frames_of(one, node)):
             return node
-        wanted = [target for target in dict.fromkeys(frames) if self._matching.meanings.label(one, target) in common]
+        wanted = [target for target in dict.fromkeys(frames) if target in common]
         if not wanted:
             self._dropped.add((one, own))
             return None
@@ -63,14 +76,14 @@ class Intersection:
         if not any(map(self._matching.has_inner_target, self._matching.entries)):
             return set()
         items = [item for item in self._group_of if item.part.header]
-        return {(input_of(item), target) for item in items for _, _, target in references_in(item.node())}
+        return {(item.input, target) for item in items for _, _, target in references_in(item.node())}
 
     def _follow(self, groups: list[Group]) -> None:
         for group in groups:  # grows as it goes, by what is pointed at
             for member in self.pruned(members_of(group)):
                 for _, _, target in references_in(member.node):
-                    needed = self._group_of[member.input.holders[target]]
-                    if needed[0] not in self._kept:
+                    needed = self._group_of.get(member.input.holders[target])
+                    if needed and needed[0] not in self._kept:
                         self._kept.add(needed[0])
                         groups.append(needed)
 
@@ -82,10 +95,12 @@ class Intersection:
         for group in axes:
             for item in group:
                 for _, _, target in references_in(item.node()):
-                    needed = self._group_of[input_of(item).holders[target]][0]
+                    if target in item.input.dangling:
+                        continue
+                    needed = self._group_of[item.input.holders[target]][0]
                     if needed in candidates:
                         users.setdefault(needed, []).append(group)
-                    elif needed not in self._kept or (input_of(item), target) in self._dropped:
+                    elif needed not in self._kept or (item.input, target) in self._dropped:
                         lost.append(group)
         for group in lost:  # grows as it goes
             candidates.discard(group[0])
@@ -94,4 +109,4 @@ class Intersection:
 
 
 def _is_referenced(item: Item) -> bool:
-    return item.id in input_of(item).referenced
+    return item.id in item.input.referenced

@@ -1,20 +1,22 @@
 """Merges lexica."""
 
+import math
 from collections.abc import Collection, Mapping, Sequence
 
 from panacea_lmf.errors import DataError, UsageError
-from panacea_lmf.files.output import Target
+from panacea_lmf.files.output import Target, is_replaced_whole
 from panacea_lmf.files.source import Source
 from panacea_lmf.lmf.writer import write_document
-from panacea_lmf.meaning.languages import language_key
-from panacea_lmf.meaning.mapping import read_mapping
+from panacea_lmf.meaning.class_values import class_choice
+from panacea_lmf.meaning.scope import languages_in, sole_domain
 from panacea_lmf.meaning.settings import GivenMetadata, as_settings
 from panacea_lmf.merging.combine import Combiner
-from panacea_lmf.merging.match import FRAME, Matching
-from panacea_lmf.merging.read import Input, held_inputs
+from panacea_lmf.merging.match import FRAME, INPUT, Matching
+from panacea_lmf.merging.match_entries import Group
+from panacea_lmf.merging.read import Input, Mappings, held_inputs, mappings_for
 from panacea_lmf.merging.resolve import POLICIES
 from panacea_lmf.merging.results import MergeConflictError, MergeReport
-from panacea_lmf.merging.write import Assembly
+from panacea_lmf.merging.write import Assembly, Choices
 from panacea_lmf.merging.write_header import counts_more_than_entries, licence_warnings, merged_outline
 from panacea_lmf.wording import counted, listed, quoted
 
@@ -27,52 +29,83 @@ def merge(
     *,
     mode: str = "union",
     on_conflict: str = "keep",
-    mapping: Source | None = None,
+    weights: Sequence[float] = (),
+    keep_sources: bool = False,
+    profile: str = "panacea",
+    mapping: Mappings = None,
     metadata: GivenMetadata | None = None,
     classes: Collection[str] = (),
+    not_classes: Collection[str] = (),
 ) -> MergeReport:
     """Merge two or more lexica into `target`, and report every conflict and ambiguity.
 
-    `mode` is `union` or `intersection`. `on_conflict` is `keep`, `first`, `last`, `mean`, `max` or `fail`,
-    which raises `MergeConflictError`. `mapping` is a TOML file of other feature names and values.
-    `classes` names features of Sense that are classes whatever their values.
+    `mode` is `union` or `intersection`. `on_conflict` is `keep`, `first`, `last`, `mean`, `max`, `sum` or `fail`,
+    which raises `MergeConflictError`. `weights` weigh the inputs of a mean. `keep_sources` gives every figure its
+    source. With the profile `lmf`, no PANACEA metadata is added. `mapping` is a TOML file of other feature names
+    and values, or a dict of such files by the path or index of an input. `classes` and `not_classes` name features
+    of Sense that are classes, and are not, whatever their values.
     """
     if not isinstance(sources, list | tuple) or len(sources) < 2:
         raise UsageError("a merge needs a list of two or more lexica", remedy="Name them all, then the output.")
-    for name, value, choices in (("mode", mode, _MODES), ("policy", on_conflict, POLICIES)):
-        if value not in choices:
-            raise UsageError(f"unknown {name} {quoted(value)}", remedy=f"Choose {listed(choices, 'or')}.")
+    options = (("mode", mode, _MODES), ("policy", on_conflict, POLICIES), ("profile", profile, ("panacea", "lmf")))
+    for name, value, known in options:
+        if value not in known:
+            raise UsageError(f"unknown {name} {quoted(value)}", remedy=f"Choose {listed(known, 'or')}.")
+    _check_weights(weights, len(sources), on_conflict)
     given = as_settings(metadata)
+    choices = Choices(mode == "intersection", on_conflict, weights, keep_sources, given.get("domain", ()))
     notices: list[str] = []
-    with held_inputs(sources, read_mapping(mapping, notices), classes, notices) as inputs:
-        return _merge(inputs, target, mode, on_conflict, given, notices)
+    mappings = mappings_for(sources, mapping, notices)
+    with held_inputs(sources, mappings, class_choice(classes, not_classes), notices) as inputs:
+        return _merge(inputs, target, choices, given, profile == "panacea", notices)
+
+
+def _check_weights(weights: Sequence[float], count: int, policy: str) -> None:
+    if weights and policy != "mean":
+        raise UsageError("weights are for a mean", remedy="Add --on-conflict mean, or leave them out.")
+    if weights and (len(weights) != count or not all(0 < weight < math.inf for weight in weights)):
+        cause = f"the weights are {', '.join(f'{weight:g}' for weight in weights)}, for {count} inputs"
+        raise UsageError(cause, remedy="Give each input one number above 0, such as the size of its corpus.")
 
 
 def _merge(
-    inputs: list[Input], target: Target, mode: str, policy: str, given: dict[str, list[str]], notices: list[str]
+    inputs: list[Input],
+    target: Target,
+    choices: Choices,
+    given: Mapping[str, Sequence[str]],
+    is_panacea: bool,
+    notices: list[str],
 ) -> MergeReport:
     _refuse_scores_with_labels(inputs)
-    languages = _given_languages(given)
-    matching = Matching(inputs, languages)
+    for one in inputs:
+        one.refuse_dangling_references()
+        if one.dangling:
+            notices.append(f"{one.path}: references to {counted(len(one.dangling), 'id')} outside it stay as they are")
+        if sole_domain(choices.domains) and not all(part.context.domain for part in one.lexica):
+            notices.append(f"{one.path}: what names no domain now stands under {quoted(choices.domains[0])}, as given")
+    languages = languages_in([(name, value) for name in given for value in given[name]], {})
+    matching = Matching(inputs, is_lenient=False, assumed=" ".join(sorted(languages)))
     notices += matching.notices
-    assembly = Assembly(matching, intersect=mode == "intersection", policy=policy)
-    notices += assembly.notices
+    assembly = Assembly(matching, choices)
     if languages and len(assembly.lexica) > 1:
         notices.append("there are several languages, so the one given applies only to a Lexicon that names none")
     warnings = [] if "license" in given else licence_warnings(inputs)
-    if policy == "fail" or counts_more_than_entries(inputs, given):
+    # What goes to a pipe cannot be taken back, so whatever may be refused is tried first.
+    may_be_refused = choices.policy == "fail" or (
+        choices.policy in ("mean", "max", "sum") and not is_replaced_whole(target)
+    )
+    if may_be_refused or counts_more_than_entries(inputs, given):
         rehearsal = assembly.rehearse()
-        if policy == "fail" and rehearsal.judge.conflicts:
+        if choices.policy == "fail" and rehearsal.judge.conflicts:
             raise _refusal(_report(matching, assembly, rehearsal, warnings, notices))
-    write_document(assembly.events(merged_outline(inputs, assembly.lexica, given)), target)
-    if policy != "keep" and (kept := sum(one.resolved is None for one in assembly.combiner.judge.conflicts)):
-        notices.append(f"text has no {policy}, so the values of {counted(kept, 'conflict')} were all kept")
+    write_document(assembly.events(merged_outline(inputs, assembly.lexica, given, is_panacea, notices)), target)
+    judge = assembly.combiner.judge
+    if not judge.keeps and (kept := sum(one.resolved is None for one in judge.conflicts)):
+        what = "text and scores have" if choices.policy == "sum" else "text has"
+        notices.append(f"{what} no {choices.policy}, so the values of {counted(kept, 'conflict')} were all kept")
+    if judge.unknowns:
+        notices.append(f"unknown is no vote, so {counted(judge.unknowns, 'such value')} gave way to yes or no")
     return _report(matching, assembly, assembly.combiner, warnings, notices)
-
-
-def _given_languages(given: Mapping[str, Sequence[str]]) -> list[str]:
-    stated = given.get("languageID") or given.get("languageName") or given.get("language") or ()
-    return list(dict.fromkeys(map(language_key, stated)))
 
 
 def _refuse_scores_with_labels(inputs: Sequence[Input]) -> None:
@@ -94,15 +127,19 @@ def _report(
         inputs=tuple(one.path for one in matching.inputs),
         input_entries=tuple(len(one.entries) for one in matching.inputs),
         entries=len(assembly.entries),
-        matched_entries=sum(len(group) > 1 for group in assembly.entries),
+        matched_entries=sum(map(_is_matched, assembly.entries)),
         dropped_entries=len(matching.entries) - len(assembly.entries),
         frames=len(frames),
-        matched_frames=sum(len(group) > 1 for group in frames),
+        matched_frames=sum(map(_is_matched, frames)),
         conflicts=tuple(combiner.judge.conflicts),
         ambiguities=(*matching.ambiguities, *combiner.ambiguities),
         warnings=tuple(warnings),
         notices=tuple(notices),
     )
+
+
+def _is_matched(group: Group) -> bool:
+    return len(group) > 1 and len(set(map(INPUT, group))) > 1
 
 
 def _refusal(report: MergeReport) -> MergeConflictError:

@@ -25,8 +25,8 @@ def name_of_target(one: Input, target: str) -> str:
     holder = one.holders[target]
     if holder.id == target and holder.tag == "SubcategorizationFrame":
         return frame_label(holder.node())
-    if holder.lemma:
-        return holder.lemma if holder.id == target else f"{holder.lemma} ({target})"
+    if lemma := holder.headword.lemma:
+        return lemma if holder.id == target else f"{lemma} ({target})"
     return target
 
 

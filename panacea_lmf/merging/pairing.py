@@ -23,6 +23,49 @@ def in_turn(twins: Iterable[_Thing], side: Callable[[_Thing], Hashable]) -> list
     return [[thing for thing in row if thing is not None] for row in zip_longest(*grouped(twins, side))]
 
 
+def paired(
+    twins: list[_Thing], side: Callable[[_Thing], Hashable], *hints: Callable[[_Thing], Hashable]
+) -> list[list[_Thing]]:
+    """Things that say the same: those that agree in a hint go together first, and the rest in turn."""
+    if not hints or one_each(twins, side):
+        return in_turn(twins, side)
+    groups, rest = [], []
+    for alike in grouped(twins, hints[0]):
+        for group in paired(alike, side, *hints[1:]):
+            if len(group) > 1:
+                groups.append(group)
+            else:
+                rest += group
+    return groups + paired(rest, side, *hints[1:])
+
+
+def joined(
+    groups: list[list[_Thing]],
+    side: Callable[[_Thing], Hashable],
+    evidence: Callable[[_Thing], Iterable[Hashable]],
+    fits: Callable[[list[_Thing]], bool] = bool,
+) -> tuple[list[list[_Thing]], list[list[list[_Thing]]]]:
+    """Join the groups that share evidence, in linear time. Also gives each set of groups that did, but stay apart.
+
+    They do where a side has two of them, or where they do not fit. A group that has every side is left alone.
+    """
+    everyone = len({side(thing) for group in groups for thing in group})
+    keys = [{key for thing in group for key in evidence(thing)} if len(group) < everyone else () for group in groups]
+    holders: dict[Hashable, list[int]] = {}
+    for place, own in enumerate(keys):
+        for key in own:
+            holders.setdefault(key, []).append(place)
+    result, unsure = [], []
+    for linked in _linked(len(groups), lambda place: [other for key in keys[place] for other in holders.pop(key, ())]):
+        together = [thing for place in linked for thing in groups[place]]
+        if len(linked) == 1 or (one_each(together, side) and fits(together)):
+            result.append(together)
+        else:
+            unsure.append([groups[place] for place in linked])
+            result += unsure[-1]
+    return result, unsure
+
+
 def leaves_doubt(groups: Iterable[Sequence[_Thing]], side: Callable[[_Thing], Hashable]) -> bool:
     """Whether two groups come from different sides altogether, and so might have been one."""
     sides = {frozenset(map(side, group)) for group in groups}
@@ -46,17 +89,21 @@ def united(
                 if compatible(first, second):
                     fits[first].add(second)
                     fits[second].add(first)
+    for linked in _linked(len(groups), fits.__getitem__):
+        all_sides = [one for place in linked for one in sides[place]]
+        yield linked, len(set(all_sides)) == len(all_sides) and all(len(fits[at]) == len(linked) for at in linked)
+
+
+def _linked(count: int, neighbours: Callable[[int], Iterable[int]]) -> Iterator[list[int]]:
     seen: set[int] = set()
-    for start in range(len(groups)):
+    for start in range(count):
         if start not in seen:
             seen.add(start)
             linked = [start]
             for place in linked:  # grows as it goes
-                linked += fits[place] - seen
-                seen |= fits[place]
-            all_sides = [one for place in linked for one in sides[place]]
-            sure = len(set(all_sides)) == len(all_sides) and all(len(fits[place]) == len(linked) for place in linked)
-            yield sorted(linked), sure
+                linked += (new := set(neighbours(place)) - seen)
+                seen |= new
+            yield sorted(linked)
 
 
 def waves(needs: Mapping[_Thing, Collection[_Thing]]) -> Iterator[list[_Thing]]:

@@ -1,25 +1,38 @@
-"""Reads a lexicon whole, in little memory, and refuses one whose references cannot be followed."""
+"""The first step: reads each lexicon whole, in little memory, and sees that its references can be followed."""
 
-from collections.abc import Collection, Iterator, Sequence
+import os
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
+from typing import TypeAlias
 
-from panacea_lmf.errors import DataError
+from panacea_lmf.errors import DataError, UsageError
+from panacea_lmf.files.output import is_same_file
 from panacea_lmf.files.source import Source, name_of, refuse_stdin_twice
 from panacea_lmf.lmf.grammar import lmf_grammar
-from panacea_lmf.lmf.links import link_types, references_in, relinked, targets_in
-from panacea_lmf.lmf.node import CLOSE, COMMENT, DOCTYPE, INSTRUCTION, ITEM, OPEN, Node, Step
+from panacea_lmf.lmf.links import expected_target, ids_in, link_types, references_in, relinked, targets_in
+from panacea_lmf.lmf.node import CLOSE, COMMENT, DOCTYPE, INSTRUCTION, ITEM, OPEN, Node
 from panacea_lmf.lmf.packing import Packed, collector_paused
 from panacea_lmf.lmf.reader import Document
-from panacea_lmf.meaning.class_values import ClassCensus
-from panacea_lmf.meaning.features import lemma_of, normal, part_of_speech_of, word_class
-from panacea_lmf.meaning.kinds import components_of
-from panacea_lmf.meaning.mapping import FeatureMapping
+from panacea_lmf.meaning.class_values import ClassCensus, ClassChoice
+from panacea_lmf.meaning.identity import Headword, headword_of
+from panacea_lmf.meaning.kinds import components_of, own_lemma
+from panacea_lmf.meaning.mapping import FeatureMapping, read_mapping
 from panacea_lmf.meaning.outline import LexiconOutline, Outline
+from panacea_lmf.meaning.scope import Context, language_of, named_domains
+from panacea_lmf.opening import opened
 from panacea_lmf.wording import counted, quoted
 
 REPEAT = "\0"
 """Parts a repeated id from the number that makes it unique. No id can hold this character."""
+OUTSIDE = "#outside"
+"""The tag of an item that stands for what a dangling reference names."""
+_NO_HEADWORD = Headword((), "", "", "")
+# Without what these point at, an entry cannot be matched.
+_NEEDED = ("entry", "subcategorizationFrames", "subcategorizationFrameSets", "inherit")
+
+Mappings: TypeAlias = Source | Mapping[str | os.PathLike[str] | int | None, Source] | None
+"""One for all the inputs; or one for each that is named by its path or its index, and under None for the rest."""
 
 
 @dataclass(eq=False, slots=True)
@@ -28,33 +41,64 @@ class Part:
 
     input: "Input"
     header: LexiconOutline | None
-    languages: tuple[str, ...] = ()
+    context: Context = field(default_factory=Context)
     domains: set[str] = field(default_factory=set)
     """The domains that its elements name."""
-    attrs: dict[str, str] = field(default_factory=dict)
+    entries: list["Item"] = field(default_factory=list)
+
+    def settle(self, context: Context) -> None:
+        """A tag may mean something else in this language than it seemed to so far."""
+        is_news, self.context = context.language != self.context.language, context
+        for item in self.entries if is_news else ():
+            item.headword = headword_of(item.node(), item.language)
 
 
 class Item(Packed):
     """An entry, or anything else that stands directly in a Lexicon or in the resource."""
 
-    __slots__ = ("components", "id", "is_marked", "lemma", "part", "tag", "word_class")
+    __slots__ = ("components", "headword", "id", "own_language", "part", "pattern", "tag")
 
     def __init__(self, part: Part, node: Node) -> None:
         self.part = part
         self.tag = node.tag
-        self.lemma = self.word_class = ""
+        self.headword = _NO_HEADWORD
+        self.own_language = ""
         self.components: tuple[str, ...] = ()
-        self.is_marked = "mwePattern" in node.attrs or "homographNumber" in node.names or "homonymNumber" in node.names
+        self.pattern = node.attrs.get("mwePattern")
         self.hold(node)
+
+    @property
+    def input(self) -> "Input":
+        return self.part.input
+
+    @property
+    def language(self) -> str:
+        return self.own_language or self.part.context.language
 
     def hold(self, node: Node) -> None:
         self.id = node.attrs["id"].strip() if "id" in node.attrs else None
         super().hold(node)
 
 
+class Member:
+    """An element of an input, with the domain that it inherits. `side` numbers its parent among those being matched."""
+
+    __slots__ = ("domain", "input", "node", "side")
+
+    def __init__(self, side: int, one: "Input", node: Node, domain: str) -> None:
+        self.side = side
+        self.input = one
+        self.node = node
+        self.domain = domain
+
+
+def members_of(items: Sequence[Item]) -> list[Member]:
+    return [Member(side, item.part.input, item.node(), item.part.context.domain) for side, item in enumerate(items)]
+
+
 class Input:
-    def __init__(self, source: Source, mapping: FeatureMapping, classes: Collection[str] = ()) -> None:
-        self.path = name_of(source)
+    def __init__(self, document: Document, classes: ClassChoice) -> None:
+        self.path = document.name
         self.outline = Outline()
         self.census = ClassCensus(classes)
         self.resource = Part(self, None)
@@ -66,65 +110,63 @@ class Input:
         """For each id, the item that has it or holds the element that has it."""
         self.referenced: dict[str, Item] = {}
         """For each id that is pointed at, the first item that does so."""
-        self.global_attrs: dict[str, str] = {}
         self.comments: dict[Item, list[Node]] = {}
         self.prolog: list[Node] = []
         self.loose_comments: list[Node] = []
-        self._repeats: dict[str, list[int]] = {}
-        self._read(source, mapping)
-        self._check_references()
+        self._repeats: dict[str, list[tuple[int, str]]] = {}
+        self._read(document)
         for part in self.lexica:
-            part.languages = tuple(sorted(self.outline.languages(part.header or LexiconOutline())))
+            part.settle(self.outline.context_of(part.header or LexiconOutline()))
+        self.dangling = {target: None for target in self.referenced if target not in self.holders}
+        self._refuse_ambiguous_references()
+        for target in self.dangling:
+            self.holders[target] = Item(self.resource, Node(OUTSIDE, {"id": target}))
 
     @property
     def has_repeated_ids(self) -> bool:
         return bool(self._repeats)
 
-    def _read(self, source: Source, mapping: FeatureMapping) -> None:
-        is_mapped = bool(mapping)
-        opened: list[str] = []
+    def _read(self, document: Document) -> None:
+        inside: list[str] = []
         comments: list[Node] = []
-        for step, node in Document(source):
-            if is_mapped and step == ITEM:
-                node = mapping.apply(node)
+        is_new = True
+        for step, node in document:
             self.outline.observe(step, node)
             if len(self.lexica) < len(self.outline.lexica):
                 self.lexica.append(Part(self, self.outline.lexica[-1]))
+                is_new = True
             if node.tag == "LexicalEntry":
+                if is_new:
+                    self.lexica[-1].context, is_new = self.outline.context_of(self.outline.lexica[-1]), False
                 item = self._entry(node)
             elif node.tag in (COMMENT, INSTRUCTION, DOCTYPE):
-                (comments if opened else self.prolog).append(node)
+                (comments if inside else self.prolog).append(node)
                 continue
             elif step != ITEM or node.tag in ("feat", "GlobalInformation"):
-                self._container(step, node, opened)
+                if step == OPEN:
+                    inside.append(node.tag)
+                elif step == CLOSE:
+                    inside.pop()
                 if node.tag != "feat":  # the outline keeps the comments on a feature
                     self.loose_comments += comments
                 comments = []
                 continue
             else:
                 in_resource = node.tag in lmf_grammar()["LexicalResource"].ranks
-                in_lexicon = node.tag in lmf_grammar()["Lexicon"].ranks or ("Lexicon" in opened and not in_resource)
+                in_lexicon = node.tag in lmf_grammar()["Lexicon"].ranks or ("Lexicon" in inside and not in_resource)
                 item = self._item(self.lexica[-1] if in_lexicon else self.resource, node)
                 self.shared.append(item)
             if comments:
                 self.comments[item], comments = comments, []
 
-    def _container(self, step: Step, node: Node, opened: list[str]) -> None:
-        if step == OPEN:
-            opened.append(node.tag)
-            (self.lexica[-1] if node.tag == "Lexicon" else self.resource).attrs.update(node.attrs)
-        elif step == CLOSE:
-            opened.pop()
-        elif node.tag == "GlobalInformation":
-            self.global_attrs.update(node.attrs)
-
     def _entry(self, entry: Node) -> Item:
         item = self._item(self.lexica[-1], entry)
-        item.lemma = normal(lemma_of(entry))
-        item.word_class = word_class(part_of_speech_of(entry))
+        item.own_language = language_of(entry, "")
+        item.headword = headword_of(entry, item.own_language or item.part.context.language)
         if entry.find("ListOfComponents"):
             item.components = tuple([node.attrs.get("entry", "").strip() for node in components_of(entry)])
         self.entries.append(item)
+        item.part.entries.append(item)
         return item
 
     def _item(self, part: Part, node: Node) -> Item:
@@ -133,7 +175,7 @@ class Input:
         repeated = False
         for inner in node.walk():
             if "domain" in inner.names:
-                part.domains.add(inner.values[inner.names.index("domain")])
+                part.domains.update(named_domains(inner))
             if inner.tag == "Sense":
                 self.census.add(inner)
             if inner.attrs and (links := types.get(inner.tag)):
@@ -142,7 +184,7 @@ class Input:
                     if kind == "ID":
                         if (own := value.strip()) in holders:
                             repeated = True
-                            self._repeats.setdefault(own, []).append(inner.line)
+                            self._repeats.setdefault(own, []).append((inner.line, inner.tag))
                         else:
                             holders[own] = item
                     elif kind:
@@ -166,20 +208,41 @@ class Input:
 
         item.hold(relinked(node, unique))
 
-    def _check_references(self) -> None:
-        faulty = [target for target in self.referenced if target not in self.holders or target in self._repeats]
-        if not faulty:
-            return
-        target = faulty[0]
-        node, attribute, _ = next(use for use in references_in(self.referenced[target].node()) if use[2] == target)
-        if target in self.holders:
-            first = next(n for n in self.holders[target].node().walk() if n.attrs.get("id", "").strip() == target)
-            fault = f"is ambiguous: lines {first.line} and {self._repeats[target][0]} both have that id"
-        else:
-            fault = "names no id in this file"
-        more = f" ({counted(len(faulty) - 1, 'more id')} cannot be followed either)" if len(faulty) > 1 else ""
-        remedy = "Mend the file with `panacea-lmf fix`; `panacea-lmf validate` lists what needs a person."
-        raise DataError(f"{attribute}={quoted(target)} {fault}{more}", path=self.path, line=node.line, remedy=remedy)
+    def refuse_dangling_references(self) -> None:
+        """Others may dangle, as they do in a part of a wordnet."""
+        items = dict.fromkeys(self.referenced[target] for target in self.dangling)
+        faults = [
+            (node, attribute, target)
+            for item in items
+            for node, attribute, target in references_in(item.node())
+            if attribute in _NEEDED and self.holders[target].tag == OUTSIDE
+        ]
+        if faults:
+            node, attribute, _ = faults[0]
+            is_fixable = bool(attribute == "entry" and own_lemma(node)) or node.attrs[attribute].strip() in self.holders
+            raise self._refusal(*faults[0], "names no id in this file", len({f[2] for f in faults}), is_fixable)
+
+    def _refuse_ambiguous_references(self) -> None:
+        if faulty := [target for target in self._repeats if target in self.referenced]:
+            target, repeats = faulty[0], self._repeats[faulty[0]]
+            first = next(node for node, own in ids_in(self.holders[target].node()) if own == target)
+            uses = [
+                use for item in (*self.entries, *self.shared) for use in references_in(item.node()) if use[2] == target
+            ]
+            tags = [first.tag, *(tag for _, tag in repeats)]
+            is_fixable = all(tags.count(expected_target(node.tag, attribute) or "") == 1 for node, attribute, _ in uses)
+            fault = f"is ambiguous: lines {first.line} and {repeats[0][0]} both have that id"
+            raise self._refusal(*uses[0], fault, len(faulty), is_fixable)
+
+    def _refusal(self, node: Node, attribute: str, target: str, fault: str, count: int, is_fixable: bool) -> DataError:
+        more = f" ({counted(count - 1, 'more id')} cannot be followed either)" if count > 1 else ""
+        remedy = (
+            "Mend the file with `panacea-lmf fix`."
+            if is_fixable
+            else "Correct or remove the reference by hand: `panacea-lmf fix` cannot know what was meant."
+            " `panacea-lmf validate` lists them all."
+        )
+        return DataError(f"{attribute}={quoted(target)} {fault}{more}", path=self.path, line=node.line, remedy=remedy)
 
 
 def frames_of(one: Input, behaviour: Node) -> list[str]:
@@ -194,17 +257,41 @@ def frames_of(one: Input, behaviour: Node) -> list[str]:
     return frames
 
 
+def mappings_for(sources: Sequence[Source], given: Mappings, notices: list[str]) -> list[FeatureMapping]:
+    """The mapping of each input."""
+    chosen = given if isinstance(given, Mapping) else {None: given}
+    found = [read_mapping(chosen.get(None), notices)] * len(sources)
+    for key, file in chosen.items():
+        if key is not None:
+            numbers = [
+                number
+                for number, source in enumerate(sources)
+                if key in (number, name_of(source)) or is_same_file(key, source)
+            ]
+            if not numbers:
+                cause = f"there is a mapping for {quoted(str(key))}, which is not an input"
+                raise UsageError(cause, remedy="Write it as --mapping INPUT=FILE.toml, with one of the inputs.")
+            rules = read_mapping(file, notices)
+            found = [rules if number in numbers else other for number, other in enumerate(found)]
+    return found
+
+
 @contextmanager
 def held_inputs(
-    sources: Sequence[Source], mapping: FeatureMapping, classes: Collection[str], notices: list[str]
+    sources: Sequence[Source], mappings: Sequence[FeatureMapping], classes: ClassChoice, notices: list[str]
 ) -> Iterator[list[Input]]:
     """The inputs, for the length of a block."""
     refuse_stdin_twice(sources)
     with collector_paused():
-        inputs = [Input(source, mapping, classes) for source in sources]
-        notices += mapping.notices()
+        inputs = []
+        for source, mapping in zip(sources, mappings, strict=True):
+            with opened(source, mapping, notices) as lexicon:
+                inputs.append(Input(lexicon.document(), classes))
+        notices += dict.fromkeys(notice for mapping in mappings for notice in mapping.notices())
         try:
             yield inputs
         finally:
             for one in inputs:  # items point back at their input, and the collector is slow to untangle them
+                for part in one.lexica:
+                    part.entries.clear()
                 vars(one).clear()

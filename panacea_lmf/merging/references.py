@@ -10,22 +10,27 @@ from typing import Final, TypeAlias
 
 from panacea_lmf.lmf.links import ids_in, link_types, references_in, targets_in
 from panacea_lmf.lmf.node import COMMENT, INSTRUCTION, SLOT, Node
-from panacea_lmf.meaning.features import normal
-from panacea_lmf.merging.headwords import with_usual_headword
-from panacea_lmf.merging.read import Input, Item
-from panacea_lmf.merging.values import CLASS, NAME, REMARK, TRAIT, Roster
+from panacea_lmf.meaning.features import normal, whole_number_of, word_class
+from panacea_lmf.meaning.frames import Links, Structure, structure_of
+from panacea_lmf.meaning.identity import in_one_form
+from panacea_lmf.meaning.kinds import components_of
+from panacea_lmf.meaning.roles import MARK, MEASURE, NAME, TRAIT, meant_name
+from panacea_lmf.meaning.scope import ALWAYS_SCOPED, domain_key, inner_domain, runs_of
+from panacea_lmf.meaning.statements import facts_of, statements_of
+from panacea_lmf.merging.read import OUTSIDE, Input, Item
 
 NOT_CONTENT: Final = frozenset((COMMENT, INSTRUCTION, SLOT))
 
 Labeller: TypeAlias = Callable[[Input, str], str]
 
 
-class Meanings:
+class References:
     def __init__(self, inputs: Sequence[Input]) -> None:
-        self.roster = Roster({name for one in inputs for name in one.census.classes()})
-        self._labels: dict[Input, dict[str, str]] = {one: {} for one in inputs}
-        self._rough: dict[Input, dict[str, str]] = {one: {} for one in inputs}
-        self._referrers: dict[Input, dict[Item, list[str]]] = {}
+        self.classes = frozenset(name for one in inputs for name in one.census.classes())
+        self._labels: dict[Input, dict[str, str]] = {one: {own: f"?{own}" for own in one.dangling} for one in inputs}
+        self._rough: dict[Input, dict[str, str]] = {one: dict(self._labels[one]) for one in inputs}
+        self._referrers: dict[Input, dict[str | Item, list[str]]] = {}
+        self._structures: dict[Item, Structure] = {}
         self._numbers = count()
         self._short: dict[str, str] = {}
 
@@ -48,15 +53,16 @@ class Meanings:
     def word_label(self, one: Input, target: str) -> str:
         """One label for all that is in an entry."""
         holder = one.holders[target]
-        return self._sketch(holder) if holder.tag == "LexicalEntry" else self.label(one, target)
+        return self.sketch(holder) if holder.tag == "LexicalEntry" else self.label(one, target)
 
     def rough_label(self, one: Input, target: str) -> str:
         known = self._rough[one]
         if target not in known:
             holder = one.holders[target]
-            sketch = self._sketch(holder)
-            for node, own in ids_in(holder.node()):
-                inner = "" if own == holder.id else self.content(one, node, _no_label)
+            sketch = self.sketch(holder)
+            domain = inner_domain(whole := holder.node(), holder.part.context.domain)
+            for node, own in ids_in(whole):
+                inner = "" if own == holder.id else self.content(one, node, _no_label, domain)
                 known[own] = self._shortened(sketch + inner)
         return known[target]
 
@@ -66,46 +72,87 @@ class Meanings:
         facts = []
         for name, value in node.attrs.items():
             kind = types.get(name)
-            if kind is None:
+            if kind is None and (name, node.tag) != ("xml:lang", "LexicalEntry"):
                 facts.append(f"@{name}\0{value}")
-            elif kind != "ID":
+            elif kind and kind != "ID":
                 facts += [f"@{name}\0{label(one, target)}" for target in targets_in(value, kind)]
         return facts
 
-    def content(self, one: Input, node: Node, label: Labeller, least: int = CLASS, most: int = REMARK) -> str:
-        """Text that is equal for elements that differ only in ids, order, spelling and comments."""
-        if node.tag == "LexicalEntry":
-            node = with_usual_headword(node)
-        facts = set(self.roster.facts(node, least, most))
-        if node.attrs:
-            facts.update(self.links(one, node, label))
-        inside = [self.content(one, n, label, least, most) for n in node.children if n.tag not in NOT_CONTENT]
-        # No control character can stand in XML, so these cannot be taken for content.
-        return "\2".join([f"\1{node.tag}", normal(node.text), *sorted(facts), *sorted(inside), "\3"])
+    def frame_links(self, one: Input) -> Links:
+        return lambda node: self.links(one, node, self.rough_label if node.tag == "SyntacticArgument" else self.label)
+
+    def structure(self, frame: Item) -> Structure:
+        """Ask only once what the frame inherits from has been matched."""
+        if frame not in self._structures:
+            self._structures[frame] = structure_of(frame.node(), self.frame_links(frame.input))
+        return self._structures[frame]
 
     def description(self, one: Input, node: Node, label: Labeller) -> str:
-        """What an element is: its content without figures and remarks."""
-        return self.content(one, node, label, TRAIT, NAME)
+        """Text that is equal for elements that differ only in ids, order, spelling, figures, scope and remarks."""
+        facts = facts_of(node, TRAIT, NAME, self.classes)
+        inside = [self.description(one, child, label) for child in node.children if child.tag not in NOT_CONTENT]
+        return _text(node, facts + self.links(one, node, label) if node.attrs else facts, sorted(set(inside)))
 
-    def referrers(self, item: Item) -> tuple[str, ...]:
-        """What points at an item or into it. This is all that tells two empty synsets apart."""
-        one = item.part.input
+    def content(self, one: Input, node: Node, label: Labeller, domain: str) -> str:
+        """Text that is equal for elements that make the same statements, whoever is named as their source."""
+        node = in_one_form([node], always=True)[0] if node.tag == "LexicalEntry" else without_implied(one, node)
+        facts = [
+            f"{said.name}\0{said.key}\0{domain_key(said.scope.domain) if said.role <= MEASURE else ''}"
+            for said in statements_of(node, domain, self.classes, None)
+            if said.role < MARK
+        ]
+        if node.tag in ALWAYS_SCOPED:
+            facts += [domain_key(scope.domain) for scope, _ in runs_of(node, domain).scoped]
+        inner, is_list = inner_domain(node, domain), node.tag == "ListOfComponents"
+        children = components_of(node) if is_list else [n for n in node.children if n.tag not in NOT_CONTENT]
+        inside = [self.content(one, child, label, inner) for child in children]
+        return _text(node, facts + self.links(one, node, label), inside if is_list else sorted(inside))
+
+    def referrers(self, one: Input, target: str | Item) -> tuple[str, ...]:
+        """What points at an id, or at an item or into it. This is all that tells two empty synsets apart."""
+        if isinstance(target, str) and target not in one.referenced:
+            return ()
         if one not in self._referrers:
             found = self._referrers[one] = {}
             for referrer in (*one.entries, *one.shared):
-                sketch = self._sketch(referrer)
-                for node, attribute, target in references_in(referrer.node()):
+                sketch = self.sketch(referrer)
+                for node, attribute, own in references_in(referrer.node()):
                     use = self._shortened(sketch + attribute + self.description(one, node, _no_label))
-                    found.setdefault(one.holders[target], []).append(use)
-        return tuple(sorted(self._referrers[one].get(item, ())))
+                    found.setdefault(own, []).append(use)
+                    found.setdefault(one.holders[own], []).append(use)
+        return tuple(sorted(set(self._referrers[one].get(target, ()))))
 
-    def _sketch(self, item: Item) -> str:
+    def sketch(self, item: Item) -> str:
         if item.tag == "LexicalEntry":
-            return f"{item.lemma}\0{item.word_class}"
-        return self.description(item.part.input, item.node(), _no_label)
+            return "\0".join((item.language, *item.headword.spellings, *item.headword[1:]))
+        return self.description(item.input, item.node(), _no_label)
 
     def _shortened(self, text: str) -> str:
         return self._short.setdefault(text, f"~{len(self._short)}")
+
+
+def without_implied(one: Input, node: Node) -> Node:
+    """A component without its rank, and without what only repeats the entry that it points at."""
+    target = one.holders.get(node.attrs.get("entry", "").strip()) if node.tag == "Component" else None
+    if target is None or target.tag == OUTSIDE:
+        return node
+    word = target.headword
+    kept = [
+        place
+        for place, (name, value) in enumerate(zip(map(meant_name, node.names), node.values, strict=True))
+        if not (name == "rank" and whole_number_of(value) is not None)
+        and not (name == "lemma" and normal(value) in word.spellings)
+        and not (name == "partOfSpeech" and word_class(value) == word.word_class)
+    ]
+    names, values = (tuple([texts[place] for place in kept]) for texts in (node.names, node.values))
+    offsets = tuple([node.line_at(place) - node.line for place in kept])
+    children = [child for child in node.children if child.tag != SLOT]
+    return Node(node.tag, node.attrs, names, values, children, node.line, offsets)
+
+
+def _text(node: Node, facts: list[str], inside: list[str]) -> str:
+    # No control character can stand in XML, so these cannot be taken for content.
+    return "\2".join([f"\1{node.tag}", normal(node.text), *sorted(set(facts)), *inside, "\3"])
 
 
 def _no_label(one: Input, target: str) -> str:

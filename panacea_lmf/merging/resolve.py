@@ -1,91 +1,99 @@
-"""Weighs the values that the inputs give for one thing, and applies the policy where they conflict."""
+"""Weighs the values that the inputs give for one feature, and applies the policy where they conflict."""
 
-from collections.abc import Callable, Hashable, Mapping, Sequence
-from decimal import Context, Decimal
-from fractions import Fraction
+from collections.abc import Mapping, Sequence
+from decimal import Decimal
 from pathlib import PurePath
+from typing import NamedTuple, TypeAlias
 
 from panacea_lmf.lmf.syntax import ILLEGAL_CHARACTER
 from panacea_lmf.meaning.features import number_of
+from panacea_lmf.meaning.roles import CLASS, MEASURE, NAME, ORDINALS, TRAIT
+from panacea_lmf.meaning.statements import Statement
 from panacea_lmf.merging.naming import name_of_element
 from panacea_lmf.merging.pairing import grouped
-from panacea_lmf.merging.read import Input
+from panacea_lmf.merging.read import Input, Member
+from panacea_lmf.merging.resolve_figures import Arithmetic
 from panacea_lmf.merging.results import Claim, Conflict
-from panacea_lmf.merging.statements import Statement
-from panacea_lmf.merging.values import CLASS, MEASURE, NAME, ORDINALS, TRAIT, value_key
 
-POLICIES = ("keep", "first", "last", "mean", "max", "fail")
+POLICIES = ("keep", "first", "last", "mean", "max", "sum", "fail")
 
-_DIGITS = Context(prec=15)
+Said: TypeAlias = Statement[Member]
+
+
+class Verdict(NamedTuple):
+    standing: list[Said]
+    is_disputed: bool = False
+    """Whether they are rivals, which need their sources."""
+    computed: Said | None = None
 
 
 class Judge:
-    def __init__(self, inputs: Sequence[Input], policy: str) -> None:
+    def __init__(self, inputs: Sequence[Input], policy: str, weights: Sequence[float]) -> None:
         self.conflicts: list[Conflict] = []
         self.entry = ""
         """The lemma that conflicts are reported under."""
-        self.source_names = _source_names(inputs)
+        self.source_names = source_names(inputs)
+        self.policy = policy
         self.keeps = policy in ("keep", "fail")
-        self._policy = policy
+        self.arithmetic = Arithmetic(policy, dict(zip(inputs, weights or [1] * len(inputs), strict=True)))
+        self.unknowns = 0
+        """How many values of `unknown` gave way to yes or no."""
 
-    def weigh(self, name: str, said: list[Statement], domain: str) -> tuple[list[Statement], bool]:
-        """The statements that stand, and whether they are rivals, which need their sources."""
-        role = said[0].role
-        if role == CLASS and "unknown" in [statement.key for statement in said]:
+    def weigh(self, said: list[Said], members: Sequence[Member]) -> Verdict:
+        """All the statements that these matched elements make of one feature in one domain."""
+        first = said[0]
+        if first.role == CLASS:
             said = [statement for statement in said if statement.key != "unknown"] or said
-        if len(said) == 1 or (len(said) == 2 and said[0].key == said[1].key):
-            return said[:1], False
-        if role >= NAME:
-            return distinct(said), False
-        if len(said) > 2 or said[0].member.input is said[1].member.input:
-            voices = _keys_by(said, lambda statement: (statement.member, statement.sources))
-            # A trait that one element repeats is one that may have many values.
-            if len(set(voices)) == 1 or (role == TRAIT and any(len(keys) > 1 for keys in voices)):
-                return distinct(said), False
-            if len(set(_keys_by(said, lambda statement: statement.member.input))) == 1:
-                return said, True  # rivals from an earlier merge, to which no input adds
-        chosen = None if self.keeps else self._resolved(name, said)
-        self._report(name, said, domain, chosen.value if chosen else None)
-        return ([chosen], False) if chosen else (said, True)
+        if first.role >= NAME:
+            return Verdict(said)
+        absent = self.arithmetic.absent_from(said, members) if self.policy == "mean" else {}
+        views = [frozenset(s.key for s in own) for own in grouped(said, lambda s: s.owner.input)]
+        is_added = self.policy == "sum" and len(views) > 1 and self.arithmetic.can_add(said)
+        if len(set(views)) == 1 and not absent and not is_added:
+            whole = self.arithmetic.whole_of(first) if self.policy == "mean" else ()
+            if not any(share.scope.sources for share in whole):
+                return Verdict(said)
+            return Verdict([], computed=first.saying(self.arithmetic.mean(said, absent)))  # as its sisters are
+        # A trait that one element repeats is one that may have many values.
+        if first.role == TRAIT and any(
+            len({s.key for s in own}) > 1 for own in grouped(said, lambda s: (s.owner, s.scope))
+        ):
+            return Verdict(said)
+        verdict = Verdict(said, True) if self.keeps else self._resolved(said, absent, is_added)
+        chosen = None if verdict.is_disputed else verdict.computed or verdict.standing[0]
+        claims = [Claim(s.value, s.owner.input.path, s.line) for s in said]
+        claims += [Claim("0", one.path, line) for one, line in absent.items()]
+        element = name_of_element(first.owner.input, first.node)
+        domain = first.scope.domain if first.role <= MEASURE or first.node.tag != "LexicalEntry" else ""
+        resolved = chosen.value if chosen else None
+        self.conflicts.append(Conflict(self.entry, element, first.name, domain, tuple(claims), resolved))
+        return verdict
 
-    def _report(self, name: str, said: Sequence[Statement], domain: str, resolved: str | None) -> None:
-        first = said[0].member
-        claims = tuple([Claim(s.value, s.member.input.path, s.member.node.line_at(s.place)) for s in said])
-        element = name_of_element(first.input, first.node)
-        self.conflicts.append(Conflict(self.entry, element, name, domain, claims, resolved))
+    def sources_of(self, said: Said) -> Sequence[str]:
+        return said.scope.sources or [self.source_names[said.owner.input]]
 
-    def _resolved(self, name: str, said: list[Statement]) -> Statement | None:
-        if self._policy in ("first", "last"):
-            return said[0 if self._policy == "first" else -1]
-        keys = [statement.key for statement in said]
-        if set(keys) == {"yes", "no"}:
-            lead = 1 if self._policy == "max" else keys.count("yes") - keys.count("no")
-            if lead or said[0].role == CLASS:
-                label = "yes" if lead > 0 else "no" if lead < 0 else "unknown"
-                return said[0].saying(label, label)
-        if name in ORDINALS or any(number_of(key) is None for key in keys):
-            return None
-        if self._policy == "max":
-            return max(said, key=lambda statement: Decimal(statement.key))
-        # Exact arithmetic, so that the mean of 0.1 and 0.2 is 0.15 in any order.
-        mean = sum(Fraction(repr(float(key))) for key in keys) / Fraction(len(keys))
-        text = format(_DIGITS.divide(Decimal(mean.numerator), Decimal(mean.denominator)).normalize(), "f")
-        return said[0].saying(text, value_key(name, MEASURE, text))
+    def _resolved(self, said: list[Said], absent: Mapping[Input, int], is_added: bool) -> Verdict:
+        def choosing(key: str) -> Verdict:
+            return Verdict([statement for statement in said if statement.key == key])
 
-
-def distinct(said: Sequence[Statement]) -> list[Statement]:
-    """The first statement of each value."""
-    firsts: dict[str, Statement] = {}
-    for statement in said:
-        firsts.setdefault(statement.key, statement)
-    return list(firsts.values())
-
-
-def _keys_by(said: Sequence[Statement], speaker: Callable[[Statement], Hashable]) -> list[frozenset[str]]:
-    return [frozenset(statement.key for statement in group) for group in grouped(said, speaker)]
+        policy, keys = self.policy, {statement.key for statement in said}
+        if policy in ("first", "last"):
+            return choosing(said[0 if policy == "first" else -1].key)
+        if keys == {"yes", "no"} and policy != "sum":
+            lead = 1 if policy == "max" else self.arithmetic.lead_of_yes(said)
+            if lead:
+                return choosing("yes" if lead > 0 else "no")
+            return Verdict([], computed=said[0].saying("unknown")) if said[0].role == CLASS else Verdict(said, True)
+        if said[0].name in ORDINALS or None in map(number_of, keys) or (policy == "sum" and not is_added):
+            return Verdict(said, True)
+        self.arithmetic.refuse_mixture(said)
+        if policy == "max":
+            return choosing(max(keys, key=Decimal))
+        result = self.arithmetic.total(said) if is_added else self.arithmetic.mean(said, absent)
+        return Verdict([], computed=said[0].saying(result))
 
 
-def _source_names(inputs: Sequence[Input]) -> Mapping[Input, str]:
+def source_names(inputs: Sequence[Input]) -> Mapping[Input, str]:
     """Each file's name, with only as many folders as tell it from the others: output must not vary by machine."""
     paths = [PurePath(one.path).parts for one in inputs]
     names = {}

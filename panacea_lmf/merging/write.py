@@ -1,56 +1,70 @@
-"""Puts the merged document together."""
+"""The last step: puts the merged document together."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
 
 from panacea_lmf.errors import DataError
 from panacea_lmf.lmf.grammar import lmf_grammar
+from panacea_lmf.lmf.links import references_in, without_ids
 from panacea_lmf.lmf.node import CLOSE, DOCTYPE, ITEM, OPEN, Event, Node
 from panacea_lmf.lmf.xml_writer import STANDARD_DOCTYPE
 from panacea_lmf.meaning.outline import Outline
+from panacea_lmf.meaning.scope import domain_key, sole_domain
 from panacea_lmf.merging.combine import Combiner
-from panacea_lmf.merging.domains import sole_domain, stamped
+from panacea_lmf.merging.combine_features import with_source
+from panacea_lmf.merging.combine_frames import JoinedFrames, NewFrame
 from panacea_lmf.merging.intersect import Intersection
-from panacea_lmf.merging.match import Group, Matching, members_of
-from panacea_lmf.merging.read import Part
+from panacea_lmf.merging.match import Matching
+from panacea_lmf.merging.match_entries import Group
+from panacea_lmf.merging.pairing import grouped
+from panacea_lmf.merging.read import members_of
 from panacea_lmf.merging.resolve import Judge
-from panacea_lmf.merging.values import domain_key
 from panacea_lmf.merging.write_header import MergedLexicon
 from panacea_lmf.merging.write_ids import Identifiers
-from panacea_lmf.wording import quoted
+
+
+@dataclass(frozen=True)
+class Choices:
+    intersect: bool
+    policy: str
+    weights: Sequence[float]
+    keep_sources: bool
+    domains: Sequence[str]
+    """Those that the user gives for the header."""
 
 
 class Assembly:
-    def __init__(self, matching: Matching, *, intersect: bool, policy: str) -> None:
+    def __init__(self, matching: Matching, choices: Choices) -> None:
         self._matching = matching
-        self._policy = policy
-        self._intersection = Intersection(matching) if intersect else None
+        self._choices = choices
+        self._intersection = Intersection(matching) if choices.intersect else None
         self.entries, self.shared = matching.entries, matching.shared
         if self._intersection:
             self.entries = list(filter(self._intersection.keeps, self.entries))
             self.shared = list(filter(self._intersection.keeps, self.shared))
         if not self.entries:
-            cause = "no entry is in every input" if intersect else "the inputs have no entries"
+            cause = "no entry is in every input" if choices.intersect else "the inputs have no entries"
             remedy = "A Lexicon needs one. Check the languages and the tags; --mapping translates other tag sets."
             raise DataError(f"{cause}, so nothing was written", remedy=remedy)
-        self.notices: list[str] = []
-        self._contexts: dict[Part, str] = {}
-        self._stamps: dict[Part, str] = {}
-        self._sections: list[tuple[MergedLexicon, list[Group]]] = []
-        self._axes: list[Group] = []
-        self._arrange()
-        self.lexica = [lexicon for lexicon, _ in self._sections]
         self._identifiers = Identifiers(matching.inputs)
+        self._frames = JoinedFrames(matching, self._identifiers)
+        self._entries = {_language_of_lexicon(own[0]): own for own in grouped(self.entries, _language_of_lexicon)}
+        self.lexica = self._lexica()
         self._join_identifiers()
+        if self._frames.may_be_needed:
+            combiner = self._new_combiner()
+            made = (node for lexicon, groups in self._sections() for node in self._all_made(combiner, lexicon, groups))
+            self.shared = self._frames.settled(self.shared, {use[2] for node in made for use in references_in(node)})
         self.combiner = self._new_combiner()
 
     def rehearse(self) -> Combiner:
         """Make everything without writing it, to count its elements and to learn its conflicts."""
         combiner = self._new_combiner()
-        for lexicon, groups in self._sections:
-            lexicon.totals.clear()
-            lexicon.totals.update(node.tag for group in groups for node in self._made(combiner, group).walk())
-        for group in self._axes:
-            self._made(combiner, group)
+        for lexicon, groups in self._sections():
+            tags = [node.tag for item in self._all_made(combiner, lexicon, groups) for node in item.walk()]
+            if lexicon:
+                lexicon.totals.clear()
+                lexicon.totals.update(tags)
         return combiner
 
     def events(self, outline: Outline) -> Iterator[Event]:
@@ -60,86 +74,97 @@ class Assembly:
         if len(doctypes) > 1:
             prolog = [STANDARD_DOCTYPE, *(node for node in prolog if node.tag != DOCTYPE)]
         yield from _items(prolog)
-        root = Node("LexicalResource", _joined(one.resource.attrs for one in inputs) | {"dtdVersion": "16"})
+        root = Node("LexicalResource", _joined(one.outline.resource.attrs for one in inputs) | {"dtdVersion": "16"})
         yield OPEN, root
         yield from _items([*outline.resource.content, *_once(one.loose_comments for one in inputs)])
-        attrs = _joined(one.global_attrs for one in inputs)
+        attrs = _joined(one.outline.global_information.attrs for one in inputs)
         yield ITEM, Node.of("GlobalInformation", attrs, outline.global_information.content)
-        for lexicon, groups in self._sections:
-            opening = Node("Lexicon", _joined(part.attrs for part in lexicon.parts))
-            yield OPEN, opening
-            yield from _items(lexicon.content)
-            yield from self._written(groups)
-            yield CLOSE, opening
-        yield from self._written(self._axes)
+        has_comments = any(one.comments for one in inputs)
+        for lexicon, groups in self._sections():
+            if lexicon:
+                opening = Node("Lexicon", _joined(part.header.attrs for part in lexicon.parts if part.header))
+                yield OPEN, opening
+                yield from _items(lexicon.content)
+            for group, node in zip(groups, self._all_made(self.combiner, lexicon, groups), strict=True):
+                if has_comments:
+                    yield from _items(_once(item.input.comments.get(item, []) for item in group))
+                yield ITEM, node
+            if lexicon:
+                yield CLOSE, opening
         yield CLOSE, root
 
-    def _arrange(self) -> None:
-        """One Lexicon for each language, with its content in the order of the DTD."""
-        languages = self._matching.languages
-        sections: dict[tuple[str, ...], list[Group]] = {}
-        for group in self.entries:
-            sections.setdefault(languages[group[0].part], []).append(group)
-        for own, groups in sections.items():
-            parts = [part for part in languages if part.header and languages[part] == own]
-            lexicon = MergedLexicon(languages=own, parts=parts)
-            lexicon.totals["LexicalEntry"] = len(groups)
-            self._sections.append((lexicon, groups))
-            domains = {part: sole_domain(part) for part in parts}
-            (self._contexts if len(set(map(domain_key, domains.values()))) == 1 else self._stamps).update(domains)
-            self._note_borrowed_domain(domains)
+    def _lexica(self) -> list[MergedLexicon]:
+        """One for each language. It hands down a domain only where all that it is made of had that one."""
+        given = sole_domain(self._choices.domains)
+        parts = [part for one in self._matching.inputs for part in one.lexica]
+        for part in parts:
+            part.context = part.context._replace(domain=part.context.domain or given)
+        lexica = []
+        for language, groups in self._entries.items():
+            # An entry may name another language than its Lexicon, and so bring that one's domain here.
+            guests = {item.part for group in groups for item in group}
+            makers = [part for part in parts if part.context.language == language or part in guests]
+            domain = given if self._choices.domains else sole_domain([part.context.domain for part in makers])
+            own = [part for part in makers if part.context.language in (language, "")]
+            lexica.append(MergedLexicon(language=language, domain=domain, parts=own, makers=makers))
+            lexica[-1].totals["LexicalEntry"] = len(groups)
+            for part in makers:  # one spelling, so that equal domains are seen at a glance
+                if domain_key(part.context.domain) == domain_key(domain):
+                    part.context = part.context._replace(domain=domain)
+        return lexica
+
+    def _sections(self) -> Iterator[tuple[MergedLexicon | None, list[Group]]]:
+        """The content of each Lexicon in the order of the DTD, then the axes."""
+        sections = {language: list(groups) for language, groups in self._entries.items()}
+        first, axes = next(iter(sections.values())), list[Group]()
         ranks = {**lmf_grammar()["LexicalResource"].ranks, **lmf_grammar()["Lexicon"].ranks}
         for group in sorted(self.shared, key=lambda group: ranks.get(group[0].tag, len(ranks))):
-            part = group[0].part
             # A Lexicon needs an entry, so the frames of one that has none left go to the first.
-            home = sections.get(languages[part], self._sections[0][1]) if part.header else self._axes
-            home.append(group)
-
-    def _note_borrowed_domain(self, domains: Mapping[Part, str]) -> None:
-        """A merged Lexicon that names one domain lends it to the figures of an input that named none."""
-        named = {domain_key(domain): domain for domain in domains.values() if domain}
-        for part, domain in domains.items():
-            if len(named) == 1 and not domain and not part.domains:
-                self.notices.append(
-                    f"{part.input.path} names no domain, so any figures from it now stand under"
-                    f" {quoted(next(iter(named.values())))}; give it its own with `panacea-lmf fix --set domain=NAME`"
-                )
+            (sections.get(_language_of_lexicon(group), first) if group[0].part.header else axes).append(group)
+        yield from zip(self.lexica, sections.values(), strict=True)
+        yield None, axes
 
     def _join_identifiers(self) -> None:
         """A reference may point forward, so every id that is pointed at is settled before anything is written."""
+        matched = [group for group in (*self.entries, *self.shared) if len(group) > 1]
+        for group in matched:
+            self._identifiers.join([(item.part.input, item.id) for item in group])
         combiner = self._new_combiner()
-        for group in (*self.entries, *self.shared):
-            if len(group) > 1:
-                self._identifiers.join([(item.part.input, item.id) for item in group])
-                if self._matching.has_inner_target(group):
-                    self._made(combiner, group)
+        for lexicon, groups in self._sections():
+            inner = [group for group in groups if len(group) > 1 and self._matching.has_inner_target(group)]
+            for _ in self._all_made(combiner, lexicon, inner):
+                pass
 
     def _new_combiner(self) -> Combiner:
-        return Combiner(self._matching.meanings, self._identifiers, Judge(self._matching.inputs, self._policy))
+        judge = Judge(self._matching.inputs, self._choices.policy, self._choices.weights)
+        return Combiner(self._matching.references, self._identifiers, self._frames, judge)
 
-    def _written(self, groups: list[Group]) -> Iterator[Event]:
-        has_comments = any(one.comments for one in self._matching.inputs)
+    def _all_made(self, combiner: Combiner, lexicon: MergedLexicon | None, groups: list[Group]) -> Iterator[Node]:
+        outer = lexicon.domain if lexicon else ""
+        is_copied = not self._intersection and not self._choices.keep_sources
         for group in groups:
-            if has_comments:
-                yield from _items(_once(item.part.input.comments.get(item, []) for item in group))
-            yield ITEM, self._made(self.combiner, group)
+            if is_copied and len(group) == 1 and group[0].part.context.domain == outer:
+                yield self._identifiers.relinked_item(group[0])
+            else:
+                yield self._made(combiner, group, outer)
 
-    def _made(self, combiner: Combiner, group: Group) -> Node:
-        first = group[0]
-        if len(group) == 1 and not self._intersection and not self._stamps.get(first.part):
-            return self._identifiers.relinked_item(first)
-        members = members_of(group)
+    def _made(self, combiner: Combiner, group: Group, outer: str) -> Node:
+        members, classes = members_of(group), self._matching.references.classes
+        for member in members if self._choices.keep_sources else ():
+            member.node = with_source(member.node, member.domain, combiner.judge.source_names[member.input], classes)
+        combiner.judge.arithmetic.start_entry(members, self._matching.references)
         if self._intersection:
             members = self._intersection.pruned(members)
-        if self._stamps:
-            is_changed = bool(self._intersection)
-            for item, member in zip(group, members, strict=True):
-                if domain := self._stamps.get(item.part):
-                    node = stamped(self._matching.meanings.roster, member.node, domain)
-                    is_changed, member.node = is_changed or node is not member.node, node
-            if len(group) == 1 and not is_changed:
-                return self._identifiers.relinked_item(first)
-        return combiner.item(members, first.lemma, self._contexts.get(first.part, ""))
+        if not isinstance(group, NewFrame):
+            return combiner.item(members, group[0].headword.lemma, outer)
+        for member in members:
+            member.node = without_ids(member.node)
+        frame = combiner.item(members, "", outer)
+        return frame.with_attrs({"id": group.id, **frame.attrs})
+
+
+def _language_of_lexicon(group: Group) -> str:
+    return group[0].part.context.language or group[0].own_language
 
 
 def _items(nodes: Iterable[Node]) -> Iterator[Event]:

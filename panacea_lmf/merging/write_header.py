@@ -5,21 +5,26 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from panacea_lmf.lmf.node import Node, feat, feature_of
-from panacea_lmf.meaning.completion import complete_metadata
+from panacea_lmf.meaning.completion import complete_metadata, recount_sizes
 from panacea_lmf.meaning.features import normal
 from panacea_lmf.meaning.languages import language_key
-from panacea_lmf.meaning.outline import Header, LexiconOutline, Outline, linguality_of
+from panacea_lmf.meaning.outline import Header, LexiconOutline, Outline, language_count, linguality_of
+from panacea_lmf.meaning.roles import TRAIT, value_key
+from panacea_lmf.meaning.scope import domain_key, domains_in, own_domains, sole_domain
 from panacea_lmf.meaning.vocabulary import LANGUAGE_FEATURES, METADATA, RIGHT_VALUES, SIZE_FEATURES, SIZE_UNITS
-from panacea_lmf.merging.domains import sole_domain
 from panacea_lmf.merging.read import Input, Part
-from panacea_lmf.merging.values import TRAIT, domain_key, value_key
-from panacea_lmf.wording import listed
+from panacea_lmf.wording import listed, quoted
 
 
 @dataclass
 class MergedLexicon(LexiconOutline):
-    languages: tuple[str, ...] = ()
+    language: str = ""
+    domain: str = ""
+    """The one that it hands down, if any."""
     parts: list[Part] = field(default_factory=list)
+    """Those whose metadata it takes."""
+    makers: list[Part] = field(default_factory=list)
+    """All those whose content it holds."""
     totals: Counter[str] = field(default_factory=Counter)
 
     @property
@@ -35,31 +40,41 @@ def counts_more_than_entries(inputs: Sequence[Input], given: Mapping[str, Sequen
 
 
 def merged_outline(
-    inputs: Sequence[Input], lexica: Sequence[MergedLexicon], given: Mapping[str, Sequence[str]]
+    inputs: Sequence[Input],
+    lexica: Sequence[MergedLexicon],
+    given: Mapping[str, Sequence[str]],
+    is_panacea: bool,
+    notices: list[str],
 ) -> Outline:
+    """Unless `is_panacea`, no feature is added that no input has, but those that keep the scopes true."""
     outline = Outline()
     outline.lexica = list(lexica)
     outline.resource.content = _union([one.outline.resource.content for one in inputs])
     shared = [one.outline.global_information for one in inputs]
     lowered = _lowered(shared)
     outline.global_information.content = _union([_without(header.content, lowered) for header in shared])
-    languages = {language for lexicon in lexica for language in lexicon.languages}
-    has_grown = any({code for part in one.lexica for code in part.languages} != languages for one in inputs)
+    languages = {language for lexicon in lexica for language in lexicon.language.split()}
+    has_grown = any(
+        {tag for part in one.lexica for tag in part.context.language.split()} != languages for one in inputs
+    )
     for lexicon in lexica:
         _fill(lexicon, lowered)
     for header in (outline.global_information, *lexica):
         if len(header.stated("creationMode")) > 1:
             header.put("creationMode", ["mixed"])
     for lexicon in lexica:
-        if languages and (has_grown or len(outline.values(lexicon, "lingualityType")) > 1):
-            outline.holder(lexicon, "lingualityType").put("lingualityType", [linguality_of(len(languages))])
-        _add_domains(outline, lexicon)
+        stated = outline.values(lexicon, "lingualityType")
+        if languages and (stated or is_panacea) and (has_grown or len(stated) > 1):
+            outline.holder(lexicon, "lingualityType").put("lingualityType", [linguality_of(language_count(languages))])
+        if outline.context_of(lexicon).language != lexicon.language:
+            lexicon.put("languageID", lexicon.language.split())
+        if "domain" not in given:
+            _name_domains(outline, lexicon, notices)
     # A language that the user gives is for the lexica that lack one, where there are several.
-    is_for_all = len(lexica) == 1
-    for lexicon in lexica:
-        if lexicon.languages and not outline.languages(lexicon):
-            lexicon.put("languageID", lexicon.languages)
-    complete_metadata(outline, {name: given[name] for name in given if is_for_all or name not in LANGUAGE_FEATURES})
+    settings = {name: given[name] for name in given if len(lexica) == 1 or name not in LANGUAGE_FEATURES}
+    complete_metadata(outline, settings, derive=is_panacea)
+    if "size" not in given:
+        recount_sizes(outline)
     return outline
 
 
@@ -100,7 +115,7 @@ def _fill(lexicon: MergedLexicon, lowered: set[str]) -> None:
         contents.append(own.content + inherited)
     lexicon.content = _union(contents)
     sizes = {tuple(_key(node) for node in content if node.attrs.get("att") in SIZE_FEATURES) for content in contents}
-    if len(sizes) > 1:
+    if len(sizes) > 1 and any(sizes):
         _join_sizes(lexicon, [pair for shared, own in headers for pair in _sizes(shared, own)])
 
 
@@ -130,18 +145,32 @@ def _is_countable(unit: str) -> bool:
     return Outline().real_size(Header(), unit) is not None
 
 
-def _add_domains(outline: Outline, lexicon: MergedLexicon) -> None:
-    """Name the domains that the merge brought together, even if only the entries named them."""
-    if len(sole := {domain_key(sole_domain(part)) for part in lexicon.parts}) == 1 and "" not in sole:
-        return  # the figures that name no domain still rely on it
-    used = [frozenset(domain_key(domain) for domain in part.domains) for part in lexicon.parts]
-    domains = {domain_key(domain): domain for domain in outline.values(lexicon, "domain")}
-    stated = len(domains)
-    for domain in sorted(normal(domain) for part in lexicon.parts for domain in part.domains):
-        if domain:
+def _name_domains(outline: Outline, lexicon: MergedLexicon, notices: list[str]) -> None:
+    """Name the domains that the merge brought together, but never just one unless it holds for all that names none."""
+    stated = outline.values(lexicon, "domain")
+    if lexicon.domain:
+        if domain_key(sole_domain(stated)) != domain_key(lexicon.domain):
+            lexicon.put("domain", [lexicon.domain])
+        return
+    domains = {domain_key(domain): domain for domain in stated}
+    if len({frozenset(map(domain_key, part.domains)) for part in lexicon.parts}) > 1 or len(domains) == 1:
+        for domain in sorted(normal(domain) for part in lexicon.makers for domain in part.domains if domain.strip()):
             domains.setdefault(domain_key(domain), domain)
-    if len(set(used)) > 1 and len(domains) > max(stated, 1):
+    if len(domains) > 1 and len(domains) > len(stated):
         lexicon.put("domain", domains.values())
+    elif sole_domain(stated) and (part := next(filter(_would_inherit, lexicon.makers), None)):
+        lexicon.put("domain", [])
+        notices.append(
+            f"{part.input.path} has content with no domain, so {quoted(stated[0])} now stands on the elements"
+            " that had it, and not on the Lexicon"
+        )
+
+
+def _would_inherit(part: Part) -> bool:
+    if part.context.domain:
+        return False
+    nodes = (item.node() for item in (*part.entries, *part.input.shared) if item.part is part)
+    return any("\0" in (*domains_in(node, "\0"), *own_domains(node, "\0")) for node in nodes)
 
 
 def _union(contents: Sequence[list[Node]]) -> list[Node]:

@@ -15,7 +15,8 @@ class Identifiers:
         self._all = [one.holders for one in inputs]
         self._earlier = {one: self._all[:number] for number, one in enumerate(inputs)}
         self._joined: dict[Input, dict[str, str]] = {one: {} for one in inputs}
-        self._untouched = {inputs[0]}
+        self._dangling = {target for one in inputs for target in one.dangling}
+        self._untouched = set() if inputs[0].has_repeated_ids or self._dangling else {inputs[0]}
         """The inputs in which every id is still what it was."""
 
     def join(self, elements: Iterable[tuple[Input, str | None]]) -> str | None:
@@ -41,20 +42,22 @@ class Identifiers:
 
     def relinked_item(self, item: Item) -> Node:
         one = item.part.input
-        if one in self._untouched and not one.has_repeated_ids:
+        if one in self._untouched:
             return item.node()
         return item.relinked(partial(self.of, one))
 
     def _own(self, one: Input, old: str) -> str:
         earlier = self._earlier[one]
         if REPEAT in old:
-            return self._unused(old.replace(REPEAT, f"_{len(earlier) + 1}-"))
+            return self.unused(old.replace(REPEAT, f"_{len(earlier) + 1}-"))
+        if old in self._dangling:  # such a reference must not come to point at something by chance
+            return old if old in one.dangling else self.unused(f"{old}_{len(earlier) + 1}")
         for taken in earlier:
             if old in taken:
-                return self._unused(f"{old}_{len(earlier) + 1}")
+                return self.unused(f"{old}_{len(earlier) + 1}")
         return old
 
-    def _unused(self, stem: str) -> str:
+    def unused(self, stem: str) -> str:
         """No two ids give one stem, and no stem ends as these do, so new ids need not be remembered."""
         new, attempt = stem, 1
         while True:

@@ -3,8 +3,8 @@
 from collections import Counter
 from dataclasses import dataclass, field
 
-from panacea_lmf.files.source import Source
 from panacea_lmf.lmf.node import Node
+from panacea_lmf.lmf.reader import Document
 from panacea_lmf.meaning.features import number_of, right_names
 from panacea_lmf.meaning.survey import Survey
 from panacea_lmf.meaning.vocabulary import SIZE_FEATURES, SIZE_UNITS
@@ -18,9 +18,9 @@ _TAGS = SIZE_UNITS | {
 
 
 class ContentSurvey(Survey):
-    def __init__(self, source: Source) -> None:
+    def __init__(self, document: Document) -> None:
         self.feature_names: set[tuple[str, ...]] = set()
-        super().__init__(source)
+        super().__init__(document)
 
     def observe_entry(self, entry: Node) -> None:
         super().observe_entry(entry)

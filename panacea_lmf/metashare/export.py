@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from panacea_lmf.errors import UsageError
 from panacea_lmf.files.output import Target, is_same_file, refuse_to_replace, write_text
 from panacea_lmf.files.source import Source, name_of
+from panacea_lmf.meaning.mapping import read_mapping
 from panacea_lmf.meaning.settings import GivenMetadata, as_settings
 from panacea_lmf.metashare.contents import Contents, ContentSurvey
 from panacea_lmf.metashare.draft import Draft
@@ -16,6 +17,7 @@ from panacea_lmf.metashare.results import MetadataError, MetashareRecord
 from panacea_lmf.metashare.schema import schema_of
 from panacea_lmf.metashare.template import template_text
 from panacea_lmf.metashare.xsd import as_xml, check_record, load_xsd, our_xsd
+from panacea_lmf.opening import opened
 from panacea_lmf.wording import quoted
 
 
@@ -25,6 +27,7 @@ def to_metashare(
     *,
     metadata: GivenMetadata | None = None,
     schema_version: str = "3.0",
+    mapping: Source | None = None,
     xsd: str | os.PathLike[str] | None = None,
     date: datetime.date | str | None = None,
 ) -> MetashareRecord:
@@ -38,7 +41,7 @@ def to_metashare(
     if day is None:
         raise UsageError(f"{quoted(str(date))} is not a date", remedy="Write it as YYYY-MM-DD.")
     checker = None if xsd is None else load_xsd(xsd, schema)
-    facts, contents = _read(sources, target, metadata)
+    facts, contents = _read(sources, target, metadata, mapping)
     draft = Draft(facts, schema)
     record = assemble(draft, contents, day)
     if draft.problems:
@@ -56,17 +59,18 @@ def metashare_template(
     *,
     metadata: GivenMetadata | None = None,
     schema_version: str = "3.0",
+    mapping: Source | None = None,
 ) -> str:
     """A commented TOML file to fill in, with what the lexica and `metadata` already say."""
     schema = schema_of(schema_version)
-    text = template_text(_read(sources, target, metadata)[0], schema)
+    text = template_text(_read(sources, target, metadata, mapping)[0], schema)
     if target is not None:
         write_text(target, text)
     return text
 
 
 def _read(
-    sources: Source | Sequence[Source], target: Target | None, metadata: GivenMetadata | None
+    sources: Source | Sequence[Source], target: Target | None, metadata: GivenMetadata | None, mapping: Source | None
 ) -> tuple[Facts, Contents]:
     given = as_settings(metadata)
     files = list(sources) if isinstance(sources, Sequence) and not isinstance(sources, str) else [sources]
@@ -78,8 +82,10 @@ def _read(
             raise UsageError("this lexicon is named twice", path=name_of(file), remedy="Name it once.")
     contents = Contents()
     outlines = []
+    rules = read_mapping(mapping, [])
     for file in files:
-        survey = ContentSurvey(file)
+        with opened(file, rules, []) as lexicon:
+            survey = ContentSurvey(lexicon.document())
         contents.add(survey)
         outlines.append((survey.name, survey.outline))
     return Facts(outlines, given), contents

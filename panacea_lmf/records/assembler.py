@@ -1,6 +1,7 @@
 """Makes a valid lexicon out of loose entries: sees to ids, order, single words and metadata."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
 
 from panacea_lmf.errors import DataError
 from panacea_lmf.files.output import Target, write_pieces
@@ -15,8 +16,10 @@ from panacea_lmf.lmf.xml_reader import read_xml
 from panacea_lmf.lmf.xml_writer import STANDARD_DOCTYPE, item_text, xml_text
 from panacea_lmf.meaning.completion import complete_metadata
 from panacea_lmf.meaning.kinds import single_word, word_key
-from panacea_lmf.meaning.outline import Outline
-from panacea_lmf.records.features import Metadata
+from panacea_lmf.meaning.outline import LexiconOutline, Outline
+from panacea_lmf.meaning.scope import Context, domain_key, rehomed
+from panacea_lmf.meaning.vocabulary import LANGUAGE_FEATURES, SIZE_FEATURES
+from panacea_lmf.records.features import Metadata, context_in
 from panacea_lmf.validation.codes import CHECKS
 from panacea_lmf.validation.findings import Findings
 from panacea_lmf.validation.metadata import check_metadata
@@ -28,10 +31,22 @@ _ROOT, _LEXICON = Node("LexicalResource", {"dtdVersion": "16"}), Node("Lexicon")
 _ENTRY_MARGIN = "\n    "
 
 
+@dataclass
+class _Section:
+    """One Lexicon."""
+
+    header: LexiconOutline
+    entries: Spool[str] = field(default_factory=Spool)
+    others: list[Node] = field(default_factory=list)
+
+
 class Assembler:
     """Validates as it goes, and writes nothing until all is well. `origin` names the input in errors."""
 
     def __init__(self, metadata: Metadata, origin: str, how_to_give_metadata: str) -> None:
+        self.context = context_in(metadata)
+        """The Lexicon that is being added to. There is one for each language and domain that this is set to."""
+        self._metadata = metadata if metadata.get("creationMode") else metadata.updated({"creationMode": "automatic"})
         self._origin = origin
         self._how_to_give_metadata = how_to_give_metadata
         self._findings = Findings(_ERRORS, limit=1)
@@ -41,11 +56,13 @@ class Assembler:
         self._streamlined = streamliner()
         self._taken: set[str] = set()
         self._fresh = FreshIds(self._taken)
-        self._entries: Spool[str] = Spool()
-        self._others: list[Node] = []
-        self._word_ids: dict[tuple[str, str], str] = {}
-        self._awaited_words: dict[str, tuple[str, str | None, int]] = {}
-        self._start_header(metadata)
+        self._sections: dict[Context, _Section] = {}
+        self._word_ids: dict[tuple[str, ...], str] = {}
+        self._awaited_words: dict[str, tuple[Context, str, str | None, int]] = {}
+        # Try the metadata now, rather than after an hour of acquisition.
+        contexts = [context_in(metadata, own) for own in metadata._lexica] or [self.context]
+        check_metadata(self._findings, self._outline({context: LexiconOutline() for context in contexts}), "utf-8")
+        self._refuse_errors()
 
     def claim_id(self, wanted: str | None, tag: str) -> str:
         """The wanted id if it is legal and free, or else one that is."""
@@ -58,10 +75,10 @@ class Assembler:
 
     def word_id(self, lemma: str, part_of_speech: str | None, line: int = 0) -> str:
         """The id for a component to point at. If no entry comes for it, a Singleword is made."""
-        key = word_key(lemma, part_of_speech)
+        key = (self.context.language, *word_key(lemma, part_of_speech))
         if key not in self._word_ids:
             own_id = self._word_ids[key] = self.claim_id(None, "LexicalEntry")
-            self._awaited_words[own_id] = lemma, part_of_speech, line
+            self._awaited_words[own_id] = self.context, lemma, part_of_speech, line
         return self._word_ids[key]
 
     def awaits(self, word_id: str) -> bool:
@@ -69,7 +86,7 @@ class Assembler:
 
     def entry_id(self, lemma: str, part_of_speech: str | None, wanted: str | None) -> str:
         """The id of an entry that components may point at, or have pointed at already."""
-        key = word_key(lemma, part_of_speech)
+        key = (self.context.language, *word_key(lemma, part_of_speech))
         if self._awaited_words.pop(self._word_ids.get(key, ""), None):
             return self._word_ids[key]
         own_id = self.claim_id(wanted, "LexicalEntry")
@@ -81,36 +98,58 @@ class Assembler:
         item = self._streamlined(item)
         text = item_text(item, _ENTRY_MARGIN)
         self._validator.observe(ITEM, item)
+        section = self._sections.get(self.context) or self._sections.setdefault(
+            self.context, _Section(LexiconOutline())
+        )
+        section.header.count(item)
         if item.tag == "LexicalEntry":
-            self._entries.append(_ENTRY_MARGIN + text)
+            section.entries.append(_ENTRY_MARGIN + text)
         else:
-            self._others.append(item)
+            section.others.append(item)
 
     def finish(self, target: Target, as_json: bool | None = None) -> None:
-        for own_id, (lemma, part_of_speech, line) in self._awaited_words.items():
+        for own_id, (context, lemma, part_of_speech, line) in self._awaited_words.items():
+            self.context = context
             self.add(single_word(lemma, part_of_speech, own_id, line))
-        outline = self._validator.outline
-        if not outline.counts["LexicalEntry"]:
+        sections = {context: own for context, own in self._sections.items() if own.header.counts["LexicalEntry"]}
+        if not sections:
             raise DataError("a lexicon needs at least one entry", path=self._origin, remedy="Nothing was written.")
-        complete_metadata(outline)
-        self._validator.finish()
+        home, first = next(iter(sections.items()))
+        for context in [context for context in self._sections if context not in sections]:  # a Lexicon needs an entry
+            for item in self._sections[context].others:
+                first.others.append(rehomed(item, context.domain, home.domain))
+                first.header.count(item)
+        outline = self._outline({context: section.header for context, section in sections.items()})
+        self._validator.finish(outline=outline)
         self._refuse_errors()
+        text = _text(outline, list(sections.values()))
         if wants_json(target, as_json):
-            write_document(read_xml(self._text(outline), self._origin), target, as_json=True)
+            write_document(read_xml(text, self._origin), target, as_json=True)
         else:
-            write_pieces(target, self._text(outline))
+            write_pieces(target, text)
 
-    def _start_header(self, metadata: Metadata) -> None:
-        if not metadata.get("creationMode"):
-            metadata = metadata.updated({"creationMode": "automatic"})
-        outline = self._validator.outline
-        outline.global_information.content = [feat(*pair) for pair in metadata.global_information]
-        outline.lexica[0].content = [feat(*pair) for pair in metadata.lexicon]
-        # Try the metadata now, rather than after an hour of acquisition.
-        trial = outline.copy()
-        complete_metadata(trial)
-        check_metadata(self._findings, trial, "utf-8")
-        self._refuse_errors()
+    def _outline(self, headers: Mapping[Context, LexiconOutline]) -> Outline:
+        """The complete metadata, in which each Lexicon names its own language and domain."""
+        metadata, outline = self._metadata, Outline()
+        own = {context_in(metadata, features): features for features in reversed(metadata._lexica)}
+        # What GlobalInformation says of a language or a domain may hold for some of the lexica only.
+        is_as_given = all(context_in(metadata, own.get(context, metadata.lexicon)) == context for context in headers)
+        lowered = () if is_as_given else (*LANGUAGE_FEATURES, "domain", "lingualityType")
+        outline.global_information.content = [feat(*p) for p in metadata.global_information if p[0] not in lowered]
+        for context, header in headers.items():
+            features = own.get(context, metadata.lexicon)
+            given = context_in(metadata, features)
+            wrong = {*SIZE_FEATURES} if len(headers) > 1 and context not in own else set()
+            wrong |= {*LANGUAGE_FEATURES, "lingualityType"} if given.language != context.language else set()
+            wrong |= {"domain"} if domain_key(given.domain) != domain_key(context.domain) else set()
+            header.content = [feat(*pair) for pair in features if pair[0] not in wrong]
+            outline.lexica.append(header)
+            if context.language and not outline.languages(header):
+                header.put("languageID", context.language.split())
+            if context.domain and not outline.values(header, "domain"):
+                header.put("domain", [context.domain])
+        complete_metadata(outline)
+        return outline
 
     def _refuse_errors(self) -> None:
         for group in self._findings.groups():
@@ -123,13 +162,17 @@ class Assembler:
             remedy = f"{CHECKS[first.code].remedy} Nothing was written."
             raise DataError(cause + more, path=self._origin, line=first.line, remedy=remedy)
 
-    def _text(self, outline: Outline) -> Iterator[str]:
-        shared = Node.of("GlobalInformation", {}, outline.global_information.content)
-        start: list[Event] = [(ITEM, STANDARD_DOCTYPE), (OPEN, _ROOT), (ITEM, shared), (OPEN, _LEXICON)]
-        start += [(ITEM, node) for node in outline.lexica[0].content]
-        end: list[Event] = [(ITEM, node) for node in in_dtd_order("Lexicon", self._others)]
-        pieces = list(xml_text([*start, *end, (CLOSE, _LEXICON), (CLOSE, _ROOT)]))
-        # The first piece is the XML declaration; each event makes one more.
-        yield "".join(pieces[: len(start) + 1])
-        yield from self._entries.joined()
-        yield from pieces[len(start) + 1 :]
+
+def _text(outline: Outline, sections: list[_Section]) -> Iterator[str]:
+    shared = Node.of("GlobalInformation", {}, outline.global_information.content)
+    events: list[Event] = [(ITEM, STANDARD_DOCTYPE), (OPEN, _ROOT), (ITEM, shared)]
+    places = {}
+    for section in sections:
+        events += [(OPEN, _LEXICON), *((ITEM, node) for node in section.header.content)]
+        places[len(events)] = section.entries
+        events += [*((ITEM, node) for node in in_dtd_order("Lexicon", section.others)), (CLOSE, _LEXICON)]
+    # The first piece is the XML declaration; each event makes one more.
+    for place, piece in enumerate(xml_text([*events, (CLOSE, _ROOT)])):
+        yield piece
+        if place in places:
+            yield from places[place].joined()

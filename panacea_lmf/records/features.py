@@ -4,9 +4,12 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Self, TypeAlias
 
+from panacea_lmf.lmf.node import feat
 from panacea_lmf.meaning.outline import Header, LexiconOutline, Outline
+from panacea_lmf.meaning.scope import Context, languages_in, sole_domain
 from panacea_lmf.meaning.settings import GivenMetadata, as_settings
-from panacea_lmf.meaning.vocabulary import METADATA
+from panacea_lmf.meaning.survey import Survey
+from panacea_lmf.meaning.vocabulary import LANGUAGE_FEATURES, METADATA
 
 GivenFeatures: TypeAlias = Mapping[str, str | float | Sequence[str]] | Iterable[tuple[str, str]]
 
@@ -42,6 +45,11 @@ class Metadata:
 
     global_information: Features = field(default_factory=Features)
     lexicon: Features = field(default_factory=Features)
+    _lexica: tuple[Features, ...] = field(default=(), repr=False, compare=False, kw_only=True)
+    """Each Lexicon apart, where a reader met several."""
+    _replaced: tuple[str | None, str | None] = field(default=("", ""), repr=False, compare=False, kw_only=True)
+    """The language and the domain in whose place the user has put these; None where they are as they were read."""
+    _survey: Survey | None = field(default=None, repr=False, compare=False, kw_only=True)
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "global_information", Features(self.global_information))
@@ -57,24 +65,46 @@ class Metadata:
         """A copy in which these features replace those of the same name."""
         settings = as_settings(features)
         # The two halves of a language go together: the writer derives the one that is not given.
-        outdated = {"languageID", "languageName", "language"} if {"languageID", "languageName"} & set(settings) else ()
-        shared, own = (
-            [pair for pair in old if pair[0] not in settings and pair[0] not in outdated]
-            for old in (self.global_information, self.lexicon)
+        outdated = {*settings, *(LANGUAGE_FEATURES if {"languageID", "languageName"} & set(settings) else ())}
+        shared, *lexica = (
+            [pair for pair in old if pair[0] not in outdated]
+            for old in (self.global_information, self.lexicon, *self._lexica)
         )
         for name, value in Features(settings):
-            (own if name in METADATA and METADATA[name].place == "Lexicon" else shared).append((name, value))
-        return Metadata(Features(shared), Features(own))
+            for header in lexica if name in METADATA and METADATA[name].place == "Lexicon" else [shared]:
+                header.append((name, value))
+        language, domain = (
+            old if known is None and name in outdated else known
+            for name, old, known in zip(("languageID", "domain"), context_in(self), self._replaced, strict=True)
+        )
+        own, *apart = map(Features, lexica)
+        return Metadata(Features(shared), own, _lexica=tuple(apart), _replaced=(language, domain), _survey=self._survey)
 
 
-def metadata_of(outline: Outline) -> Metadata:
+def metadata_of(survey: Survey) -> Metadata:
     """Several lexica are read as one, so what holds for each alone (its size, its linguality) is left out."""
-    shared = _pairs(outline.resource) + _pairs(outline.global_information)
-    if len(outline.lexica) == 1:
-        return Metadata(Features(shared), Features(_pairs(outline.lexica[0])))
+    outline = survey.outline
+    shared = Features(_pairs(outline.resource) + _pairs(outline.global_information))
+    lexica = [_pairs(lexicon) for lexicon in outline.lexica]
+    for lexicon, own in zip(outline.lexica, lexica, strict=True):
+        if not languages_in([*own, *shared], {}):  # an attribute may name it, or else the entries
+            own += [("languageID", tag) for tag in outline.languages(lexicon) or survey.languages]
+    if len(lexica) == 1:
+        return Metadata(shared, Features(lexica[0]), _replaced=(None, None), _survey=survey)
     apart = ("size", "sizeUnit", "lingualityType")
-    own = dict.fromkeys(pair for lexicon in outline.lexica for pair in _pairs(lexicon) if pair[0] not in apart)
-    return Metadata(Features(shared), Features(list(own)))
+    joint = Features(list(dict.fromkeys(pair for own in lexica for pair in own if pair[0] not in apart)))
+    return Metadata(shared, joint, _lexica=tuple(map(Features, lexica)), _replaced=(None, None), _survey=survey)
+
+
+def context_in(metadata: Metadata, lexicon: Features | None = None) -> Context:
+    """What a Lexicon with this metadata hands down. Of several, it is what they agree on."""
+    if lexicon is None and metadata._lexica:
+        languages, domains = zip(*(context_in(metadata, own) for own in metadata._lexica), strict=True)
+        return Context(languages[0] if len(set(languages)) == 1 else "", sole_domain(domains))
+    outline = Outline()
+    outline.global_information.content = [feat(*pair) for pair in metadata.global_information]
+    own = metadata.lexicon if lexicon is None else lexicon
+    return outline.context_of(LexiconOutline(content=[feat(*pair) for pair in own]))
 
 
 def _pairs(header: Header | LexiconOutline) -> list[tuple[str, str]]:

@@ -10,9 +10,11 @@ from panacea_lmf.lmf.node import Node
 from panacea_lmf.lmf.syntax import MAX_DEPTH
 from panacea_lmf.meaning.features import exact_number_of, whole_number_of
 from panacea_lmf.meaning.kinds import is_subcat_entry
+from panacea_lmf.meaning.scope import Context
 from panacea_lmf.meaning.settings import GivenMetadata
+from panacea_lmf.meaning.survey import Survey
 from panacea_lmf.records.features import Features, Metadata
-from panacea_lmf.records.reading import Fields, Origin, Reader, origin_field
+from panacea_lmf.records.reading import Fields, Origin, Reader, Sourced, language_field, origin_field
 from panacea_lmf.records.writing import Writer
 
 _OPTIONALITY = {"yes": True, "no": False}
@@ -52,7 +54,7 @@ class Frame:
 
 
 @dataclass
-class Behaviour:
+class Behaviour(Sourced):
     frames: list[Frame] = field(default_factory=list)
     freq: float | None = None
     aux: str | None = None
@@ -71,59 +73,64 @@ class Verb:
     part_of_speech: str | None = "verb"
     features: Features = field(default_factory=Features)
     id: str | None = field(default=None, compare=False)
+    language: str | None = language_field()
     _origin: Origin | None = origin_field()
 
 
 class SubCatReader(Reader[Verb]):
     """Gives a `Verb` for each entry that has behaviours, and for each verb that has nothing else."""
 
-    def __init__(self, source: Source) -> None:
-        super().__init__(source)
+    def __init__(self, source: Source, *, mapping: Source | None = None) -> None:
+        super().__init__(source, mapping=mapping)
         self._frames: dict[Node, Frame] = {}
 
     @property
     def frames(self) -> list[Frame]:
         """Every frame of the file, used or not."""
-        return [self._frame(node) for node in self._survey.frames]
+        return [_frame(self._survey, node, self._frames) for node in self._survey.frames]
 
-    def _wants(self, entry: Node) -> bool:
+    def _wants(self, entry: Node, context: Context) -> bool:
         return is_subcat_entry(entry)
 
-    def _record(self, entry: Node) -> Verb:
-        fields = Fields(self._survey, entry)
-        lemma, part_of_speech = fields.headword()
-        behaviours = [self._behaviour(node) for node in entry.find_all("SyntacticBehaviour")]
-        return Verb(lemma, behaviours, part_of_speech, fields.rest(), fields.id, _origin=fields.origin)
+    def _record(self, fields: Fields) -> Verb:
+        lemma, tag = fields.headword()
+        behaviours = list(map(self._behaviour, fields.children("SyntacticBehaviour")))
+        return Verb(lemma, behaviours, tag, fields.rest(), fields.id, language=fields.language, _origin=fields.origin)
 
-    def _behaviour(self, node: Node) -> Behaviour:
-        fields = Fields(self._survey, node)
-        frames = [self._frame(frame) for frame in self._survey.frames_of(node)]
-        freq, aux, domain = fields.parsed("freq", exact_number_of), fields.text("aux"), fields.text("domain")
+    def _behaviour(self, fields: Fields) -> Behaviour:
+        frames = [_frame(self._survey, frame, self._frames) for frame in self._survey.frames_of(fields.origin.node)]
+        freq, aux, domain = fields.parsed("freq", exact_number_of), fields.text("aux"), fields.domain()
         return Behaviour(frames, freq, aux, domain, fields.rest(), fields.id, _origin=fields.origin)
 
-    def _frame(self, node: Node, depth: int = 0) -> Frame:
-        if node not in self._frames:
-            if depth > MAX_DEPTH:
-                cause = f"this frame inherits from itself, or through more than {MAX_DEPTH} others"
-                raise DataError(cause, path=self._survey.name, line=node.line, remedy="Remove one of the links.")
-            fields = Fields(self._survey, node)
-            arguments = [self._argument(child) for child in node.find_all("SyntacticArgument")]
-            parents = [self._frame(parent, depth + 1) for parent in self._survey.resolve(node, "inherit", node.tag)]
-            label = fields.text("scf-type")
-            self._frames[node] = Frame(arguments, label, parents, fields.rest(), fields.id, _origin=fields.origin)
-        return self._frames[node]
 
-    def _argument(self, node: Node) -> Argument:
-        fields = Fields(self._survey, node)
-        return Argument(
-            fields.text("function"),
-            fields.text("realization"),
-            fields.parsed("position", whole_number_of, "a whole number"),
-            fields.parsed("optionality", lambda text: _OPTIONALITY.get(text.strip()), "yes or no"),
-            fields.rest(),
-            fields.id,
-            _origin=fields.origin,
-        )
+def _frame(survey: Survey, node: Node, known: dict[Node, Frame], depth: int = 0) -> Frame:
+    if node not in known:
+        if depth > MAX_DEPTH:
+            cause = f"this frame inherits from itself, or through more than {MAX_DEPTH} others"
+            raise DataError(cause, path=survey.name, line=node.line, remedy="Remove one of the links.")
+        fields = Fields(survey, node)
+        arguments = [_argument(survey, child) for child in node.find_all("SyntacticArgument")]
+        parents = [_frame(survey, parent, known, depth + 1) for parent in survey.resolve(node, "inherit", node.tag)]
+        label = fields.text("scf-type")
+        known[node] = Frame(arguments, label, parents, fields.rest(), fields.id, _origin=fields.origin)
+    return known[node]
+
+
+def _argument(survey: Survey, node: Node) -> Argument:
+    fields = Fields(survey, node)
+    return Argument(
+        fields.text("function"),
+        fields.text("realization"),
+        fields.parsed("position", whole_number_of, "a whole number"),
+        fields.parsed("optionality", lambda text: _OPTIONALITY.get(text.strip()), "yes or no"),
+        fields.rest(),
+        fields.id,
+        _origin=fields.origin,
+    )
+
+
+def _is_as_read(frame: Frame) -> bool:
+    return frame._origin is not None and frame == _frame(frame._origin.survey, frame._origin.node, {})
 
 
 class SubCatWriter(Writer[Verb]):
@@ -131,21 +138,40 @@ class SubCatWriter(Writer[Verb]):
 
     def __init__(self, target: Target, metadata: Metadata | GivenMetadata | None = None) -> None:
         super().__init__(target, metadata)
-        self._frame_ids: dict[tuple[Frame, object], str] = {}
+        self._frame_ids: dict[tuple[Frame, object, str], str] = {}
 
     def _entry_node(self, record: Verb) -> Node:
         self._expect(record, Verb)
-        behaviours = [self._behaviour(behaviour) for behaviour in record.behaviours]
-        return self._entry(record, {}, behaviours, "SyntacticBehaviour")
+        behaviours = record.behaviours
+        return self._entry(
+            record, {}, lambda outer: [self._behaviour(one, outer) for one in behaviours], "SyntacticBehaviour"
+        )
 
-    def _behaviour(self, behaviour: Behaviour) -> Node:
-        attrs = self._own_id(behaviour, behaviour.id, "SyntacticBehaviour")
+    def _behaviour(self, behaviour: Behaviour, outer: str) -> Node:
+        attrs, origin = self._own_id(behaviour, behaviour.id, "SyntacticBehaviour"), behaviour._origin
+        fields = {
+            "aux": behaviour.aux,
+            "freq": behaviour.freq,
+            "domain": self._domain(behaviour, behaviour.domain, outer),
+        }
+        if origin and "subcategorizationFrameSets" in origin.node.attrs:
+            read = origin.survey.frames_of(origin.node)
+            if [frame._origin and frame._origin.node for frame in behaviour.frames] == read and all(
+                map(_is_as_read, behaviour.frames)
+            ):
+                return self._element("SyntacticBehaviour", behaviour, fields, (), attrs)
         if behaviour.frames:
             attrs["subcategorizationFrames"] = " ".join(dict.fromkeys(map(self._frame_id, behaviour.frames)))
-        fields = {"aux": behaviour.aux, "freq": behaviour.freq, "domain": behaviour.domain}
         # The frames of a set are among `frames`, so the set is not pointed at as well.
         modelled = ("subcategorizationFrames", "subcategorizationFrameSets")
         return self._element("SyntacticBehaviour", behaviour, fields, (), attrs, modelled)
+
+    def _add_awaited(self) -> None:
+        """With a reader's metadata, the frames that its lexicon lists but does not use come along."""
+        if survey := self._metadata._survey:
+            for frame in survey.idle_frames:
+                self._assembler.add(self._carried(survey, frame))
+        super()._add_awaited()
 
     def _frame_id(self, frame: Frame) -> str:
         origin = frame._origin
@@ -153,7 +179,7 @@ class SubCatWriter(Writer[Verb]):
         holds_more = origin and any(
             node.tag == "LexemeProperty" or "target" in node.attrs for node in origin.node.walk()
         )
-        key = (frame, origin if holds_more else None)
+        key = (frame, origin if holds_more else None, self._assembler.context.language)
         if key not in self._frame_ids:
             attrs = self._own_id(frame, frame.id, "SubcategorizationFrame")
             own_id = attrs.get("id") or self._assembler.claim_id(None, "SubcategorizationFrame")

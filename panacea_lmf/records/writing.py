@@ -1,7 +1,7 @@
 """What the three writers share."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Generic, Protocol, Self, TypeVar
 
 from panacea_lmf.errors import DataError, UsageError
@@ -10,10 +10,12 @@ from panacea_lmf.files.source import name_of
 from panacea_lmf.lmf.links import ids_in, relinked
 from panacea_lmf.lmf.node import SLOT, Node, element
 from panacea_lmf.lmf.ordering import in_dtd_order
-from panacea_lmf.lmf.reader import Document
-from panacea_lmf.meaning.features import lemma_of, number_of, right_names, value_of
+from panacea_lmf.meaning.features import lemma_of, number_of, part_of_speech_of, right_names, value_of
+from panacea_lmf.meaning.languages import find_language, language_tag
+from panacea_lmf.meaning.scope import Context, Pair, domain_key, inner_domain, language_of, named_domains
 from panacea_lmf.meaning.settings import GivenMetadata
 from panacea_lmf.meaning.survey import Survey
+from panacea_lmf.meaning.vocabulary import LANGUAGE_FEATURES
 from panacea_lmf.records.assembler import Assembler
 from panacea_lmf.records.features import Features, GivenFeatures, Metadata
 from panacea_lmf.records.reading import Origin
@@ -34,6 +36,7 @@ class Entry(Part, Protocol):
     lemma: str
     part_of_speech: str | None
     id: str | None
+    language: str | None
 
 
 class Writer(ABC, Generic[_Record]):
@@ -41,7 +44,7 @@ class Writer(ABC, Generic[_Record]):
 
     `metadata` needs a language (`languageID` or `languageName`). Fixed values, size and linguality are worked
     out, and `creationMode` is `automatic` unless given. A record that came from a reader brings along
-    whatever else its entry held, and whatever that refers to.
+    whatever else its entry held, and whatever that refers to. It goes to a Lexicon with its own language and domain.
     """
 
     def __init__(self, target: Target, metadata: Metadata | GivenMetadata | None = None) -> None:
@@ -50,6 +53,8 @@ class Writer(ABC, Generic[_Record]):
             metadata = Metadata().updated(metadata or {})
         how = 'Give it to the writer, as in metadata={"languageID": "it"} or metadata.updated({...}).'
         self._assembler = Assembler(metadata, name_of(target), how)
+        self._metadata = metadata
+        self._usual = self._assembler.context
         self._new_ids: dict[tuple[Survey, str], str] = {}
         self._awaited: dict[tuple[Survey, str], None] = {}
         self._closed = False
@@ -81,20 +86,76 @@ class Writer(ABC, Generic[_Record]):
     @abstractmethod
     def _entry_node(self, record: _Record) -> Node: ...
 
-    def _entry(self, record: Entry, fields: FieldValues, children: Sequence[Node] = (), modelled: str = "") -> Node:
+    def _entry(
+        self,
+        record: Entry,
+        fields: FieldValues,
+        children: Callable[[str], Sequence[Node]] = lambda outer: (),
+        modelled: str = "",
+    ) -> Node:
+        """`children` makes them, given the domain that they will inherit."""
         if not isinstance(record.lemma, str) or not record.lemma.strip():
             raise self._refusal("a record has no lemma", "Give each record one.")
         origin = record._origin
+        self._assembler.context = context = self._context_of(record)
         lemma = origin.node.find("Lemma") if origin else None
         fields = {"partOfSpeech": record.part_of_speech, **fields}
         if origin and value_of(origin.node, "writtenForm") == lemma_of(origin.node):
             fields["writtenForm"] = record.lemma
         if origin and lemma and (lemma_of(origin.node) == record.lemma or lemma.names or lemma.children):
-            lemma = self._carried(origin.survey, _with_form(lemma, lemma_of(origin.node), record.lemma))
+            lemma = self._carried(origin.survey, _with_value(lemma, "writtenForm", lemma_of(origin.node), record.lemma))
+            if value_of(origin.node, "partOfSpeech") is None and (tag := part_of_speech_of(origin.node)):
+                lemma = _with_value(lemma, "partOfSpeech", tag, record.part_of_speech)  # it stays where it was
+                del fields["partOfSpeech"]
         else:
             lemma = element("Lemma", [("writtenForm", record.lemma)])
+        inside = children(inner_domain(element("LexicalEntry", self._features(record, fields)), context.domain))
         attrs = {"id": self._entry_id(record)}
-        return self._element("LexicalEntry", record, fields, [lemma, *children], attrs, ("Lemma", modelled))
+        entry = self._element("LexicalEntry", record, fields, [lemma, *inside], attrs, ("Lemma", modelled))
+        if language_of(entry, context.language) in (context.language, _tags(record.language or "")):
+            return entry
+        own = [pair for pair in zip(entry.names, entry.values, strict=True) if pair[0] not in LANGUAGE_FEATURES]
+        return entry.with_features(own)  # the record was given another language
+
+    def _context_of(self, record: Entry) -> Context:
+        origin, language = record._origin, _tags(record.language or "")
+        context = self._relabelled(origin.context) if origin else self._usual
+        if origin and origin.context.language and language == language_of(origin.node, origin.context.language):
+            return context
+        if not (language := language or context.language or self._usual.language):
+            cause = f"{quoted(record.lemma)} has no language, and the metadata has several"
+            raise self._refusal(cause, "Give the record its own, as in language='it'.")
+        return Context(language, context.domain)
+
+    def _relabelled(self, context: Context) -> Context:
+        """What the user put in the place of a header's language or domain holds for all that inherited them."""
+        (language, domain), usual = self._metadata._replaced, self._usual
+        is_usual = domain_key(context.domain) in (
+            domain if domain is None else domain_key(domain),
+            domain_key(usual.domain),
+        )
+        return Context(
+            usual.language if context.language in (language, "") else context.language,
+            usual.domain if is_usual else context.domain,
+        )
+
+    def _domain(self, record: Part, domain: str | None, outer: str) -> str | None:
+        """The domain to write on an element that will inherit `outer`."""
+        origin = record._origin
+        if origin is None:
+            return domain
+        if "domain" not in origin.node.names and (domain or "") == origin.context.domain:
+            meant = self._relabelled(origin.context).domain
+            return None if domain_key(meant) == domain_key(outer) else meant
+        return "" if domain is None and outer and "" in named_domains(origin.node) else domain
+
+    def _features(self, record: Part, fields: FieldValues) -> list[Pair]:
+        rest = Features(record.features)
+        own = [(name, spelt(value, name, record._origin)) for name, value in fields.items() if value is not None]
+        is_in_runs = (rest.get("source") is not None and rest.get("domain") is not None) or len(
+            rest.get_all("source")
+        ) > 1
+        return [*(pair for pair in own if not is_in_runs or pair not in rest), *rest]
 
     def _entry_id(self, record: Entry) -> str:
         key = self._key_of(record)
@@ -123,8 +184,7 @@ class Writer(ABC, Generic[_Record]):
     ) -> Node:
         """The element for a record. `modelled` names the children and attributes that its fields replace."""
         origin = record._origin
-        features = [(name, _spelt(value, name, origin)) for name, value in fields.items() if value is not None]
-        features += Features(record.features)
+        features = self._features(record, fields)
         attrs = dict(attrs or {})
         if origin:
             source = origin.node
@@ -178,8 +238,9 @@ class Writer(ABC, Generic[_Record]):
         while self._awaited and found:
             found = False
             for survey in dict.fromkeys(survey for survey, _ in self._awaited):
-                for _, item in Document(survey.source):
+                for context, item in survey.items():
                     if any((survey, own_id) in self._awaited for _, own_id in ids_in(item)):
+                        self._assembler.context = self._relabelled(context)
                         self._assembler.add(self._carried(survey, item))
                         found = True
 
@@ -192,16 +253,24 @@ class Writer(ABC, Generic[_Record]):
             raise UsageError(cause, remedy=f"Give it a {kinds[0].__name__}.")
 
 
-def _spelt(value: str | float, name: str, origin: Origin | None) -> str:
+def _tags(language: str) -> str:
+    return " ".join(sorted(map(language_tag, [language] if find_language(language) else language.split())))
+
+
+def spelt(value: str | float, name: str, origin: Origin | None) -> str:
     """A number that has not changed keeps its spelling: 0.30 stays 0.30."""
     if isinstance(value, str):
         return value
-    old = origin.node.get(name) if origin else None
-    return old if old is not None and number_of(old) == value else str(value)
+    pairs = zip(origin.node.names, origin.node.values, strict=True) if origin else ()
+    return next((old for own, old in pairs if own == name and number_of(old) == value), str(value))
 
 
-def _with_form(node: Node, old: str, new: str) -> Node:
-    names = right_names(node.names)
-    values = tuple(new if pair == ("writtenForm", old) else pair[1] for pair in zip(names, node.values, strict=True))
-    children = [child if child.tag[0] == "#" else _with_form(child, old, new) for child in node.children]
-    return node.with_values(values).with_children(children)
+def _with_value(node: Node, name: str, old: str, new: str | None) -> Node:
+    pairs = zip(right_names(node.names), node.values, strict=True)
+    features = [(own, new if (own, value) == (name, old) else value) for own, value in pairs]
+    children = [child if child.tag[0] == "#" else _with_value(child, name, old, new) for child in node.children]
+    if new is None:
+        return node.with_children(children).with_features(
+            [(own, value) for own, value in features if value is not None]
+        )
+    return node.with_values(tuple(value or "" for _, value in features)).with_children(children)

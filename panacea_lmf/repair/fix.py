@@ -1,15 +1,16 @@
 """Repairs one file."""
 
 from collections import Counter, deque
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from panacea_lmf.files.output import Target, is_same_file
-from panacea_lmf.files.source import Source, rereadable
+from panacea_lmf.files.source import Source
 from panacea_lmf.lmf.writer import write_document
 from panacea_lmf.meaning.completion import complete_metadata
 from panacea_lmf.meaning.features import normal
 from panacea_lmf.meaning.outline import Outline
 from panacea_lmf.meaning.settings import GivenMetadata, as_settings
+from panacea_lmf.opening import opened
 from panacea_lmf.repair.containers import Rebuilder
 from panacea_lmf.repair.inspection import inspect
 from panacea_lmf.repair.items import NORMALIZED, ItemMender
@@ -27,6 +28,7 @@ class FixResult:
     remaining: ValidationReport
     """What is left for a person. Lines are those of the file at `remaining.path`, which is the input,
     or the output where that has taken its place."""
+    notices: list[str] = field(default_factory=list)
 
 
 def fix(
@@ -38,17 +40,19 @@ def fix(
     profile: str = "panacea",
     normalize: bool = False,
     limit: int | None = None,
+    mapping: Source | None = None,
 ) -> FixResult:
     """Make every repair that needs no guess. Without a target, nothing is written.
 
     With the profile `lmf`, no PANACEA metadata is added or demanded. `normalize` also trims values and composes
-    their accents. `limit` is as for `validate`.
+    their accents. `limit` and `mapping` are as for `validate`; the output has the mapped names.
     """
     findings = Findings(wanted_codes(profile), limit)
     settings = as_settings(metadata)
     changes: Counter[str] = Counter()
-    with rereadable(source) as readable:
-        inspection = inspect(readable, encoding, changes)
+    notices: list[str] = []
+    with opened(source, mapping, notices) as lexicon:
+        inspection = inspect(lexicon, encoding, changes)
         items = ItemMender(inspection, changes, normalize)
         if normalize:
             _normalize_header(inspection.outline, changes)
@@ -63,7 +67,7 @@ def fix(
     remaining = ValidationReport(inspection.document.name, kinds, findings.groups(), [])
     if remaining.groups and is_same_file(source, target):  # the input's lines are gone
         remaining = validate(source, profile=profile, limit=limit)
-    return FixResult(dict(+changes), features, remaining)
+    return FixResult(dict(+changes), features, remaining, notices)
 
 
 def _normalize_header(outline: Outline, changes: Counter[str]) -> None:

@@ -4,12 +4,12 @@ from collections import Counter
 
 from panacea_lmf.errors import DataError
 from panacea_lmf.files.encodings import codec_name
-from panacea_lmf.files.source import Source
 from panacea_lmf.lmf.node import CLOSE, COMMENT, ITEM, Node
 from panacea_lmf.lmf.reader import Document
 from panacea_lmf.lmf.syntax import ReadError
 from panacea_lmf.meaning.features import value_of
 from panacea_lmf.meaning.outline import Outline
+from panacea_lmf.opening import Opened
 from panacea_lmf.repair.identifiers import IdCensus
 from panacea_lmf.repair.text import TextMender
 
@@ -49,12 +49,12 @@ def is_empty(node: Node) -> bool:
     return not node.names and not node.attrs and all(child.tag == COMMENT for child in node.children)
 
 
-def inspect(source: Source, encoding: str | None, changes: Counter[str]) -> Inspection:
+def inspect(lexicon: Opened, encoding: str | None, changes: Counter[str]) -> Inspection:
     """Read the file as it is; failing that, with its text mended, or in the encoding that it gives away."""
     mender: TextMender | None = None
     tried = [encoding]
     while True:
-        document = Document(source, encoding=tried[-1], mend=mender)
+        document = lexicon.document(encoding=tried[-1], mend=mender)
         text = document.text
         try:
             inspection = Inspection(document)

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from panacea_lmf.lmf.node import Node
 from panacea_lmf.meaning.features import right_names
+from panacea_lmf.meaning.scope import by_scope
 from panacea_lmf.reporting.reading import Reading
 from panacea_lmf.reporting.text import clipped, script_json, weight
 from panacea_lmf.wording import counted
@@ -62,17 +63,17 @@ def entry_view(reading: Reading, room: int) -> EntryView:
 
 
 def _rows(entry: Node, frame_labels: Mapping[str, str]) -> list[list[str]]:
-    """For each element that says something: what it is, its title, then the names and values of its features."""
-    rows = [row for node in entry.walk() if (row := _row(node, entry, frame_labels))]
+    """For each element and scope that says something: what it is, its title, then its names and values."""
+    rows = [row for node in entry.walk() for one in by_scope(node, "") if (row := _row(one, frame_labels))]
     if len(rows) > _MOST_ROWS:
         rows[_MOST_ROWS:] = [["…", f"{counted(len(rows) - _MOST_ROWS, 'more element')} left out"]]
     return rows
 
 
-def _row(node: Node, entry: Node, frame_labels: Mapping[str, str]) -> list[str]:
+def _row(node: Node, frame_labels: Mapping[str, str]) -> list[str]:
     pairs = list(zip(right_names(node.names), node.values, strict=True))
     title = ""
-    if node is entry or node.tag == "Lemma":  # the heading has these
+    if node.tag in ("LexicalEntry", "Lemma"):  # the heading has these
         _take(pairs, "writtenForm")
         _take(pairs, "partOfSpeech")
     elif node.tag == "SyntacticBehaviour":

@@ -10,18 +10,20 @@ import jinja2
 
 from panacea_lmf.errors import UsageError
 from panacea_lmf.files.output import Target, refuse_to_replace, write_text
-from panacea_lmf.files.source import Source, rereadable
-from panacea_lmf.meaning.class_values import DEFAULT_THRESHOLD
+from panacea_lmf.files.source import Source
+from panacea_lmf.meaning.class_values import DEFAULT_THRESHOLD, class_choice
 from panacea_lmf.meaning.settings import GivenMetadata, as_settings
 from panacea_lmf.metashare.facts import Facts
+from panacea_lmf.opening import opened
 from panacea_lmf.reporting.entries import EntryView, entry_view
 from panacea_lmf.reporting.metadata import gaps, sections
 from panacea_lmf.reporting.reading import Reading
 from panacea_lmf.reporting.text import clipped
-from panacea_lmf.statistics import stats
+from panacea_lmf.statistics import stats_of
 from panacea_lmf.validation.codes import CHECKS, PUBLICATION_CODES
-from panacea_lmf.validation.findings import ValidationReport
-from panacea_lmf.validation.validate import validate
+from panacea_lmf.validation.findings import Findings, ValidationReport
+from panacea_lmf.validation.validate import checked_by, wanted_codes
+from panacea_lmf.validation.validator import Validator
 from panacea_lmf.version import VERSION
 from panacea_lmf.wording import counted, listed
 
@@ -47,7 +49,9 @@ def report(
     metadata: GivenMetadata | None = None,
     yes_above: float = DEFAULT_THRESHOLD,
     no_below: float = -DEFAULT_THRESHOLD,
+    mapping: Source | None = None,
     classes: Collection[str] = (),
+    not_classes: Collection[str] = (),
 ) -> ReportPage:
     """One self-contained HTML page about a lexicon, written to `target` if there is one.
 
@@ -59,12 +63,12 @@ def report(
         raise UsageError(cause, remedy="Keep them from -1 to 1, with the one for no not above the one for yes.")
     refuse_to_replace([source], target)
     given = as_settings(metadata)
-    with rereadable(source) as readable:
-        figures = stats(readable, classes=classes)
-        checked = validate(
-            readable, profile=profile, classes=classes, limit=_PLACES_SHOWN, publish=True, metadata=given
-        )
-        reading = Reading(readable, list(figures.classes), yes_above, no_below)
+    notices: list[str] = []
+    with opened(source, mapping, notices) as lexicon:
+        figures = stats_of(lexicon.document(), class_choice(classes, not_classes), [])
+        validator = Validator(Findings(wanted_codes(profile), _PLACES_SHOWN), None, class_choice(classes, not_classes))
+        checked = checked_by(validator, lexicon.document(), True, given, None)
+        reading = Reading(lexicon.document(), list(figures.classes), yes_above, no_below)
     facts = Facts([(figures.path, reading.outline)], given)
     plain, publication = (_part(checked, publication) for publication in (False, True))
     total = figures.counts["entries"]
@@ -87,7 +91,7 @@ def report(
     html = _template().render(context, view=view, shortfall=shortfall)
     if target is not None:
         write_text(target, html)
-    return ReportPage(html, plain.valid, checked.valid, [shortfall] if shortfall else [])
+    return ReportPage(html, plain.valid, checked.valid, [*notices, shortfall] if shortfall else notices)
 
 
 def _part(checked: ValidationReport, publication: bool) -> ValidationReport:

@@ -11,6 +11,7 @@ from panacea_lmf.files.output import Target, write_pieces
 from panacea_lmf.files.spool import Spool
 from panacea_lmf.lmf.alike import OnceForAlike
 from panacea_lmf.lmf.node import SLOT, Node
+from panacea_lmf.meaning.scope import language_of
 from panacea_lmf.meaning.survey import Survey
 from panacea_lmf.tables.columns import KEY_COLUMNS, column_order, parse_column
 from panacea_lmf.tables.rows import TABLES, RowMaker
@@ -44,14 +45,17 @@ class TableExport:
 
     def _gather(self) -> None:
         outline, make_rows, layouts = self._survey.outline, TABLES[self._table].rows, self._layouts
-        languages = {id(lexicon): _language_of(self._survey, number) for number, lexicon in enumerate(outline.lexica)}
+        spelt = {
+            outline.context_of(one).language: " ".join(outline.values(one, "languageID")) for one in outline.lexica
+        }
         note_unheld = OnceForAlike(self._note_unheld)
-        for lexicon, entry in self._survey.entries():
-            before, language = self.row_count, languages[id(lexicon)]
-            for columns, values in make_rows(self._maker, entry):
+        for context, entry in self._survey.entries():
+            before, language = self.row_count, language_of(entry, context.language)
+            language = spelt.get(language) or language
+            for columns, values in make_rows(self._maker, entry, context):
                 self._rows.append((layouts.setdefault(columns, len(layouts)), language, values))
                 self.row_count += 1
-                if "" in values[3:]:  # the key columns may be empty
+                if "" in values[3:] and _has_empty_value(columns, values):  # the key columns may be empty
                     self._unheld["empty values"] = None
             if self.row_count > before:
                 self._entry_count += 1
@@ -124,9 +128,9 @@ def other_items(counts: Counter[str], held: tuple[str, ...]) -> list[str]:
     return [_MARKUP_NAMES.get(tag) or f"{count:,} {tag}" for tag, count in counts.items() if tag not in known]
 
 
-def _language_of(survey: Survey, number: int) -> str:
-    lexicon = survey.outline.lexica[number]
-    return " ".join(survey.outline.values(lexicon, "languageID") or survey.outline.languages(lexicon))
+def _has_empty_value(columns: tuple[str, ...], values: tuple[str, ...]) -> bool:
+    """An empty domain says that there is none, as an empty cell does."""
+    return any(not value and column != "domain" for column, value in zip(columns[3:], values[3:], strict=True))
 
 
 def _quoted_once(cell: str) -> str:

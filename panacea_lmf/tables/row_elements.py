@@ -6,6 +6,8 @@ from sys import intern
 from typing import TypeAlias
 
 from panacea_lmf.lmf.node import NO_ATTRIBUTES, Node
+from panacea_lmf.meaning.roles import MARKS
+from panacea_lmf.meaning.vocabulary import FREQUENCIES
 from panacea_lmf.tables.columns import KEY_COLUMNS, ROW_SCOPES, Column
 from panacea_lmf.tables.sheet import Sheet
 
@@ -89,4 +91,6 @@ def _scoped_columns(sheet: Sheet, table: str) -> list[tuple[Column, int]]:
             if (scope := column.scope or bare) not in _SCOPES[table]:
                 raise sheet.fault(place, f"a {table} table has no such column", "Remove or rename it.")
             columns.append((column._replace(scope=scope), place))
-    return sorted(columns, key=lambda pair: pair[0].repeat)
+    # Tables of format 1 hold runs side by side, as domain, domain#2 and so on. Each run must follow its marks.
+    runs = {column[:2] for column, _ in columns if column.repeat > 1 and column.name in FREQUENCIES}
+    return sorted(columns, key=lambda pair: (pair[0].repeat, pair[0][:2] in runs and pair[0].name not in MARKS))

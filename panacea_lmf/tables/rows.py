@@ -1,14 +1,15 @@
 """The rows that an entry gives in each of the five tables."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import TypeAlias
 
 from panacea_lmf.lmf.node import Node
-from panacea_lmf.meaning.class_values import senses_of
 from panacea_lmf.meaning.features import lemma_of, part_of_speech_of, right_names
 from panacea_lmf.meaning.kinds import components_of, is_classes_entry, is_multiword, is_subcat_entry
+from panacea_lmf.meaning.roles import has_figures
+from panacea_lmf.meaning.scope import Context, by_scope, domain_key, inner_domain, own_domains, unscoped
 from panacea_lmf.meaning.survey import Survey
 from panacea_lmf.tables.columns import column_names
 
@@ -24,57 +25,60 @@ class RowMaker:
         self._survey = survey
         self._frames: dict[tuple[str | None, str | None], list[Cells]] = {}
 
-    def subcat(self, entry: Node) -> Iterator[Cells]:
+    def subcat(self, entry: Node, context: Context) -> Iterator[Cells]:
         if not is_subcat_entry(entry):
             return
-        columns, values = _entry_cells(entry, is_row=False)
-        behaviours = entry.find_all("SyntacticBehaviour")
+        behaviours = _each(entry.find_all("SyntacticBehaviour"), inner_domain(entry, context.domain))
+        (columns, values), own_rows = _heading(entry, context, behaviours)
         for behaviour in behaviours:
             own = columns + _columns(behaviour.names, "behaviour", True)
             frames = self._frames_of(behaviour)
             self.shared_behaviours += len(frames) > 1
             for frame_columns, frame_values in frames:
                 yield own + frame_columns, values + behaviour.values + frame_values
-        if not behaviours:
-            yield columns, values
+        yield from own_rows
 
-    def multiword(self, entry: Node) -> Iterator[Cells]:
+    def multiword(self, entry: Node, context: Context) -> Iterator[Cells]:
         if not is_multiword(entry):
             return
-        columns, values = _entry_cells(entry, is_row=True)
-        if (listing := entry.find("ListOfComponents")) and listing.names:
-            columns, values = columns + _columns(listing.names, "list"), values + listing.values
-        for rank, component in enumerate(components_of(entry)):
-            names, own = right_names(component.names), component.values
-            if names[:1] == ("rank",) and own[0] == str(rank):  # the number of the column says as much
-                names, own = names[1:], own[1:]
-            if "lemma" not in names or "partOfSpeech" not in names:
-                for name, value in zip(
-                    ("lemma", "partOfSpeech"), self._survey.component_headword(component), strict=True
-                ):
-                    if value and name not in names:
-                        names, own = (*names, name), (*own, value)
-            columns, values = columns + column_names(names, f"component{rank + 1}"), values + own
-        yield columns, values
-
-    def classes(self, entry: Node) -> Iterator[Cells]:
-        if not is_classes_entry(entry, self._survey.classes):
-            return
-        columns, values = _entry_cells(entry, is_row=False)
-        senses = senses_of(entry)
-        for sense in senses:
-            yield columns + _columns(sense.names, "sense", True), values + sense.values
-        if not senses:
+        listing, components = entry.find("ListOfComponents"), components_of(entry)
+        for version, *parts in _in_step(entry, components, context.domain):
+            columns, values = _entry_cells(version, is_row=True)
+            if listing and listing.names:
+                columns, values = columns + _columns(listing.names, "list"), values + listing.values
+            for rank, component in enumerate(parts):
+                names, own = right_names(component.names), component.values
+                if names[:1] == ("rank",) and own[0] == str(rank):  # the number of the column says as much
+                    names, own = names[1:], own[1:]
+                if "lemma" not in names or "partOfSpeech" not in names:
+                    headword = zip(("lemma", "partOfSpeech"), self._survey.component_headword(component), strict=True)
+                    for name, value in headword:
+                        if value and name not in names:
+                            names, own = (*names, name), (*own, value)
+                columns, values = columns + column_names(names, f"component{rank + 1}"), values + own
             yield columns, values
 
-    def entries(self, entry: Node) -> Iterator[Cells]:
-        yield _entry_cells(entry, is_row=True, lemma_is_row=True)
+    def classes(self, entry: Node, context: Context) -> Iterator[Cells]:
+        if not is_classes_entry(entry, self._survey.classes, context.language):
+            return
+        senses = _senses_in(entry, context.domain)
+        (columns, values), own_rows = _heading(entry, context, senses)
+        for sense in senses:
+            yield columns + _columns(sense.names, "sense", True), values + sense.values
+        yield from own_rows
 
-    def forms(self, entry: Node) -> Iterator[Cells]:
-        columns, values = _entry_cells(entry, is_row=False)
-        for form in entry.find_all("WordForm"):
+    def entries(self, entry: Node, context: Context) -> Iterator[Cells]:
+        for version in _versions(entry, context.domain):
+            yield _entry_cells(version, is_row=True, lemma_is_row=True)
+
+    def forms(self, entry: Node, context: Context) -> Iterator[Cells]:
+        forms, domain = entry.find_all("WordForm"), inner_domain(entry, context.domain)
+        forms = [one for form in forms for one in by_scope(form, domain if any(map(has_figures, form.walk())) else "")]
+        (columns, values), own_rows = _heading(entry, context, forms)
+        for form in forms:
             names, own = _with_representations(form)
             yield columns + column_names(names, "form", True), values + own
+        yield from own_rows if forms else ()
 
     def _frames_of(self, behaviour: Node) -> list[Cells]:
         key = behaviour.attrs.get("subcategorizationFrames"), behaviour.attrs.get("subcategorizationFrameSets")
@@ -92,7 +96,7 @@ class RowMaker:
 
 @dataclass(frozen=True)
 class Table:
-    rows: Callable[[RowMaker, Node], Iterator[Cells]]
+    rows: Callable[[RowMaker, Node, Context], Iterator[Cells]]
     elements: tuple[str, ...]
     """What its rows hold, beside the entry and its Lemma."""
     columns: tuple[str, ...] = ()
@@ -119,6 +123,59 @@ TABLES = {
 @lru_cache(maxsize=4096)
 def _columns(names: tuple[str, ...], scope: str, is_row: bool = False) -> tuple[str, ...]:
     return column_names(right_names(names), scope, is_row)
+
+
+def _each(nodes: Sequence[Node], domain: str) -> list[Node]:
+    return [one for node in nodes for one in by_scope(node, domain)]
+
+
+def _senses_in(node: Node, inherited: str) -> list[Node]:
+    """Those at any depth, once for each scope."""
+    domain, found = inner_domain(node, inherited), list[Node]()
+    for child in node.children:
+        if child.tag == "Sense":
+            found += by_scope(child, domain)
+            found += _senses_in(child, domain) if child.children else ()
+    return found
+
+
+def _versions(entry: Node, inherited: str) -> Sequence[Node]:
+    """The entry once for each scope of its own."""
+    return by_scope(entry, inherited if inherited and (has_figures(entry) or own_domains(entry, inherited)) else "")
+
+
+def _heading(entry: Node, context: Context, rows: Sequence[Node]) -> tuple[Cells, Sequence[Cells]]:
+    """The cells of the entry in the rows of its children, and the rows that it needs for itself.
+
+    It needs them where it has several scopes, or a domain that would seem to hold for a child that has none.
+    """
+    versions = _versions(entry, context.domain)
+    first = versions[0]
+    if rows and len(versions) == 1 and ("domain" not in first.names or all(row.get("domain") for row in rows)):
+        return _entry_cells(first, is_row=False), ()
+    own_rows = [_entry_cells(version, is_row=False) for version in versions]
+    return _entry_cells(unscoped(entry), is_row=False) if rows else own_rows[0], own_rows
+
+
+def _in_step(entry: Node, components: Sequence[Node], inherited: str) -> list[Sequence[Node]]:
+    """A multiword with its components, once for each scope, and each with its figures for that domain."""
+    rows = list(by_scope(entry, inherited))
+    if len(rows) == 1 and all("domain" not in node.names and "source" not in node.names for node in components):
+        return [(rows[0], *components)]
+    domain = inner_domain(entry, inherited)
+    columns: list[dict[int, Node]] = [dict(enumerate(rows))]
+    for component in components:
+        columns.append({})
+        for one in by_scope(component, domain if has_figures(component) else ""):
+            key = domain_key(one.get("domain") or "")
+            fitting = [
+                at for at, row in enumerate(rows) if domain_key(row.get("domain") or "") == key or len(rows) == 1
+            ]
+            free = [at for at in (*fitting, *range(len(rows) + len(columns[-1]) + 1)) if at not in columns[-1]]
+            columns[-1][free[0]] = one
+    places = sorted({at for column in columns for at in column})
+    nodes = (entry, *components)
+    return [[column.get(at) or unscoped(node) for column, node in zip(columns, nodes, strict=True)] for at in places]
 
 
 def _with_representations(form: Node) -> Cells:

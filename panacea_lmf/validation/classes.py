@@ -3,11 +3,10 @@
 Which features are classes is known only at the end, so doubtful values are held until then.
 """
 
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
 
 from panacea_lmf.lmf.node import Node
-from panacea_lmf.meaning.class_values import BAD_NUMBER, LABEL, OTHER, SCORE, ClassCensus, value_kind
-from panacea_lmf.meaning.features import part_of_speech_of, word_class
+from panacea_lmf.meaning.class_values import BAD_NUMBER, LABEL, OTHER, SCORE, ClassCensus, ClassChoice, value_kind
 from panacea_lmf.validation.findings import Findings, Places
 from panacea_lmf.wording import counted, listed, quoted
 
@@ -16,15 +15,15 @@ _MOST_HELD = 10_000
 
 
 class ClassChecks:
-    def __init__(self, findings: Findings, named: Collection[str]) -> None:
-        self.census = ClassCensus(named)
+    def __init__(self, findings: Findings, classes: ClassChoice) -> None:
+        self.census = ClassCensus(classes)
         self._findings = findings
         self._room = min(findings.limit or _MOST_HELD, _MOST_HELD)
         self._held: dict[tuple[str, int], list[tuple[str, int, str]]] = {}
         self._last_lines: dict[tuple[str, int], int] = {}
         self._nouns: dict[tuple[bool, tuple[str, ...]], Places] = {}
 
-    def entry(self, entry: Node, senses: Sequence[Node], lemma: str, has_other_level: bool) -> None:
+    def entry(self, entry: Node, senses: Sequence[Node], lemma: str, is_plain_noun: bool) -> None:
         for sense in senses:
             values = sense.values
             for place, tally in self.census.candidates(sense.names):
@@ -35,9 +34,9 @@ class ClassChecks:
                     self._last_lines[key] = line
                     if tally[kind] <= self._room:
                         self._held.setdefault(key, []).append((values[place], line, lemma))
-        if (senses or not has_other_level) and len(self._nouns) < _MOST_HELD:
+        if (senses or is_plain_noun) and len(self._nouns) < _MOST_HELD:
             names = senses[0].names if len(senses) == 1 else tuple(sorted({n for s in senses for n in s.names}))
-            group = (not has_other_level and word_class(part_of_speech_of(entry)) == "noun", names)
+            group = (is_plain_noun, names)
             places = self._nouns.get(group)
             if places is None:
                 places = self._nouns[group] = Places(self._room)

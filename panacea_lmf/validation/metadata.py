@@ -7,8 +7,8 @@ from datetime import date
 from panacea_lmf.files.encodings import codec_name
 from panacea_lmf.meaning.completion import complete_metadata, stated_sizes
 from panacea_lmf.meaning.features import number_of
-from panacea_lmf.meaning.languages import find_language, language_by_code
-from panacea_lmf.meaning.outline import Header, LexiconOutline, Outline, linguality_of
+from panacea_lmf.meaning.languages import find_language, language_by_code, suggested_code
+from panacea_lmf.meaning.outline import Header, LexiconOutline, Outline, language_count, linguality_of
 from panacea_lmf.meaning.settings import misspelling_of
 from panacea_lmf.meaning.vocabulary import METADATA, RIGHT_VALUES, MetadataRule
 from panacea_lmf.validation.content_models import Fault
@@ -86,8 +86,8 @@ def _judge(name: str, value: str, rule: MetadataRule) -> tuple[str, str] | None:
     if rule.type == "email" and not _EMAIL.fullmatch(value):
         return "bad-email", "which is not an e-mail address"
     if rule.type == "language" and not language_by_code(value):
-        named = find_language(value)
-        return "unknown-language", "which is no ISO 639 code" + (f" (did you mean '{named.code}'?)" if named else "")
+        meant = suggested_code(value)
+        return "unknown-language", "which is no ISO 639 code" + (f" (did you mean '{meant}'?)" if meant else "")
     return None
 
 
@@ -112,8 +112,8 @@ def _language_faults(outline: Outline, lexicon: LexiconOutline) -> Iterator[Faul
     languages = {language for covered in outline.covered_by(holder) for language in outline.languages(covered)}
     in_resource = {language for other in outline.lexica for language in outline.languages(other)}
     for _, value, line in holder.stated("lingualityType"):
-        # Each Lexicon of a bilingual resource may call itself either.
-        fitting = (linguality_of(len(languages)), linguality_of(len(in_resource)))
+        # Each Lexicon of a bilingual resource may call itself either, and varieties may count as languages.
+        fitting = [linguality_of(n) for tags in (languages, in_resource) for n in (language_count(tags), len(tags))]
         if languages and value in METADATA["lingualityType"].values and value not in fitting:
             named_languages = f"{counted(len(languages), 'language')} ({', '.join(sorted(languages))})"
             yield Fault("linguality-mismatch", line, f"lingualityType is {value}, with {named_languages}")

@@ -3,8 +3,9 @@
 from collections.abc import Callable, Sequence
 
 from panacea_lmf.lmf.node import Node
-from panacea_lmf.meaning.features import normal, value_of, whole_number_of
-from panacea_lmf.meaning.kinds import argument_features
+from panacea_lmf.meaning.features import normal, number_of, value_of, whole_number_of
+from panacea_lmf.meaning.frames import structure_of
+from panacea_lmf.meaning.scope import domain_key, inner_domain, runs_of
 from panacea_lmf.validation.cycles import cycles, spelt_out
 from panacea_lmf.validation.findings import Findings
 from panacea_lmf.validation.frequencies import check_frequencies
@@ -25,21 +26,23 @@ class SubCatChecks:
     def start_lexicon(self) -> None:
         self._structures = {}
 
-    def behaviours(self, entry: Node, behaviours: Sequence[Node], lemma: str) -> None:
-        freqs = []
+    def behaviours(self, entry: Node, behaviours: Sequence[Node], lemma: str, inherited: str) -> None:
+        total = 0.0
         for behaviour in behaviours:
-            freqs.append(check_frequencies(self._findings, behaviour, lemma) or 0.0)
+            total += check_frequencies(self._findings, behaviour, lemma)
             frames = behaviour.attrs.get("subcategorizationFrames", "")
             if " " in frames and (count := len(frames.split())) > 1:
                 message = f"this behaviour points at {counted(count, 'frame')}"
                 self._findings.add("several-frames", behaviour.line, message, lemma)
-        if sum(freqs) <= _MOST_FREQUENCY:
+        if total <= _MOST_FREQUENCY:
             return
-        # A merge keeps rival values side by side, each with its source.
-        groups: dict[tuple[str, str | None], list[float]] = {}
-        for behaviour, freq in zip(behaviours, freqs, strict=True):
-            groups.setdefault((normal(behaviour.get("domain") or ""), behaviour.get("source")), []).append(freq)
-        for (domain, _), group in groups.items():
+        groups: dict[tuple[str, str], tuple[str, list[float]]] = {}
+        for behaviour in behaviours:
+            for (domain, sources), places in runs_of(behaviour, inner_domain(entry, inherited)).scoped:
+                freqs = [number_of(behaviour.values[at]) or 0.0 for at in places if behaviour.names[at] == "freq"]
+                for source in sources or ("",):
+                    groups.setdefault((domain_key(domain), source), (normal(domain), []))[1].extend(freqs[:1])
+        for domain, group in groups.values():
             are_counts = all(freq.is_integer() for freq in group)
             if sum(group) > _MOST_FREQUENCY and not are_counts:
                 where = f" in the domain {quoted(domain)}" if domain else ""
@@ -53,11 +56,9 @@ class SubCatChecks:
         positions: dict[int, int] = {}
         for argument in arguments:
             self._argument(argument, positions)
-        described = [
-            (name, normal(value)) for name, value, _ in frame.features() if name != "scf-type" or not arguments
-        ]
-        parts = [argument_features(child) for child in frame.children if child.tag[0] != "#"]
-        structure = (frozenset(described), frame.attrs.get("inherit"), tuple(sorted(parts)))
+        structure = structure_of(
+            frame, lambda node: [f"{name}={value}" for name, value in node.attrs.items() if name != "id"]
+        )
         if structure in self._structures:
             first_id, first_line = self._structures[structure]
             message = f"this frame has the same arguments as {quoted(first_id)} at line {first_line}"

@@ -8,9 +8,11 @@ from panacea_lmf.lmf.decoding import DecodedText
 from panacea_lmf.lmf.grammar import read_grammar
 from panacea_lmf.lmf.reader import Document
 from panacea_lmf.lmf.syntax import ReadError
+from panacea_lmf.meaning.class_values import class_choice
 from panacea_lmf.meaning.outline import Outline
 from panacea_lmf.meaning.settings import GivenMetadata, as_settings
 from panacea_lmf.meaning.vocabulary import METADATA
+from panacea_lmf.opening import opened
 from panacea_lmf.validation.codes import CHECKS, PUBLICATION_CODES, codes_named
 from panacea_lmf.validation.findings import Findings, ValidationReport
 from panacea_lmf.validation.validator import Validator
@@ -26,7 +28,9 @@ def validate(
     select: Iterable[str] = (),
     ignore: Iterable[str] = (),
     dtd: Source | None = None,
+    mapping: Source | None = None,
     classes: Collection[str] = (),
+    not_classes: Collection[str] = (),
     limit: int | None = None,
     publish: bool = False,
     metadata: GivenMetadata | None = None,
@@ -34,8 +38,9 @@ def validate(
 ) -> ValidationReport:
     """Check a lexicon. Faults of the data are findings; only a file that cannot be opened raises.
 
-    `select` and `ignore` take codes and names of layers. `classes` names features that are classes whatever
-    their values. `limit` keeps only the first findings of each code, and counts the rest.
+    `select` and `ignore` take codes and names of layers. `classes` and `not_classes` name features that are
+    classes, and are not, whatever their values. `mapping` is a TOML file of other feature names and values.
+    `limit` keeps only the first findings of each code, and counts the rest.
 
     `publish` adds whatever would stop a META-SHARE record, and advice on the licence. `metadata` and
     `schema_version` (3.0 by default) are those that the record would be written with.
@@ -47,8 +52,20 @@ def validate(
     if not publish and (given or schema_version or PUBLICATION_CODES.issuperset(findings.wanted or CHECKS)):
         cause = "the checks, metadata or schema version that you name are for a META-SHARE record"
         raise UsageError(cause, remedy="Add --publish.")
-    validator = Validator(findings, None if dtd is None else read_grammar(dtd), classes)
-    document = Document(source, any_dialect=dtd is not None and not publish)
+    validator = Validator(findings, None if dtd is None else read_grammar(dtd), class_choice(classes, not_classes))
+    notices: list[str] = []
+    with opened(source, mapping, notices) as lexicon:
+        report = checked_by(
+            validator, lexicon.document(any_dialect=dtd is not None and not publish), publish, given, schema_version
+        )
+    report.notices.extend(notices)
+    return report
+
+
+def checked_by(
+    validator: Validator, document: Document, publish: bool, given: dict[str, list[str]], schema_version: str | None
+) -> ValidationReport:
+    findings = validator.findings
     try:
         for step, node in document:
             validator.observe(step, node)

@@ -1,12 +1,15 @@
 """Runs every check over a stream of events."""
 
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 
 from panacea_lmf.lmf.grammar import Grammar, lmf_grammar
 from panacea_lmf.lmf.node import ITEM, OPEN, Event, Node, Step
+from panacea_lmf.meaning.class_values import NO_CHOICE, ClassChoice
 from panacea_lmf.meaning.features import lemma_of
+from panacea_lmf.meaning.identity import headword_of
 from panacea_lmf.meaning.kinds import is_multiword, kinds_of
 from panacea_lmf.meaning.outline import Outline
+from panacea_lmf.meaning.scope import Context, language_of
 from panacea_lmf.validation.classes import ClassChecks
 from panacea_lmf.validation.entries import EntryChecks
 from panacea_lmf.validation.findings import Findings
@@ -18,7 +21,7 @@ from panacea_lmf.validation.subcat import SubCatChecks
 
 
 class Validator:
-    def __init__(self, findings: Findings, grammar: Grammar | None = None, classes: Collection[str] = ()) -> None:
+    def __init__(self, findings: Findings, grammar: Grammar | None = None, classes: ClassChoice = NO_CHOICE) -> None:
         self.findings = findings
         self.outline = Outline()
         self._structure = StructureChecks(findings, grammar or lmf_grammar())
@@ -27,6 +30,7 @@ class Validator:
         self._subcat = SubCatChecks(findings)
         self._multiword = MultiwordChecks(findings)
         self._classes = ClassChecks(findings, classes)
+        self._context: Context | None = None
 
     def watch(self, events: Iterable[Event]) -> Iterator[Event]:
         """Pass events on, checking each."""
@@ -41,18 +45,19 @@ class Validator:
         elif step == OPEN:
             self._structure.open(node)
             self._identifiers.item(node, "")
+            self._context = None
             self._entries.start_lexicon()
             self._subcat.start_lexicon()
         else:
             self._structure.close()
 
-    def finish(self, encoding: str = "utf-8") -> list[str]:
-        """Run the checks that need the whole document, and give its kinds."""
+    def finish(self, encoding: str = "utf-8", outline: Outline | None = None) -> list[str]:
+        """Run the checks that need the whole document, and give its kinds. `outline` is for a header made apart."""
         self._identifiers.finish()
         self._subcat.finish(self._identifiers.is_referenced)
         self._multiword.finish()
         self._classes.finish()
-        check_metadata(self.findings, self.outline, encoding)
+        check_metadata(self.findings, outline or self.outline, encoding)
         return kinds_of(self.outline.counts, self._multiword.multiwords, self._classes.census.classes())
 
     def _item(self, node: Node) -> None:
@@ -78,10 +83,14 @@ class Validator:
                 components.append(node)
             elif tag == "Sense":
                 senses.append(node)
-        self._entries.entry(entry, lemma)
+        context = self._context = self._context or self.outline.context_of(self.outline.lexica[-1])
+        language = language_of(entry, context.language)
+        word = headword_of(entry, language)
+        self._entries.entry(entry, lemma, word, language)
         if behaviours:
-            self._subcat.behaviours(entry, behaviours, lemma)
+            self._subcat.behaviours(entry, behaviours, lemma, context.domain)
         if components or is_multiword(entry):
             self._multiword.multiword(entry, components, lemma)
         self._multiword.entry(entry, lemma)
-        self._classes.entry(entry, senses, lemma, bool(behaviours or components) or "entryType" in entry.names)
+        has_other_level = bool(behaviours or components) or "entryType" in entry.names
+        self._classes.entry(entry, senses, lemma, word.word_class == "noun" and not has_other_level)

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from panacea_lmf.files.source import Source, name_of
 from panacea_lmf.lmf.node import Node
-from panacea_lmf.lmf.reader import read_entries
+from panacea_lmf.lmf.reader import Document, read_entries
 from panacea_lmf.meaning.features import lemma_of, normal, value_of
 from panacea_lmf.wording import counted, listed, quoted
 from panacea_lmf.wsd.context import Context
@@ -47,7 +47,7 @@ def read_examples(
     for element in by_element:
         elements_of.setdefault(_key(lemma_of_element(element)), []).append(element)
     found: dict[str, Examples] = {}
-    for entry in read_entries(lexicon):
+    for entry in read_entries(Document(lexicon)):
         for element in elements_of.get(_key(lemma_of(entry)), ()):
             for sense, text in _examples_in(entry):
                 if element not in found:

@@ -110,7 +110,7 @@ def test_reading_by_shape_gives_what_expat_gives(seed, monkeypatch):
 
 def test_repeated_entries_are_read_by_shape():
     text = lexicon(*(entry(f"w{i}") for i in range(6)))
-    assert [node.look is not None for node in read_entries(stream(text))] == [False] * 3 + [True] * 3
+    assert [node.look is not None for node in read_entries(Document(stream(text)))] == [False] * 3 + [True] * 3
 
 
 def test_an_entry_in_a_comment_is_no_entry():

@@ -66,8 +66,9 @@ def test_conflicts_are_kept_with_their_sources():
     texts = verb(freq=0.2, aux="avere"), verb(freq=0.6), verb(freq=0.2, source="parser")
     root, report = merged(*texts)
     assert [(one.freq, one.aux, one.features.get_all("source")) for one in read(SubCatReader, root)[0].behaviours] == [
-        (0.2, "avere", ["parser", "a.xml"]),
-        (0.6, "avere", ["b.xml"]),
+        (0.2, "avere", ["a.xml"]),
+        (0.6, None, ["b.xml"]),
+        (0.2, None, ["parser"]),
     ]
     (conflict,) = report.conflicts
     assert (conflict.entry, conflict.feature, conflict.resolved) == ("dare", "freq", None)
@@ -106,9 +107,9 @@ def test_labels(policy, labels, result):
     assert [sense.classes["hum"] for sense in read(LexicalClassesReader, root)[0].senses] == result
 
 
-def test_unknown_yields_even_beside_a_conflict():
+def test_a_rival_does_not_take_the_place_of_another_sources_unknown():
     root, _ = merged(lexicon(noun("x", hum="yes", loc="unknown")), lexicon(noun("x", hum="no", loc="yes")))
-    assert [(one["hum"], one["loc"]) for one in described(root, "Sense")] == [("yes", "yes"), ("no", "yes")]
+    assert [(one["hum"], one["loc"]) for one in described(root, "Sense")] == [("yes", "unknown"), ("no", "yes")]
 
 
 def test_different_classes_share_one_sense():
@@ -120,15 +121,15 @@ def test_the_quick_way_with_figures_gives_what_the_general_way_does(monkeypatch)
     sides = [(0.5, 0.1), ("0.50", 0.2), (0.5, 0.2), (0.7, 0.3)]
     texts = [lexicon(noun("x", hum=hum, loc=loc, domain="labour")) for hum, loc in sides]
     quick = [merged(texts[0], other) for other in texts]
-    monkeypatch.setattr(combining, "plain_rivals", lambda *_: None)
+    monkeypatch.setattr(combining.Combiner, "_plain_rivals", lambda *_: None)
     for (root, report), other in zip(quick, texts, strict=True):
         general, general_report = merged(texts[0], other)
         assert (text_of(root), report) == (text_of(general), general_report)
 
 
 def test_text_has_no_mean():
-    root, report = merged(verb(aux="avere"), verb(aux="essere"), on_conflict="mean")
-    assert [one["aux"] for one in described(root, "SyntacticBehaviour")] == ["avere", "essere"]
+    root, report = merged(verb(register="formal"), verb(register="slang"), on_conflict="mean")
+    assert [one["register"] for one in described(root, "SyntacticBehaviour")] == ["formal", "slang"]
     assert "text has no mean" in report.notices[0]
 
 

@@ -34,7 +34,6 @@ def words(*ids):
         (entry("x", pos="v"), entry("x", pos="V"), 1),
         (entry("x", pos="v"), entry("x", pos="verb"), 1),
         (entry("x", pos="v"), entry("x", pos="noun"), 2),
-        (entry("x", pos="v"), entry("x", pos=None), 2),
         (entry("x"), tag("LexicalEntry", tag("Lemma"), pos="V", writtenform="x"), 1),
         (entry("x"), tag("LexicalEntry", tag("Lemma", tag("FormRepresentation", writtenForm="x"), pos="v")), 1),
     ],

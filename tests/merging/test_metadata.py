@@ -1,7 +1,3 @@
-from io import BytesIO
-
-from panacea_lmf import merge
-from tests.lexica import stream
 from tests.merging.support import behaviour, entry, frame, lexicon, merged, noun, values
 
 BARE = '<Lexicon><LexicalEntry><Lemma><feat att="writtenForm" val="x"/></Lemma></LexicalEntry></Lexicon>'
@@ -73,8 +69,10 @@ def test_missing_metadata_does_not_stop_a_merge_and_can_be_given():
     assert stated(root, "languageName") == ["Spanish"]
 
 
-def test_a_domain_that_is_lent_to_another_input_gets_a_notice():
+def test_a_domain_is_not_lent_to_another_input():
     named, unnamed = lexicon(noun("a", hum=0.5), domain="labour"), lexicon(noun("b", hum=0.5))
-    [notice] = merge([stream(named), stream(unnamed)], BytesIO()).notices
-    assert "names no domain, so any figures from it now stand under 'labour'" in notice
-    assert merge([stream(named), stream(named)], BytesIO()).notices == ()
+    root, report = merged(named, unnamed)
+    assert stated(root, "domain") == []
+    assert [values(sense, "domain") for sense in root.iter("Sense")] == [["labour"], []]
+    assert "'labour' now stands on the elements that had it" in report.notices[0]
+    assert merged(named, named)[1].notices == ()

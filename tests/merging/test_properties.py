@@ -46,7 +46,9 @@ def facts(root):
         if element.tag in ("Sense", "SyntacticBehaviour"):
             scopes += values(element, "domain")
             scopes += [frozenset(marks_of(ids[own])) for own in element.get("subcategorizationFrames", "").split()]
-        said = [(name, SAME.get(value, value)) for name, value in pairs(element) if value != "unknown"]
+        said = [
+            (name, SAME.get(value, value)) for name, value in pairs(element) if value != "unknown" and name != "domain"
+        ]
         for name, kind in links_of(element).items():
             if kind != "ID":
                 said += [(name, mark) for target in element.get(name).split() for mark in marks_of(ids[target])]

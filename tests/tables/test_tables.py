@@ -210,7 +210,7 @@ def test_rows_of_one_entry_may_stand_apart_and_homographs_stay_apart():
         ("lemma,scf-type,freq\na,@x,25%\n", "'25%' is not a number"),
         ("lemma,scf-type,entry.g\na,@x,f\na,@y,m\n", "'m' here, and 'f' above"),
         ("lemma,component1.lemma\na b,a\n", ":2: in 'a b', this multiword has 1 component"),
-        ("lemma,hum,languageID\na,1,it\nb,1,es\n", "two languages"),
+        ("lemma,hum,languageID\na,1,it\nb,1,es\nc,1,\n", "the language is empty"),
         ("lemma,gloss\na,b\n", "no frames, no components and no column of class"),
         (
             "lemma,component1.lemma,component2.pos\na b,a,s\n",

@@ -1,7 +1,7 @@
 """What a lexicon claims, in terms that can be compared with the claims of another."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -24,45 +24,72 @@ class Word(NamedTuple):
 
     lemma: str
     word_class: str
-    languages: tuple[str, ...]
+    language: str
     components: tuple[tuple[str, str], ...]
+
+
+class Votes(NamedTuple):
+    """The highest and the lowest score of a word for a class. At any threshold yes beats no, and both unknown."""
+
+    high: float
+    low: float
+
+    def at(self, threshold: float) -> float:
+        return self.low if self.high <= threshold and self.low < -threshold else self.high
 
 
 @dataclass
 class Facts:
-    """Where several domains, senses or homographs give a figure, the highest counts. Without one it is infinite."""
+    """Where several domains, senses or homographs give a frequency, the highest counts. Without one it is infinite."""
 
     frames: dict[Word, dict[str, float]] = field(default_factory=dict)
     multiwords: dict[Word, float] = field(default_factory=dict)
-    classes: dict[str, dict[Word, float]] = field(default_factory=dict)
+    classes: dict[str, dict[Word, Votes]] = field(default_factory=dict)
     measures: dict[str, str] = field(default_factory=dict)
     """The feature that was taken as the frequency of `frames` and of `multiwords`."""
     homographs: list[Word] = field(default_factory=list)
 
 
-def facts_of(matching: Matching, one: Input, measures: Sequence[str]) -> Facts:
+def words_of(matching: Matching) -> dict[Item, Word]:
+    """Entries that match are one word, under the name that gold gives it."""
+    words: dict[Item, Word] = {}
+    for group in sorted(matching.entries, key=lambda group: bool(group[0].components)):
+        first = group[0]
+        parts = [
+            words.get(part := first.input.holders.get(target, first)) or part.headword for target in first.components
+        ]
+        components = tuple([(part.lemma, part.word_class) for part in parts])
+        word = Word(first.headword.lemma, "" if components else first.headword.word_class, first.language, components)
+        for item in group:
+            words[item] = word
+    return words
+
+
+def facts_of(matching: Matching, one: Input, words: Mapping[Item, Word], measures: Sequence[str]) -> Facts:
     """The first of `measures` that a level has is its frequency."""
     facts = Facts()
-    classes = matching.meanings.roster.classes
+    references = matching.references
     pairs: list[tuple[Word, str, Node]] = []
     multiwords: list[tuple[Word, Node]] = []
     seen: set[Word] = set()
+    listed = {words[item] for item in words if item.components}
     for item in one.entries:
-        entry, word = item.node(), _word(matching, item)
+        entry, word = item.node(), words[item]
         if word in seen:
             facts.homographs.append(word)
         seen.add(word)
         if is_subcat_entry(entry):
             facts.frames.setdefault(word, {})
             for behaviour in entry.find_all("SyntacticBehaviour"):
-                pairs += [(word, matching.meanings.label(one, frame), behaviour) for frame in frames_of(one, behaviour)]
-        if is_multiword(entry):
+                pairs += [(word, references.label(one, frame), behaviour) for frame in frames_of(one, behaviour)]
+        if word in listed or is_multiword(entry):
             multiwords.append((word, Node(entry.tag, {}, entry.names, entry.values, (), entry.line, entry.offsets)))
         for sense in senses_of(entry):
             for place, name in enumerate(sense.names):
-                if name in classes:
-                    scores = facts.classes.setdefault(name, {})
-                    scores[word] = max(_class_score(one, sense, place), scores.get(word, -math.inf))
+                if name in references.classes:
+                    votes, score = facts.classes.setdefault(name, {}), _class_score(one, sense, place)
+                    high, low = votes.get(word, (score, score))
+                    votes[word] = Votes(max(high, score), min(low, score))
     # One measure for all, since a count cannot be ranked against a likelihood.
     for level, nodes in (("frames", [pair[2] for pair in pairs]), ("multiwords", [pair[1] for pair in multiwords])):
         names = {name for names in {node.names for node in nodes} for name in names}
@@ -75,13 +102,6 @@ def facts_of(matching: Matching, one: Input, measures: Sequence[str]) -> Facts:
         frequency = _frequency(one, entry, facts.measures.get("multiwords"))
         facts.multiwords[word] = max(frequency, facts.multiwords.get(word, -math.inf))
     return facts
-
-
-def _word(matching: Matching, item: Item) -> Word:
-    holders = item.part.input.holders
-    parts = [holders.get(target, item) for target in item.components]
-    components = tuple([(part.lemma, part.word_class) for part in parts])
-    return Word(item.lemma, "" if components else item.word_class, matching.languages[item.part], components)
 
 
 def _frequency(one: Input, node: Node, measure: str | None) -> float:

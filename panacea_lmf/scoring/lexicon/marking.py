@@ -8,7 +8,7 @@ from panacea_lmf.errors import DataError
 from panacea_lmf.merging.match import FRAME, Matching
 from panacea_lmf.merging.read import Input
 from panacea_lmf.scoring.comparison import Tally
-from panacea_lmf.scoring.lexicon.facts import FREQUENCIES, Word, facts_of
+from panacea_lmf.scoring.lexicon.facts import FREQUENCIES, Votes, Word, facts_of, words_of
 from panacea_lmf.scoring.lexicon.sweep import WIDTH, Curve, class_counts, summary
 from panacea_lmf.scoring.measures import Counts, column_sums
 from panacea_lmf.scoring.notices import Notices
@@ -32,9 +32,10 @@ class Marker:
     def __init__(self, gold: Input, run: Input, cuts: Cuts, notices: Notices) -> None:
         self._cuts, self._notices = cuts, notices
         self._path, self._gold_path = run.path, gold.path
-        matching = Matching([gold, run])
-        self._gold = facts_of(matching, gold, ())
-        self._run = facts_of(matching, run, [cuts.measure] if cuts.measure else FREQUENCIES)
+        matching = Matching([gold, run], is_lenient=True)
+        words = words_of(matching)
+        self._gold = facts_of(matching, gold, words, ())
+        self._run = facts_of(matching, run, words, [cuts.measure] if cuts.measure else FREQUENCIES)
         self._units: dict[Hashable, Counts] = {}
         self._breakdowns: dict[str, list[Row]] = {"level": [], "verb": [], "class": []}
         self._remark_on(matching)
@@ -96,16 +97,19 @@ class Marker:
         if gold:
             self._count([noun for noun in given if noun not in nouns], "noun", "ignored, as gold lacks the noun")
             self._count([noun for noun in nouns if noun not in given], "noun", "of gold missing, and so unknown")
-        pooled: list[tuple[bool, float]] = []
-        for name, verdicts in sorted(gold.items()):
+        pooled: list[tuple[bool, Votes]] = []
+        for name, stated in sorted(gold.items()):
+            verdicts = {noun: votes.at(0) for noun, votes in stated.items()}
             undecided = [noun for noun, verdict in verdicts.items() if not verdict]
             self._count(undecided, "class value", "left out for being unknown", self._gold_path)
             if name not in run:
                 self._notices.add(f"{self._path}: it lacks the class {quoted(name)}, which counts as unknown")
             scores = run.get(name, {})
-            marked = {noun: (verdict > 0, scores.get(noun, 0.0)) for noun, verdict in verdicts.items() if verdict}
-            for noun, (is_member, score) in marked.items():
-                self._add(noun, class_counts(is_member, score, self._cuts.threshold))
+            marked = {
+                noun: (verdict > 0, scores.get(noun, Votes(0, 0))) for noun, verdict in verdicts.items() if verdict
+            }
+            for noun, (is_member, votes) in marked.items():
+                self._add(noun, class_counts(is_member, votes.at(self._cuts.threshold), self._cuts.threshold))
             curve = _class_curve(list(marked.values()))
             best = {"best_threshold": curve.best()} if self._cuts.sweep else {}
             self._breakdowns["class"].append({"class": name, **curve.row(self._cuts.threshold), **best})
@@ -145,5 +149,7 @@ class Marker:
             self._notices.add(f"{self._path}: no frame or multiword has the measure {quoted(self._cuts.measure)}")
 
 
-def _class_curve(figures: list[tuple[bool, float]]) -> Curve:
-    return Curve(figures, sum(is_member for is_member, _ in figures), is_class=True)
+def _class_curve(marked: list[tuple[bool, Votes]]) -> Curve:
+    figures = [(is_member, votes.high) for is_member, votes in marked]
+    dissent = [(is_member, *votes) for is_member, votes in marked if votes.low < min(0, votes.high)]
+    return Curve(figures, sum(is_member for is_member, _ in marked), is_class=True, dissent=dissent)

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Collection
 from functools import partial
+from typing import TYPE_CHECKING
 
 from panacea_lmf.errors import UsageError
 from panacea_lmf.files.source import Source
@@ -12,6 +13,9 @@ from panacea_lmf.scoring.measures import PRECISION_RECALL_F1
 from panacea_lmf.scoring.notices import Notices
 from panacea_lmf.scoring.results import Evaluation
 
+if TYPE_CHECKING:
+    from panacea_lmf.merging.read import Mappings
+
 
 def score_lexicon(
     gold: Source,
@@ -20,8 +24,9 @@ def score_lexicon(
     threshold: float = 0.0,
     min_frequency: float | None = None,
     measure: str | None = None,
-    mapping: Source | None = None,
+    mapping: "Mappings" = None,
     classes: Collection[str] = (),
+    not_classes: Collection[str] = (),
     bootstrap: int = 0,
     seed: int = 0,
 ) -> Evaluation:
@@ -29,11 +34,12 @@ def score_lexicon(
 
     A class score above `threshold` is yes, and one below its negative no. Frames and multiwords whose frequency
     (or other `measure`) is under `min_frequency` are left out. `sweep` adds a breakdown by `threshold`, and the
-    best values to `details`. `mapping` and `classes` are as for `merge`. `bootstrap` resamples the words.
+    best values to `details`. `mapping`, `classes` and `not_classes` are as for `merge`.
+    `bootstrap` resamples the words.
     """
     # Imported here, so that the other scorers do not wait for the reader of lexica.
-    from panacea_lmf.meaning.mapping import read_mapping
-    from panacea_lmf.merging.read import held_inputs
+    from panacea_lmf.meaning.class_values import class_choice
+    from panacea_lmf.merging.read import held_inputs, mappings_for
     from panacea_lmf.scoring.lexicon.marking import Cuts, Marker
 
     check_call(gold, systems, bootstrap)
@@ -44,8 +50,15 @@ def score_lexicon(
     remarks: list[str] = []
     notices = Notices()
     cuts = Cuts(threshold, -math.inf if min_frequency is None else min_frequency, measure, sweep)
-    rules = read_mapping(mapping, remarks)
-    with held_inputs([gold, *systems], rules, classes, remarks) as (key, *runs):
+    choice, mappings = class_choice(classes, not_classes), mappings_for([gold, *systems], mapping, remarks)
+    rules = {
+        repr(old if own is mappings[0] and own is mappings[-1] else (number, old)): new
+        for number, own in enumerate(mappings)
+        for old, new in (*own.names.items(), *own.values.items())
+    }
+    with held_inputs([gold, *systems], mappings, choice, remarks) as (key, *runs):
+        for one in (key, *runs):
+            one.refuse_dangling_references()
         for remark in remarks:
             notices.add(remark)
         tallies = [Marker(key, run, cuts, notices).tally() for run in notices.counting_apart(runs)]
@@ -56,7 +69,7 @@ def score_lexicon(
         "threshold": repr(float(threshold)),
         "min-frequency": "none" if min_frequency is None else repr(float(min_frequency)),
         "measure": measure or "auto",
-        "classes": ",".join(sorted([classes] if isinstance(classes, str) else classes)) or "auto",
-        "mapping": fingerprint({repr(old): new for old, new in (*rules.names.items(), *rules.values.items())}),
+        "classes": ",".join(sorted([*choice.named, *(f"-{name}" for name in choice.excluded)])) or "auto",
+        "mapping": fingerprint(rules),
     }
     return compare(scorer, tallies, settings=settings, notices=notices, bootstrap=bootstrap, seed=seed)

@@ -31,7 +31,21 @@ def class_counts(is_member: bool, score: float, threshold: float) -> Counts:
 class Curve:
     """The figures of what the system gave, apart by whether gold agrees. They are frequencies or class scores."""
 
-    def __init__(self, figures: Iterable[tuple[bool, float]], relevant: int, is_class: bool) -> None:
+    def __init__(
+        self,
+        figures: Iterable[tuple[bool, float]],
+        relevant: int,
+        is_class: bool,
+        dissent: Sequence[tuple[bool, float, float]] = (),
+    ) -> None:
+        """`dissent` has the highest and the lowest score of each word that also has a lower, negative one."""
+        self._dissent = [
+            (
+                sorted(-low for own, _, low in dissent if own == side),
+                sorted(min(abs(high), -low) for own, high, low in dissent if own == side),
+            )
+            for side in (False, True)
+        ]
         pairs = list(figures)
         self._right = sorted(figure for in_gold, figure in pairs if in_gold)
         self._wrong = sorted(figure for in_gold, figure in pairs if not in_gold)
@@ -45,7 +59,11 @@ class Curve:
         retrieved = correct + len(wrong) - cut(wrong, threshold)
         if not self._is_class:
             return correct, retrieved, self._relevant, 0, 0, 0
-        true_no, false_no = bisect_left(wrong, -threshold), bisect_left(right, -threshold)
+        # A lower score says no while the threshold is below it, and the highest says nothing.
+        true_no, false_no = (
+            bisect_left(highest, -threshold) + bisect_right(silent, threshold) - bisect_right(lowest, threshold)
+            for highest, (lowest, silent) in zip((wrong, right), self._dissent, strict=True)
+        )
         decided = retrieved + true_no + false_no
         return correct, retrieved, self._relevant, correct + true_no, decided, len(right) + len(wrong)
 

@@ -1,17 +1,19 @@
 """The structure of a frame, and how two structures unify."""
 
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from itertools import groupby, permutations
 from typing import NamedTuple, TypeAlias
 
 from panacea_lmf.lmf.node import Node
-from panacea_lmf.merging.read import Input
-from panacea_lmf.merging.references import NOT_CONTENT, Meanings
-from panacea_lmf.merging.values import NAME, TRAIT
+from panacea_lmf.meaning.roles import NAME, REMARK, TRAIT
+from panacea_lmf.meaning.statements import facts_of
 
 _UNIFYING = ("position\0", "optionality\0")
 # Arguments of one kind are paired by trying every order. With more than this, frames must be equal.
 _MOST_ALIKE = 6
+
+Links: TypeAlias = Callable[[Node], list[str]]
+"""Says what the attributes of an element point at, in words that hold from one file to another."""
 
 
 class Slot(NamedTuple):
@@ -21,24 +23,28 @@ class Slot(NamedTuple):
     details: tuple[str, ...]
 
 
-Places: TypeAlias = dict[tuple[Input, Node], tuple[Slot, int]]
-
-
 class Structure(NamedTuple):
     core: Hashable
     """Frames can unify only if this is equal."""
     slots: tuple[Slot, ...]
+    claims: Hashable
+    """What the frame says of the verbs that have it: its details other than positions, and its remarks."""
 
 
-def structure_of(meanings: Meanings, one: Input, frame: Node) -> Structure:
-    slots = [slot for slot, _ in _arguments(meanings, one, frame)]
-    others = [node for node in frame.children if node.tag not in NOT_CONTENT and node.tag != "SyntacticArgument"]
-    rest = meanings.links(one, frame, meanings.label) + [meanings.content(one, n, meanings.label) for n in others]
+def structure_of(frame: Node, links: Links) -> Structure:
+    arguments = arguments_of(frame, links)
+    slots = [slot for slot, _ in arguments]
+    others = [node for node in frame.children if node.tag[0] != "#" and node.tag != "SyntacticArgument"]
+    rest = links(frame) + ["\1".join([inner.tag, *sorted(facts_of(inner))]) for node in others for inner in node.walk()]
     if not slots and not rest:  # a lexicon may give its frames nothing but names
-        rest = meanings.roster.facts(frame, NAME, NAME)
+        rest = facts_of(frame, NAME, NAME)
     # The frame's own traits, such as its voice, unify as the details of an argument do.
-    own = Slot((frame.tag,), tuple(sorted(set(meanings.roster.facts(frame, TRAIT, TRAIT)))))
-    return Structure((frozenset(rest), tuple(slot.identity for slot in slots)), (*slots, own))
+    own = Slot((frame.tag,), tuple(sorted(set(facts_of(frame, TRAIT, TRAIT)))))
+    claims = sorted(
+        (slot.identity, *sorted(fact for fact in (*slot.details, *facts_of(node, REMARK)) if _UNIFYING[0] not in fact))
+        for slot, node in (*arguments, (own, frame))
+    )
+    return Structure((frozenset(rest), tuple(slot.identity for slot in slots)), (*slots, own), tuple(claims))
 
 
 def unified(structures: Sequence[tuple[Slot, ...]]) -> tuple[Slot, ...] | None:
@@ -57,29 +63,29 @@ def unified(structures: Sequence[tuple[Slot, ...]]) -> tuple[Slot, ...] | None:
     return result
 
 
-def argument_places(meanings: Meanings, frames: Sequence[tuple[Input, Node]]) -> Places:
+def argument_places(frames: Sequence[list[tuple[Slot, Node]]]) -> list[dict[Node, tuple[Slot, int]]]:
     """For each argument of frames that unify, its slot in the result, and which of the equal slots that is."""
-    arguments = [_arguments(meanings, one, frame) for one, frame in frames]
-    whole = unified([tuple(slot for slot, _ in own) for own in arguments])
-    places: Places = {}
-    for (one, _), own in zip(frames, arguments, strict=True):
+    whole = unified([tuple(slot for slot, _ in own) for own in frames])
+    found = []
+    for own in frames:
         slots = [slot for slot, _ in own]
-        start = 0
+        places: dict[Node, tuple[Slot, int]] = {}
         for full, run in zip(_runs(whole or slots), _runs(slots), strict=True):
             order = next((order for way, order in _fittings(full, run) if way == full), range(len(run)))
-            places |= {(one, own[start + index][1]): (full[place], place) for place, index in enumerate(order)}
-            start += len(run)
-    return places
+            places |= {own[len(places) + index][1]: (full[place], place) for place, index in enumerate(order)}
+        found.append(places)
+    return found
 
 
-def _arguments(meanings: Meanings, one: Input, frame: Node) -> list[tuple[Slot, Node]]:
+def arguments_of(frame: Node, links: Links) -> list[tuple[Slot, Node]]:
+    """The arguments with their slots, in an order that does not depend on how they are written."""
     found = []
     for argument in frame.find_all("SyntacticArgument"):
-        facts = set(meanings.roster.facts(argument, TRAIT, TRAIT) or meanings.roster.facts(argument, NAME, NAME))
+        facts = set(facts_of(argument, TRAIT, TRAIT) or facts_of(argument, NAME, NAME))
         details = {fact for fact in facts if fact.startswith(_UNIFYING)}
-        identity = [*(facts - details), *meanings.links(one, argument, meanings.rough_label)]
+        identity = [*(facts - details), *links(argument)]
         found.append((Slot(tuple(sorted(identity)), tuple(sorted(details))), argument))
-    return sorted(found, key=lambda pair: (pair[0], sorted(meanings.roster.facts(pair[1]))))
+    return sorted(found, key=lambda pair: (pair[0], sorted(facts_of(pair[1]))))
 
 
 def _runs(slots: Sequence[Slot]) -> list[list[Slot]]:
