@@ -113,6 +113,21 @@ class Benchmark:
             columns[title] = {name: cell(timing, timings[REFERENCE].seconds) for name, timing in timings.items()}
         print_table("time, ratio, memory", columns)
 
+    def beside(self) -> None:
+        """The same commands in another installation, such as that of the last release."""
+        columns, out = {}, self.folder / "out"
+        for kind, size in SIZES.items():
+            path, other = self.lexicon(kind, size), self.lexicon(kind, size, 1)
+            jobs = {"`validate`": ["validate", path], "`merge`": ["merge", path, other, "-o", f"{out}.xml"]}
+            for suffix in ("json", "jsonl", "tsv"):
+                jobs[f"`convert` to {suffix}"] = ["convert", path, "-o", f"{out}.{suffix}"]
+            jobs["`convert` from tsv"] = ["convert", f"{out}.tsv", "-o", f"{out}.xml"]
+            columns[kind] = {}
+            for name, job in jobs.items():
+                timings = best({"theirs": [self.options.other, *job], "ours": ours(*job)}, self.options.runs)
+                columns[kind][name] = cell(timings["ours"], timings["theirs"].seconds)
+        print_table("time, ratio to the other, memory", columns)
+
     def merge(self) -> None:
         columns = {}
         for kind, size in SIZES.items():
@@ -176,6 +191,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("generator")
     parser.add_argument("--faulty", help="a gzipped multiword lexicon with many faults")
+    parser.add_argument("--other", help="the panacea-lmf command of another installation, for --only beside")
     parser.add_argument("--runs", type=int, default=3)
     parser.add_argument("--only", default="start,compare,merge,faults,irregular,report,scale")
     options = parser.parse_args()

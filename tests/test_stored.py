@@ -1,11 +1,14 @@
 """Files that users stored with a release open, whole, in every later one. Never rewrite those in `stored/`."""
 
+import json
+
 import pytest
 
 from panacea_lmf import LexicalClassesReader, MultiwordReader, SubCatReader, convert, wsd
 from tests.conftest import ROOT, SAMPLES
 from tests.lexica import content, run, stream, values
 from tests.lmf.test_reading import ODD
+from tests.released_api import description
 
 STORED = ROOT / "tests" / "stored"
 
@@ -33,3 +36,29 @@ def test_word_experts():
     model = wsd.read_model(STORED / "experts-v1.rules")
     assert model.rule_count == (STORED / "experts-v1.rules").read_text(encoding="utf-8").count(" <- ")
     assert wsd.tag_words(model, ["on", "the", "river", "bank"]) == {4: ("bank_shore",)}
+
+
+def figures_in(source):
+    (record,) = MultiwordReader(source)
+    return {(one.domain, one.sources, one.absolute_frequency, one.log_likelihood) for one in record.figures}
+
+
+def test_a_merge_with_runs():
+    assert figures_in(STORED / "merge-runs-v1.xml") == {
+        ("labour", ("a.xml",), 310, None),
+        ("labour", ("c.xml",), 290, None),
+        ("labour", (), None, 52.5),
+        ("environment", (), 4, 1.5),
+        (None, ("d.xml",), 7, None),
+    }
+
+
+def test_a_table_with_runs_side_by_side():
+    back = run(convert, (STORED / "multiword-runs-v1.tsv").read_bytes(), to="xml")[0]
+    assert figures_in(stream(back)) == {("labour", (), 310, 52.5), ("environment", (), 4, 1.5)}
+
+
+def test_every_released_name_argument_flag_and_code_is_still_there():
+    now = description()
+    for name, parts in json.loads((STORED / "api-v1.json").read_text()).items():
+        assert set(parts) <= set(now[name]), name

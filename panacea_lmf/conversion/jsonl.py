@@ -1,9 +1,9 @@
 """Writes JSON Lines: one self-contained record for each entry."""
 
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from functools import lru_cache
-from typing import Any
+from typing import Any, NamedTuple
 
 import orjson
 
@@ -15,12 +15,19 @@ from panacea_lmf.meaning.class_values import SCORE, ClassChoice
 from panacea_lmf.meaning.features import exact_number_of, lemma_of, number_of, part_of_speech_of, right_names
 from panacea_lmf.meaning.kinds import components_of, is_multiword
 from panacea_lmf.meaning.roles import MARKS, MEASURE, roles_of
-from panacea_lmf.meaning.scope import ALWAYS_SCOPED, by_scope, inner_domain, is_scoped, language_of, unscoped
+from panacea_lmf.meaning.scope import (
+    ALWAYS_SCOPED,
+    by_scope,
+    inner_domain,
+    is_in_one_scope,
+    is_scoped,
+    language_of,
+    unscoped,
+)
 from panacea_lmf.meaning.survey import Survey
 from panacea_lmf.meaning.vocabulary import NUMBERS
 
 _Record = dict[str, Any]
-_Plan = tuple[tuple[str, ...], list[tuple[int, Callable[[str], float | None]]], set[str], list[str]]
 _KEYS = {
     "SyntacticBehaviour": "behaviours",
     "SyntacticArgument": "arguments",
@@ -33,6 +40,16 @@ _OWN_KEYS = frozenset(
 )
 _RESOLVED = ("subcategorizationFrames", "subcategorizationFrameSets", "inherit", "entry")
 HELD_IN_JSONL = ("LexicalEntry", "SubcategorizationFrame", "SubcategorizationFrameSet")
+
+
+class _Plan(NamedTuple):
+    """How to write the features of all elements that have the same names."""
+
+    keys: tuple[str, ...]
+    numeric: list[tuple[int, Callable[[str], float | None]]]
+    lists: set[str]
+    classes: list[str] | None
+    is_in_one_scope: bool
 
 
 class TypedSurvey(Survey):
@@ -53,7 +70,9 @@ class TypedSurvey(Survey):
 
     def observe_entry(self, entry: Node) -> None:
         super().observe_entry(entry)
-        self._layouts.update([(node.tag, node.names) for node in entry.walk()])
+        for node in entry.walk():
+            if len(node.names) > 1:
+                self._layouts.add((node.tag, node.names))
 
 
 class JsonLines:
@@ -81,24 +100,19 @@ class JsonLines:
         for name, value in node.attrs.items():
             if name not in _RESOLVED:
                 record[name if name not in node.names or name == "id" else f"@{name}"] = value
-        is_listed = node.tag == "LexicalEntry" and is_multiword(node)
         if node.names or domain:
-            scoped = by_scope(node, domain if domain and (is_listed or is_scoped(node)) else "")
-            record |= (features := self._features(scoped[0]))
-            if len(scoped) > 1:
-                common = self._features(unscoped(node))
-                record["figures"] = [
-                    {k: v for k, v in self._features(one).items() if k not in common} for one in scoped
-                ]
+            is_listed = node.tag == "LexicalEntry" and is_multiword(node)
+            if domain or not self._plan(node.tag, node.names).is_in_one_scope:
+                self._add_scopes(
+                    record, by_scope(node, domain if is_listed or is_scoped(node) else ""), node, is_listed
+                )
             elif is_listed:
-                keys = self._plan(node.tag, scoped[0].names)[0]
-                roles = zip(keys, roles_of(scoped[0]), strict=True)
-                record["figures"] = [
-                    {key: features[key] for key, (name, role) in roles if role <= MEASURE or name in MARKS}
-                ]
+                self._add_scopes(record, (node,), node, is_listed)
+            else:
+                self._features(node, record)
         if node.tag == "SyntacticBehaviour":
             record["frames"] = self._frames_of(node)
-        inner = inner_domain(node, domain) if node.children else ""
+        inner = inner_domain(node, domain) if domain or "domain" in node.names else ""
         for child in node.children:
             tag = child.tag
             if tag == "Lemma" and child.values in ((lemma,), ()) and not child.children:
@@ -109,25 +123,37 @@ class JsonLines:
                 self._add_child(record, node, child, inner)
         return record
 
-    def _features(self, node: Node) -> _Record:
-        keys, numeric, lists, classes = self._plan(node.tag, node.names)
-        values: list[Any] = list(node.values)
-        texts = []
-        for place, parse in numeric:
-            values[place] = parse(values[place])
-            if values[place] is None:  # a field has one type, so what is no number stands beside it
-                texts.append(place)
-        record = dict(zip(keys, values, strict=True))
+    def _add_scopes(self, record: _Record, scoped: Sequence[Node], node: Node, is_listed: bool) -> None:
+        first = scoped[0]
+        self._features(first, record)
+        if len(scoped) > 1:
+            common = self._features(unscoped(node), {})
+            record["figures"] = [
+                {k: v for k, v in self._features(one, {}).items() if k not in common} for one in scoped
+            ]
+        elif is_listed:
+            roles = zip(self._plan(node.tag, first.names).keys, roles_of(first), strict=True)
+            record["figures"] = [{key: record[key] for key, (name, role) in roles if role <= MEASURE or name in MARKS}]
+
+    def _features(self, node: Node, record: _Record) -> _Record:
+        keys, numeric, lists, classes, _ = self._plan(node.tag, node.names)
+        values: Sequence[Any] = node.values
+        if numeric:
+            values = list(values)
+            for place, parse in numeric:
+                values[place] = parse(values[place])
+            if None in values:  # a field has one type, so what is no number stands beside it
+                for key, text, value in zip(keys, node.values, values, strict=True):
+                    if value is None:
+                        record.setdefault(f"{key}#text", []).append(text)
+        record.update(zip(keys, values, strict=False))
         for key in lists:
             record[key] = [value for own, value in zip(keys, values, strict=True) if own == key]
-        for place in texts:
-            record.setdefault(f"{keys[place]}#text", []).append(node.values[place])
-        if node.tag == "Sense" and self._survey.classes:
+        if classes is not None:
             record["classes"] = {name: record.pop(name) for name in classes}
         return record
 
     def _plan_for(self, tag: str, names: tuple[str, ...]) -> _Plan:
-        """The key of each feature, the places of the numbers, the keys of the lists, and the classes."""
         survey, right = self._survey, right_names(names)
         classes = [name for name in survey.classes if name in names] if tag == "Sense" else []
         keys = tuple(f"feat.{name}" if name in _OWN_KEYS else name for name in right)
@@ -137,7 +163,8 @@ class JsonLines:
             if (survey.census.tallies[name][SCORE] if name in classes else name in NUMBERS)
         ]
         lists = {key for key, name in zip(keys, right, strict=True) if (tag, name) in survey.lists}
-        return keys, numeric, lists, [name for name in classes if name in keys]
+        own = [name for name in classes if name in keys] if tag == "Sense" and survey.classes else None
+        return _Plan(keys, numeric, lists, own, is_in_one_scope(names, tag))
 
     def _add_child(self, record: _Record, parent: Node, child: Node, domain: str) -> None:
         if child.tag == "ListOfComponents":
@@ -149,7 +176,10 @@ class JsonLines:
         if key == child.tag and (key in parent.names or key in parent.attrs or key in _OWN_KEYS):
             key = f"element.{key}"
         if child.tag in ALWAYS_SCOPED:
-            record.setdefault(key, []).extend(map(self._record, by_scope(child, domain)))
+            records = record.setdefault(key, [])
+            for one in by_scope(child, domain):
+                own = {} if one.attrs or one.children or one.tag != "Sense" else self._features(one, {})
+                records.append(own or self._record(one))
         else:
             record.setdefault(key, []).append(
                 self._record(child, domain) if child.tag in lmf_grammar() else as_object(child)

@@ -28,6 +28,12 @@ class Headword(NamedTuple):
 
 
 def headword_of(entry: Node, language: str) -> Headword:
+    first = entry.children[0] if entry.children else entry
+    if first.tag == "Lemma" and not first.children and (places := _usual_places(entry.names, first.names)):
+        values = entry.values + first.values
+        if form := normal(values[places[0]]):
+            kind = word_class_in(entry, values[places[1]], language) if len(places) > 1 else ""
+            return tuple.__new__(Headword, ((form,), kind, "", ""))
     holders = headword_holders(entry)
     forms, tags, genders, numbers = _places(tuple([node.names for node in holders]))
     spellings: Sequence[str] = [normal(holders[node].values[place]) for node, place in forms]
@@ -40,9 +46,7 @@ def headword_of(entry: Node, language: str) -> Headword:
         _joined([value_key(name, TRAIT, holders[node].values[place]) for node, place in places])
         for name, places in (("grammaticalGender", genders), ("homographNumber", numbers))
     )
-    return Headword(
-        tuple(spellings), kind, gender, "" if number == "0" else number
-    )  # 0 is for a word with no homograph
+    return Headword(tuple(spellings), kind, gender, number)
 
 
 def may_be_one(mine: Sequence[object], theirs: Sequence[object]) -> bool:
@@ -59,6 +63,13 @@ def _places(names: tuple[tuple[str, ...], ...]) -> tuple[list[tuple[int, int]], 
     """For each part of a headword, which holders have it, and where."""
     found = [(meant_name(name), (node, place)) for node, own in enumerate(names) for place, name in enumerate(own)]
     return tuple([place for name, place in found if name == part] for part in _PARTS)
+
+
+@lru_cache(maxsize=4096)
+def _usual_places(entry: tuple[str, ...], lemma: tuple[str, ...]) -> tuple[int, ...]:
+    """Those of the form and of any part of speech, among both lists of names, where a word has no more than that."""
+    forms, tags, *others = _places((entry + lemma,))
+    return tuple(place for _, place in forms + tags) if len(forms) == 1 and len(tags) < 2 and not any(others) else ()
 
 
 def in_one_form(entries: Sequence[Node], *, always: bool = False) -> Sequence[Node]:

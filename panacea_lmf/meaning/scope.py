@@ -166,7 +166,7 @@ def pairs_at(node: Node, places: Iterable[int]) -> list[Pair]:
 def by_scope(node: Node, inherited: str) -> Sequence[Node]:
     """The element once for each of its scopes, with only what holds there, and with that domain written on it."""
     names = node.names
-    if _is_in_one_scope(names, node.tag):
+    if is_in_one_scope(names, node.tag):
         return (node.with_feature("domain", inherited) if inherited and "domain" not in names else node,)
     common, scoped, _ = runs_of(node, inherited)
     return [
@@ -207,7 +207,7 @@ def unscoped(node: Node) -> Node:
 
 
 @lru_cache(maxsize=4096)
-def _is_in_one_scope(names: tuple[str, ...], tag: str) -> bool:
+def is_in_one_scope(names: tuple[str, ...], tag: str) -> bool:
     return names.count("domain") < 2 and not _layout(names, tag in _REPEATABLE)[2]
 
 

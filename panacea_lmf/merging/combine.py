@@ -9,7 +9,7 @@ from panacea_lmf.lmf.node import COMMENT, INSTRUCTION, SLOT, Node, element, feat
 from panacea_lmf.lmf.ordering import in_dtd_order
 from panacea_lmf.meaning.languages import language_tag
 from panacea_lmf.meaning.roles import MEASURE, roles_of, value_key
-from panacea_lmf.meaning.scope import Pair, inner_domain, rehomed
+from panacea_lmf.meaning.scope import Pair, inner_domain, pairs_at, rehomed
 from panacea_lmf.merging.combine_features import Hearing
 from panacea_lmf.merging.combine_frames import JoinedFrames
 from panacea_lmf.merging.match_children import ChildMatcher, agree_on_headwords, fixed_children, sole_frame
@@ -58,8 +58,12 @@ class Combiner:
             is_plain = is_plain and not node.attrs and not node.children
         if agree:
             return [first if is_plain else self._element(members, None, outer)]
-        if may_repeat and (rivals := self._plain_rivals(members, outer)):
-            return rivals
+        if self._is_plain_dispute(members, outer, may_repeat):
+            return (
+                self._plain_rivals(members)
+                if may_repeat
+                else [self._element(members, self._plain_runs(members), outer)]
+            )
         hearing = Hearing(judge, self._references.classes, members, outer)
         if not may_repeat:
             return [self._element(members, hearing.in_one_element(), outer)]
@@ -70,26 +74,25 @@ class Combiner:
             written.update(camp)
         return made
 
-    def _plain_rivals(self, members: list[Member], outer: str) -> list[Node] | None:
-        """What a hearing gives, far more quickly, for its commonest case: two lists of figures that are both kept."""
+    def _is_plain_dispute(self, members: list[Member], outer: str, may_repeat: bool) -> bool:
+        """The commonest case, which needs no hearing: two like lists of figures that are both kept. Reports it."""
         first, second, judge = members[0], members[-1], self.judge
         mine, theirs = first.node, second.node
-        names = mine.names
-        if len(members) > 2 or not judge.keeps or first.input is second.input or names != theirs.names:
-            return None
+        if len(members) > 2 or not judge.keeps or first.input is second.input or mine.names != theirs.names:
+            return False
         roles = roles_of(mine, self._references.classes)
-        if "source" in names or len(dict(roles)) < len(roles) or mine.children or theirs.children:
-            return None
+        if "source" in mine.names or len(dict(roles)) < len(roles) or first.domain != outer or second.domain != outer:
+            return False
         disputed = []
         for place, (name, role) in enumerate(roles):
             own, other = mine.values[place], theirs.values[place]
             if own != other:
                 own, other = value_key(name, role, own), value_key(name, role, other)
                 if role > MEASURE or own == other or own == "unknown" or other == "unknown":
-                    return None
+                    return False
                 disputed.append(place)
-        if not disputed or first.domain != outer or second.domain != outer:
-            return None
+        if not disputed or (may_repeat and (mine.children or theirs.children)):
+            return False
         owner, domain = name_of_element(first.input, mine), inner_domain(mine, outer)
         for place in disputed:
             claims = (
@@ -97,11 +100,24 @@ class Combiner:
                 Claim(theirs.values[place], second.input.path, theirs.line_at(place)),
             )
             judge.conflicts.append(Conflict(judge.entry, owner, roles[place][0], domain, claims, None))
-        names += ("source",)
+        return True
+
+    def _plain_rivals(self, members: list[Member]) -> list[Node]:
+        tag, names, sources = members[0].node.tag, (*members[0].node.names, "source"), self.judge.source_names
         return [
-            Node(mine.tag, m.node.attrs and self._attributes([m]), names, (*m.node.values, judge.source_names[m.input]))
+            Node(tag, m.node.attrs and self._attributes([m]), names, (*m.node.values, sources[m.input]))
             for m in members
         ]
+
+    def _plain_runs(self, members: list[Member]) -> list[Pair]:
+        first = members[0].node
+        roles = roles_of(first)
+        figures = [place for place, (_, role) in enumerate(roles) if role <= MEASURE]
+        others = sorted(set(range(len(roles))).difference(figures), key=lambda at: (roles[at][0] == "domain", at))
+        pairs = pairs_at(first, others)
+        for member in members:
+            pairs += [("source", self.judge.source_names[member.input]), *pairs_at(member.node, figures)]
+        return pairs
 
     def _inside(self, member: Member) -> Hashable:
         references, node = self._references, member.node

@@ -189,7 +189,7 @@ class Hearing:
     def _further_domains(self, taken: set[str]) -> list[str]:
         """The domains that the elements name or stand in, apart from those of their figures."""
         named = [domain for member in self._members for domain in named_domains(member.node)]
-        if not named and all(domain_key(member.domain) == domain_key(self._outer) for member in self._members):
+        if taken.issuperset(map(domain_key, named)) and all(member.domain == self._outer for member in self._members):
             return []
         own = [(member, domain) for member in self._members for domain in own_domains(member.node, member.domain)]
         domains = named + [domain for _, domain in own]

@@ -175,7 +175,10 @@ class Input:
         repeated = False
         for inner in node.walk():
             if "domain" in inner.names:
-                part.domains.update(named_domains(inner))
+                names = inner.names
+                part.domains.update(
+                    named_domains(inner) if names.count("domain") > 1 else (inner.values[names.index("domain")],)
+                )
             if inner.tag == "Sense":
                 self.census.add(inner)
             if inner.attrs and (links := types.get(inner.tag)):
@@ -219,7 +222,10 @@ class Input:
         ]
         if faults:
             node, attribute, _ = faults[0]
-            is_fixable = bool(attribute == "entry" and own_lemma(node)) or node.attrs[attribute].strip() in self.holders
+            whole = node.attrs[attribute].strip()  # it may be one id with a space in it
+            is_fixable = bool(attribute == "entry" and own_lemma(node)) or (
+                whole in self.holders and whole not in self.dangling
+            )
             raise self._refusal(*faults[0], "names no id in this file", len({f[2] for f in faults}), is_fixable)
 
     def _refuse_ambiguous_references(self) -> None:

@@ -97,11 +97,11 @@ class Assembler:
         """Add an entry, or anything else that stands in a Lexicon. Its ids must have been claimed."""
         item = self._streamlined(item)
         text = item_text(item, _ENTRY_MARGIN)
-        self._validator.observe(ITEM, item)
         section = self._sections.get(self.context) or self._sections.setdefault(
             self.context, _Section(LexiconOutline())
         )
-        section.header.count(item)
+        self._validator.outline.lexica[-1] = section.header  # so that the item is counted there
+        self._validator.observe(ITEM, item)
         if item.tag == "LexicalEntry":
             section.entries.append(_ENTRY_MARGIN + text)
         else:

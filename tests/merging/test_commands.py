@@ -7,7 +7,7 @@ import pytest
 from panacea_lmf.merging.diff import diff
 from panacea_lmf.merging.merge import merge
 from tests.conftest import SAMPLES
-from tests.merging.support import assert_valid, behaviour, entry, lexicon
+from tests.merging.support import assert_valid, behaviour, entry, lexicon, noun
 
 FIRST, SECOND = SAMPLES / "subcat-it.xml", SAMPLES / "merging" / "second-parser.xml"
 
@@ -86,3 +86,26 @@ def test_diff_exits_with_1_on_a_difference(cli):
     assert "freq '0.81' -> '0.74'" in outcome.out
     assert cli("diff", FIRST, SECOND, "--summary").out == outcome.out.splitlines(keepends=True)[-1]
     assert cli("diff", FIRST, SECOND, "--format", "json").json == as_json(diff(FIRST, SECOND))
+
+
+def test_a_mapping_may_be_for_one_input(cli, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    for name in "ab":
+        (tmp_path / f"{name}.xml").write_text(lexicon(entry("x", pos="a")))
+    (tmp_path / "tags.toml").write_text('[values.partOfSpeech]\na = "article"')
+    assert cli("diff", "a.xml", "b.xml", "--mapping", "tags.toml").code == 0
+    assert cli("diff", "a.xml", "b.xml", "--mapping", "b.xml=tags.toml").code == 1
+    assert cli("merge", "a.xml", "b.xml", "--mapping", "b.xml=tags.toml").out.count("<LexicalEntry") == 2
+    assert cli("merge", "a.xml", "b.xml", "--mapping", "c.xml=tags.toml").code == 2
+
+
+@pytest.mark.parametrize(
+    "command", ["validate", "stats", "report", "convert --to tsv", "classes score", "merge", "diff"]
+)
+def test_a_feature_may_be_named_as_no_class(cli, tmp_path, command):
+    path = tmp_path / "a.xml"
+    path.write_text(lexicon(noun("x", hum="yes", mood=0.5), noun("y", hum="no", mood=-0.5)))
+    arguments = [*command.split(), path, *([path] if command in ("merge", "diff") else []), "-o", tmp_path / "out"]
+    assert cli(*arguments, "--not-classes", "mood").code == 0
+    assert cli(*arguments, "--not-classes", "mood", "--classes", "mood").code == 2
+    assert cli("validate", path).code == 1

@@ -117,11 +117,19 @@ def test_different_classes_share_one_sense():
     assert described(root, "Sense") == [{"hum": "0.5", "loc": "-0.5"}]
 
 
-def test_the_quick_way_with_figures_gives_what_the_general_way_does(monkeypatch):
+@pytest.mark.parametrize(
+    "make",
+    [
+        lambda hum, loc: lexicon(noun("x", hum=hum, loc=loc, domain="labour")),
+        lambda one, other: phrase(domain="law", relativeFrequency=one, entryType="Multiword", pmi=other),
+        lambda one, other: phrase("law", relativeFrequency=one, pmi=other),
+    ],
+)
+def test_the_quick_way_with_figures_gives_what_the_general_way_does(monkeypatch, make):
     sides = [(0.5, 0.1), ("0.50", 0.2), (0.5, 0.2), (0.7, 0.3)]
-    texts = [lexicon(noun("x", hum=hum, loc=loc, domain="labour")) for hum, loc in sides]
+    texts = [make(*figures) for figures in sides]
     quick = [merged(texts[0], other) for other in texts]
-    monkeypatch.setattr(combining.Combiner, "_plain_rivals", lambda *_: None)
+    monkeypatch.setattr(combining.Combiner, "_is_plain_dispute", lambda *_: None)
     for (root, report), other in zip(quick, texts, strict=True):
         general, general_report = merged(texts[0], other)
         assert (text_of(root), report) == (text_of(general), general_report)

@@ -110,3 +110,22 @@ def test_a_repeated_id_that_nothing_points_at_is_made_unique():
     text = lexicon(entry("x", tag("Sense", id="a"), id="a"), entry("y", id="a"))
     root, _ = merged(text, text.replace('"y"', '"z"'))
     assert len(by_id(root)) == 4
+
+
+def test_a_remedy_names_fix_only_where_that_mends_it():
+    def remedy(**features):
+        listing = tag("ListOfComponents", tag("Component", attrs={"entry": "gone"}, **features))
+        with pytest.raises(DataError) as caught:
+            merged(lexicon(entry("x")), lexicon(entry("x y", listing)))
+        return caught.value.remedy
+
+    assert remedy(lemma="x") == "Mend the file with `panacea-lmf fix`."
+    assert "by hand" in remedy()
+
+
+def test_a_reference_out_of_a_file_is_not_caught_by_another():
+    part = lexicon(entry("x", tag("Sense", attrs={"synset": "s"})))
+    root, report = merged(lexicon(entry("y", id="s")), part, check=False)
+    assert (root.xpath("//@synset"), "s" in by_id(root)) == (["s"], False)
+    assert "outside it stay" in report.notices[0]
+    assert changes(part, part) == ()

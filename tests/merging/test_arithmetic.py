@@ -1,0 +1,80 @@
+import pytest
+
+from panacea_lmf.errors import DataError, UsageError
+from tests.merging.support import behaviour, described, entry, frame, lexicon, merged, multiword, noun, pairs, values
+
+
+def verb(*others, **shares):
+    frames = [frame(name, name) for name in ("subj", "obj")]
+    return lexicon(entry("dare", *[behaviour(name, freq=share) for name, share in shares.items()]), *others, *frames)
+
+
+def freqs(root):
+    return [value for one in root.iter("SyntacticBehaviour") for value in values(one, "freq")]
+
+
+def test_a_frame_that_an_input_lacks_counts_as_zero():
+    root, report = merged(
+        verb(subj=0.6, obj=0.4), verb(subj="1.0"), verb(obj="1.0"), lexicon(entry("x")), on_conflict="mean"
+    )
+    assert [float(one) for one in freqs(root)] == pytest.approx([1.6 / 3, 1.4 / 3])
+    assert [(claim.value, claim.path) for claim in report.conflicts[0].values][-1] == ("0", "c.xml")
+
+
+def test_weights():
+    assert freqs(merged(verb(subj=0.6, obj=0.4), verb(subj=1.0), on_conflict="mean", weights=[1, 3])[0]) == [
+        "0.9",
+        "0.1",
+    ]
+    labels = [lexicon(noun("x", hum=label)) for label in ("yes", "no")]
+    assert described(merged(*labels, on_conflict="mean", weights=[1, 2])[0], "Sense") == [{"hum": "no"}]
+
+
+@pytest.mark.parametrize(
+    ("policy", "weights"), [("keep", [1, 2]), ("mean", [1]), ("mean", [1, 0]), ("mean", [1, float("nan")])]
+)
+def test_wrong_weights(policy, weights):
+    with pytest.raises(UsageError, match="weights"):
+        merged(verb(subj=1), verb(subj=1), on_conflict=policy, weights=weights)
+
+
+def test_counts_add_even_where_they_agree():
+    assert freqs(merged(verb(subj=40, obj=1), verb(subj=40), verb(obj=1), on_conflict="sum")[0]) == ["80", "2"]
+
+
+def test_scores_are_kept_beside_a_sum():
+    def phrase(count, score):
+        words = entry("x", id="x"), entry("y", id="y")
+        return lexicon(multiword("x y", "x", "y", absoluteFrequency=count, logLikelihood=score), *words)
+
+    root, report = merged(phrase(3, 1.5), phrase(4, 2.5), on_conflict="sum")
+    assert [value for _, value in pairs(root.find(".//LexicalEntry"))] == ["7", "a.xml", "1.5", "b.xml", "2.5"]
+    assert "scores have no sum" in report.notices[0]
+
+
+@pytest.mark.parametrize("policy", ["mean", "max", "sum"])
+@pytest.mark.parametrize(
+    "counts", [verb(subj=12), verb(obj=12), verb(entry("other", behaviour("obj", freq=9)), subj=1)], ids=range(3)
+)
+def test_a_count_and_a_share_never_combine(policy, counts):
+    with pytest.raises(
+        DataError, match=r"a\.xml:\d+: freq .* is a count, but '0.5' at b\.xml:\d+.*select a.xml --normalise"
+    ):
+        merged(counts, verb(subj=0.5), on_conflict=policy)
+
+
+def test_shares_are_not_added(cli, tmp_path):
+    for name in "ab":
+        (tmp_path / f"{name}.xml").write_text(verb(subj=0.5))
+    outcome = cli("merge", tmp_path / "a.xml", tmp_path / "b.xml", "--on-conflict", "sum")
+    assert (outcome.code, outcome.out) == (1, "")
+    assert "--on-conflict mean" in outcome.err
+
+
+def test_every_figure_may_have_its_source():
+    root, _ = merged(verb(subj=0.5, obj=0.5), verb(subj=0.5), keep_sources=True)
+    assert [values(one, "source") for one in root.iter("SyntacticBehaviour")] == [["a.xml", "b.xml"], ["a.xml"]]
+    root, _ = merged(verb(subj=0.5, obj=0.5), verb(subj=1.0), keep_sources=True, on_conflict="mean")
+    assert {source for one in root.iter("SyntacticBehaviour") for source in values(one, "source")} == {
+        "mean(a.xml, b.xml)"
+    }
