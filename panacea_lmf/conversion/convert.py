@@ -9,6 +9,7 @@ from panacea_lmf.conversion.jsonl import HELD_IN_JSONL, JsonLines, TypedSurvey
 from panacea_lmf.errors import UsageError
 from panacea_lmf.files.output import Target, refuse_to_replace, write_pieces
 from panacea_lmf.files.source import Source, name_of
+from panacea_lmf.importing.sheet import Sheet
 from panacea_lmf.lmf.decoding import begins_like_a_lexicon
 from panacea_lmf.lmf.reader import Document
 from panacea_lmf.lmf.writer import suffix_of, write_document
@@ -19,7 +20,6 @@ from panacea_lmf.opening import Opened, opened
 from panacea_lmf.tables.export import TableExport, other_items, table_for
 from panacea_lmf.tables.importing import TableImport
 from panacea_lmf.tables.rows import TABLES
-from panacea_lmf.tables.sheet import Sheet
 from panacea_lmf.wording import counted, listed
 
 FORMATS = ("xml", "json", "jsonl", "tsv", "csv")

@@ -9,11 +9,11 @@ from panacea_lmf.errors import UsageError
 from panacea_lmf.files.delimited import Remembered, in_quotes, written_cell
 from panacea_lmf.files.output import Target, write_pieces
 from panacea_lmf.files.spool import Spool
+from panacea_lmf.importing.columns import KEY_COLUMNS, column_order, parse_column
 from panacea_lmf.lmf.alike import OnceForAlike
 from panacea_lmf.lmf.node import SLOT, Node
 from panacea_lmf.meaning.scope import language_of
 from panacea_lmf.meaning.survey import Survey
-from panacea_lmf.tables.columns import KEY_COLUMNS, column_order, parse_column
 from panacea_lmf.tables.rows import TABLES, RowMaker
 from panacea_lmf.wording import counted, listed
 

@@ -8,6 +8,10 @@ from sys import intern
 from panacea_lmf.errors import DataError
 from panacea_lmf.files.delimited import Remembered
 from panacea_lmf.files.output import Target
+from panacea_lmf.importing.cells import cell_checks, with_decimal_point
+from panacea_lmf.importing.columns import KEY_COLUMNS, Column
+from panacea_lmf.importing.row_elements import Part, RowElements
+from panacea_lmf.importing.sheet import Sheet
 from panacea_lmf.lmf.node import NO_ATTRIBUTES, Node
 from panacea_lmf.meaning.class_values import ClassCensus, ClassChoice, value_kind
 from panacea_lmf.meaning.languages import language_tag
@@ -15,10 +19,6 @@ from panacea_lmf.meaning.roles import MARKS
 from panacea_lmf.meaning.scope import inner_domain, joined_scopes, rehomed
 from panacea_lmf.records.assembler import Assembler
 from panacea_lmf.records.features import Metadata
-from panacea_lmf.tables.cells import cell_checks, with_decimal_point
-from panacea_lmf.tables.columns import KEY_COLUMNS, Column
-from panacea_lmf.tables.row_elements import Part, RowElements
-from panacea_lmf.tables.sheet import Sheet
 from panacea_lmf.wording import quoted
 
 

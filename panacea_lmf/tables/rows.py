@@ -5,13 +5,13 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import TypeAlias
 
+from panacea_lmf.importing.columns import column_names
 from panacea_lmf.lmf.node import Node
 from panacea_lmf.meaning.features import lemma_of, part_of_speech_of, right_names
 from panacea_lmf.meaning.kinds import components_of, is_classes_entry, is_multiword, is_subcat_entry
 from panacea_lmf.meaning.roles import has_figures
 from panacea_lmf.meaning.scope import Context, by_scope, domain_key, inner_domain, own_domains, unscoped
 from panacea_lmf.meaning.survey import Survey
-from panacea_lmf.tables.columns import column_names
 
 Cells: TypeAlias = tuple[tuple[str, ...], tuple[str, ...]]
 """Columns and their values."""

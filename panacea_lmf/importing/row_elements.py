@@ -5,11 +5,11 @@ from itertools import compress
 from sys import intern
 from typing import TypeAlias
 
+from panacea_lmf.importing.columns import KEY_COLUMNS, ROW_SCOPES, Column
+from panacea_lmf.importing.sheet import Sheet
 from panacea_lmf.lmf.node import NO_ATTRIBUTES, Node
 from panacea_lmf.meaning.roles import MARKS
 from panacea_lmf.meaning.vocabulary import FREQUENCIES
-from panacea_lmf.tables.columns import KEY_COLUMNS, ROW_SCOPES, Column
-from panacea_lmf.tables.sheet import Sheet
 
 _SCOPES = {
     "subcat": ("entry", "lemma", "behaviour", "frame", "arg"),

@@ -8,8 +8,8 @@ from panacea_lmf.errors import DataError
 from panacea_lmf.files.delimited import Rows
 from panacea_lmf.files.source import Source
 from panacea_lmf.files.text import Text, read_text
+from panacea_lmf.importing.columns import Column, parse_column
 from panacea_lmf.lmf.syntax import ILLEGAL_CHARACTER
-from panacea_lmf.tables.columns import Column, parse_column
 from panacea_lmf.wording import counted, listed, quoted
 
 _LEMMA = Column("", 0, "lemma", 1)

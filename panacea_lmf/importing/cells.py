@@ -5,11 +5,11 @@ from collections.abc import Collection, Sequence
 from functools import partial
 
 from panacea_lmf.files.delimited import Remembered
+from panacea_lmf.importing.columns import Column
+from panacea_lmf.importing.sheet import Sheet
 from panacea_lmf.meaning.class_values import LABELS, SCORE, value_kind
 from panacea_lmf.meaning.features import number_of, whole_number_of
 from panacea_lmf.meaning.vocabulary import FREQUENCIES
-from panacea_lmf.tables.columns import Column
-from panacea_lmf.tables.sheet import Sheet
 from panacea_lmf.wording import quoted
 
 _DECIMAL_COMMA = re.compile(r"[-+]?[0-9]*,[0-9]+(?:[eE][-+]?[0-9]+)?")
