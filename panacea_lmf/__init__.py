@@ -33,6 +33,7 @@ _PUBLIC = {
     "validation.validate": "validate",
 }
 _MODULES = {name: module for module, names in _PUBLIC.items() for name in names.split()}
+_WRITE_A_LEXICON = ("apply", "filter_classes", "fix", "merge", "score_classes", "select")
 
 if TYPE_CHECKING:
     from panacea_lmf.conversion.classes import (
@@ -105,7 +106,14 @@ else:
     def __getattr__(name: str) -> object:
         if name not in _MODULES:
             raise AttributeError(f"module 'panacea_lmf' has no attribute '{name}'")
-        return getattr(import_module(f"panacea_lmf.{_MODULES[name]}"), name)
+        thing = getattr(import_module(f"panacea_lmf.{_MODULES[name]}"), name)
+        if name in _WRITE_A_LEXICON:
+            thing = import_module("panacea_lmf.conversion.targets").by_suffix(thing)
+        if name.islower():
+            thing = import_module("panacea_lmf.arguments").checked(thing)
+            thing.__module__ = __name__  # so that it can be pickled, as for a pool of processes
+        globals()[name] = thing
+        return thing
 
     def __dir__() -> list[str]:
         return [*__all__, "__version__"]

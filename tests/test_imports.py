@@ -24,6 +24,7 @@ LAYERS = [
     {"meaning"},
     {"lmf"},
     {"files"},
+    {"arguments"},
     {"errors", "version", "wording"},
 ]
 DEPTH = {name: depth for depth, names in enumerate(LAYERS) for name in names}

@@ -49,12 +49,13 @@ def filter_(
       panacea-lmf classes filter scored.xml -o labels.xml --threshold 0.4 --threshold hum=0.7
     """
     from panacea_lmf.conversion.classes import filter_classes
+    from panacea_lmf.conversion.targets import by_suffix
 
     both = _by_class("--threshold", threshold)
     yes = both | _by_class("--yes-above", yes_above)
     no = {name: 0.0 - value for name, value in both.items()} | _by_class("--no-below", no_below)
     with reading_progress():
-        result = filter_classes(
+        result = by_suffix(filter_classes)(
             file,
             output,
             yes_above=yes.get(""),
@@ -83,9 +84,10 @@ def score(
       panacea-lmf classes score labels.xml -o scored.xml
     """
     from panacea_lmf.conversion.classes import score_classes
+    from panacea_lmf.conversion.targets import by_suffix
 
     with reading_progress():
-        result = score_classes(
+        result = by_suffix(score_classes)(
             file, output, mapping=mapping, classes=comma_separated(classes), not_classes=comma_separated(not_classes)
         )
     _print_counts(result, format_, aside=output == "-")

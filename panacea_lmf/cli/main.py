@@ -5,17 +5,37 @@ import io
 import os
 import signal
 import sys
-from typing import Annotated
+from pathlib import Path
+from typing import Annotated, Any
 
 import typer
+from typer.core import TyperGroup
 
 from panacea_lmf.cli import classes, convert, diff, explain, fix, merge, metashare, report, score, stats, validate, wsd
 from panacea_lmf.cli.console import print_error
+from panacea_lmf.cli.settings import defaults_from, find_settings
 from panacea_lmf.errors import DataError, LmfError
 from panacea_lmf.version import VERSION
 
+_JOBS = {
+    "Check": ("validate", "explain", "stats", "diff"),
+    "Change": ("fix", "convert", "select", "apply", "classes", "merge"),
+    "Publish": ("package", "record", "metashare", "report"),
+    "Evaluate": ("score", "wsd"),
+}
+
+
+class _CommandsByJob(TyperGroup):
+    def format_commands(self, ctx: Any, formatter: Any) -> None:
+        for job, names in _JOBS.items():
+            with formatter.section(job):
+                rows = [(name, self.commands[name].get_short_help_str(95)) for name in names if name in self.commands]
+                formatter.write_dl([(name.ljust(9), text) for name, text in rows])
+
+
 app = typer.Typer(
     name="panacea-lmf",
+    cls=_CommandsByJob,
     no_args_is_help=True,
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
@@ -43,9 +63,14 @@ def _print_version(wanted: bool) -> None:
 
 @app.callback()
 def _root(
+    context: typer.Context,
     version: Annotated[
         bool, typer.Option("--version", callback=_print_version, is_eager=True, help="Show the version.")
     ] = False,
+    config: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Settings, instead of panacea-lmf.toml or pyproject.toml.")
+    ] = None,
+    isolated: Annotated[bool, typer.Option("--isolated", help="Look for no file of settings.")] = False,
 ) -> None:
     """Validate, repair, convert, merge, publish and score lexica in LMF.
 
@@ -55,6 +80,8 @@ def _root(
     Example:
       panacea-lmf validate verbs.xml
     """
+    if path := config or (None if isolated else find_settings()):
+        context.default_map = defaults_from(path, context.command)
 
 
 def main() -> None:
@@ -64,7 +91,9 @@ def main() -> None:
     # Nodes form no cycles, so the collector would search millions of them for nothing.
     gc.set_threshold(200_000, 50, 100)
     # Leaving by an exception lets temporary files be removed.
-    signal.signal(signal.SIGTERM, lambda number, frame: sys.exit(128 + number))
+    for name in ("SIGTERM", "SIGHUP"):
+        if hasattr(signal, name) and signal.getsignal(getattr(signal, name)) != signal.SIG_IGN:  # as under nohup
+            signal.signal(getattr(signal, name), lambda number, frame: sys.exit(128 + number))
     try:
         sys.exit(run(sys.argv[1:]))
     except Exception as error:

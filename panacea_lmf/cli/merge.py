@@ -76,6 +76,7 @@ def merge(
     Example:
       panacea-lmf merge labour.xml environment.xml -o verbs.xml --report conflicts.json
     """
+    from panacea_lmf.conversion.targets import by_suffix
     from panacea_lmf.merging.merge import merge as merge_lexica
     from panacea_lmf.merging.report_text import json_lines
     from panacea_lmf.merging.results import MergeConflictError
@@ -89,7 +90,7 @@ def merge(
         report_file = None if report is None else stack.enter_context(binary_output(report))
         try:
             with reading_progress():
-                result = merge_lexica(
+                result = by_suffix(merge_lexica)(
                     files,
                     output,
                     mode=mode.value,

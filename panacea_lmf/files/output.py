@@ -18,6 +18,7 @@ Target: TypeAlias = str | os.PathLike[str] | IO[bytes]
 Write: TypeAlias = Callable[[str], object]
 
 _BATCH_SIZE = 1 << 15
+_MOST_LINKS = 40
 
 
 @contextmanager
@@ -65,6 +66,8 @@ def binary_output(target: Target) -> Iterator[IO[bytes]]:
             yield sys.stdout.buffer
             sys.stdout.buffer.flush()
         else:
+            if name.endswith(("/", "/.", os.sep)):
+                raise IsADirectoryError
             with ExitStack() as stack:
                 stream = stack.enter_context(_replacing(Path(target)))
                 if name.lower().endswith(".gz"):
@@ -80,11 +83,9 @@ def binary_output(target: Target) -> Iterator[IO[bytes]]:
 
 def is_replaced_whole(target: Target) -> bool:
     """Whether a failure half-way leaves the target as it was. It does not for a pipe, a device or an open file."""
-    return (
-        isinstance(target, str | os.PathLike)
-        and target != "-"
-        and (Path(target).is_file() or not Path(target).exists())
-    )
+    if not isinstance(target, str | os.PathLike) or target == "-" or _descriptor_behind(Path(target)) is not None:
+        return False
+    return Path(target).is_file() or not Path(target).exists()
 
 
 def is_same_file(one: object, other: object) -> bool:
@@ -114,8 +115,33 @@ def unwritable(name: str, error: OSError) -> FileError:
     )
 
 
+def _descriptor_behind(path: Path) -> int | None:
+    """The open file that `/dev/stdout`, `/dev/fd/3` or a link to such a name stands for."""
+    for _ in range(_MOST_LINKS):
+        if path.name.isdecimal() and os.path.realpath(path.parent) in ("/dev/fd", f"/proc/{os.getpid()}/fd"):
+            return int(path.name)
+        if not path.is_symlink():
+            break
+        path = path.parent / path.readlink()
+    return None
+
+
+def _take_over(new: Path, old: os.stat_result) -> None:
+    """Give a file the owner, group and mode of the one that it replaces, as far as we are allowed to."""
+    for owner in (old.st_uid, -1) if hasattr(os, "chown") else ():
+        with suppress(OSError):
+            os.chown(new, owner, old.st_gid)
+            break
+    new.chmod(stat.S_IMODE(old.st_mode))
+
+
 @contextmanager
 def _replacing(path: Path) -> Iterator[IO[bytes]]:
+    if (descriptor := _descriptor_behind(path)) is not None:  # what it leads to may be a file that is appended to
+        sys.stdout.flush()
+        with os.fdopen(os.dup(descriptor), "wb") as stream:
+            yield stream
+        return
     if path.exists() and not path.is_file():  # a device or a named pipe must not be renamed over
         with path.open("wb") as stream:
             yield stream
@@ -125,7 +151,7 @@ def _replacing(path: Path) -> Iterator[IO[bytes]]:
     try:
         with temporary.open("xb", buffering=1 << 18) as stream:
             if path.exists():
-                temporary.chmod(stat.S_IMODE(path.stat().st_mode))
+                _take_over(temporary, path.stat())
             yield stream
             stream.flush()
             os.fsync(stream.fileno())

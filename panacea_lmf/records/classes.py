@@ -3,6 +3,7 @@
 from collections.abc import Collection
 from dataclasses import dataclass, field
 
+from panacea_lmf.arguments import checked
 from panacea_lmf.files.source import Source
 from panacea_lmf.lmf.node import Node
 from panacea_lmf.meaning.class_values import LABEL, LABELS, SCORE, class_choice, value_kind
@@ -46,6 +47,7 @@ class LexicalClassesReader(Reader[Noun]):
     Classes are told from other features by their values; `classes` and `not_classes` overrule that.
     """
 
+    @checked
     def __init__(
         self,
         source: Source,

@@ -7,6 +7,7 @@ from contextlib import ExitStack
 from dataclasses import dataclass, field
 from typing import Generic, Self, TypeVar
 
+from panacea_lmf.arguments import checked
 from panacea_lmf.errors import DataError
 from panacea_lmf.files.source import Source
 from panacea_lmf.lmf.node import Node
@@ -153,6 +154,7 @@ class Reader(ABC, Generic[_Record]):
 
     metadata: Metadata
 
+    @checked
     def __init__(self, source: Source, *, mapping: Source | None = None) -> None:
         self._open(source, mapping, NO_CHOICE)
 

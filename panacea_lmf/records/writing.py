@@ -4,6 +4,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Generic, Protocol, Self, TypeVar
 
+from panacea_lmf.arguments import checked
 from panacea_lmf.errors import DataError, UsageError
 from panacea_lmf.files.output import Target
 from panacea_lmf.files.source import name_of
@@ -47,6 +48,7 @@ class Writer(ABC, Generic[_Record]):
     whatever else its entry held, and whatever that refers to. It goes to a Lexicon with its own language and domain.
     """
 
+    @checked
     def __init__(self, target: Target, metadata: Metadata | GivenMetadata | None = None) -> None:
         self._target = target
         if not isinstance(metadata, Metadata):
