@@ -1,20 +1,26 @@
-"""The rows that an entry gives in each of the five tables."""
+"""The rows that an entry gives in each table."""
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import TypeAlias
 
 from panacea_lmf.importing.columns import column_names
 from panacea_lmf.lmf.node import Node
 from panacea_lmf.meaning.features import lemma_of, part_of_speech_of, right_names
 from panacea_lmf.meaning.kinds import components_of, is_classes_entry, is_multiword, is_subcat_entry
-from panacea_lmf.meaning.roles import has_figures
+from panacea_lmf.meaning.roles import MARKS, has_figures, meant_name
 from panacea_lmf.meaning.scope import Context, by_scope, domain_key, inner_domain, own_domains, unscoped
 from panacea_lmf.meaning.survey import Survey
+from panacea_lmf.tables.keys import DELETE, KEY
+from panacea_lmf.tables.texts import Cells, held_texts, synset_texts, translation_in
 
-Cells: TypeAlias = tuple[tuple[str, ...], tuple[str, ...]]
-"""Columns and their values."""
+Row: TypeAlias = tuple[tuple[str, ...], tuple[str, ...], Sequence[Node]]
+"""Columns, their values, and the elements that the row is about, outermost first.
+
+The first three columns are `lemma`, `partOfSpeech` and `id`. Each element is as `by_scope` gives it, and shares its
+`attrs` with the original. The entry is among them only in a row of its own. Values are passed on, never copied.
+"""
 _NO_CELLS: Cells = ((), ())
 
 
@@ -22,10 +28,12 @@ class RowMaker:
     def __init__(self, survey: Survey) -> None:
         self.used_frames: dict[Node, None] = {}
         self.shared_behaviours = 0
+        self.has_like_senses = False
+        """Whether the translations of two senses cannot be told apart."""
         self._survey = survey
-        self._frames: dict[tuple[str | None, str | None], list[Cells]] = {}
+        self._frames: dict[tuple[str | None, str | None], list[Row]] = {}
 
-    def subcat(self, entry: Node, context: Context) -> Iterator[Cells]:
+    def subcat(self, entry: Node, context: Context) -> Iterator[Row]:
         if not is_subcat_entry(entry):
             return
         behaviours = _each(entry.find_all("SyntacticBehaviour"), inner_domain(entry, context.domain))
@@ -34,11 +42,11 @@ class RowMaker:
             own = columns + _columns(behaviour.names, "behaviour", True)
             frames = self._frames_of(behaviour)
             self.shared_behaviours += len(frames) > 1
-            for frame_columns, frame_values in frames:
-                yield own + frame_columns, values + behaviour.values + frame_values
+            for frame_columns, frame_values, frame in frames:
+                yield own + frame_columns, values + behaviour.values + frame_values, (behaviour, *frame)
         yield from own_rows
 
-    def multiword(self, entry: Node, context: Context) -> Iterator[Cells]:
+    def multiword(self, entry: Node, context: Context) -> Iterator[Row]:
         if not is_multiword(entry):
             return
         listing, components = entry.find("ListOfComponents"), components_of(entry)
@@ -55,48 +63,84 @@ class RowMaker:
                     for name, value in headword:
                         if value and name not in names:
                             names, own = (*names, name), (*own, value)
-                columns, values = columns + column_names(names, f"component{rank + 1}"), values + own
-            yield columns, values
+                columns, values = columns + _named(names, f"component{rank + 1}"), values + own
+            yield columns, values, (version, *parts)
 
-    def classes(self, entry: Node, context: Context) -> Iterator[Cells]:
+    def classes(self, entry: Node, context: Context) -> Iterator[Row]:
         if not is_classes_entry(entry, self._survey.classes, context.language):
             return
         senses = _senses_in(entry, context.domain)
         (columns, values), own_rows = _heading(entry, context, senses)
         for sense in senses:
-            yield columns + _columns(sense.names, "sense", True), values + sense.values
+            yield columns + _columns(sense.names, "sense", True), values + sense.values, (sense,)
         yield from own_rows
 
-    def entries(self, entry: Node, context: Context) -> Iterator[Cells]:
+    def entries(self, entry: Node, context: Context) -> Iterator[Row]:
         for version in _versions(entry, context.domain):
-            yield _entry_cells(version, is_row=True, lemma_is_row=True)
+            yield *_entry_cells(version, is_row=True, lemma_is_row=True), (version,)
 
-    def forms(self, entry: Node, context: Context) -> Iterator[Cells]:
-        forms, domain = entry.find_all("WordForm"), inner_domain(entry, context.domain)
-        forms = [one for form in forms for one in by_scope(form, domain if any(map(has_figures, form.walk())) else "")]
-        (columns, values), own_rows = _heading(entry, context, forms)
-        for form in forms:
-            names, own = _with_representations(form)
-            yield columns + column_names(names, "form", True), values + own
-        yield from own_rows if forms else ()
+    def forms(self, entry: Node, context: Context) -> Iterator[Row]:
+        domain = inner_domain(entry, context.domain)
+        rows = [row for form in entry.find_all("WordForm") for row in _spellings(form, domain)]
+        (columns, values), own_rows = _heading(entry, context, [nodes[-1] for _, _, nodes in rows])
+        for names, own, nodes in rows:
+            yield columns + _named(names, "form", True), values + own, nodes
+        yield from own_rows if rows else ()
 
-    def _frames_of(self, behaviour: Node) -> list[Cells]:
+    def senses(self, entry: Node, context: Context) -> Iterator[Row]:
+        senses = _senses_in(entry, context.domain)
+        (columns, values), own_rows = _heading(entry, context, senses)
+        for sense in senses:
+            names, own = self._sense(sense, ("definition", "example"))
+            yield columns + _named(names, "sense", True), values + own, (sense,)
+        yield from own_rows if senses else ()
+
+    def translations(self, entry: Node, context: Context) -> Iterator[Row]:
+        senses = [sense for sense in _senses_in(entry, context.domain) if sense.find("Equivalent")]
+        (columns, values), own_rows = _heading(entry, context, senses)
+        described = [self._sense(sense, ("definition",)) for sense in senses]
+        self.has_like_senses |= len(set(described)) < len(described)
+        for sense, (sense_names, sense_values) in zip(senses, described, strict=True):
+            of_sense = _named(sense_names, "sense")
+            for equivalent in sense.find_all("Equivalent"):
+                names, own = translation_in(equivalent)
+                all_columns = columns + _named(names, "equivalent", True) + of_sense
+                yield all_columns, values + own + sense_values, (sense, equivalent)
+        yield from own_rows if senses else ()
+
+    @cached_property
+    def synsets(self) -> dict[str, list[tuple[str, str]]]:
+        """The definitions and examples of each. Where there are synsets, the first call costs a further pass."""
+        synsets = self._survey.items("Synset") if self._survey.item_counts["Synset"] else ()
+        return {synset.attrs.get("id", "").strip(): synset_texts(synset) for _, synset in synsets}
+
+    def _sense(self, sense: Node, texts: tuple[str, ...]) -> Cells:
+        """Its features and texts. Where it has no text of a kind, its synset may."""
+        names, values = held_texts(sense, texts)
+        names, values = right_names(sense.names) + names, sense.values + values
+        if synset := sense.attrs.get("synset"):
+            lent = [pair for pair in self.synsets.get(synset.strip(), ()) if pair[0] in texts and pair[0] not in names]
+            names = ("synset", *names, *[name for name, _ in lent])
+            values = (synset, *values, *[value for _, value in lent])
+        return names, values
+
+    def _frames_of(self, behaviour: Node) -> list[Row]:
         key = behaviour.attrs.get("subcategorizationFrames"), behaviour.attrs.get("subcategorizationFrameSets")
         if key not in self._frames:
-            self._frames[key] = [self._frame(frame) for frame in self._survey.frames_of(behaviour)] or [_NO_CELLS]
+            self._frames[key] = [self._frame(frame) for frame in self._survey.frames_of(behaviour)] or [((), (), ())]
         return self._frames[key]
 
-    def _frame(self, frame: Node) -> Cells:
+    def _frame(self, frame: Node) -> Row:
         columns, values = _columns(frame.names, "frame"), frame.values
         for number, argument in enumerate(frame.find_all("SyntacticArgument"), 1):
             columns, values = columns + _columns(argument.names, f"arg{number}"), values + argument.values
         self.used_frames[frame] = None
-        return columns, values
+        return columns, values, (frame,)
 
 
 @dataclass(frozen=True)
 class Table:
-    rows: Callable[[RowMaker, Node, Context], Iterator[Cells]]
+    rows: Callable[[RowMaker, Node, Context], Iterator[Row]]
     elements: tuple[str, ...]
     """What its rows hold, beside the entry and its Lemma."""
     columns: tuple[str, ...] = ()
@@ -117,12 +161,27 @@ TABLES = {
     "classes": Table(RowMaker.classes, ("Sense",), ("domain",)),
     "entries": Table(RowMaker.entries, ()),
     "forms": Table(RowMaker.forms, ("WordForm",), ("writtenForm",)),
+    "senses": Table(
+        RowMaker.senses,
+        ("Sense", "Definition", "SenseExample", "Context", "TextRepresentation"),
+        ("definition", "example", "synset"),
+    ),
+    "translations": Table(
+        RowMaker.translations,
+        ("Sense", "Equivalent", "Definition", "TextRepresentation"),
+        ("translation", "translationLanguage"),
+    ),
 }
 
 
 @lru_cache(maxsize=4096)
+def _named(names: tuple[str, ...], scope: str, is_row: bool = False) -> tuple[str, ...]:
+    return tuple(f"{scope}.{name}" if name in (KEY, DELETE) else name for name in column_names(names, scope, is_row))
+
+
+@lru_cache(maxsize=4096)
 def _columns(names: tuple[str, ...], scope: str, is_row: bool = False) -> tuple[str, ...]:
-    return column_names(right_names(names), scope, is_row)
+    return _named(right_names(names), scope, is_row)
 
 
 def _each(nodes: Sequence[Node], domain: str) -> list[Node]:
@@ -144,7 +203,7 @@ def _versions(entry: Node, inherited: str) -> Sequence[Node]:
     return by_scope(entry, inherited if inherited and (has_figures(entry) or own_domains(entry, inherited)) else "")
 
 
-def _heading(entry: Node, context: Context, rows: Sequence[Node]) -> tuple[Cells, Sequence[Cells]]:
+def _heading(entry: Node, context: Context, rows: Sequence[Node]) -> tuple[Cells, Sequence[Row]]:
     """The cells of the entry in the rows of its children, and the rows that it needs for itself.
 
     It needs them where it has several scopes, or a domain that would seem to hold for a child that has none.
@@ -153,8 +212,8 @@ def _heading(entry: Node, context: Context, rows: Sequence[Node]) -> tuple[Cells
     first = versions[0]
     if rows and len(versions) == 1 and ("domain" not in first.names or all(row.get("domain") for row in rows)):
         return _entry_cells(first, is_row=False), ()
-    own_rows = [_entry_cells(version, is_row=False) for version in versions]
-    return _entry_cells(unscoped(entry), is_row=False) if rows else own_rows[0], own_rows
+    own_rows = [(*_entry_cells(version, is_row=False), (version,)) for version in versions]
+    return _entry_cells(unscoped(entry), is_row=False) if rows else own_rows[0][:2], own_rows
 
 
 def _in_step(entry: Node, components: Sequence[Node], inherited: str) -> list[Sequence[Node]]:
@@ -178,6 +237,34 @@ def _in_step(entry: Node, components: Sequence[Node], inherited: str) -> list[Se
     return [[column.get(at) or unscoped(node) for column, node in zip(columns, nodes, strict=True)] for at in places]
 
 
+def _spellings(whole: Node, inherited: str) -> Iterator[Row]:
+    """The features of each spelling of a word form: its own, and those of the form that it does not restate."""
+    representations = whole.find_all("FormRepresentation")
+    domain = inner_domain(whole, inherited)
+    for form in by_scope(whole, inherited if inherited and has_figures(whole) else ""):
+        names = right_names(form.names)
+        is_spelt = _is_spelt(names)
+        others = [node for node in representations if _is_spelt(node.names)] if is_spelt else representations
+        restated = {name for node in others for name in right_names(node.names)}
+        stands_alone = not restated.isdisjoint(MARKS) and has_figures(form)
+        if is_spelt or stands_alone or not others or not restated.isdisjoint(names):
+            unspelt = [node for node in representations if node not in others]
+            yield *_with_representations(form.with_children(unspelt)), (form,)
+        shared = unscoped(form) if stands_alone else form
+        for node in others:
+            for one in by_scope(node, domain if domain and has_figures(node) else ""):
+                own = right_names(one.names)
+                pairs = [
+                    pair for pair in zip(right_names(shared.names), shared.values, strict=True) if pair[0] not in own
+                ]
+                yield (*[name for name, _ in pairs], *own), (*[value for _, value in pairs], *one.values), (form, one)
+
+
+@lru_cache(maxsize=4096)
+def _is_spelt(names: tuple[str, ...]) -> bool:
+    return "writtenForm" in map(meant_name, names)
+
+
 def _with_representations(form: Node) -> Cells:
     names, values = right_names(form.names), form.values
     for representation in form.children:
@@ -198,7 +285,7 @@ def _entry_cells(entry: Node, is_row: bool, lemma_is_row: bool = False) -> Cells
     of_form = _without(*_with_representations(form), said) if form else _NO_CELLS
     if lemma_is_row:
         own, of_form = (own[0] + of_form[0], own[1] + of_form[1]), _NO_CELLS
-    columns += column_names(own[0], "entry", is_row) + column_names(of_form[0], "lemma")
+    columns += _named(own[0], "entry", is_row) + _named(of_form[0], "lemma")
     return columns, values + own[1] + of_form[1]
 
 
