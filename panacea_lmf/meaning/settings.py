@@ -50,4 +50,10 @@ def read_settings(file: Source | None, assignments: Iterable[str], notices: list
 
 
 def misspelling_of(name: str) -> str | None:
-    return None if name in METADATA else closest(name, list(METADATA), cutoff=0.84)
+    if name in METADATA:
+        return None
+    # In a short name, two letters that have changed places weigh too much for a measure of likeness.
+    folded = name.casefold()
+    swaps = {folded[:n] + folded[n + 1] + folded[n] + folded[n + 2 :] for n in range(min(len(folded), 40) - 1)}
+    swapped = [known for known in METADATA if known.casefold() in swaps]
+    return swapped[0] if swapped else closest(name, list(METADATA), cutoff=0.84)

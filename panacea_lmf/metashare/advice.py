@@ -3,14 +3,12 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from panacea_lmf.metashare.facts import Fact, Scope
+from panacea_lmf.description.facts import Fact, Scope
+from panacea_lmf.description.licences import RESTRICTIONS, conditions_named
 from panacea_lmf.metashare.licences import Licence, read_licence
 from panacea_lmf.metashare.mapping import set_line
 from panacea_lmf.metashare.schema import Schema, schema_of
 from panacea_lmf.wording import quoted, suggestion
-
-# The condition that each part of a Creative Commons licence sets, in the words of version 3.1.
-_CONDITIONS = {"BY": "attribution", "NC": "nonCommercialUse", "SA": "shareAlike", "ND": "noDerivatives"}
 
 
 class Advice(NamedTuple):
@@ -28,7 +26,10 @@ def advise(scope: Scope, schema: Schema) -> Iterator[Advice]:
     for fact, licence in licences.items():
         subject = f"license is {quoted(fact.value)}"
         if licence is None:
-            hint = suggestion(fact.value, schema.rule_for("license").choices)
+            # The nearest term in spelling may be a freer licence.
+            named = set(conditions_named(fact.value))
+            terms = [term for term in schema.rule_for("license").choices if named <= set(conditions_named(term))]
+            hint = suggestion(fact.value, terms)
             yield Advice("unclear-licence", fact.line, f"{subject}, which version {schema.version} does not list{hint}")
         elif licence.term.startswith("CC-BY") and not licence.version:
             yield Advice("unclear-licence", fact.line, f"{subject}, with no version such as {licence.term}-4.0")
@@ -46,7 +47,7 @@ def advise(scope: Scope, schema: Schema) -> Iterator[Advice]:
 
 def _at_odds(scope: Scope, schema: Schema, licence: Licence, restrictions: dict[str | None, Fact]) -> Iterator[Fact]:
     parts = licence.term.split("-")
-    excluded = [condition for part, condition in _CONDITIONS.items() if part not in parts] + ["noRedistribution"]
+    excluded = [condition for part, condition in RESTRICTIONS.items() if part not in parts] + ["noRedistribution"]
     excluded += ["commercialUse"] if "NC" in parts else []
     yield from (restrictions[condition] for condition in excluded if condition in restrictions)
     for fact in scope["licenseurl"]:

@@ -3,13 +3,13 @@
 from collections import Counter
 from dataclasses import dataclass, field
 
+from panacea_lmf.description.facts import Fact, named
 from panacea_lmf.lmf.node import Node
 from panacea_lmf.lmf.reader import Document
 from panacea_lmf.meaning.features import number_of, right_names
 from panacea_lmf.meaning.survey import Survey
 from panacea_lmf.meaning.vocabulary import SIZE_FEATURES, SIZE_UNITS
 from panacea_lmf.metashare.draft import Draft, Element, block, leaves
-from panacea_lmf.metashare.facts import Fact, named
 from panacea_lmf.metashare.mapping import INFORMATION, UNITS
 
 _TAGS = SIZE_UNITS | {

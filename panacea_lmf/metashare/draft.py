@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
+from panacea_lmf.description.facts import Fact, Facts, Scope, distinct
 from panacea_lmf.meaning.settings import misspelling_of
-from panacea_lmf.metashare.facts import Fact, Facts, Scope, distinct
 from panacea_lmf.metashare.mapping import PLACES, set_line
 from panacea_lmf.metashare.results import LeftOut, MetadataProblem
 from panacea_lmf.metashare.schema import Schema

@@ -4,6 +4,7 @@ import datetime
 import os
 from collections.abc import Sequence
 
+from panacea_lmf.description.facts import Facts
 from panacea_lmf.errors import UsageError
 from panacea_lmf.files.output import Target, is_same_file, refuse_to_replace, write_text
 from panacea_lmf.files.source import Source, name_of
@@ -11,7 +12,6 @@ from panacea_lmf.meaning.mapping import read_mapping
 from panacea_lmf.meaning.settings import GivenMetadata, as_settings
 from panacea_lmf.metashare.contents import Contents, ContentSurvey
 from panacea_lmf.metashare.draft import Draft
-from panacea_lmf.metashare.facts import Facts
 from panacea_lmf.metashare.record import assemble, day_of
 from panacea_lmf.metashare.results import MetadataError, MetashareRecord
 from panacea_lmf.metashare.schema import schema_of

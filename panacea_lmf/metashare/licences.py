@@ -3,14 +3,13 @@
 import re
 from typing import NamedTuple
 
+from panacea_lmf.description.facts import Fact, Scope
+from panacea_lmf.description.licences import conditions_named, find_licence
 from panacea_lmf.metashare.draft import Draft, Element, block, leaves
-from panacea_lmf.metashare.facts import Fact, Scope
 from panacea_lmf.metashare.parties import organisations
 from panacea_lmf.metashare.schema import Schema
-from panacea_lmf.wording import suggestion
 
-_VERSIONED = re.compile(r"(.{1,40}?)[-_ ]*v?(\d+(?:\.\d+)+(?:[-+ ][-\w ]{0,30})?|(?<=[-_ v])\d\+?)", re.IGNORECASE)
-_COMMONS_ADDRESS = re.compile(r"creativecommons\.org/(?:licenses|publicdomain)/([a-z-]+)/(\d\.\d)", re.IGNORECASE)
+_VERSIONED = re.compile(r"(.{1,40}?)[-_ ]*v?(\d+(?:\.\d+)+|(?<=[-_ v])\d)", re.IGNORECASE)
 
 
 class Licence(NamedTuple):
@@ -19,16 +18,19 @@ class Licence(NamedTuple):
 
 
 def read_licence(schema: Schema, text: str) -> Licence | None:
-    """The licence of `CC-BY-3.0`, `CC BY 3.0`, `GPLv3` or the address of a Creative Commons deed, if it is listed."""
-    if address := _COMMONS_ADDRESS.search(text):
-        text = f"CC-{address[1]}-{address[2]}"
-    if term := schema.term_for("license", text):
-        return Licence(term)
+    """This version's term for a licence: by the table of licences, or else as one of META-SHARE's own."""
+    known = find_licence(text)
+    for term in known.metashare if known else ():
+        if known and term in schema.rule_for("license").choices:
+            return Licence(term, None if term.endswith(known.version or "") else known.version)
+    # Closed lists ignore signs, but on a licence one may point to further terms.
+    if not re.fullmatch(r"[\w .-]+", text):
+        return None
+    if own := schema.term_for("license", text):
+        return Licence(own)
     parts = _VERSIONED.fullmatch(text)
-    # Letters after the version may be a port, but they may also be further conditions.
-    if parts and not re.search(r"\b(NC|ND|SA)\b", parts[2], re.IGNORECASE):
-        term = schema.term_for("license", parts[1])
-    return Licence(term, parts[2]) if parts and term else None
+    own = schema.term_for("license", parts[1]) if parts else None
+    return Licence(own, parts[2]) if parts and own else None
 
 
 def distribution(draft: Draft) -> list[Element]:
@@ -52,15 +54,17 @@ def _terms_3_0(draft: Draft, scope: Scope) -> list[Element]:
     for fact in scope["license"]:
         licence = read_licence(draft.schema, fact.value)
         draft.carry([fact])
+        # 'other' has no room for a name, so the restrictions that the name states are written out.
+        named = [] if licence else conditions_named(fact.value)
+        restrictions = [draft.schema.term_for("restrictionsOfUse", condition) or "other" for condition in named]
         if licence is None:
-            hint = suggestion(fact.value, draft.schema.rule_for("license").choices)
-            draft.explain([fact], f"written as 'other': version 3.0 does not list it{hint}")
+            draft.explain([fact], "written as 'other': version 3.0 does not list it, and only 3.1 keeps its name")
         elif licence.version:
             draft.explain([fact], f"written as '{licence.term}': only version 3.1 keeps the version of a licence")
         found += block(
             "licenceInfo",
             leaves("licence", [licence.term if licence else "other"]),
-            draft.write(scope["restrictionsOfUse"]),
+            draft.write(scope["restrictionsOfUse"]) + leaves("restrictionsOfUse", restrictions),
             draft.write(scope["distributionAccessMedium"]),
             draft.write_joined("attributionText", scope["attributionText"]),
         )

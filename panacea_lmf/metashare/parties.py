@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
+from panacea_lmf.description.facts import Fact, Scope
 from panacea_lmf.metashare.draft import Draft, Element, block, wrapped
-from panacea_lmf.metashare.facts import Fact, Scope
 from panacea_lmf.wording import counted
 
 

@@ -3,10 +3,10 @@
 import datetime
 import re
 
+from panacea_lmf.description.facts import Facts
 from panacea_lmf.meaning.vocabulary import METADATA
 from panacea_lmf.metashare.contents import Contents, encoding_info, sizes
 from panacea_lmf.metashare.draft import Draft, Element, block, leaves, wrapped
-from panacea_lmf.metashare.facts import Facts
 from panacea_lmf.metashare.languages import languages
 from panacea_lmf.metashare.licences import distribution
 from panacea_lmf.metashare.mapping import set_line

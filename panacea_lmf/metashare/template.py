@@ -5,8 +5,8 @@ import re
 import textwrap
 from collections.abc import Sequence
 
+from panacea_lmf.description.facts import Facts, Scope, named
 from panacea_lmf.files.terminal import inert_line
-from panacea_lmf.metashare.facts import Facts, Scope, named
 from panacea_lmf.metashare.mapping import PLACES
 from panacea_lmf.metashare.record import problems_of
 from panacea_lmf.metashare.schema import Schema

@@ -2,10 +2,10 @@
 
 from collections.abc import Mapping, Sequence
 
+from panacea_lmf.description.facts import Facts
 from panacea_lmf.meaning.outline import Outline
 from panacea_lmf.meaning.vocabulary import METADATA
 from panacea_lmf.metashare.advice import advise
-from panacea_lmf.metashare.facts import Facts
 from panacea_lmf.metashare.mapping import set_line
 from panacea_lmf.metashare.record import problems_of
 from panacea_lmf.metashare.schema import schema_of

@@ -1,0 +1,1 @@
+"""The one description of a resource, from which every record is written."""
