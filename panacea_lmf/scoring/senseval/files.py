@@ -1,4 +1,4 @@
-"""Reads SENSEVAL-2 keys and answers."""
+"""Reads keys and answers, in the format of SENSEVAL-2 or the unified one."""
 
 import re
 from collections.abc import Container, Iterator
@@ -9,7 +9,7 @@ from typing import TypeAlias
 from panacea_lmf.errors import DataError
 from panacea_lmf.files.text import Text
 from panacea_lmf.scoring.notices import Notices
-from panacea_lmf.scoring.reading import numbered_lines
+from panacea_lmf.scoring.senseval.key_formats import SENSEVAL, UNIFIED, fields_of_lines, recognised_format
 from panacea_lmf.wording import quoted
 
 Answer: TypeAlias = tuple[list[str], list[float]]
@@ -22,34 +22,48 @@ _WORDNET_KEY_ENDING = re.compile(r"%[1-5]:")  # as in km/h%1:28:00::
 _WEIGHT_FORMAT = "Write TAG/WEIGHT with a number of 0 or more and no spaces, such as bank_1/0.75."
 
 
+NO_WORD = ""
+"""What the instances of a unified key are filed under."""
+
+
 @dataclass(frozen=True)
 class Key:
     positions: dict[str, dict[str, int]]
     """For each word (or text) and instance, its index in `tags`."""
     tags: list[frozenset[str]]
+    format: str
+    is_format_certain: bool
 
 
-def instance_lines(text: Text) -> Iterator[tuple[int, str, str, str]]:
-    """The number, word, instance and unsplit tag list of each line."""
-    for number, line in numbered_lines(text):
-        if "!!" in line:
-            line = line.partition("!!")[0]
-        fields = line.split(None, 2)
-        if len(fields) == 3:
-            yield number, fields[0], fields[1], fields[2]
-        elif fields:
+def instance_lines(text: Text, key_format: str) -> Iterator[tuple[int, str, str, str]]:
+    """The number, word, instance and unsplit tag list of each line. The list may be empty."""
+    if key_format == UNIFIED:
+        for number, fields in fields_of_lines(text, 1):
+            yield number, NO_WORD, fields[0], fields[1] if fields[1:] else ""
+        return
+    for number, fields in fields_of_lines(text, 2):
+        if len(fields) == 1:
             raise DataError(
-                f"the line {quoted(line.strip())} lacks a word, an instance or a sense tag",
+                f"the line {quoted(fields[0])} lacks a word, an instance or a sense tag",
                 path=text.name,
                 line=number,
-                remedy="Write WORD INSTANCE TAG..., parted by spaces; leave out instances with no answer.",
+                remedy="Write WORD INSTANCE TAG..., parted by spaces.",
             )
+        yield number, fields[0], fields[1], fields[2] if fields[2:] else ""
 
 
-def parse_key(text: Text, notices: Notices) -> Key:
-    key = Key({}, [])
+def parse_key(text: Text, key_format: str | None, notices: Notices) -> Key:
+    key_format = key_format or recognised_format(text)
+    key = Key({}, [], key_format or SENSEVAL, key_format is not None)
     tag_sets: dict[str, frozenset[str]] = {}
-    for number, word, instance, tag_list in instance_lines(text):
+    for number, word, instance, tag_list in instance_lines(text, key.format):
+        if not tag_list:
+            raise DataError(
+                f"the line {quoted(f'{word} {instance}'.strip())} lacks a sense tag, but this is a key",
+                path=text.name,
+                line=number,
+                remedy="Write WORD INSTANCE TAG... (--key-format senseval) or ID KEY... (--key-format unified).",
+            )
         if tag_list not in tag_sets:
             tag_sets[tag_list] = _key_tags(tag_list, text.name, number)
         if word not in key.positions:

@@ -1,9 +1,11 @@
 """Scores word sense disambiguation as SENSEVAL-2 did, for lexical samples and all words."""
 
 from collections.abc import Hashable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import TypeAlias
 
-from panacea_lmf.errors import UsageError
+from panacea_lmf.errors import DataError, UsageError
 from panacea_lmf.files.source import Source, name_of
 from panacea_lmf.files.text import Text
 from panacea_lmf.scoring.comparison import Scorer, Tally, check_call, compare, fingerprint
@@ -11,12 +13,16 @@ from panacea_lmf.scoring.measures import PRECISION_RECALL_F1, Counts, column_sum
 from panacea_lmf.scoring.notices import Notices
 from panacea_lmf.scoring.reading import Inputs
 from panacea_lmf.scoring.results import Evaluation, Row
-from panacea_lmf.scoring.senseval.files import REPEATED, Answer, Key, instance_lines, parse_answer, parse_key
+from panacea_lmf.scoring.senseval.files import NO_WORD, REPEATED, Answer, Key, instance_lines, parse_answer, parse_key
+from panacea_lmf.scoring.senseval.key_formats import SENSEVAL, UNIFIED, data_set, looks_unified, word_and_part_of_speech
 from panacea_lmf.scoring.senseval.sense_map import SenseMap, mixed_credit, parse_sense_map, top_sense
 from panacea_lmf.wording import quoted
 
 # An instance's counts: how much of it is correct, how much attempted, and itself.
 _UNATTEMPTED: Counts = (0.0, 0.0, 1)
+
+_Groups: TypeAlias = dict[str, dict[str, list[int]]]
+"""For each breakdown and each of its rows, the positions of the instances."""
 
 
 def score_senseval(
@@ -26,6 +32,7 @@ def score_senseval(
     grain: str = "fine",
     minimal: bool = False,
     compat: bool = False,
+    key_format: str | None = None,
     encoding: str | None = None,
     bootstrap: int = 0,
     seed: int = 0,
@@ -34,6 +41,8 @@ def score_senseval(
 
     `grain` is `fine`, or with a `sensemap` also `coarse` or `mixed`. `minimal` leaves out instances with
     several right tags. `compat` takes weights that sum to less than 1 as a partial attempt, as scorer2 does.
+    `key_format` is `senseval` or `unified`, if it is not to be recognised. Unified keys, `ID KEY...`, are also
+    broken down by `dataset` and `pos`.
     `bootstrap` is the number of times to resample the instances.
     """
     check_call(gold, systems, bootstrap)
@@ -41,9 +50,14 @@ def score_senseval(
         raise UsageError(f"unknown grain {quoted(grain)}", remedy="Choose fine, coarse or mixed.")
     if grain != "fine" and sensemap is None:
         raise UsageError(f"the {grain} grain needs a sense map", remedy="Name one with --sensemap.")
+    if key_format not in (None, SENSEVAL, UNIFIED):
+        raise UsageError(f"unknown key format {quoted(str(key_format))}", remedy="Choose senseval or unified.")
     inputs = Inputs(encoding)
     notices = inputs.notices
-    key = parse_key(inputs.read(gold), notices)
+    key = parse_key(inputs.read(gold), key_format, notices)
+    if not key.is_format_certain and len(key.tags) > 1:
+        notices.add(f"{name_of(gold)}: read as WORD INSTANCE TAG...; if it is ID KEY..., give --key-format unified")
+    groups = _groups(key)
     senses = {} if sensemap is None else parse_sense_map(inputs.read(sensemap), notices)
     key_tags = {tag for tags in set(key.tags) for tag in tags}
     if sensemap is not None and grain == "fine":
@@ -52,11 +66,12 @@ def score_senseval(
         notices.add(f"{name_of(sensemap)}: no tag of the key is in this sense map. Is it the right one?")
     if grain == "coarse":
         merged = {tags: frozenset(top_sense(senses, tag) for tag in tags) for tags in set(key.tags)}
-        key = Key(key.positions, [merged[tags] for tags in key.tags])
-    scored = _scored_positions(key, minimal, name_of(gold), notices)
+        key = replace(key, tags=[merged[tags] for tags in key.tags])
+    if minimal:
+        groups = _with_one_tag(groups, key, name_of(gold), notices)
     marker = _Marker(key, key_tags | senses.keys(), senses, grain, compat, notices)
     tallies = [
-        _tally(name_of(run), marker.mark(inputs.read(run)), scored, notices) for run in notices.counting_apart(systems)
+        _tally(name_of(run), marker.mark(inputs.read(run)), groups, notices) for run in notices.counting_apart(systems)
     ]
     settings: dict[str, str | bool] = {
         "grain": grain,
@@ -75,16 +90,27 @@ def _summarise(sums: Sequence[float]) -> dict[str, float]:
 _SCORER = Scorer("senseval", _summarise, ranked_by=("f1", "recall"), fractions=PRECISION_RECALL_F1)
 
 
-def _scored_positions(key: Key, minimal: bool, path: str, notices: Notices) -> dict[str, list[int]]:
-    """For each word, the instances that count."""
-    scored = {}
-    for word, positions in sorted(key.positions.items()):
-        left_out = [name for name, at in positions.items() if len(key.tags[at]) > 1] if minimal else []
-        if left_out:
+def _groups(key: Key) -> _Groups:
+    if key.format == SENSEVAL:
+        return {"word": {word: list(positions.values()) for word, positions in sorted(key.positions.items())}}
+    groups: _Groups = {"word": {}, "dataset": {}, "pos": {}}
+    described = {tags: word_and_part_of_speech(tags) for tags in set(key.tags)}
+    for identifier, position in key.positions[NO_WORD].items():
+        word, part_of_speech = described[key.tags[position]]
+        groups["word"].setdefault(word, []).append(position)
+        groups["dataset"].setdefault(data_set(identifier), []).append(position)
+        groups["pos"].setdefault(part_of_speech, []).append(position)
+    return {name: dict(sorted(rows.items())) for name, rows in groups.items()}
+
+
+def _with_one_tag(groups: _Groups, key: Key, path: str, notices: Notices) -> _Groups:
+    for _, positions in sorted(key.positions.items()):
+        if left_out := [name for name, at in positions.items() if len(key.tags[at]) > 1]:
             notices.count(path, "instance", "with several tags left out", quoted(left_out[0]), len(left_out))
-        if kept := [at for at in positions.values() if not minimal or len(key.tags[at]) == 1]:
-            scored[word] = kept
-    return scored
+    return {
+        name: {label: kept for label, row in rows.items() if (kept := [at for at in row if len(key.tags[at]) == 1])}
+        for name, rows in groups.items()
+    }
 
 
 @dataclass(frozen=True)
@@ -99,13 +125,21 @@ class _Marker:
     def mark(self, answers: Text) -> dict[int, Counts]:
         """The counts of each answered instance, by its position in the key."""
         marks: dict[int, Counts] = {}
-        for line, word, instance, tag_list in instance_lines(answers):
+        for line, word, instance, tag_list in instance_lines(answers, self.key.format):
+            if not tag_list and not self.key.is_format_certain:
+                raise DataError(
+                    "this line is an id and its sense, or a word and an instance with no tag: the key allows both",
+                    path=answers.name,
+                    line=line,
+                    remedy="Give --key-format unified for ID KEY..., or senseval for WORD INSTANCE TAG....",
+                )
             answer = parse_answer(tag_list, self.known_tags, answers.name, line, self.notices)
             try:
                 position = self.key.positions[word][instance]
             except KeyError:
+                self._refuse_other_format(word, instance, tag_list, answers.name, line)
                 lacking = "instance" if word in self.key.positions else "word"
-                place = f"line {line}, {quoted(f'{word} {instance}')}"
+                place = f"line {line}, {quoted(f'{word} {instance}'.strip())}"
                 self.notices.count(answers.name, "answer", f"ignored, as the key lacks the {lacking}", place)
                 continue
             if position in marks:
@@ -113,9 +147,26 @@ class _Marker:
                 continue
             marks[position] = counts = self._counts(answer, self.key.tags[position])
             if counts is _UNATTEMPTED:
-                remark = "taken as not attempted, as every weight is 0"
+                remark = f"taken as not attempted, as {'every weight is 0' if tag_list else 'the line has no tag'}"
                 self.notices.count(answers.name, "answer", remark, f"line {line}")
         return marks
+
+    def _refuse_other_format(self, word: str, instance: str, tag_list: str, path: str, line: int) -> None:
+        """A line that is not in the key's format would pass for an answer to an unknown instance."""
+        if self.key.format == UNIFIED:
+            if not tag_list or tag_list.split()[0] not in self.key.positions[NO_WORD]:
+                return
+            found, wanted = "WORD INSTANCE TAG", "ID KEY"
+        elif word not in self.key.positions and (looks_unified(word, instance) or word in self._instances):
+            found, wanted = "ID KEY", "WORD INSTANCE TAG"
+        else:
+            return
+        cause = f"the line reads {found}, but the key has {wanted}"
+        raise DataError(cause, path=path, line=line, remedy="Write the key and the answers in the same format.")
+
+    @cached_property
+    def _instances(self) -> set[str]:
+        return {instance for positions in self.key.positions.values() for instance in positions}
 
     def _counts(self, answer: Answer, right: frozenset[str]) -> Counts:
         tags, weights = answer
@@ -132,14 +183,13 @@ class _Marker:
         return (earned, whole, 1) if self.compat and whole < 1 else (earned / whole, 1.0, 1)
 
 
-def _tally(path: str, marks: dict[int, Counts], scored: dict[str, list[int]], notices: Notices) -> Tally:
-    units: dict[Hashable, Counts] = {}
-    by_word: list[Row] = []
-    for word, positions in scored.items():
-        counts = [marks.get(position, _UNATTEMPTED) for position in positions]
-        units.update(zip(positions, counts, strict=True))
-        by_word.append({"word": word, **_summarise(column_sums(counts, 3))})
+def _tally(path: str, marks: dict[int, Counts], groups: _Groups, notices: Notices) -> Tally:
+    units: dict[Hashable, Counts] = {at: marks.get(at, _UNATTEMPTED) for row in groups["word"].values() for at in row}
+    breakdowns: dict[str, list[Row]] = {
+        name: [{name: label, **_summarise(column_sums([units[at] for at in row], 3))} for label, row in rows.items()]
+        for name, rows in groups.items()
+    }
     scores = _summarise(column_sums(units.values(), 3))
     if not scores["attempted"]:
         notices.nothing_attempted(path)
-    return Tally(path, scores, units, {"word": by_word})
+    return Tally(path, scores, units, breakdowns)

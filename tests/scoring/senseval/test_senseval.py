@@ -105,8 +105,8 @@ def test_nothing_attempted_scores_zero(answers, minimal):
 @pytest.mark.parametrize(
     ("line", "cause"),
     [
-        ("w 1", "lacks"),
-        ("w 1 !! a", "lacks"),
+        ("w", "lacks"),
+        ("w !! 1 a", "lacks"),
         ("w 1 a/-1", "negative"),
         ("w 1 a/much", "not a number"),
         ("w 1 a/0,5", "not a number"),
