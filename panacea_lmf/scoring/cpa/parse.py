@@ -73,28 +73,52 @@ def _parse(text: Text, notices: Notices) -> _Parse:
     return _Parse(text.name, lines)
 
 
-def _aligned_tags(gold: _Parse, run: _Parse) -> Iterator[tuple[tuple[str, str], tuple[str, str]]]:
-    """The gold and run tags of each token. As verb rows are not scored, either file may lack them."""
-    if not run.lines:
-        yield from ((line.tags, _UNTAGGED) for line in gold.lines)
-        return
-    gold_lines, run_lines = iter(gold.lines), iter(run.lines)
-    expected, found = next(gold_lines, None), next(run_lines, None)
-    while expected or found:
-        if expected and found and expected.token[1:] == found.token[1:]:
-            yield expected.tags, found.tags
-            expected, found = next(gold_lines, None), next(run_lines, None)
-        elif expected and expected.is_verb:
-            expected = next(gold_lines, None)
-        elif found and found.is_verb:
-            found = next(run_lines, None)
-        else:
-            tokens = [line.token if line else None for line in (expected, found)]
-            raise misalignment(gold.path, tokens[0], run.path, tokens[1], run.lines[-1].token.line)
+def _aligned_tags(gold: _Parse, run: _Parse, notices: Notices) -> list[tuple[tuple[str, str], tuple[str, str]]]:
+    """The gold and run tags of each token. A token that the run leaves out is untagged."""
+    in_gold = {line.token[1:] for line in gold.lines}
+    answers = [line for line in run.lines if not line.is_verb or line.token[1:] in in_gold]
+    try:
+        places = _places(gold, answers, run.path)
+    except DataError:  # ids that start again in each sentence can hide that gold lacks the verbs' rows
+        answers = [line for line in answers if not line.is_verb]
+        places = _places(gold, answers, run.path)
+    found = {place: line.tags for place, line in zip(places, answers, strict=True)}
+    left_out = [line.token for place, line in enumerate(gold.lines) if place not in found and not line.is_verb]
+    if left_out and run.lines:
+        notices.count(run.path, "token", "left out, and taken as untagged", str(left_out[0]), len(left_out))
+    return [(line.tags, found.get(place, _UNTAGGED)) for place, line in enumerate(gold.lines)]
+
+
+def _places(gold: _Parse, answers: list[_Line], path: str) -> list[int]:
+    """Where each of the run's rows is in gold. Matching from both ends shows whether that is certain."""
+    earliest = _matched(enumerate(gold.lines), answers)
+    if len(earliest) < len(answers):
+        following = earliest[-1] + 1 if earliest else 0
+        expected = gold.lines[following].token if following < len(gold.lines) else None
+        token = answers[len(earliest)].token
+        raise misalignment(gold.path, expected, path, token, token.line)
+    latest = _matched(reversed(list(enumerate(gold.lines))), answers[::-1])[::-1]
+    for first, last, line in zip(earliest, latest, answers, strict=True):
+        if first != last and line.tags != _UNTAGGED:
+            lines = f"{gold.lines[first].token.line} or {gold.lines[last].token.line}"
+            cause = f"rows are left out, so {line.token} could be that on line {lines} of {gold.path}"
+            raise DataError(cause, path=path, line=line.token.line, remedy="Keep the untagged rows too.")
+    return earliest
+
+
+def _matched(gold: Iterator[tuple[int, _Line]], answers: list[_Line]) -> list[int]:
+    """The place of each row in turn, up to the first that gold does not have further on."""
+    places = []
+    for line in answers:
+        place = next((place for place, expected in gold if expected.token[1:] == line.token[1:]), None)
+        if place is None:
+            break
+        places.append(place)
+    return places
 
 
 def _score_verb(gold: _Parse, run: _Parse, notices: Notices, *, compat: bool) -> VerbResult:
-    tags = list(_aligned_tags(gold, run)) if gold.lines else []
+    tags = _aligned_tags(gold, run, notices) if gold.lines else []
     by_layer: list[Row] = []
     by_category: list[Row] = []
     layer_scores = []

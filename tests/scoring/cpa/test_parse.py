@@ -45,7 +45,7 @@ def test_a_layer_that_nobody_tags_is_left_out():
     ("run", "line", "cause"),
     [
         (RUN.replace("|c|", "|x|"), 4, "here is token 4 'x'"),
-        (RUN.replace("6|e\n", ""), 5, "the file ends here"),
+        ("3|b|obj\n1|a|subj", 2, "here is token 1 'a'"),
         (RUN + "7|f", 7, "has ended"),
         (RUN.replace("6|e", "6|e|a|b|c"), 6, "5 columns"),
         (RUN.replace("|", " "), 1, "not a token's id and word"),
@@ -54,6 +54,22 @@ def test_a_layer_that_nobody_tags_is_left_out():
 def test_a_faulty_run_is_refused(run, line, cause):
     error = refusal(score, GOLD, run)
     assert error.line == line and cause in error.cause
+
+
+@pytest.mark.parametrize("compat", [False, True])
+def test_tokens_left_out_are_untagged(compat):
+    # obj and Food have precision 1 and recall 1/2; subj and Human score 0
+    sparse = score(GOLD, "5|d|obj|Food", compat=compat)
+    untagged = score(GOLD, "1|a\n3|b\n4|c\n5|d|obj|Food\n6|e", compat=compat)
+    assert sparse.scores["score"] == untagged.scores["score"] == approx(1 / 3)
+    assert noticed(sparse, "4 tokens left out") and not noticed(untagged, "left out")
+
+
+def test_repeated_ids_are_matched_only_where_that_is_certain():
+    gold = "1|we|subj\n2|eat|v\n1|we|obj\n2|go|v\n"
+    assert score(gold, gold).scores["score"] == 1
+    assert score(gold, "2|eat|v\n1|we|obj").scores["score"] == 1 / 2
+    assert "line 1 or 3" in refusal(score, gold, "1|we|obj").cause
 
 
 def test_a_slip_of_case_is_wrong_and_noticed():
