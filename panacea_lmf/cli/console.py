@@ -63,29 +63,18 @@ def print_table(
     text_columns: int = 1,
     stderr: bool = False,
 ) -> None:
-    """Print a table whose first `text_columns` are text and the rest figures."""
-    from rich import box
+    """Print a table whose first `text_columns` are text and the rest figures, which are never cut or wrapped."""
     from rich.console import Console
-    from rich.table import Table
-    from rich.text import Text
+
+    from panacea_lmf.cli.table_layout import table_lines
 
     stream = sys.stderr if stderr else sys.stdout
-    table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
-    for index, name in enumerate(header):
-        justify_right = index >= text_columns
-        table.add_column(Text(inert_line(name)), justify="right" if justify_right else "left", overflow="fold")
-    for row in rows:
-        table.add_row(*(Text(inert_line(cell)) for cell in row))
     if title:
         say((title, "bold"), stderr=stderr)
-    console = Console(
-        file=stream,
-        width=None if stream.isatty() else 1000,  # never fold what goes to a file or a pipe
-        color_system="standard" if _wants_colour(stream) else None,
-    )
-    with console.capture() as captured:
-        console.print(table)
-    stream.writelines(f"{line.rstrip()}\n" for line in captured.get().splitlines())
+    cells = [[inert_line(cell) for cell in row] for row in (header, *rows)]
+    width = Console(file=stream).width if stream.isatty() else None  # never fold what goes to a file or a pipe
+    for line, is_header in table_lines(cells, text_columns, width):
+        say((line, "bold" if is_header else ""), stderr=stderr)
 
 
 @contextmanager

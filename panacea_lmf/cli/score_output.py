@@ -1,6 +1,9 @@
 """Prints an `Evaluation`, whichever scorer made it."""
 
+import os.path
+import sys
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from panacea_lmf.cli.console import print_json, print_notices, print_table, printing_to, say
@@ -9,6 +12,8 @@ from panacea_lmf.files.output import refuse_to_replace
 
 if TYPE_CHECKING:
     from panacea_lmf.scoring.results import Evaluation, Row
+
+_LONGEST_REPEATED_FOLDER = 8
 
 
 def print_evaluation(
@@ -21,7 +26,18 @@ def print_evaluation(
         if report_format is ReportFormat.json:
             print_json(evaluation.to_dict())
         else:
-            _print_tables(evaluation, by)
+            _print_tables(_without_shared_folder(evaluation) if sys.stdout.isatty() else evaluation, by)
+
+
+def _without_shared_folder(evaluation: "Evaluation") -> "Evaluation":
+    """Names a long folder once, to leave the terminal's width to the figures."""
+    start = os.path.commonprefix([system.path.rstrip(os.sep) for system in evaluation.systems])
+    folder = start[: start.rfind(os.sep) + 1]
+    if len(folder) <= _LONGEST_REPEATED_FOLDER:
+        return evaluation
+    say(("systems in ", "dim"), folder)
+    systems = (replace(system, path=system.path.removeprefix(folder)) for system in evaluation.systems)
+    return replace(evaluation, systems=tuple(systems))
 
 
 def _print_tables(evaluation: "Evaluation", by: Iterable[str] | None) -> None:
