@@ -18,6 +18,7 @@ from panacea_lmf.cli.options import (
     mappings_by_input,
 )
 from panacea_lmf.cli.score_output import print_evaluation
+from panacea_lmf.errors import UsageError
 
 app = typer.Typer(no_args_is_help=True)
 
@@ -52,6 +53,13 @@ class Grain(StrEnum):
 
 class SensevalBreakdown(StrEnum):
     word = "word"
+    dataset = "dataset"
+    pos = "pos"
+
+
+class KeyFormat(StrEnum):
+    senseval = "senseval"
+    unified = "unified"
 
 
 class Inventory(StrEnum):
@@ -157,6 +165,10 @@ def senseval(
     grain: Annotated[Grain, typer.Option(help="How finely senses are told apart.")] = Grain.fine,
     minimal: Annotated[bool, typer.Option("--minimal", help="Leave out instances with several right tags.")] = False,
     compat: Compat = False,
+    key_format: Annotated[
+        KeyFormat | None,
+        typer.Option(help="Lines of WORD INSTANCE TAG... (senseval) or ID KEY... (unified).  [default: recognised]"),
+    ] = None,
     by: Annotated[list[SensevalBreakdown] | None, _by(SensevalBreakdown)] = None,
     bootstrap: Bootstrap = 0,
     seed: Seed = 0,
@@ -164,7 +176,7 @@ def senseval(
     report_format: Format = ReportFormat.text,
     output: Output = "-",
 ) -> None:
-    """Score word sense answers (SENSEVAL-2).
+    """Score word sense answers (SENSEVAL-2, or unified all-words keys).
 
     \b
     Example:
@@ -178,11 +190,15 @@ def senseval(
         sensemap=sensemap,
         grain=grain.value,
         minimal=minimal,
+        key_format=key_format.value if key_format else None,
         compat=compat,
         encoding=encoding,
         bootstrap=bootstrap,
         seed=seed,
     )
+    for name in by or ():
+        if name not in evaluation.systems[0].breakdowns:
+            raise UsageError(f"--by {name} needs a unified key (ID KEY...)", path=gold, remedy="Use --by word.")
     print_evaluation(evaluation, gold, report_format, by, output)
 
 
@@ -190,6 +206,12 @@ def senseval(
 def dependency(
     gold: Gold,
     systems: Systems,
+    ud: Annotated[
+        bool, typer.Option("--ud", help="Cut relations at the colon, as the CoNLL 2018 script does.")
+    ] = False,
+    no_punctuation: Annotated[
+        bool, typer.Option("--no-punctuation", help="Leave out tokens that are all punctuation, as in CoNLL-X.")
+    ] = False,
     inventory: Annotated[
         Inventory | None,
         typer.Option(case_sensitive=False, help="Warn of relations outside this NLPCC inventory."),
@@ -201,7 +223,7 @@ def dependency(
     report_format: Format = ReportFormat.text,
     output: Output = "-",
 ) -> None:
-    """Score CoNLL dependency parses (NLPCC 2013).
+    """Score dependency parses in CoNLL-X or CoNLL-U.
 
     \b
     Example:
@@ -210,7 +232,14 @@ def dependency(
     from panacea_lmf.scoring import score_dependency
 
     evaluation = score_dependency(
-        gold, *systems, inventory=inventory, encoding=encoding, bootstrap=bootstrap, seed=seed
+        gold,
+        *systems,
+        ud=ud,
+        no_punctuation=no_punctuation,
+        inventory=inventory,
+        encoding=encoding,
+        bootstrap=bootstrap,
+        seed=seed,
     )
     print_evaluation(evaluation, gold, report_format, by, output)
 

@@ -24,5 +24,6 @@ def misalignment(
         f"the tokens do not align: {f'here is {found}' if found else 'the file ends here'}, but {there}",
         path=run_path,
         line=found.line if found else last_line,
-        remedy="Keep columns 1 and 2 as in the gold file. If a word looks garbled, give --encoding.",
+        remedy="We do not align tokens that differ: keep columns 1 and 2 as in the gold file. "
+        "If a word looks garbled, give --encoding.",
     )

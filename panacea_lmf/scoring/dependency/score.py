@@ -1,7 +1,10 @@
-"""Scores dependency parses as NLPCC 2013 did: every token counts, punctuation too."""
+"""Scores dependency parses as NLPCC 2013 did, or with the habits of CoNLL 2018 and CoNLL-X."""
 
+import re
+import unicodedata
 from collections import Counter
 from collections.abc import Hashable, Sequence
+from dataclasses import replace
 from itertools import compress
 from operator import and_, eq
 
@@ -18,10 +21,14 @@ from panacea_lmf.scoring.results import Evaluation, Row
 from panacea_lmf.scoring.tokens import Token, misalignment
 from panacea_lmf.wording import quoted
 
+_SUBTYPED = re.compile("[a-z]+:.+")
+
 
 def score_dependency(
     gold: Source,
     *systems: Source,
+    ud: bool = False,
+    no_punctuation: bool = False,
     inventory: str | None = None,
     encoding: str | None = None,
     bootstrap: int = 0,
@@ -29,6 +36,7 @@ def score_dependency(
 ) -> Evaluation:
     """Score CoNLL files against a gold one: `las`, `uas` and `la`, broken down by `relation`.
 
+    `ud` cuts each relation at its first colon. `no_punctuation` leaves out tokens that are all punctuation.
     `inventory` is `thu` or `hit`, to be told of relations outside it.
     `bootstrap` is the number of times to resample the sentences.
     """
@@ -43,13 +51,18 @@ def score_dependency(
         check_axioms(bank, notices)
         if inventory:
             check_inventory(bank, inventory, notices)
+        if ud:
+            return _without_subtypes(bank)
+        _notice_subtypes(bank, notices)
         return bank
 
     reference = read(gold)
     _check_gold(reference)
-    tallies = [_tally(reference, read(system), notices) for system in notices.counting_apart(systems)]
+    scored = _all_but_punctuation(reference, notices) if no_punctuation else b"\1" * len(reference.ids)
+    tallies = [_tally(reference, read(system), scored, notices) for system in notices.counting_apart(systems)]
     check_submissions((tally.path for tally in tallies), notices)
-    return compare(_SCORER, tallies, settings={}, notices=notices, bootstrap=bootstrap, seed=seed)
+    settings = {"ud": ud, "punctuation": not no_punctuation}
+    return compare(_SCORER, tallies, settings=settings, notices=notices, bootstrap=bootstrap, seed=seed)
 
 
 def _summarise(sums: Sequence[float]) -> dict[str, float]:
@@ -76,6 +89,33 @@ def _check_gold(gold: Treebank) -> None:
         raise DataError(cause, path=gold.path, line=gold.lines[index], remedy=remedy)
 
 
+def _without_subtypes(bank: Treebank) -> Treebank:
+    universal = {relation: relation.partition(":")[0] for relation in set(bank.relations)}
+    return replace(bank, relations=[universal[relation] for relation in bank.relations])
+
+
+def _notice_subtypes(bank: Treebank, notices: Notices) -> None:
+    if subtyped := [relation for relation in dict.fromkeys(bank.relations) if _SUBTYPED.fullmatch(relation)]:
+        notices.add(
+            f"{bank.path}: subtypes such as {quoted(subtyped[0])} count as part of the relation; "
+            "give --ud to cut them off, as the CoNLL 2018 script does"
+        )
+
+
+def _all_but_punctuation(gold: Treebank, notices: Notices) -> bytes:
+    """One byte for each token: 1 where it counts."""
+    signs = {word for word in set(gold.words) if {unicodedata.category(sign)[0] for sign in word} == {"P"}}
+    scored = bytes(word not in signs for word in gold.words)
+    if not any(scored):
+        remedy = "Leave out --no-punctuation, or put the words in column 2."
+        raise DataError("every token is punctuation", path=gold.path, line=gold.lines[0], remedy=remedy)
+    if signs:
+        notices.count(
+            gold.path, "token", "of punctuation left out", f"line {gold.lines[scored.index(0)]}", scored.count(0)
+        )
+    return scored
+
+
 def _check_alignment(gold: Treebank, run: Treebank) -> None:
     if gold.ids == run.ids and gold.words == run.words:
         return
@@ -90,7 +130,7 @@ def _check_alignment(gold: Treebank, run: Treebank) -> None:
     raise misalignment(gold.path, token(gold), run.path, token(run), run.lines[-1])
 
 
-def _tally(gold: Treebank, run: Treebank, notices: Notices) -> Tally:
+def _tally(gold: Treebank, run: Treebank, scored: bytes, notices: Notices) -> Tally:
     if run.ids:
         _check_alignment(gold, run)
     if headless := run.heads.count(NO_HEAD):
@@ -103,22 +143,22 @@ def _tally(gold: Treebank, run: Treebank, notices: Notices) -> Tally:
         notices.nothing_attempted(run.path)
     notices.count_near_misses(run.path, gold.relations, run.relations)
 
-    # One byte for each token: 1 where the run is right.
-    heads = bytes(map(eq, gold.heads, run.heads))
-    relations = bytes(map(eq, gold.relations, run.relations))
+    # One byte for each token: 1 where it counts and the run is right.
+    heads = bytes(map(and_, scored, map(eq, gold.heads, run.heads)))
+    relations = bytes(map(and_, scored, map(eq, gold.relations, run.relations)))
     both = bytes(map(and_, heads, relations))
     units: dict[Hashable, Counts] = {
-        start: (sum(both[start:end]), sum(heads[start:end]), sum(relations[start:end]), end - start)
+        start: (sum(both[start:end]), sum(heads[start:end]), sum(relations[start:end]), sum(scored[start:end]))
         for start, end in gold.sentences()
     }
     scores = _summarise(column_sums(units.values(), 4))
-    breakdowns = {"relation": _by_relation(gold, run, heads, both)}
+    breakdowns = {"relation": _by_relation(gold, run, scored, heads, both)}
     return Tally(run.path, scores, units, breakdowns, submission_details(run.path))
 
 
-def _by_relation(gold: Treebank, run: Treebank, right_heads: bytes, right: bytes) -> list[Row]:
+def _by_relation(gold: Treebank, run: Treebank, scored: bytes, right_heads: bytes, right: bytes) -> list[Row]:
     """Commonest first. A token is correct if both its head and its relation are."""
-    in_gold, in_run = Counter(gold.relations), Counter(run.relations)
+    in_gold, in_run = Counter(compress(gold.relations, scored)), Counter(compress(run.relations, scored))
     attached = Counter(compress(gold.relations, right_heads))
     correct = Counter(compress(gold.relations, right))
     return [
