@@ -1,6 +1,6 @@
 """Prints an `Evaluation`, whichever scorer made it."""
 
-import os.path
+import os
 import sys
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
@@ -31,8 +31,10 @@ def print_evaluation(
 
 def _without_shared_folder(evaluation: "Evaluation") -> "Evaluation":
     """Names a long folder once, to leave the terminal's width to the figures."""
-    start = os.path.commonprefix([system.path.rstrip(os.sep) for system in evaluation.systems])
-    folder = start[: start.rfind(os.sep) + 1]
+    paths = [system.path for system in evaluation.systems]
+    folder = paths[0][: paths[0].rfind(os.sep) + 1]
+    while folder and not all(path.startswith(folder) and path != folder for path in paths):
+        folder = folder[: folder.rfind(os.sep, 0, -1) + 1]
     if len(folder) <= _LONGEST_REPEATED_FOLDER:
         return evaluation
     say(("systems in ", "dim"), folder)
