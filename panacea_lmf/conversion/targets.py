@@ -16,7 +16,7 @@ from panacea_lmf.lmf.writer import suffix_of
 _Arguments = ParamSpec("_Arguments")
 _Result = TypeVar("_Result")
 
-_OTHER_FORMATS = ("tsv", "tab", "csv", "xlsx", "jsonl", "ndjson", "ttl")
+_OTHER_FORMATS = ("tsv", "tab", "csv", "xlsx", "ods", "jsonl", "ndjson", "ttl")
 
 
 def by_suffix(function: Callable[_Arguments, _Result]) -> Callable[_Arguments, _Result]:
