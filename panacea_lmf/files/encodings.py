@@ -1,6 +1,7 @@
 """What the first bytes of a file say about its encoding."""
 
 import codecs
+import re
 
 from panacea_lmf.errors import UsageError
 
@@ -27,6 +28,26 @@ _BINARY_SIGNATURES = {
     b"\xfd7zXZ": "an xz archive",
     b"BZh91AY": "a bzip2 archive",
 }
+# Registered names, and those that libxml2 takes, which Python lacks; without their punctuation.
+_OTHER_NAMES = {
+    "windows31j": "cp932",
+    "cswindows31j": "cp932",
+    "xsjis": "shift_jis",
+    "xeucjp": "euc_jp",
+    "xgbk": "gbk",
+    "xmacroman": "mac-roman",
+    "mac": "mac-roman",
+    "csmacintosh": "mac-roman",
+    "xmaccyrillic": "mac-cyrillic",
+    "iso88598i": "iso8859-8",
+    "iso88598e": "iso8859-8",
+    "iso88596i": "iso8859-6",
+    "ucs2": "utf-16",
+    "iso10646ucs2": "utf-16",
+    "ucs4": "utf-32",
+    "iso10646ucs4": "utf-32",
+    "unicode11utf8": "utf-8",
+}
 
 
 def sniff_encoding(head: bytes) -> tuple[str | None, int]:
@@ -49,12 +70,17 @@ def binary_kind(head: bytes) -> str | None:
 
 def codec_name(label: str) -> str | None:
     """Python's name for an encoding, or None if it knows no such text encoding."""
-    try:
-        name = codecs.lookup(label.strip()).name
-        "a".encode(name)
-    except (LookupError, ValueError):
-        return None
-    return None if name in ("idna", "punycode", "unicode-escape", "raw-unicode-escape") else name
+    bare = re.sub(r"[-_ ]", "", label.strip().lower())
+    code_page = re.sub(r"^(?:x?windows|x?cp|ms|ibm)0*(?=\d)", "cp", bare)
+    iso = bare.replace("iso8859", "iso8859-").replace("isolatin", "latin")
+    for spelling in (label.strip(), _OTHER_NAMES.get(bare, code_page), iso):
+        try:
+            name = codecs.lookup(spelling).name
+            "a".encode(name)
+        except (LookupError, ValueError):
+            continue
+        return None if name in ("idna", "punycode", "unicode-escape", "raw-unicode-escape") else name
+    return None
 
 
 def chosen_codec(label: str) -> str:

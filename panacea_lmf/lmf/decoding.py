@@ -14,6 +14,9 @@ _DECLARED = re.compile(r"""\s*<\?xml[^>]*?\sencoding\s*=\s*["']([^"'>]*)""")
 _STATED = re.compile(r"""att=["']characterEncoding["']\s+val=["']([^"'>]*)""")
 _EBCDIC_DECLARATION = "<?xm".encode("cp037")
 _HEAD_SIZE = 1024
+# Windows has letters and punctuation where these have controls that no text uses, and is otherwise the same.
+_WINDOWS_TWINS = {"iso8859-1": "cp1252", "iso8859-9": "cp1254", "iso8859-11": "cp874", "tis-620": "cp874"}
+_CONTROL = re.compile("[\x80-\x9f]")
 _NAME_THE_ENCODING = (
     "Run `panacea-lmf fix --encoding NAME` with the file's real encoding (windows-1252 is the usual one)."
 )
@@ -23,6 +26,7 @@ class DecodedText:
     """The text of a lexicon in chunks, with `\\n` for line ends.
 
     A byte-order mark decides the encoding; then `encoding`; then the XML declaration; then it is UTF-8.
+    As in browsers, what is declared as ISO-8859-1 may prove to be Windows-1252.
     """
 
     def __init__(self, source: Source, encoding: str | None = None) -> None:
@@ -50,6 +54,7 @@ class DecodedText:
         decoder = codecs.getincrementaldecoder(self.encoding)()
         self.is_decoding = True
         undecided = not self.encoding.startswith("utf")
+        twin = None if self._chosen else _WINDOWS_TWINS.get(self.encoding)
         line, column, held = 1, 0, ""
         for block in chain([head], blocks, [b""]):
             if undecided and not block.isascii():
@@ -62,6 +67,10 @@ class DecodedText:
                 if before.strip():
                     yield before  # it may hold an earlier fault
                 raise self._undecodable(error, *place_after(before, line, column)) from error
+            if twin and not self.looks_like_utf8 and not text.isascii():
+                meant = _CONTROL.sub(lambda found: bytes([ord(found[0])]).decode(twin, "ignore") or found[0], text)
+                if meant != text:
+                    text, self.encoding = meant, twin
             held = "\r" if block and text.endswith("\r") else ""  # its \n may be in the next block
             if "\r" in text:
                 text = text.removesuffix(held).replace("\r\n", "\n").replace("\r", "\n")

@@ -180,6 +180,17 @@ class Markup(Node):
         self.text = text
 
 
+class Root(Node):
+    """The root of a document that is read as XML. It gathers, as the reading goes on, what no node keeps."""
+
+    __slots__ = ("blank_sections",)
+
+    def __init__(self, tag: str, attrs: Mapping[str, str], line: int) -> None:
+        super().__init__(tag, attrs, line=line)
+        self.blank_sections: list[tuple[str, int]] = []
+        """The parent and the line of each CDATA section that holds only space: layout to us, but text to a DTD."""
+
+
 def feat(name: str, value: str, line: int = 0) -> Node:
     return Node("feat", {"att": name, "val": value}, line=line)
 

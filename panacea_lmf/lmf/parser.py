@@ -17,6 +17,7 @@ from panacea_lmf.lmf.node import (
     Event,
     Markup,
     Node,
+    Root,
     feat,
 )
 from panacea_lmf.lmf.syntax import MAX_DEPTH, MAX_VALUE_LENGTH, WHITESPACE, ReadError, too_deep, too_long
@@ -56,6 +57,7 @@ class Parser:
         self._may_be_long = False
         self._item_end = -1
         self._first_line_shift = 0
+        self._section = 0, 0  # where the last CDATA section starts: in the content, and its line
         self._expat = parser = expat.ParserCreate("utf-8")
         parser.buffer_text = True
         parser.specified_attributes = True
@@ -64,6 +66,8 @@ class Parser:
         parser.StartElementHandler = self._start
         parser.EndElementHandler = self._end
         parser.CharacterDataHandler = self._content.append
+        parser.StartCdataSectionHandler = self._start_section
+        parser.EndCdataSectionHandler = self._end_section
         parser.CommentHandler = self._comment
         parser.ProcessingInstructionHandler = self._instruction
         parser.ExternalEntityRefHandler = self._refuse_entity
@@ -141,7 +145,7 @@ class Parser:
             self._flush_text()
             if tag in CONTAINERS or not self._containers:
                 self._expat.DefaultHandlerExpand = None
-                self._containers.append(Node(tag, attrs, line=line))
+                self._containers.append(Node(tag, attrs, line=line) if self._containers else Root(tag, attrs, line))
                 self._events.append((OPEN, self._containers[-1]))
                 self._room -= 1
                 return
@@ -222,6 +226,17 @@ class Parser:
         else:
             self._flush_text()
             self._events.append((ITEM, node))
+
+    def _start_section(self) -> None:
+        self._section = len(self._content), self._expat.CurrentLineNumber
+
+    def _end_section(self) -> None:
+        start, line = self._section
+        root = self._containers[0]
+        if isinstance(root, Root) and not any(str(piece).strip(WHITESPACE) for piece in self._content[start:]):
+            parent = self._open[-1][0] if self._open else self._containers[-1].tag
+            if parent != "feat" or start == len(self._content):  # in a feat, space is kept as text
+                root.blank_sections.append((parent, line))
 
     def _comment(self, text: str) -> None:
         if self._doctype:

@@ -52,6 +52,11 @@ def needs_escaping(value: str) -> bool:
     return "&" in value or "<" in value or '"' in value or not value.isprintable()
 
 
+def trimmed(value: str) -> str:
+    """An id, a reference or a token as a parser gives it that has read the DTD."""
+    return " ".join(filter(None, value.split(" ")))
+
+
 @cache
 def _patterns() -> tuple[re.Pattern[str], re.Pattern[str]]:
     """Compiled on demand: these ranges are slow to compile, and most names never need them."""

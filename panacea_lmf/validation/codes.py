@@ -64,6 +64,7 @@ _DTD = _layer(
      "Use a tool for that dialect, or give its DTD to --dtd."),
     ("wrong-root", "error", "The root must be LexicalResource, with each Lexicon inside it.",
      "Wrap the Lexicon in a LexicalResource that begins with GlobalInformation."),
+    ("doctype-root", "error", "A DOCTYPE must name the root element.", "Begin it with <!DOCTYPE LexicalResource."),
     ("dtd-version", "error", "dtdVersion must be 16.", 'Write dtdVersion="16".'),
     ("unknown-element", "error", "Every element must be declared in the DTD.",
      "Correct the name, say it with a feat, or declare it in a DTD of your own and use --dtd."),
@@ -187,6 +188,13 @@ _ANY_LEXICON = _layer(
      "Trim it; `panacea-lmf fix --normalize` trims them all."),
     ("not-nfc", "warning", "Accents should be composed (Unicode NFC), or equal words compare as different.",
      "Compose them; `panacea-lmf fix --normalize` composes them all."),
+    ("garbled-text", "warning", "Text should not have been decoded wrongly on its way into the file, as in cafÃ©.",
+     "Type it again, and check the encoding of the step that made the file."),
+    ("invisible-character", "warning",
+     "A name or value should hold no invisible character that its script has no use for, or equal words differ.",
+     "Remove it; `panacea-lmf fix --normalize` removes those of no width."),
+    ("spreadsheet-error", "warning", "A value should not be a spreadsheet's error, such as #NAME? or #N/A.",
+     "Restore it from the source. A spreadsheet takes a cell that begins with = + or - for a formula."),
 )
 # fmt: on
 

@@ -50,7 +50,7 @@ def model_faults(grammar: Grammar, tag: str, line: int, children: Sequence[Run])
             )
     if rule.sequence is not None:
         yield from _sequence_faults(tag, line, allowed, rule.sequence, movable=not texts)
-    elif not rule.pattern.fullmatch("".join(f"{child.tag} " * child.length for child in allowed)):
+    elif not rule.automaton.accepts((child.tag, child.length) for child in allowed):
         found = listed(dict.fromkeys(child.tag for child in allowed)) or "nothing"
         yield Fault("content-model", line, f"{tag} holds {found}, which does not fit {rule}")
 

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from panacea_lmf.lmf.grammar import Grammar
 from panacea_lmf.lmf.links import expected_target, targets_in
 from panacea_lmf.lmf.node import Node
-from panacea_lmf.lmf.syntax import is_name
+from panacea_lmf.lmf.syntax import is_name, trimmed
 from panacea_lmf.meaning.kinds import own_lemma
 from panacea_lmf.validation.findings import Findings, Places
 from panacea_lmf.wording import quoted, suggestion
@@ -17,7 +17,9 @@ _Use = tuple[str, str | None, bool]
 
 
 class IdentifierChecks:
-    def __init__(self, findings: Findings, grammar: Grammar) -> None:
+    def __init__(self, findings: Findings, grammar: Grammar, trims: bool = False) -> None:
+        """`trims` says that the document names its DTD, which makes space around these values insignificant."""
+        self._trims = trims
         self._findings = findings
         self._tags = list(grammar)
         self._links = {
@@ -45,9 +47,11 @@ class IdentifierChecks:
                     continue
                 kind, tag_number, expected = links[name]  # type: ignore[call-overload]
                 plain = value.isidentifier() and value.isascii()
+                if not plain and self._trims and " " in value:
+                    value = trimmed(value)
                 if kind != "ID":
                     mendable = name == "entry" and bool(own_lemma(node))
-                    for target in (value,) if plain else self._targets(node, name, kind, entry):
+                    for target in (value,) if plain else self._targets(node, name, value, kind, entry):
                         self._refer(target, (name, expected, mendable), node.line, entry, plain)
                     continue
                 if not plain and not is_name(value):
@@ -76,8 +80,7 @@ class IdentifierChecks:
                 if places is not None:
                     self._resolve(target, use, places, holders)
 
-    def _targets(self, node: Node, name: str, kind: str, entry: str) -> list[str]:
-        value = node.attrs[name]
+    def _targets(self, node: Node, name: str, value: str, kind: str, entry: str) -> list[str]:
         targets = targets_in(value, kind)
         if not value.strip():
             fixable = name == "entry" and bool(own_lemma(node))

@@ -4,9 +4,10 @@ from collections.abc import Iterator
 from functools import lru_cache
 
 from panacea_lmf.lmf.alike import OnceForAlike
+from panacea_lmf.lmf.doctype import Doctype
 from panacea_lmf.lmf.grammar import AttributeRule, Grammar, lmf_grammar
-from panacea_lmf.lmf.node import COMMENT, INSTRUCTION, TEXT, Node
-from panacea_lmf.lmf.syntax import WHITESPACE, is_name_token
+from panacea_lmf.lmf.node import COMMENT, INSTRUCTION, SLOT, TEXT, Node
+from panacea_lmf.lmf.syntax import WHITESPACE, is_name_token, trimmed
 from panacea_lmf.meaning.kinds import own_lemma
 from panacea_lmf.validation.content_models import Fault, Run, model_faults
 from panacea_lmf.validation.findings import Findings
@@ -14,21 +15,26 @@ from panacea_lmf.wording import quoted, suggestion
 
 
 class StructureChecks:
-    def __init__(self, findings: Findings, grammar: Grammar) -> None:
+    def __init__(self, findings: Findings, grammar: Grammar, doctype: Doctype | None = None, line: int = 0) -> None:
         self._findings = findings
         self._grammar = grammar
-        self._is_lmf = grammar is lmf_grammar()
+        self._doctype, self._doctype_line = doctype, line
+        rules = [(tag, name, rule) for tag in grammar for name, rule in grammar[tag].attributes.items()]
+        self._limited = {(tag, name) for tag, name, rule in rules if rule.limits_values}
+        self._default_prefixes = frozenset(name[6:] for _, name, rule in rules if name[:6] == "xmlns:" and rule.default)
         self._open: list[tuple[Node, list[Run]]] = []
         self._last_tag, self._run_line, self._run_length = "", 0, 0
         self._unbound: set[str] = set()
-        # Only in a DTD other than LMF's can the verdict on an entry depend on its values.
-        self._verdict = OnceForAlike(self._judged) if self._is_lmf else self._judged
+        self._shared_verdict = OnceForAlike(self._judged_for_all)
         self._sound: set[tuple[object, ...]] = set()
         self._did_you_mean = lru_cache(maxsize=1024)(lambda name: suggestion(name, list(grammar)))
 
     def open(self, container: Node) -> None:
         if not self._open and container.tag == "Lexicon":
             self._report([Fault("wrong-root", container.line, "the root is Lexicon, not LexicalResource", True)])
+        elif not self._open and self._doctype and self._doctype.root != container.tag:
+            message = f"the DOCTYPE names {self._doctype.root}, but the root is {container.tag}"
+            self._report([Fault("doctype-root", self._doctype_line, message, self._doctype.root == "Lexicon")])
         inverted = self._is_inverted(container)
         if not inverted:
             self._count(container)
@@ -56,16 +62,28 @@ class StructureChecks:
             self._count(node)
         if node.tag[0] == "#":
             return
-        first_line, faults = self._verdict(node)
-        if not faults:
-            return
-        if first_line != node.line and any(fault.code == "repeated-element" for fault in faults):
-            first_line, faults = self._judged(node)  # that message names a line
+        first_line, faults = self._shared_verdict(node) or self._judged(node)
         for code, at, message, fixable in faults:
             self._findings.add(code, at - first_line + node.line, message, entry, fixable)
 
     def _judged(self, item: Node) -> tuple[int, list[Fault]]:
         return item.line, list(self._faults(item, self._bound_prefixes()))
+
+    def _judged_for_all(self, item: Node) -> tuple[int, list[Fault]] | None:
+        """The verdict on all that look like this item, unless it depends on their values or names a line."""
+        if item.look is None or any(map(self._goes_by_values, item.walk())):
+            return None
+        line, faults = self._judged(item)
+        return (
+            None if any(fault.code in ("repeated-element", "missing-attribute") for fault in faults) else (line, faults)
+        )
+
+    def _goes_by_values(self, node: Node) -> bool:
+        limited = self._limited
+        if not limited.isdisjoint((("feat", "att"), ("feat", "val"))):
+            return True
+        tag = "feat" if node.tag == SLOT else node.tag
+        return any((tag, name) in limited or name.startswith("xmlns:") for name in node.attrs)
 
     def _is_inverted(self, container: Node) -> bool:
         return container.tag == "LexicalResource" and [node.tag for node, _ in self._open] == ["Lexicon"]
@@ -118,7 +136,8 @@ class StructureChecks:
             faults = [*self._attribute_faults(node), *model_faults(self._grammar, node.tag, node.line, runs)]
             yield from faults
             plain = all(child.tag[0] != "#" or child.tag == COMMENT for child in children)
-            if self._is_lmf and plain and not faults and len(self._sound) < 4096 and len(key) < 256:
+            plain = plain and not self._goes_by_values(node) and ":" not in "".join([node.tag, *node.attrs])
+            if plain and not faults and len(self._sound) < 4096 and len(key) < 256:
                 self._sound.add(key)
         for child in content:
             if child.tag[0] != "#":
@@ -130,7 +149,10 @@ class StructureChecks:
             if name not in rules:
                 message = f"{node.tag} has no attribute {name}{suggestion(name, list(rules))}"
                 yield Fault("unknown-attribute", node.line, message)
-            elif wanted := _wanted_instead(rules[name], value):
+                continue
+            if rules[name].type != "CDATA" and self._doctype and self._doctype.names_a_dtd:
+                value = trimmed(value)
+            if wanted := _wanted_instead(rules[name], value):
                 is_version = name == "dtdVersion" and rules[name].fixed == "16"
                 code = "dtd-version" if is_version else "attribute-value"
                 yield Fault(code, node.line, f"{name} is {quoted(value)}, and must be {wanted}", is_version)
@@ -140,7 +162,8 @@ class StructureChecks:
                 yield Fault("missing-attribute", node.line, f"{node.tag} lacks its {name} attribute", fixable)
 
     def _bound_prefixes(self) -> frozenset[str]:
-        return frozenset(name[6:] for node, _ in self._open for name in node.attrs if name.startswith("xmlns:"))
+        names = [name for node, _ in self._open for name in node.attrs]
+        return self._default_prefixes.union([name[6:] for name in names if name.startswith("xmlns:")])
 
     def _check_prefixes(self, node: Node, bound: frozenset[str]) -> frozenset[str]:
         prefixed = [name for name in (node.tag, *node.attrs) if ":" in name]

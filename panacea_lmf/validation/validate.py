@@ -1,11 +1,13 @@
 """Validates one file."""
 
 from collections.abc import Collection, Iterable
+from functools import partial
 
 from panacea_lmf.errors import UsageError
 from panacea_lmf.files.source import Source
 from panacea_lmf.lmf.decoding import DecodedText
-from panacea_lmf.lmf.grammar import read_grammar
+from panacea_lmf.lmf.doctype import with_entities
+from panacea_lmf.lmf.grammar import read_declarations
 from panacea_lmf.lmf.reader import Document
 from panacea_lmf.lmf.syntax import ReadError
 from panacea_lmf.meaning.class_values import class_choice
@@ -52,11 +54,17 @@ def validate(
     if not publish and (given or schema_version or PUBLICATION_CODES.issuperset(findings.wanted or CHECKS)):
         cause = "the checks, metadata or schema version that you name are for a META-SHARE record"
         raise UsageError(cause, remedy="Add --publish.")
-    validator = Validator(findings, None if dtd is None else read_grammar(dtd), class_choice(classes, not_classes))
+    declared = None if dtd is None else read_declarations(dtd)
+    validator = Validator(findings, declared.elements if declared else None, class_choice(classes, not_classes))
+    mend = partial(with_entities, declared.entities) if declared and declared.entities else None
     notices: list[str] = []
     with opened(source, mapping, notices) as lexicon:
         report = checked_by(
-            validator, lexicon.document(any_dialect=dtd is not None and not publish), publish, given, schema_version
+            validator,
+            lexicon.document(mend=mend, any_dialect=dtd is not None and not publish),
+            publish,
+            given,
+            schema_version,
         )
     report.notices.extend(notices)
     return report
@@ -77,6 +85,7 @@ def checked_by(
         findings.add(error.code, error.line or 1, message, fixable=error.fixable, column=error.column)
         return ValidationReport(document.name, [], findings.groups(), [])
     _check_declaration(findings, document.text)
+    validator.check_blank_sections()
     kinds = validator.finish("utf-8" if document.is_json else document.text.encoding)
     if publish:
         from panacea_lmf.validation.publication import check_publication
@@ -96,7 +105,7 @@ def wanted_codes(profile: str, select: Iterable[str] = (), ignore: Iterable[str]
 
 def _check_declaration(findings: Findings, text: DecodedText) -> None:
     if text.contradicts_declaration or text.looks_like_utf8:
-        real = "UTF-8" if text.looks_like_utf8 else text.encoding.upper()
+        real = "UTF-8" if text.looks_like_utf8 else text.encoding.upper().replace("CP12", "Windows-12")
         message = f"the declaration says {text.declared}, but the bytes are in {real}"
         findings.add("encoding-declaration", 1, message, fixable=True)
 

@@ -2,8 +2,9 @@
 
 from collections.abc import Iterable, Iterator
 
+from panacea_lmf.lmf.doctype import read_doctype
 from panacea_lmf.lmf.grammar import Grammar, lmf_grammar
-from panacea_lmf.lmf.node import ITEM, OPEN, Event, Node, Step
+from panacea_lmf.lmf.node import DOCTYPE, ITEM, OPEN, Event, Node, Root, Step
 from panacea_lmf.meaning.class_values import NO_CHOICE, ClassChoice
 from panacea_lmf.meaning.features import lemma_of
 from panacea_lmf.meaning.identity import headword_of
@@ -18,14 +19,17 @@ from panacea_lmf.validation.metadata import check_metadata
 from panacea_lmf.validation.multiword import MultiwordChecks
 from panacea_lmf.validation.structure import StructureChecks
 from panacea_lmf.validation.subcat import SubCatChecks
+from panacea_lmf.validation.values import check_values
 
 
 class Validator:
     def __init__(self, findings: Findings, grammar: Grammar | None = None, classes: ClassChoice = NO_CHOICE) -> None:
         self.findings = findings
         self.outline = Outline()
-        self._structure = StructureChecks(findings, grammar or lmf_grammar())
-        self._identifiers = IdentifierChecks(findings, grammar or lmf_grammar())
+        self._grammar = grammar or lmf_grammar()
+        self._structure = StructureChecks(findings, self._grammar)
+        self._identifiers = IdentifierChecks(findings, self._grammar)
+        self._root: Node | None = None
         self._entries = EntryChecks(findings)
         self._subcat = SubCatChecks(findings)
         self._multiword = MultiwordChecks(findings)
@@ -43,6 +47,7 @@ class Validator:
         if step == ITEM:
             self._item(node)
         elif step == OPEN:
+            self._root = self._root or node
             self._structure.open(node)
             self._identifiers.item(node, "")
             self._context = None
@@ -50,6 +55,13 @@ class Validator:
             self._subcat.start_lexicon()
         else:
             self._structure.close()
+
+    def check_blank_sections(self) -> None:
+        """A fault of the file that was read, and of none that is written from its nodes."""
+        for tag, line in self._root.blank_sections if isinstance(self._root, Root) else ():
+            if tag in self._grammar and not self._grammar[tag].allows_text:
+                message = f"{tag} cannot hold a CDATA section, even a blank one"
+                self.findings.add("unexpected-text", line, message, fixable=True)
 
     def finish(self, encoding: str = "utf-8", outline: Outline | None = None) -> list[str]:
         """Run the checks that need the whole document, and give its kinds. `outline` is for a header made apart."""
@@ -69,9 +81,14 @@ class Validator:
             self._subcat.frame(node)
         elif node.tag == "SubcategorizationFrameSet":
             self._subcat.inheritance(node)
+        elif node.tag == DOCTYPE:
+            doctype = read_doctype(node.text)
+            self._grammar = doctype.extend(self._grammar)
+            self._structure = StructureChecks(self.findings, self._grammar, doctype, node.line)
+            self._identifiers = IdentifierChecks(self.findings, self._grammar, trims=doctype.names_a_dtd)
         self._structure.item(node, lemma)
         self._identifiers.item(node, lemma)
-        self._entries.values(node, lemma)
+        check_values(self.findings, node, lemma)
 
     def _entry(self, entry: Node, lemma: str) -> None:
         behaviours, components, senses = [], [], []

@@ -2,6 +2,7 @@
 
 import copy
 import csv
+import os
 import random
 import subprocess
 import sys
@@ -14,6 +15,7 @@ from panacea_lmf.lmf.grammar import lmf_grammar
 from tests.conftest import SAMPLES, SHARED, need
 from tests.lexica import OUR_DTD, run, stream, tree
 
+SEEDS = int(os.environ.get("PANACEA_LMF_SEEDS") or 0)
 BASES = [(SAMPLES / name).read_text(encoding="utf-8") for name in ("multilevel-it.xml", "classes-scored.xml")]
 VALUES = [
     "le_1",
@@ -115,16 +117,16 @@ def test_reference_lexica_get_libxml2s_verdict(reference):
 
 def test_mutated_lexica_get_libxml2s_verdict():
     verdicts = []
-    for seed in range(1500):
+    for seed in range(max(SEEDS, 400)):
         text = mutated(seed)
         verdicts.append(their_verdict(text))
         assert our_verdict(stream(text))[0] == verdicts[-1], seed
-    assert min(map(verdicts.count, ("valid", "invalid", "not-well-formed"))) > 100
+    assert min(map(verdicts.count, ("valid", "invalid", "not-well-formed"))) > len(verdicts) / 15
 
 
 def test_fix_mends_what_is_marked_and_settles_at_once():
-    tried = 0
-    for seed in range(600):
+    tried, seeds = 0, range(max(SEEDS, 120))
+    for seed in seeds:
         text = mutated(seed)
         if their_verdict(text) == "not-well-formed" or any(
             len(node.xpath(".//Lexicon")) for node in tree(text).iter("Lexicon")
@@ -140,7 +142,7 @@ def test_fix_mends_what_is_marked_and_settles_at_once():
         assert len(tree(once).xpath("//feat")) >= len(tree(text).xpath("//feat")), seed
         if all(finding.fixable for finding in validate(stream(text), select=["dtd"]).findings):
             assert their_verdict(once) == "valid", seed
-    assert tried > 400
+    assert tried > len(seeds) * 2 / 3
 
 
 def test_other_dialects_get_one_message(reference):

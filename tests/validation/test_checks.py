@@ -160,6 +160,14 @@ CASES = [
     ("empty-value", lexicon(entry(gender="")), "gender"),
     ("padded-value", lexicon(entry("casa ")), "casa"),
     ("not-nfc", lexicon(entry("citta\u0300")), "citta"),
+    ("garbled-text", lexicon(entry("cafÃ©")), "caf"),
+    ("garbled-text", lexicon(entry("c\x9cur")), "\x9cur"),
+    ("garbled-text", lexicon(description="cafÃ©"), "caf"),
+    ("invisible-character", lexicon(entry("ca\u200bsa")), "\u200b"),
+    ("spreadsheet-error", lexicon(entry("#NAME?")), "#NAME?"),
+    ("doctype-root", CLEAN.replace("<LexicalResource", "<!DOCTYPE Lexicon>\n<LexicalResource"), "DOCTYPE"),
+    ("doctype-root", CLEAN.replace("<LexicalResource", "<!DOCTYPE lmf>\n<LexicalResource"), "DOCTYPE"),
+    ("unexpected-text", CLEAN.replace("<Lemma>", "<Lemma><![CDATA[ ]]>"), "CDATA"),
 ]
 # These come with other findings, or need options; each has a test of its own.
 ELSEWHERE = {"unreadable", "unbound-prefix", "wrong-root", "content-model", "attribute-value"}

@@ -1,0 +1,83 @@
+"""Content checks on the text of names and values, whatever they mean."""
+
+import re
+import unicodedata
+from functools import lru_cache
+
+from panacea_lmf.files.garbling import invisible_in, may_be_garbled, ungarbled
+from panacea_lmf.lmf.node import Node, feature_of
+from panacea_lmf.meaning.scope import named_domains
+from panacea_lmf.validation.findings import Findings
+from panacea_lmf.wording import quoted
+
+# Excel, LibreOffice and Google Sheets; in English, Italian, Spanish, French, German, Portuguese, Dutch and Russian.
+_SPREADSHEET_ERROR = re.compile(
+    r"#¿?(?:NAME|NOME|NOMBRE|NOM|NAAM|ИМЯ)\?|#(?:N/A|N/D|NV|N/B|Н/Д|GETTING_DATA)|Err:[57]\d\d|#{5,}"
+    r"|#¡?(?:VALUE|VALORE?|VALEUR|WERT|WAARDE|ЗНАЧ|REF|RIF|BEZUG|VERW|ССЫЛКА|DIV/0|DEEL/0|ДЕЛ/0|NUM|NOMBRE|ZAHL|NÚM"
+    r"|GETAL|ЧИСЛО|NULL|NULLO|NULO|NUL|SPILL|CALC|ERROR)!"
+)
+
+
+def check_values(findings: Findings, item: Node, lemma: str) -> None:
+    # One look at all the strings clears nearly every item.
+    if _is_plain("|".join(item.strings())):
+        return
+    if own := feature_of(item):
+        _check(findings, item, *own, lemma)
+        return
+    for node in item.walk():
+        if node.names and not _are_plain(node.names, node.values):
+            for place, name in enumerate(node.names):
+                _check(findings, item, name, node.values[place], node.line_at(place), lemma)
+
+
+def _is_plain(joined: str) -> bool:
+    """Whether none of the texts between the bars needs a closer look."""
+    if not joined or joined[0] in "| " or joined[-1] in "| " or "||" in joined or not joined.isprintable():
+        return False
+    if (" " in joined and (" |" in joined or "| " in joined)) or "#" in joined or (":" in joined and "Err:" in joined):
+        return False
+    return joined.isascii() or (unicodedata.is_normalized("NFC", joined) and not may_be_garbled(joined))
+
+
+def _are_plain(names: tuple[str, ...], values: tuple[str, ...]) -> bool:
+    return _is_plain("|".join(names + values))
+
+
+def _check(findings: Findings, item: Node, name: str, value: str, line: int, lemma: str) -> None:
+    if name == "domain" and not value and _has_scopes(item):
+        return
+    for code, message in _faults(name, value) if len(name) + len(value) < 200 else _faults.__wrapped__(name, value):
+        findings.add(code, line, message, lemma, False)
+
+
+@lru_cache(maxsize=1)
+def _has_scopes(item: Node) -> bool:
+    """Beside a domain or a source, an empty domain says that there is none."""
+    return any("source" in node.names or any(named_domains(node)) for node in item.walk())
+
+
+@lru_cache(maxsize=1 << 12)
+def _faults(name: str, value: str) -> list[tuple[str, str]]:
+    faults = []
+    if not name.strip():
+        faults.append(("empty-value", f"the feature with the value {quoted(value)} has no name"))
+    elif not value.strip():
+        faults.append(("empty-value", f"{name} has no value"))
+    elif name != name.strip() or value != value.strip():
+        faults.append(("padded-value", f"{quoted(name)}={quoted(value)} has stray space"))
+    if _SPREADSHEET_ERROR.fullmatch(value.strip()):
+        faults.append(("spreadsheet-error", f"{name} is {quoted(value)}, which a spreadsheet writes for an error"))
+    if not unicodedata.is_normalized("NFC", f"{name} {value}"):
+        faults.append(("not-nfc", f"{name}={quoted(value)} is not in NFC"))
+    for text, what in ((name, "the name"), (value, name)):
+        if text.isascii() and text.isprintable():
+            continue
+        if (meant := ungarbled(text)) != text:
+            faults.append(("garbled-text", f"{what} {quoted(text)} is {quoted(meant)}, decoded wrongly"))
+        elif places := invisible_in(text):
+            character = text[places[0]]
+            called = f"U+{ord(character):04X} ({unicodedata.name(character, 'a control').lower()})"
+            where = f"after {quoted(text[max(0, places[0] - 20) : places[0]])}" if places[0] else "at its start"
+            faults.append(("invisible-character", f"{what} {quoted(text)} has {called} {where}"))
+    return faults
