@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 
+from panacea_lmf.description.facts import Fact, Facts
 from panacea_lmf.meaning.outline import Outline
 from panacea_lmf.meaning.vocabulary import METADATA
-from panacea_lmf.metashare.facts import Fact, Facts
 from panacea_lmf.metashare.mapping import PLACES
 
 

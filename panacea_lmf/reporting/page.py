@@ -8,12 +8,12 @@ from pathlib import Path
 
 import jinja2
 
+from panacea_lmf.description.facts import Facts
 from panacea_lmf.errors import UsageError
 from panacea_lmf.files.output import Target, refuse_to_replace, write_text
 from panacea_lmf.files.source import Source
 from panacea_lmf.meaning.class_values import DEFAULT_THRESHOLD, class_choice
 from panacea_lmf.meaning.settings import GivenMetadata, as_settings
-from panacea_lmf.metashare.facts import Facts
 from panacea_lmf.opening import opened
 from panacea_lmf.reporting.entries import EntryView, entry_view
 from panacea_lmf.reporting.metadata import gaps, sections

@@ -1,0 +1,63 @@
+"""The syntax of Turtle. Text from a lexicon reaches the output through these functions only."""
+
+import re
+from functools import lru_cache
+
+from panacea_lmf.errors import UsageError
+from panacea_lmf.wording import quoted
+
+AND = " ;\n  "
+"""Stands before each further statement about one subject."""
+
+_UNSAFE_IN_TEXT = re.compile(r'["\\\x00-\x1f\x7f-\x9f\u2028\u2029]')
+_ESCAPES = {'"': '\\"', "\\": "\\\\", "\n": "\\n", "\r": "\\r", "\t": "\\t"}
+_UNSAFE_IN_SEGMENT = re.compile(r"[^\w-]|_")
+_IRI = re.compile(r'[A-Za-z][A-Za-z0-9+.-]*:(?:[^\s\x00-\x1f\x7f-\x9f<>"{}|^`\\%]|%[0-9A-Fa-f]{2})+')
+_BARE_NUMBER = re.compile(r"[+-]?(?:[0-9]*\.)?[0-9]+(?:[eE][+-]?[0-9]+)?")
+_LANGUAGE_TAG = re.compile(r"[a-z]{2,3}(?:-[A-Za-z0-9]{1,8})*")
+
+
+def is_iri(text: str) -> bool:
+    return _IRI.fullmatch(text) is not None and text.count("#") < 2
+
+
+def checked_base(base: str) -> str:
+    """The base with an ending that names can follow."""
+    if not is_iri(base):
+        remedy = "Give an absolute one without spaces, such as https://example.org/verbs/."
+        raise UsageError(f"the base {quoted(base)} is not an IRI", remedy=remedy)
+    return base if base.endswith(("/", "#", ":")) else f"{base}/"
+
+
+def literal(text: str, language: str = "") -> str:
+    if not text.isalnum():
+        text = _UNSAFE_IN_TEXT.sub(lambda found: _ESCAPES.get(found[0]) or f"\\u{ord(found[0]):04X}", text)
+    return f'"{text}"@{language}' if language else f'"{text}"'
+
+
+def number(text: str) -> str:
+    """A number with all its digits. What is no number stays text."""
+    if _BARE_NUMBER.fullmatch(text):
+        return text
+    tidied = re.sub(r"(?<=[0-9])\.(?![0-9])", ".0", text.strip())
+    return tidied if _BARE_NUMBER.fullmatch(tidied) else literal(text)
+
+
+def segment(text: str) -> str:
+    """One step of an IRI's path. Different texts give different steps, and `~` is left for our own use."""
+    if text.isalnum():
+        return text
+    escaped = _UNSAFE_IN_SEGMENT.sub(_escaped, text)
+    return escaped if text.strip(".") else f"~{escaped}"  # a client would resolve `..` away, even when escaped
+
+
+def _escaped(found: re.Match[str]) -> str:
+    return "_" if found[0] == " " else "".join(f"%{byte:02X}" for byte in found[0].encode())
+
+
+@lru_cache(maxsize=1024)
+def tag_of(language: str) -> str:
+    """The one tag that RDF has room for: `mul` for several languages, and `und` for none that has a code."""
+    if _LANGUAGE_TAG.fullmatch(language):
+        return language
+    return "mul" if " " in language and all(map(_LANGUAGE_TAG.fullmatch, language.split())) else "und"
