@@ -2,9 +2,9 @@
 
 from collections.abc import Iterable, Iterator
 
-from panacea_lmf.lmf.node import ITEM, Event
+from panacea_lmf.lmf.node import COMMENT, DOCTYPE, ITEM, Event, Markup
 from panacea_lmf.lmf.parser import Parser
-from panacea_lmf.lmf.shapes import END_TAG, LONGEST_ENTRY, ShapeCache
+from panacea_lmf.lmf.shape_cache import END_TAG, LONGEST_ENTRY, ShapeCache
 from panacea_lmf.lmf.syntax import ReadError
 
 
@@ -13,6 +13,15 @@ def read_xml(chunks: Iterable[str], path: str) -> Iterator[Event]:
     parser, shapes = Parser(path), ShapeCache()
     line, text = 1, ""
     between_entries = False
+
+    def parsed(piece: str) -> list[Event]:
+        events = parser.feed(piece)
+        if parser.has_internal_subset:
+            for _, node in events:
+                if node.tag == DOCTYPE:
+                    shapes.heed(node.text)
+        return events
+
     try:
         for chunk in chunks:
             text, at = text + chunk, 0
@@ -20,7 +29,10 @@ def read_xml(chunks: Iterable[str], path: str) -> Iterator[Event]:
                 if between_entries:
                     start, first_line = at, line
                     while found := shapes.read(text, at, line):
-                        entry, at = found
+                        entry, comments, at = found
+                        if comments:
+                            for below, comment in zip(entry.look.leading_comments, comments, strict=False):
+                                yield ITEM, Markup(COMMENT, comment, line + below)
                         line += entry.look.line_count
                         yield ITEM, entry
                     parser.skip(line - first_line, at - max(start, text.rfind("\n", start, at) + 1))
@@ -28,17 +40,11 @@ def read_xml(chunks: Iterable[str], path: str) -> Iterator[Event]:
                 if end < 0:
                     break
                 piece, at = text[at : end + len(END_TAG)], end + len(END_TAG)
-                events = parser.feed(piece)
-                # Declarations in the document itself can change what its markup means.
-                ends_entry = parser.ended_item_with(END_TAG) and not parser.has_internal_subset
-                if between_entries and ends_entry and len(events) == 1:
-                    shapes.learn(events[0][1], line)
-                between_entries = ends_entry
-                line += piece.count("\n")
-                yield from events
+                yield from parsed(piece)
+                line, between_entries = line + piece.count("\n"), parser.ended_item_with(END_TAG)
             text = text[at:]
             if len(text) > LONGEST_ENTRY:
-                yield from parser.feed(text)
+                yield from parsed(text)
                 line, text, between_entries = line + text.count("\n"), "", False
         yield from parser.feed(text, final=True)
     except ReadError:

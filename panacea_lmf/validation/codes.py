@@ -53,6 +53,8 @@ _XML = _layer(
     ("xml-syntax", "error", "The file must be well-formed XML.", "Correct the markup at the place given."),
     ("bad-json", "error", "JSON must be in the lossless format of `panacea-lmf convert`.",
      "Correct it at the place given."),
+    ("bad-table", "error", "A table, or the output of an acquisition tool, must be sound.",
+     "Correct the rows that the message names."),
     ("limit-exceeded", "error",
      f"Elements may nest {MAX_DEPTH} deep, a value may have {MAX_VALUE_LENGTH:,} characters, and entities may"
      " grow a file 100 times.", "Look for a tag or quote that is never closed."),

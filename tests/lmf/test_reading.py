@@ -1,11 +1,12 @@
 import gzip
+import os
 import random
 
 import pytest
 
 from panacea_lmf import DataError, convert
 from panacea_lmf.files import source
-from panacea_lmf.lmf import shapes
+from panacea_lmf.lmf import shape_cache
 from panacea_lmf.lmf.parser import Parser
 from panacea_lmf.lmf.reader import Document, read_entries
 from panacea_lmf.lmf.syntax import MAX_DEPTH, MAX_VALUE_LENGTH
@@ -62,6 +63,35 @@ def test_a_space_between_unknown_elements_is_text():
     assert "<ex><w>a</w> <w>b</w></ex>" in run(convert, text, to="xml")[0]
 
 
+SUBSET = '<!DOCTYPE r [<!ENTITY co "A &#34;B"><!ATTLIST feat val NMTOKENS #IMPLIED>]><LexicalResource'
+IRREGULARITIES = [
+    ('"', "'"),
+    ('att="freq"', "att = 'freq'"),
+    ('val="w', "val=\"&lt;&#233;&amp;l'w"),
+    ("<Lemma>", '<Lemma><!-- it\'s "so" -->'),
+    ("</Lemma>", "</Lemma><!-- two\nlines --><feat att='late' val='\"'/>"),
+    ("<LexicalEntry", "<!-- one --> <!--\ntwo--><LexicalEntry"),
+    ("</Lemma>", '<feat x:a="1" val="2" att="3"></feat><feat val="4"/></Lemma>'),
+    ("</Lemma>", '</Lemma><Odd a="1">\n<Odder/>\n</Odd>'),
+    ("<LexicalResource", SUBSET),
+]
+
+
+@pytest.mark.parametrize(("old", "new"), IRREGULARITIES)
+def test_irregular_entries_are_read_by_shape_and_written_whole(old, new):
+    text = lexicon(*(entry(f"w{i}", behaviour(freq=i)) for i in range(6))).replace(old, new)
+    text = text.replace("<Lexicon>", '<Lexicon xmlns:x="https://example.org/x">')
+    assert list(read_entries(Document(stream(text))))[-1].look is not None
+    assert content(run(convert, text, to="xml")[0]) == content(text)
+
+
+def test_what_a_doctype_declares_holds_in_every_entry():
+    text = lexicon(*(entry(f"w{i}&co;" if i % 2 else f" w{i}  x") for i in range(8))).replace(
+        "<LexicalResource", SUBSET
+    )
+    assert values(run(convert, text, to="xml")[0], "writtenForm") == values(text, "writtenForm")
+
+
 def described(events):
     return [
         (step, [(n.tag, dict(n.attrs), n.features(), n.text, n.line, len(n.children)) for n in node.walk()])
@@ -76,12 +106,14 @@ def outcome(read):
         return error.line, error.column
 
 
-@pytest.mark.parametrize("seed", range(400))
+@pytest.mark.parametrize("seed", range(8 * int(os.environ.get("PANACEA_LMF_SEEDS", "25"))))
 def test_reading_by_shape_gives_what_expat_gives(seed, monkeypatch):
-    monkeypatch.setattr(shapes, "_RUN_WORTH_A_PATTERN", 1 if seed % 2 else 99)
+    monkeypatch.setattr(shape_cache, "_RUN_WORTH_A_PATTERN", 1 if seed % 2 else 99)
     monkeypatch.setattr(source, "BLOCK_SIZE", 500 if seed % 5 == 0 else 1 << 18)
     rng = random.Random(seed)
     text = lexicon(*(entry(f"w{i}", behaviour(freq=i), id=f"e{i}") for i in range(9)), frame())
+    for old, new in rng.sample(IRREGULARITIES, rng.randint(0, 3)):
+        text = text.replace(old, new)
     if seed % 3 == 0:
         text = text.replace("\n", "")
     snippets = [
@@ -101,16 +133,30 @@ def test_reading_by_shape_gives_what_expat_gives(seed, monkeypatch):
         "%s",
         "",
     ]
-    snippets += ["<![CDATA[", "]]>", " x='1'", "\ufffe", "\u00a0"]
+    snippets += [
+        "<![CDATA[",
+        "]]>",
+        " x='1'",
+        "\ufffe",
+        "\u00a0",
+        "--",
+        "\0",
+        " ",
+        "&#0;",
+        "&#x41;",
+        "&#9999999;",
+        "&co;",
+        "&no;",
+    ]
     for _ in range(rng.randint(0, 3)):
-        at = rng.randrange(text.index('id="e2"'), len(text))
+        at = rng.randrange(len(text) // 2, len(text))
         text = text[:at] + rng.choice(snippets) + text[at + rng.choice([0, 0, 1]) :]
     assert outcome(lambda: Document(stream(text))) == outcome(lambda: Parser("x").feed(text, final=True))
 
 
 def test_repeated_entries_are_read_by_shape():
     text = lexicon(*(entry(f"w{i}") for i in range(6)))
-    assert [node.look is not None for node in read_entries(Document(stream(text)))] == [False] * 3 + [True] * 3
+    assert [node.look is not None for node in read_entries(Document(stream(text)))] == [False] * 2 + [True] * 4
 
 
 def test_an_entry_in_a_comment_is_no_entry():

@@ -15,7 +15,7 @@ from panacea_lmf.lmf.grammar import lmf_grammar
 from tests.conftest import SAMPLES, SHARED, need
 from tests.lexica import OUR_DTD, run, stream, tree
 
-SEEDS = int(os.environ.get("PANACEA_LMF_SEEDS") or 0)
+SEEDS = int(os.environ.get("PANACEA_LMF_SEEDS") or 25)
 BASES = [(SAMPLES / name).read_text(encoding="utf-8") for name in ("multilevel-it.xml", "classes-scored.xml")]
 VALUES = [
     "le_1",
@@ -117,7 +117,7 @@ def test_reference_lexica_get_libxml2s_verdict(reference):
 
 def test_mutated_lexica_get_libxml2s_verdict():
     verdicts = []
-    for seed in range(max(SEEDS, 400)):
+    for seed in range(16 * max(SEEDS, 25)):
         text = mutated(seed)
         verdicts.append(their_verdict(text))
         assert our_verdict(stream(text))[0] == verdicts[-1], seed
@@ -125,7 +125,7 @@ def test_mutated_lexica_get_libxml2s_verdict():
 
 
 def test_fix_mends_what_is_marked_and_settles_at_once():
-    tried, seeds = 0, range(max(SEEDS, 120))
+    tried, seeds = 0, range(5 * max(SEEDS, 25))
     for seed in seeds:
         text = mutated(seed)
         if their_verdict(text) == "not-well-formed" or any(

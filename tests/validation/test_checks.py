@@ -170,7 +170,7 @@ CASES = [
     ("unexpected-text", CLEAN.replace("<Lemma>", "<Lemma><![CDATA[ ]]>"), "CDATA"),
 ]
 # These come with other findings, or need options; each has a test of its own.
-ELSEWHERE = {"unreadable", "unbound-prefix", "wrong-root", "content-model", "attribute-value"}
+ELSEWHERE = {"unreadable", "bad-table", "unbound-prefix", "wrong-root", "content-model", "attribute-value"}
 every_case = pytest.mark.parametrize(("code", "text", "needle"), CASES, ids=[case[0] for case in CASES])
 
 
