@@ -6,6 +6,7 @@ import os
 import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager, redirect_stdout
+from contextvars import ContextVar
 from dataclasses import asdict
 from typing import TextIO
 
@@ -15,6 +16,9 @@ from panacea_lmf.files.terminal import inert, inert_line
 
 _STYLES = {"bold": "1", "dim": "2", "red": "1;31", "green": "1;32", "yellow": "1;33", "cyan": "36"}
 _SMALLEST_FILE_WITH_A_BAR = 4 << 20
+
+quiet: ContextVar[bool] = ContextVar("quiet", default=False)
+"""Whether notices and progress bars are held back."""
 
 Span = str | tuple[str, str]
 """Plain text, or text and one of the names in `_STYLES`."""
@@ -32,6 +36,8 @@ def say(*spans: Span, stderr: bool = False) -> None:
 
 
 def print_notices(notices: Iterable[str]) -> None:
+    if quiet.get():
+        return
     for notice in notices:
         say(("note: ", "cyan"), notice, stderr=True)
 
@@ -80,7 +86,7 @@ def print_table(
 @contextmanager
 def progress_bar() -> Iterator[Callable[[str, int, int], None]]:
     """A function that takes a label, the work done and the total, and draws a bar on a terminal only."""
-    if not sys.stderr.isatty():
+    if quiet.get() or not sys.stderr.isatty():
         yield lambda label, done, total: None
         return
     bar = None

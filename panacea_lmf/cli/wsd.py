@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from panacea_lmf.cli.console import print_notices, progress_bar, say
+from panacea_lmf.cli.console import print_notices, progress_bar, quiet, say
 from panacea_lmf.cli.options import Encoding, Output
 from panacea_lmf.files.output import write_text
 from panacea_lmf.wording import counted
@@ -82,7 +82,8 @@ def train(
     print_notices(model.notices)
     model.write(output)
     elements = counted(len(model.elements), "lexical element")
-    say(f"Learned {counted(model.rule_count, 'rule')} for {elements}.", stderr=True)
+    if not quiet.get():
+        say(f"Learned {counted(model.rule_count, 'rule')} for {elements}.", stderr=True)
 
 
 @app.command()
@@ -114,7 +115,8 @@ def tag(
     print_notices(tagging.notices)
     tagging.write(output, explain=explain)
     total = counted(len(tagging.answers) + len(tagging.unanswered), "instance")
-    say(f"Answered {len(tagging.answers):,} of {total}.", stderr=True)
+    if not quiet.get():
+        say(f"Answered {len(tagging.answers):,} of {total}.", stderr=True)
 
 
 @app.command(name="compile")
