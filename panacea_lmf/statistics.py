@@ -5,6 +5,7 @@ from collections.abc import Collection
 from dataclasses import dataclass, field
 
 from panacea_lmf.files.source import Source
+from panacea_lmf.lmf.dialects.signs import EXTERNAL
 from panacea_lmf.lmf.node import Node
 from panacea_lmf.lmf.reader import Document
 from panacea_lmf.meaning.class_values import LABEL, LABELS, SCORE, ClassChoice, class_choice, value_kind
@@ -68,6 +69,8 @@ def stats_of(document: Document, classes: ClassChoice, notices: list[str]) -> St
     tally = _Tally(document, classes)
     elements = tally.outline.counts
     counts = {"lexica": len(tally.outline.lexica)} | {name: elements[tag] for name, tag in _COUNTED.items()}
+    if document.dialect:  # what only stands for an element of another file is not counted as one of this
+        counts = {name: count - tally.external[_COUNTED.get(name, "")] for name, count in counts.items()}
     labels = {frame.attrs.get("id", "").strip(): frame_label(frame) for frame in reversed(tally.frames)}
     frames: Counter[str] = Counter()
     for references, count in tally.frame_references.items():
@@ -95,7 +98,11 @@ class _Tally(Survey):
         self._labels: Counter[tuple[str, str]] = Counter()
         self._bins: Counter[tuple[str, int]] = Counter()
         self._sums: dict[str, float] = {}
+        self.external: Counter[str] = Counter()
         super().__init__(document, classes)
+
+    def observe_item(self, item: Node) -> None:
+        self.external[item.tag] += EXTERNAL in item.names
 
     def observe_entry(self, entry: Node) -> None:
         super().observe_entry(entry)
@@ -105,6 +112,8 @@ class _Tally(Survey):
         for domain in domains_in(entry, _INHERITED) or own_domains(entry, _INHERITED):
             self._domains[len(self.outline.lexica) - 1, domain] += 1
         for node in entry.walk():
+            if EXTERNAL in node.names:
+                self.external[node.tag] += 1
             if node.tag == "Sense":
                 for place, _ in self.census.candidates(node.names):
                     self._count_class(node.names[place], node.values[place])

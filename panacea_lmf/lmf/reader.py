@@ -1,20 +1,29 @@
 """The one way to read a lexicon, in XML or in lossless JSON."""
 
+import copy
 from collections.abc import Callable, Iterable, Iterator
 from itertools import chain
+from typing import TYPE_CHECKING, Literal
 
 from panacea_lmf.files.source import Source
 from panacea_lmf.lmf.decoding import DecodedText
-from panacea_lmf.lmf.node import CONTAINERS, DOCTYPE, ITEM, OPEN, Event, Node
+from panacea_lmf.lmf.dialects.signs import Sign, sign_in, with_plain_containers
+from panacea_lmf.lmf.node import CONTAINERS, ITEM, OPEN, Event, Node
 from panacea_lmf.lmf.syntax import ILLEGAL_CHARACTER, ReadError
 from panacea_lmf.lmf.xml_reader import read_xml
+
+if TYPE_CHECKING:
+    from panacea_lmf.lmf.dialects.translation import Translation
+
+# A dialect shows itself by its first entry. A file with none must not be held whole while we wait for one.
+_LONGEST_START = 10_000
 
 
 class Document:
     """A lexicon as a stream of events. Each iteration reads the source again.
 
     `mend` may rewrite the text of XML before it is parsed, and `rewrite` each item after. Other dialects of LMF
-    are refused, unless `any_dialect` is set.
+    are translated into revision 16, unless `any_dialect` is set.
     """
 
     def __init__(
@@ -31,11 +40,26 @@ class Document:
         self.is_json = False
         self._mend = mend
         self._rewrite = rewrite
-        self._any_dialect = any_dialect
+        self._dialects: Literal["keep", "refuse", "translate", "conform"] = "keep" if any_dialect else "translate"
+        self.dialect: Sign | None = None
+        """What showed it to be a dialect, once reading has begun."""
+        self.translation: Translation | None = None
+        """That of the latest reading, if it was translated."""
+
+    def as_written(self) -> "Document":
+        """The same document for checking: a dialect is refused, unless `any_dialect` was set."""
+        twin = copy.copy(self)
+        twin._dialects = "keep" if self._dialects == "keep" else "refuse"
+        return twin
+
+    def conformed(self) -> "Document":
+        """The same document, in which even a file that is no dialect has only the markup of revision 16."""
+        twin = copy.copy(self)
+        twin._dialects = "conform"
+        return twin
 
     def __iter__(self) -> Iterator[Event]:
-        events = self._events()
-        events = chain(self._screened_start(events), events)
+        events = chain.from_iterable(self._parts())
         if rewrite := self._rewrite:
             return ((step, rewrite(node) if step == ITEM else node) for step, node in events)
         return events
@@ -57,41 +81,43 @@ class Document:
             remedy = "Give an LMF XML file. A table becomes one with `panacea-lmf convert`."
             raise ReadError("not-xml", "this is not XML: it does not begin with '<'", remedy, path=self.name, line=1)
         chunks = chain([start], chunks)
-        return read_xml(self._mend(chunks) if self._mend else chunks, self.name)
+        text: Iterable[str] = self._mend(chunks) if self._mend else chunks
+        return read_xml(text if self._dialects == "keep" else with_plain_containers(start, text), self.name)
 
-    def _screened_start(self, events: Iterator[Event]) -> Iterator[Event]:
-        """The events up to the first entry, by when it is plain whether this is our kind of LMF."""
+    def _parts(self) -> Iterator[Iterable[Event]]:
+        events = self._events()
+        start: list[Event] = []
+        try:
+            self.dialect = self._screened(events, start)
+        except ReadError:
+            yield start
+            raise
+        sign = self.dialect
+        if sign and sign.is_foreign and self._dialects == "refuse":
+            cause = f"this is another dialect of LMF, not revision 16: {sign.what}"
+            remedy = "Write it as revision 16 with `panacea-lmf convert --to lmf`, or give its own DTD to --dtd."
+            raise ReadError("other-dialect", cause, remedy, path=self.name, line=sign.line)
+        if self._dialects == "conform" or (sign and self._dialects == "translate"):
+            from panacea_lmf.lmf.dialects.translation import Translation
+
+            self.translation = Translation(sign is not None)
+            yield self.translation(chain(start, events))
+        else:
+            yield start
+            yield events
+
+    def _screened(self, events: Iterator[Event], start: list[Event]) -> Sign | None:
+        """Reads into `start` up to the first entry, by when it is plain whether this is our kind of LMF."""
         for step, node in events:
-            if step == OPEN and node.tag not in CONTAINERS:
-                if not node.tag.endswith(":LexicalResource"):
-                    cause = f"this is not LMF: its root element is {node.tag}"
-                    remedy = "Give a file whose root is LexicalResource."
-                    raise ReadError("not-lmf", cause, remedy, path=self.name, line=node.line)
-                raise self._other_dialect("it has a namespace of its own", node)
-            if not self._any_dialect and (sign := _sign_of_another_dialect(node)):
-                raise self._other_dialect(sign, node)
-            yield step, node
-            if node.tag == "LexicalEntry":
-                return
-
-    def _other_dialect(self, sign: str, node: Node) -> ReadError:
-        cause = f"this is another dialect of LMF, not revision 16: {sign}"
-        remedy = "Use a tool for that dialect, or give its DTD to `validate --profile lmf --dtd FILE`."
-        return ReadError("other-dialect", cause, remedy, path=self.name, line=node.line)
+            if step == OPEN and node.tag not in CONTAINERS and not node.tag.endswith(":LexicalResource"):
+                cause = f"this is not LMF: its root element is {node.tag}"
+                remedy = "Give a file whose root is LexicalResource."
+                raise ReadError("not-lmf", cause, remedy, path=self.name, line=node.line)
+            start.append((step, node))
+            if (sign := sign_in(node)) or node.tag == "LexicalEntry" or len(start) > _LONGEST_START:
+                return sign
+        return None
 
 
 def read_entries(document: Document) -> Iterator[Node]:
     return (node for _, node in document if node.tag == "LexicalEntry")
-
-
-def _sign_of_another_dialect(node: Node) -> str | None:
-    if node.tag == DOCTYPE and "WN-LMF" in node.text:
-        return "its DOCTYPE is that of WN-LMF"
-    if node.tag == "LexicalResource" and "lmfVersion" in node.attrs:
-        return "it has the lmfVersion attribute of RELISH"
-    if node.tag == "LexicalEntry":
-        nodes = node.walk()
-        uses_attributes = any("writtenForm" in inner.attrs or "partOfSpeech" in inner.attrs for inner in nodes)
-        if uses_attributes and not any(inner.names for inner in nodes):
-            return "it uses attributes instead of feat elements, as WN-LMF and UBY do"
-    return None

@@ -6,7 +6,9 @@ from panacea_lmf.meaning.roles import NAME, ORDINALS, REMARK, TRAIT, meant_name,
 from panacea_lmf.meaning.vocabulary import EVIDENCE, LANGUAGE_FEATURES
 
 # Features of a Definition or of a reference that say what kind of text it has, not what the text is.
-_ABOUT_THE_TEXT = frozenset((*LANGUAGE_FEATURES, "type", "definitionType", "externalSystem", "script", "sourceSense"))
+_ABOUT_THE_TEXT = frozenset(
+    (*LANGUAGE_FEATURES, "type", "definitionType", "externalSystem", "script", "sourceSense", "status")
+)
 
 
 def is_placeholder(text: str) -> bool:
@@ -54,5 +56,5 @@ def _texts(node: Node) -> list[str]:
         normal(value)
         for inner in node.walk()
         for name, value in zip(map(meant_name, inner.names), inner.values, strict=True)
-        if name not in _ABOUT_THE_TEXT and name not in ORDINALS and role_by_name(name) < REMARK
+        if name not in _ABOUT_THE_TEXT and name not in ORDINALS and TRAIT <= role_by_name(name) < REMARK
     ]

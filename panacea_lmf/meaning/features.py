@@ -61,12 +61,15 @@ def headword_holders(entry: Node) -> list[Node]:
 
 
 def word_class_in(entry: Node, tag: str | None, language: str) -> str:
-    """As `word_class`, but `s` is an adjective satellite in English, and in wordnets other than Italian ones."""
+    """As `word_class`, but `s` is an adjective satellite in English, and in wordnets other than Italian ones.
+
+    In a wordnet, `r` is an adverb.
+    """
     kind = word_class(tag)
     if kind == "noun" and tag and tag.strip() in ("s", "S") and (primary := language.partition("-")[0]) != "it":
         is_in_wordnet = any("synset" in child.attrs for child in entry.children)
         return "adjective satellite" if primary == "en" or is_in_wordnet else kind
-    return kind
+    return "adverb" if kind == "r" and any("synset" in child.attrs for child in entry.children) else kind
 
 
 @lru_cache(maxsize=1024)

@@ -8,6 +8,7 @@ from panacea_lmf.lmf.node import Node, element, feat, feature_of
 from panacea_lmf.lmf.ordering import in_dtd_order
 from panacea_lmf.meaning.features import headword_holders, normal, value_of, word_class_in
 from panacea_lmf.meaning.roles import TRAIT, meant_name, value_key
+from panacea_lmf.meaning.vocabulary import NUMBERED
 
 _OF_THE_WORD = ("partOfSpeech", "grammaticalGender", "homographNumber")
 _PARTS = ("writtenForm", *_OF_THE_WORD)
@@ -42,11 +43,15 @@ def headword_of(entry: Node, language: str) -> Headword:
     kind = _joined([word_class_in(entry, holders[node].values[place], language) for node, place in tags])
     if not genders and not numbers:
         return Headword(tuple(spellings), kind, "", "")
-    gender, number = (
-        _joined([value_key(name, TRAIT, holders[node].values[place]) for node, place in places])
-        for name, places in (("grammaticalGender", genders), ("homographNumber", numbers))
-    )
-    return Headword(tuple(spellings), kind, gender, number)
+    gender = _joined([value_key("grammaticalGender", TRAIT, holders[node].values[place]) for node, place in genders])
+    return Headword(tuple(spellings), kind, gender, _joined([_number(holders[node], place) for node, place in numbers]))
+
+
+def _number(holder: Node, place: int) -> str:
+    value = holder.values[place]
+    if pattern := NUMBERED.get(holder.names[place]):
+        value = found[1] if (found := pattern.search(value.strip())) else ""
+    return value_key("homographNumber", TRAIT, value)
 
 
 def may_be_one(mine: Sequence[object], theirs: Sequence[object]) -> bool:
@@ -61,7 +66,11 @@ def _joined(values: list[str]) -> str:
 @lru_cache(maxsize=4096)
 def _places(names: tuple[tuple[str, ...], ...]) -> tuple[list[tuple[int, int]], ...]:
     """For each part of a headword, which holders have it, and where."""
-    found = [(meant_name(name), (node, place)) for node, own in enumerate(names) for place, name in enumerate(own)]
+    found = [
+        ("homographNumber" if name in NUMBERED else meant_name(name), (node, place))
+        for node, own in enumerate(names)
+        for place, name in enumerate(own)
+    ]
     return tuple([place for name, place in found if name == part] for part in _PARTS)
 
 

@@ -8,11 +8,8 @@ from pathlib import Path
 
 import orjson
 
-# Names in common use, or in the IANA registry, that ISO 639-3 spells otherwise.
-_OTHER_NAMES = {
-    "greek": "ell", "castilian": "spa", "valencian": "cat", "flemish": "nld", "farsi": "fas",
-    "slovene": "slv", "moldavian": "ron", "moldovan": "ron", "punjabi": "pan", "pashto": "pus",
-}  # fmt: skip
+from panacea_lmf.meaning.vocabulary import LANGUAGE_NAMES
+
 _TAG = re.compile(r"([a-z]{2,3})((?:[-_][a-z0-9]{1,8})*)")
 
 
@@ -114,4 +111,4 @@ def _codes() -> dict[str, dict[str, str]]:
 def _names() -> dict[str, dict[str, str]]:
     names = {record["name"].casefold(): record for record in _records()}
     names |= {_without_remark(record["name"]).casefold(): record for record in _records() if "alpha_2" in record}
-    return names | {name: _codes()[code] for name, code in _OTHER_NAMES.items()}
+    return names | {name: _codes()[code] for name, code in LANGUAGE_NAMES.items()}

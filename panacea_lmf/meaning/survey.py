@@ -38,12 +38,14 @@ class Survey:
         """What stands beside the entries."""
         self.frames: list[Node] = []
         self._by_id: dict[str, list[Node]] = {}
+        self._outside: dict[tuple[str, str], list[Node]] = {}
         for step, node in document:
             self.outline.observe(step, node)
             if node.tag == "LexicalEntry":
                 self.observe_entry(node)
             elif step == ITEM:
                 self.item_counts[node.tag] += 1
+                self.observe_item(node)
             if node.tag in ("SubcategorizationFrame", "SubcategorizationFrameSet"):
                 self._by_id.setdefault(node.attrs.get("id", "").strip(), []).append(node)
                 if node.tag == "SubcategorizationFrame":
@@ -54,6 +56,9 @@ class Survey:
     def __deepcopy__(self, memo: object) -> Self:
         """Records and metadata point at their survey, which a copy of them shares."""
         return self
+
+    def observe_item(self, item: Node) -> None:
+        """For subclasses: anything but an entry."""
 
     def observe_entry(self, entry: Node) -> None:
         """Subclasses extend this to learn more in the same pass."""
@@ -109,6 +114,9 @@ class Survey:
         found = []
         for target in targets_in(node.attrs.get(attribute, ""), "IDREFS"):
             holders = [holder for holder in self._by_id.get(target, ()) if holder.tag == tag]
+            if not holders and self.document.dialect:
+                # A dialect's file may be one part of a resource. All that is known of the frame is its name.
+                holders = self._outside.setdefault((tag, target), [Node(tag, {"id": target}, line=node.line)])
             if not holders:
                 raise self._unresolved(node, f"{attribute} names {quoted(target)}, but no {tag} has that id")
             if len(holders) > 1:

@@ -1,5 +1,6 @@
 """The metadata tables, spelling variants and roles of `schemas/features.toml`."""
 
+import re
 import tomllib
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -37,6 +38,8 @@ SPELLINGS = {
 RIGHT_VALUES = {name: _inverted(table) for name, table in _DATA["value-variants"].items()}
 SIZE_UNITS = _inverted(_DATA["size-units"])
 PARTS_OF_SPEECH = _inverted(_DATA["parts-of-speech"])
+LANGUAGE_NAMES = _inverted(_DATA["language-names"])
+NUMBERED = {name: re.compile(pattern) for name, pattern in _DATA["numbered"].items()}
 GENDERS = _inverted(_DATA["genders"])
 ROLES: dict[str, tuple[str, ...]] = {role: tuple(names) for role, names in _DATA["roles"].items()}
 EVIDENCE: dict[str, frozenset[str]] = {kind: frozenset(words) for kind, words in _DATA["evidence"].items()}

@@ -1,0 +1,1 @@
+"""Reads other dialects of LMF as revision 16."""

@@ -1,0 +1,187 @@
+"""The general rule: makes any element one that revision 16 allows, and keeps every value."""
+
+from collections import Counter
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from panacea_lmf.lmf.dialects.features import (
+    Pair,
+    comments_in,
+    features_in,
+    flattened,
+    is_complete,
+    is_declaration,
+    is_feature,
+    text_in,
+)
+from panacea_lmf.lmf.dialects.rules import Rules, local
+from panacea_lmf.lmf.dialects.signs import EXTERNAL
+from panacea_lmf.lmf.grammar import lmf_grammar
+from panacea_lmf.lmf.node import SLOT, TEXT, Node
+from panacea_lmf.lmf.ordering import in_dtd_order
+
+
+class _Plan(NamedTuple):
+    """What becomes of an element with these attributes, whatever their values."""
+
+    tag: str
+    kept: tuple[tuple[str, str], ...]
+    """Attributes that stay attributes, with their new names."""
+    sources: tuple[str, ...]
+    names: tuple[str, ...]
+    """The features that the `sources` become."""
+    is_special: bool
+
+
+class ElementTranslator:
+    def __init__(self, rules: Rules) -> None:
+        self.flattened: Counter[tuple[str, str]] = Counter()
+        """The elements that became features, with their parents."""
+        self._rules = rules
+        self._grammar = lmf_grammar()
+        self._plans: dict[tuple[str, ...], _Plan] = {}
+
+    def translated(self, node: Node) -> Node:
+        """An element that revision 16 does not know stays whole, for its parent to find a place for."""
+        given = node.attrs
+        key = (node.tag, *given)
+        tag, kept, sources, names, is_special = self._plans.get(key) or self._plan(key)
+        attrs: dict[str, str] = {}
+        for old, new in kept:
+            attrs[new] = f"{attrs[new]} {given[old]}" if new in attrs else given[old]
+        values = tuple([given[name] for name in sources])
+        if is_special:
+            if local(node.tag) not in self._rules.external:
+                names, values = (given["att"], *names), (given["val"], *values)
+            elif any(child.tag[0] != "#" for child in node.children):
+                names, values = (*names, EXTERNAL), (*values, local(node.tag))
+            else:
+                tag = local(node.tag)
+        if node.children or node.names or tag == "LexicalEntry":
+            return self._filled(node, Node(tag, attrs, names, values, (), node.line))
+        return Node(tag, attrs, names, values, (), node.line)
+
+    def as_features(self, parent: str, child: Node) -> list[Pair]:
+        """Those of a translated element that has no place in its parent."""
+        is_empty = not (child.attrs or child.names or child.children)
+        if is_empty and (child.tag in self._rules.optional or child.tag.removesuffix("s") in self._grammar):
+            return []
+        self.flattened[parent, child.tag] += 1
+        return flattened(child, self._rules.prefixes.get(f"{parent}/{child.tag}", child.tag))
+
+    def _plan(self, key: tuple[str, ...]) -> _Plan:
+        written, *attributes = key
+        tag = self._rules.elements.get(local(written), local(written))
+        allowed = self._grammar[tag].attributes if tag in self._grammar and tag != "LexicalResource" else {}
+        is_external = local(written) in self._rules.external
+        has_feature = "att" in attributes and "val" in attributes and not is_external
+        kept: list[tuple[str, str]] = []
+        sources = []
+        for old in attributes:
+            if is_declaration(old) or (has_feature and old in ("att", "val")):
+                continue
+            new = "id" if old == "xml:id" else self._rules.attributes.get(tag, {}).get(old, old)
+            if new in allowed and (allowed[new].type == "IDREFS" or all(new != taken for _, taken in kept)):
+                kept.append((old, new))
+            else:
+                sources.append(old)
+        names = tuple(self._rules.feature_name(tag, name) for name in sources)
+        plan = _Plan(tag, tuple(kept), tuple(sources), names, is_external or has_feature)
+        if len(self._plans) < 1 << 14:
+            self._plans[key] = plan
+        return plan
+
+    def _filled(self, node: Node, head: Node) -> Node:
+        """`head` has what the attributes gave."""
+        tag = head.tag
+        pairs: list[Pair] = []
+        children: list[Node] = []
+        has_text = False
+        for child in node.content() if node.names else node.children:
+            kind = child.tag
+            if kind == TEXT:
+                has_text = has_text or not child.text.isspace()
+            elif kind[0] == "#":
+                children.append(child)
+            elif kind[-1] in "tf" and is_feature(child):
+                pairs += self._features(tag, child)
+            else:
+                children.append(self.translated(child))
+        if has_text:
+            pairs.insert(0, (self._rules.feature_name(tag, "text"), text_in(node)))
+        if tag in self._grammar and (children or tag == "LexicalEntry"):
+            children = self._placed(head, children, pairs)
+        names, values = head.names, head.values
+        if pairs:
+            more_names, more_values = zip(*pairs, strict=True)
+            # Text comes first, so that a reader finds it where revision 16 usually has it.
+            names, values = (
+                (more_names + names, more_values + values) if has_text else (names + more_names, values + more_values)
+            )
+        return Node(tag, head.attrs, names, values, children, node.line)
+
+    def _features(self, tag: str, holder: Node) -> list[Pair]:
+        pairs = features_in(holder)
+        renamed = self._rules.features.get(tag, {})
+        if holder.tag == "feat":
+            return [(renamed.get(name, name), value) for name, value in pairs]
+        # The language of a representation's text is that of the representation.
+        renamed = {**renamed, "text.lang": "language", "writtenForm.lang": "language"}
+        return [(renamed.get(name, name), value) for name, value in pairs]
+
+    def _placed(self, parent: Node, children: list[Node], pairs: list[Pair]) -> list[Node]:
+        """The children that may stay, in order. The others are added to `pairs`."""
+        tag = parent.tag
+        rule = self._grammar[tag]
+        ranks, single = rule.ranks, rule.single_children
+        placed: list[Node] = []
+        furthest, is_ordered = 0, True
+        for child in children:
+            kind = child.tag
+            rank = ranks.get(kind)
+            if rank is not None and is_complete(child) and not (kind in single and any(n.tag == kind for n in placed)):
+                placed.append(child)
+                is_ordered, furthest = is_ordered and rank >= furthest, rank
+            elif kind[0] == "#" or (kind == "SyntacticBehaviour" and tag == "Sense" and self._rules.elements):
+                placed.append(child)  # the entry takes over a behaviour
+            elif self._is_list(child, ranks):
+                pairs += self.as_features(tag, child.with_children(())) if child.names else []
+                children += child.children  # the loop comes to them
+            elif not self._gathered(parent, child):
+                pairs += self.as_features(tag, child)
+                placed += comments_in(child)
+        if tag == "LexicalEntry" and "Lemma" not in [child.tag for child in placed]:
+            placed.insert(0, Node("Lemma", line=parent.line))
+        return placed if is_ordered else in_dtd_order(tag, placed)
+
+    def _is_list(self, node: Node, ranks: Mapping[str, int]) -> bool:
+        """Such as `WordForms`, around elements that belong in its parent."""
+        return node.tag not in self._grammar and any(
+            child.tag in ranks and node.tag in (f"{child.tag}s", f"{child.tag}List") for child in node.children
+        )
+
+    def _gathered(self, parent: Node, child: Node) -> bool:
+        """Whether the child is no more than a reference, which the parent then takes."""
+        name, attribute = self._rules.references.get(f"{parent.tag}/{child.tag}", ("", ""))
+        if not name or child.names != (name,) or child.children:
+            return False
+        parent.attrs = {**parent.attrs, attribute: f"{parent.attrs.get(attribute, '')} {child.values[0]}".lstrip()}
+        return True
+
+
+def is_revision_16(item: Node) -> bool:
+    """Whether nothing in it needs translating. Order is not looked at."""
+    grammar = lmf_grammar()
+    for node in item.walk():
+        tag = node.tag
+        if tag[0] == "#":
+            if tag == TEXT or (tag == SLOT and (node.attrs or node.children or node.names)):
+                return False
+            continue
+        rule = grammar.get(tag)
+        if rule is None or not node.attrs.keys() <= rule.attributes.keys() or not is_complete(node):
+            return False
+        tags = [child.tag for child in node.children if child.tag[0] != "#"]
+        if any(kind not in rule.ranks for kind in tags) or any(tags.count(kind) > 1 for kind in rule.single_children):
+            return False
+    return True

@@ -1,0 +1,74 @@
+"""Makes features of what is not one: `feat` with more than a value, TEI's `f`, and whole elements."""
+
+from typing import TypeAlias
+
+from panacea_lmf.lmf.dialects.rules import local
+from panacea_lmf.lmf.grammar import lmf_grammar
+from panacea_lmf.lmf.node import TEXT, Node
+
+Pair: TypeAlias = tuple[str, str]
+
+
+def is_declaration(attribute: str) -> bool:
+    return attribute == "xmlns" or attribute.startswith("xmlns:")
+
+
+def text_in(node: Node) -> str:
+    return "".join([inner.text for inner in node.walk() if inner.tag == TEXT]).strip()
+
+
+def is_feature(node: Node) -> bool:
+    tag = local(node.tag)
+    return tag == "feat" or (tag == "f" and "name" in node.attrs)
+
+
+def features_in(holder: Node, name: str | None = None) -> list[Pair]:
+    """The values of a `feat` or an `f`, each followed by what is said about it, as `NAME.ATTRIBUTE`."""
+    attrs = dict(holder.attrs)
+    if name is None:
+        name = attrs.pop("att" if "att" in attrs else "name", "feat")
+    values = [attrs.pop(key) for key in ("val", "fVal", "value") if key in attrs]
+    if any(child.tag == TEXT and child.text.strip() for child in holder.children):
+        values.append(text_in(holder))
+    about = [(f"{name}.{local(key)}", value) for key, value in attrs.items() if not is_declaration(key)]
+    inner: list[Pair] = []
+    for child in holder.content():
+        if is_feature(child):
+            inner += [(f"{name}.{own}", value) for own, value in features_in(child)]
+        elif child.tag[0] != "#":
+            inner += features_in(child, name)
+    return [(name, value) for value in values or ([] if inner else [""])] + inner + about
+
+
+def flattened(node: Node, prefix: str) -> list[Pair]:
+    """All that a translated element says, as features of its parent. Its text goes under the prefix alone."""
+    pairs = [*node.attrs.items(), *zip(node.names, node.values, strict=True)]
+    for child in node.children:
+        if child.tag[0] != "#":
+            pairs += flattened(child, child.tag)
+    if not prefix:
+        return pairs
+    return [(prefix if name == "text" else f"{prefix}.{name}", value) for name, value in pairs] or [(prefix, "")]
+
+
+def comments_in(node: Node) -> list[Node]:
+    return [inner for inner in node.walk() if inner.tag[0] == "#"] if node.children else []
+
+
+def is_complete(node: Node) -> bool:
+    """Whether an element of revision 16 has the attributes and the children that it must have."""
+    attributes, children = _REQUIRED.get(node.tag) or _required(node.tag)
+    for name in attributes:
+        if name not in node.attrs:
+            return False
+    return not children or all(map(node.find, children))
+
+
+_REQUIRED: dict[str, tuple[list[str], list[str]]] = {}
+
+
+def _required(tag: str) -> tuple[list[str], list[str]]:
+    rule = lmf_grammar()[tag]
+    attributes = [name for name, attribute in rule.attributes.items() if attribute.required]
+    _REQUIRED[tag] = attributes, [name for name, times in (rule.sequence or {}).items() if times in ("", "+")]
+    return _REQUIRED[tag]

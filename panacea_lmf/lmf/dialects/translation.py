@@ -1,0 +1,123 @@
+"""Translates a stream of events into revision 16. Ids and references stay as they are."""
+
+from collections.abc import Iterable, Iterator
+
+from panacea_lmf.lmf.dialects.elements import ElementTranslator, is_revision_16
+from panacea_lmf.lmf.dialects.entries import EntryTranslator, is_wordnet
+from panacea_lmf.lmf.dialects.features import comments_in, features_in, is_complete, is_feature
+from panacea_lmf.lmf.dialects.rules import Rules, dialect_rules, local
+from panacea_lmf.lmf.grammar import lmf_grammar
+from panacea_lmf.lmf.node import CLOSE, DOCTYPE, INSTRUCTION, ITEM, OPEN, TEXT, Event, Node, feat, feature_of
+from panacea_lmf.lmf.xml_writer import STANDARD_DOCTYPE
+
+
+class Translation:
+    """One pass. A file that is no dialect gets the general rule alone, and only where it departs from the DTD."""
+
+    def __init__(self, is_dialect: bool) -> None:
+        self._is_dialect = is_dialect
+        self._rules = dialect_rules() if is_dialect else Rules()
+        self._elements = ElementTranslator(self._rules)
+        self._entries = EntryTranslator(self._rules)
+        self.flattened = self._elements.flattened
+        self.mended = 0
+        """How many containers and items of a file that is no dialect had to change."""
+        self._open: list[str] = []
+        self._items = {*lmf_grammar()["Lexicon"].ranks, *lmf_grammar()["LexicalResource"].ranks} - {"Lexicon"}
+        self._needs_header = is_dialect
+        self._has_shared_language = False
+        self._has_wordnet_doctype = False
+
+    def __call__(self, events: Iterable[Event]) -> Iterator[Event]:
+        translated, entries = self._elements.translated, self._entries
+        for step, node in events:
+            if node.tag == "LexicalEntry" and self._is_dialect:
+                yield ITEM, entries.translated(translated(node))
+            elif step == ITEM:
+                yield from self._item(node)
+            elif step == OPEN:
+                yield from self._opening(node)
+            else:
+                yield from self._frames()
+                yield CLOSE, Node(self._open.pop(), line=node.line)
+
+    def _opening(self, node: Node) -> Iterator[Event]:
+        is_current = node.attrs.get("dtdVersion") == "16" and local(node.tag) == "LexicalResource"
+        given = {name: value for name, value in node.attrs.items() if not (is_current and name == "dtdVersion")}
+        head = self._elements.translated(Node(node.tag, given, line=node.line))
+        self.mended += bool(given.keys() - {"dtdVersion"})
+        if head.tag == "Lexicon":
+            if self._needs_header and self._open:
+                yield ITEM, Node("GlobalInformation", line=node.line)
+            self._needs_header = False
+            self._entries.start_lexicon()
+            self._entries.has_language = self._has_shared_language
+            self._entries.frames_are_text = self._has_wordnet_doctype or is_wordnet(node)
+        self._open.append(head.tag)
+        attrs = {"dtdVersion": "16"} if head.tag == "LexicalResource" and (self._is_dialect or is_current) else {}
+        features = list(zip(head.names, head.values, strict=True))
+        if not self._is_dialect and head.tag == "LexicalResource" and "dtdVersion" in given:
+            attrs = {"dtdVersion": given["dtdVersion"]}
+            features = [pair for pair in features if pair[0] != "dtdVersion"]
+        yield OPEN, Node(head.tag, attrs, line=node.line)
+        yield from self._features(features, node.line)
+
+    def _item(self, node: Node) -> Iterator[Event]:
+        tag = node.tag
+        if tag[0] == "#":
+            yield from self._markup(node)
+        elif is_feature(node):
+            self.mended += feature_of(node) is None or len(node.attrs) > 2 or bool(node.children)
+            yield from self._features(features_in(node), node.line)
+        elif self._rules.elements.get(local(tag), local(tag)) == "Lexicon":
+            inside: list[Event] = [(ITEM, child) for child in node.content()]
+            yield from self([(OPEN, node), *inside, (CLOSE, node)])
+        elif not self._is_dialect and tag in self._items and is_revision_16(node):
+            yield ITEM, node
+        else:
+            self.mended += 1
+            yield from self._placed(self._elements.translated(node))
+
+    def _markup(self, node: Node) -> Iterator[Event]:
+        if node.tag == TEXT:
+            self.mended += 1
+            yield from self._features([("text", node.text.strip())] if node.text.strip() else [], node.line)
+        elif not self._is_dialect:
+            yield ITEM, node
+        elif node.tag == DOCTYPE:
+            self._has_wordnet_doctype = "WN-LMF" in node.text
+            yield ITEM, STANDARD_DOCTYPE
+        elif not (node.tag == INSTRUCTION and node.text.startswith("xml-model")):  # it names the old grammar
+            yield ITEM, node
+
+    def _placed(self, node: Node) -> Iterator[Event]:
+        tag = node.tag
+        if tag == "LexicalEntry":
+            yield ITEM, self._entries.translated(node) if self._is_dialect else node
+        elif tag == "SyntacticBehaviour" and self._entries.frames_are_text and self._is_dialect:
+            yield ITEM, self._entries.frame_of(node)
+        elif tag[0] == "#" or (tag in self._items and is_complete(node)):
+            if tag == "GlobalInformation":
+                self._needs_header = False
+                self._note_language(node.names, is_shared=True)
+            yield from self._frames() if tag[0] != "#" else ()
+            yield ITEM, node
+        elif tag not in lmf_grammar() and any(child.tag in self._items for child in node.children):
+            yield from self._placed(node.with_children(())) if node.names else ()
+            for child in node.children:
+                yield from self._placed(child)
+        else:
+            yield from ((ITEM, comment) for comment in comments_in(node))
+            yield from self._features(self._elements.as_features(self._open[-1], node), node.line)
+
+    def _features(self, pairs: list[tuple[str, str]], line: int) -> Iterator[Event]:
+        self._note_language([name for name, _ in pairs], is_shared="Lexicon" not in self._open)
+        return ((ITEM, feat(name, value, line)) for name, value in pairs)
+
+    def _note_language(self, names: Iterable[str], is_shared: bool) -> None:
+        if any(name in self._rules.languages for name in names):
+            self._entries.has_language = True
+            self._has_shared_language |= is_shared
+
+    def _frames(self) -> list[Event]:
+        return [(ITEM, frame) for frame in self._entries.take_frames()]
