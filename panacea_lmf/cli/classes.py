@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from panacea_lmf.cli.console import print_json, print_notices, print_table, reading_progress
+from panacea_lmf.cli.console import print_json, print_notices, print_table, quiet, reading_progress
 from panacea_lmf.cli.options import (
     Classes,
     Format,
@@ -109,7 +109,7 @@ def _by_class(option: str, given: list[str] | None) -> dict[str, float]:
 def _print_counts(result: "ClassesResult", format_: ReportFormat, aside: bool) -> None:
     if format_ == ReportFormat.json:
         print_json(asdict(result), stderr=aside)
-    else:
+    elif not quiet.get():
         header = ["class", "yes", "no", "unknown", *(("yes above", "no below") if result.thresholds else ())]
         rows = [
             [name, *(f"{n:,}" for n in counts.values()), *(f"{x:g}" for x in result.thresholds.get(name, ()))]

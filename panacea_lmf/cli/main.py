@@ -9,10 +9,10 @@ from pathlib import Path
 from typing import Annotated, Any
 
 import typer
-from typer.core import TyperGroup
+from typer.core import TyperGroup, TyperOption
 
 from panacea_lmf.cli import classes, convert, diff, explain, fix, merge, metashare, report, score, stats, validate, wsd
-from panacea_lmf.cli.console import print_error
+from panacea_lmf.cli.console import print_error, quiet
 from panacea_lmf.cli.settings import defaults_from, find_settings
 from panacea_lmf.errors import DataError, LmfError
 from panacea_lmf.version import VERSION
@@ -25,7 +25,31 @@ _JOBS = {
 }
 
 
+def _be_quiet(context: typer.Context, parameter: typer.CallbackParam, value: bool) -> None:
+    if value:
+        quiet.set(True)
+
+
+def _offer_quiet(command: Any) -> None:
+    """As ruff does, we take it before or after the name of any command."""
+    option = TyperOption(
+        param_decls=["--quiet", "-q"],
+        is_flag=True,
+        default=False,
+        expose_value=False,
+        callback=_be_quiet,
+        help="Print results and faults only: no notices, bars or summaries.",
+    )
+    command.params.append(option)
+    for inner in getattr(command, "commands", {}).values():
+        _offer_quiet(inner)
+
+
 class _CommandsByJob(TyperGroup):
+    def __init__(self, **settings: Any) -> None:
+        super().__init__(**settings)
+        _offer_quiet(self)
+
     def format_commands(self, ctx: Any, formatter: Any) -> None:
         for job, names in _JOBS.items():
             with formatter.section(job):
@@ -108,6 +132,7 @@ def main() -> None:
 
 def run(arguments: list[str]) -> int:
     """Run one command line and give its exit code."""
+    quiet.set(False)
     try:
         try:
             app(arguments, prog_name="panacea-lmf")

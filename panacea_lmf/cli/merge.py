@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from panacea_lmf.cli.console import print_notices, reading_progress, say
+from panacea_lmf.cli.console import print_notices, quiet, reading_progress, say
 from panacea_lmf.cli.options import (
     Classes,
     Format,
@@ -115,7 +115,7 @@ def merge(
         sys.stderr.writelines(json_lines(result))
     elif format_ == ReportFormat.json:
         write_pieces("-", json_lines(result))
-    elif refusal is None:
+    elif refusal is None and not quiet.get():
         _print_summary(result, output, report, is_stdout_taken)
     if refusal is not None:
         raise refusal

@@ -135,3 +135,11 @@ def test_a_wrong_type_is_a_usage_error(call):
 
 def test_one_name_will_do_for_a_list_of_classes(tmp_path):
     assert "hum" in lmf.filter_classes(SAMPLES / "classes-scored.xml", tmp_path / "out.xml", classes="hum").counts
+
+
+@pytest.mark.parametrize(("before", "after"), [(["-q"], []), ([], ["--quiet"])])
+def test_quiet(cli, tmp_path, before, after):
+    command = ["merge", VERBS, VERBS, "-o", tmp_path / "out.tsv"]
+    outcome = cli(*before, *command, *after)
+    assert (outcome.code, outcome.out, outcome.err) == (0, "", "")
+    assert cli(*command).err
