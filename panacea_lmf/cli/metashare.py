@@ -16,6 +16,7 @@ from panacea_lmf.cli.options import (
     Settings,
     given_metadata,
 )
+from panacea_lmf.cli.record import problems_as_json
 from panacea_lmf.errors import UsageError
 from panacea_lmf.wording import quoted
 
@@ -39,27 +40,20 @@ def metashare(
       panacea-lmf metashare verbs.xml --template -o metadata.toml
       panacea-lmf metashare verbs.xml --metadata metadata.toml -o record.xml
     """
+    from panacea_lmf.description.results import place_of
     from panacea_lmf.metashare.export import metashare_template, to_metashare
-    from panacea_lmf.metashare.results import MetadataError, place_of
 
     as_json = format_ == ReportFormat.json
     if template and (xsd or date or as_json):
         raise UsageError("--xsd, --date and --format are for a record", remedy="Leave them out with --template.")
     given = given_metadata(metadata_file, settings)
-    try:
-        with reading_progress():
-            if template:
-                metashare_template(files, output, metadata=given, schema_version=schema_version.value, mapping=mapping)
-                return
-            record = to_metashare(
-                files, output, metadata=given, schema_version=schema_version.value, mapping=mapping, xsd=xsd, date=date
-            )
-    except MetadataError as error:
-        if as_json:
-            problems = [asdict(problem) for problem in error.problems]
-            print_json({"problems": problems, "left_out": [], "notices": []}, stderr=output == "-")
-            raise typer.Exit(1) from None
-        raise
+    with problems_as_json(as_json, output == "-"), reading_progress():
+        if template:
+            metashare_template(files, output, metadata=given, schema_version=schema_version.value, mapping=mapping)
+            return
+        record = to_metashare(
+            files, output, metadata=given, schema_version=schema_version.value, mapping=mapping, xsd=xsd, date=date
+        )
     if as_json:
         left_out = [asdict(item) for item in record.left_out]
         print_json({"problems": [], "left_out": left_out, "notices": record.notices}, stderr=output == "-")

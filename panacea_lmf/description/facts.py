@@ -51,6 +51,7 @@ class Facts:
         """Every fact of every header, whether or not it takes effect."""
         self.outside: list[Fact] = []
         """Those of them that stand directly in LexicalResource."""
+        self._replaced: list[Fact] = []
         for path, outline in outlines:
             self._add(path, outline)
         self.stated += self.given
@@ -58,6 +59,11 @@ class Facts:
     def __getitem__(self, name: str) -> list[Fact]:
         """What holds for any of the lexica, each value once."""
         return distinct(fact for scope in self.scopes for fact in scope[name])
+
+    def changes(self, name: str) -> bool:
+        """Whether the user gives a feature other values than the headers do."""
+        replaced = [fact.value for fact in distinct(named(self._replaced, name))]
+        return name in self._given and replaced != [fact.value for fact in named(self.given, name)]
 
     def _add(self, path: str, outline: Outline) -> None:
         shared, outside = (self._kept(path, header) for header in (outline.global_information, outline.resource))
@@ -79,11 +85,19 @@ class Facts:
             self.scopes.append(Scope(path, line, shared + self.given, own, languages))
 
     def _kept(self, path: str, header: Header) -> list[Fact]:
-        return [fact for fact in _facts_of(path, header) if fact.name not in self._given]
+        facts = _facts_of(path, header)
+        self._replaced += [fact for fact in facts if fact.name in self._given]
+        return [fact for fact in facts if fact.name not in self._given]
 
 
 def named(facts: Iterable[Fact], name: str) -> list[Fact]:
     return [fact for fact in facts if fact.name == name]
+
+
+def partner(scope: Scope, feature: str, owner: str, place: int) -> list[Fact]:
+    """The one value that belongs to the owner at this place, where that is certain."""
+    values, owners = scope[feature], len(scope[owner])
+    return values[place : place + 1] if owners in (1, len(values)) else []
 
 
 def distinct(facts: Iterable[Fact]) -> list[Fact]:

@@ -13,6 +13,10 @@ from panacea_lmf.wording import closest, quoted
 
 GivenMetadata: TypeAlias = Mapping[str, str | int | float | Sequence[str]]
 
+# These pair up with `author` by position, and NOTHING stands for an author who has none.
+ABOUT_AUTHORS = ("authorORCID", "authorAffiliation", "authorType")
+NOTHING = "-"
+
 
 def as_settings(given: Mapping[str, object] | None, path: str | None = None) -> dict[str, list[str]]:
     """Each feature with its values. A value left empty, as in a template, is not given."""
@@ -27,6 +31,8 @@ def as_settings(given: Mapping[str, object] | None, path: str | None = None) -> 
                 cause = f"the metadata for {quoted(name)} holds a character that XML cannot hold"
                 raise DataError(cause, path=path, remedy="Remove it.")
             values.append(normal(str(item)))
+        if name.strip() in ABOUT_AUTHORS and any(values):  # a gap keeps each value with its author
+            values = [value or NOTHING for value in values]
         if any(values):
             settings[name.strip()] = [value for value in values if value]
     return settings

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from panacea_lmf.description.facts import Fact, Scope
 from panacea_lmf.description.licences import RESTRICTIONS, conditions_named
+from panacea_lmf.description.questions import set_line
 from panacea_lmf.metashare.licences import Licence, read_licence
-from panacea_lmf.metashare.mapping import set_line
 from panacea_lmf.metashare.schema import Schema, schema_of
 from panacea_lmf.wording import quoted, suggestion
 

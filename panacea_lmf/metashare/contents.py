@@ -1,13 +1,8 @@
 """What lexica hold, as a record states it: sizes, levels and kinds of information."""
 
-from collections import Counter
-from dataclasses import dataclass, field
-
+from panacea_lmf.description.contents import Contents
 from panacea_lmf.description.facts import Fact, named
-from panacea_lmf.lmf.node import Node
-from panacea_lmf.lmf.reader import Document
-from panacea_lmf.meaning.features import number_of, right_names
-from panacea_lmf.meaning.survey import Survey
+from panacea_lmf.meaning.features import number_of
 from panacea_lmf.meaning.vocabulary import SIZE_FEATURES, SIZE_UNITS
 from panacea_lmf.metashare.draft import Draft, Element, block, leaves
 from panacea_lmf.metashare.mapping import INFORMATION, UNITS
@@ -17,36 +12,14 @@ _TAGS = SIZE_UNITS | {
 }
 
 
-class ContentSurvey(Survey):
-    def __init__(self, document: Document) -> None:
-        self.feature_names: set[tuple[str, ...]] = set()
-        super().__init__(document)
-
-    def observe_entry(self, entry: Node) -> None:
-        super().observe_entry(entry)
-        self.feature_names.update([node.names for node in entry.walk()])
-
-
-@dataclass
-class Contents:
-    counts: Counter[str] = field(default_factory=Counter)
-    """By element. A multiword counts as a ListOfComponents, whether or not it has one."""
-    information: set[str] = field(default_factory=set)
-
-    def add(self, survey: ContentSurvey) -> None:
-        counts = survey.outline.counts
-        counts["ListOfComponents"] = survey.multiwords
-        self.counts += counts
-        signs = {*+counts, *(name for names in survey.feature_names for name in right_names(names))}
-        self.information |= {kind for kind, row in INFORMATION.items() if not signs.isdisjoint(row.signs)}
-        if survey.classes:
-            self.information.add("semantics-SemanticClass")
-
-
 def encoding_info(draft: Draft, contents: Contents) -> list[Element]:
     """What the headers state, then what the entries show."""
     facts = draft.facts
-    found = [kind for kind in INFORMATION if kind in contents.information]
+    found = [
+        kind
+        for kind, row in INFORMATION.items()
+        if not contents.signs.isdisjoint(row.signs) or (kind == "semantics-SemanticClass" and contents.classes)
+    ]
     levels = draft.write(facts["encodingLevel"])
     levels += leaves("encodingLevel", filter(None, (INFORMATION[kind].level for kind in found)))
     if not levels:

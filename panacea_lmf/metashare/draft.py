@@ -4,17 +4,12 @@ import re
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from panacea_lmf.description.facts import Fact, Facts, Scope, distinct
-from panacea_lmf.meaning.settings import misspelling_of
-from panacea_lmf.metashare.mapping import PLACES, set_line
-from panacea_lmf.metashare.results import LeftOut, MetadataProblem
+from panacea_lmf.description.facts import Fact, Facts, Scope
+from panacea_lmf.description.ledger import BAD_VALUE, CONFLICT, TOO_LONG, Ledger
+from panacea_lmf.description.questions import QUESTIONS, set_line
+from panacea_lmf.metashare.mapping import PLACES
 from panacea_lmf.metashare.schema import Schema
 from panacea_lmf.wording import listed, quoted, suggestion
-
-MISSING = "record-missing-metadata"
-TOO_LONG = "record-too-long"
-BAD_VALUE = "record-bad-value"
-CONFLICT = "record-conflict"
 
 
 class Element(NamedTuple):
@@ -39,16 +34,10 @@ def wrapped(name: str, children: Iterable[Element]) -> list[Element]:
     return [Element(name, children=(child,)) for child in children]
 
 
-class Draft:
-    """Whatever fact is neither carried nor explained shows up in `left_out`, so none can go missing unseen."""
-
+class Draft(Ledger):
     def __init__(self, facts: Facts, schema: Schema) -> None:
-        self.facts = facts
+        super().__init__(facts)
         self.schema = schema
-        self.problems: list[MetadataProblem] = []
-        self.notices: list[str] = []
-        self._carried: set[tuple[str, str]] = set()
-        self._reasons: dict[tuple[str, str], str] = {}
 
     def write(self, facts: Sequence[Fact], *, required: bool = False) -> list[Element]:
         """The elements for some facts of one feature."""
@@ -80,7 +69,7 @@ class Draft:
         if rule.choices:
             return self.schema.term_for(fact.name, fact.value) or self._unlisted(fact, rule.choices, required)
         if rule.pattern and not re.fullmatch(rule.pattern, fact.value):
-            self.refuse(BAD_VALUE, fact, f"{fact.name} is {quoted(fact.value)}, not {PLACES[fact.name].about}")
+            self.refuse(BAD_VALUE, fact, f"{fact.name} is {quoted(fact.value)}, not {QUESTIONS[fact.name].about}")
         self.check_length(fact, rule.limit, fact.name)
         return fact.value
 
@@ -101,51 +90,12 @@ class Draft:
             self.explain([fact], f"META-SHARE takes {allowed}")
         return None
 
-    def require(self, feature: str, scope: Scope | None = None, why: str = "") -> list[Fact]:
-        """The facts of a feature that the record, or one scope in it, cannot do without."""
-        facts = (scope or self.facts)[feature]
-        if not facts:
-            where = scope or self.facts.scopes[0]
-            choices = self.schema.rule_for(feature).choices
-            hint = f", as {listed(choices, 'or')}" if 0 < len(choices) < 8 else ""
-            message = f"{feature} is missing{why}: {PLACES[feature].about}{hint}"
-            self.refuse(MISSING, Fact(feature, "", where.path, where.line), message)
-        return facts
+    def choices(self, feature: str) -> Sequence[str]:
+        return self.schema.rule_for(feature).choices
 
-    def refuse(self, code: str, fact: Fact, message: str) -> None:
-        problem = MetadataProblem(code, fact.name, message, fact.path, fact.line)
-        if problem not in self.problems:
-            self.problems.append(problem)
-
-    def carry(self, facts: Iterable[Fact]) -> None:
-        self._carried.update((fact.name, fact.value) for fact in facts)
-
-    def explain(self, facts: Iterable[Fact], reason: str) -> None:
-        """Say why these facts are not in the record as they stand."""
-        for fact in facts:
-            self._reasons.setdefault((fact.name, fact.value), reason)
-
-    def explain_uncarried(self, features: Sequence[str], reason: str) -> None:
-        stated = self.facts.stated
-        self.explain([fact for fact in stated if fact.name in features and fact[:2] not in self._carried], reason)
-
-    def notice(self, text: str) -> None:
-        if text not in self.notices:
-            self.notices.append(text)
-
-    def left_out(self) -> list[LeftOut]:
-        return [
-            LeftOut(fact.name, fact.value, reason, fact.path, fact.line)
-            for fact in distinct(self.facts.stated)
-            if (reason := self._reason_for(fact))
-        ]
-
-    def _reason_for(self, fact: Fact) -> str | None:
-        if fact[:2] in self._reasons or fact[:2] in self._carried:
-            return self._reasons.get(fact[:2])
+    def why_not_held(self, fact: Fact) -> str:
         if fact.name not in PLACES:
-            right = misspelling_of(fact.name)
-            return "a record has no place for it" + (f" (did you mean '{right}'?)" if right else "")
+            return super().why_not_held(fact)
         if fact in self.facts.outside:
             return "it stands outside GlobalInformation and Lexicon"
         if fact.name == "resourceName":

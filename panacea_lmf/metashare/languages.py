@@ -6,11 +6,12 @@ from collections.abc import Iterator
 from functools import cache
 
 from panacea_lmf.description.facts import Fact, Scope
+from panacea_lmf.description.ledger import BAD_VALUE, MISSING
 from panacea_lmf.files.schemas import schema_path
 from panacea_lmf.meaning.languages import language_by_code, language_by_name, language_key
 from panacea_lmf.meaning.outline import linguality_of
 from panacea_lmf.meaning.vocabulary import LANGUAGE_FEATURES
-from panacea_lmf.metashare.draft import BAD_VALUE, MISSING, Draft, Element, block, leaves
+from panacea_lmf.metashare.draft import Draft, Element, block, leaves
 from panacea_lmf.wording import counted, quoted
 
 _PRIVATE_USE = re.compile("q[a-t][a-z]")

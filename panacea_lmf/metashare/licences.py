@@ -6,7 +6,7 @@ from typing import NamedTuple
 from panacea_lmf.description.facts import Fact, Scope
 from panacea_lmf.description.licences import conditions_named, find_licence
 from panacea_lmf.metashare.draft import Draft, Element, block, leaves
-from panacea_lmf.metashare.parties import organisations
+from panacea_lmf.metashare.parties import owners
 from panacea_lmf.metashare.schema import Schema
 
 _VERSIONED = re.compile(r"(.{1,40}?)[-_ ]*v?(\d+(?:\.\d+)+|(?<=[-_ v])\d)", re.IGNORECASE)
@@ -46,7 +46,7 @@ def distribution(draft: Draft) -> list[Element]:
         terms = [element for scope in facts.scopes for element in _terms_3_1(draft, scope)]
         terms += draft.write(facts["distributionAccessMedium"])
         terms += draft.write_joined("attributionText", facts["attributionText"])
-    return block("distributionInfo", availability, terms, organisations(draft, "owner", "iprHolder"))
+    return block("distributionInfo", availability, terms, owners(draft))
 
 
 def _terms_3_0(draft: Draft, scope: Scope) -> list[Element]:
@@ -54,9 +54,6 @@ def _terms_3_0(draft: Draft, scope: Scope) -> list[Element]:
     for fact in scope["license"]:
         licence = read_licence(draft.schema, fact.value)
         draft.carry([fact])
-        # 'other' has no room for a name, so the restrictions that the name states are written out.
-        named = [] if licence else conditions_named(fact.value)
-        restrictions = [draft.schema.term_for("restrictionsOfUse", condition) or "other" for condition in named]
         if licence is None:
             draft.explain([fact], "written as 'other': version 3.0 does not list it, and only 3.1 keeps its name")
         elif licence.version:
@@ -64,7 +61,7 @@ def _terms_3_0(draft: Draft, scope: Scope) -> list[Element]:
         found += block(
             "licenceInfo",
             leaves("licence", [licence.term if licence else "other"]),
-            draft.write(scope["restrictionsOfUse"]) + leaves("restrictionsOfUse", restrictions),
+            draft.write(scope["restrictionsOfUse"]) + _unsaid(draft, scope, "" if licence else fact.value),
             draft.write(scope["distributionAccessMedium"]),
             draft.write_joined("attributionText", scope["attributionText"]),
         )
@@ -87,10 +84,19 @@ def _terms_3_1(draft: Draft, scope: Scope) -> list[Element]:
             own = addresses[place : place + 1]
             written += own
             parts += [element for address in own for element in _address(draft, address)]
-        found += block("licenceInfo", parts, draft.write(scope["restrictionsOfUse"]))
+        found += block("licenceInfo", parts, draft.write(scope["restrictionsOfUse"]) + _unsaid(draft, scope))
     reason = "a record keeps one address for each licence that META-SHARE does not list, and no other"
     draft.explain([address for address in addresses if address not in written], reason)
     return found
+
+
+def _unsaid(draft: Draft, scope: Scope, lost_name: str = "") -> list[Element]:
+    """The restrictions that stand only in what the record has no room for: a licence's name, or its address."""
+    named = {condition for fact in scope["license"] for condition in conditions_named(fact.value)}
+    linked = [find_licence(fact.value) for fact in scope["licenseurl"]]
+    conditions = [one for licence in linked if licence for one in licence.conditions if one not in named]
+    terms = [draft.schema.term_for("restrictionsOfUse", one) for one in conditions_named(lost_name) + conditions]
+    return leaves("restrictionsOfUse", filter(None, terms))
 
 
 def _address(draft: Draft, fact: Fact) -> list[Element]:

@@ -2,8 +2,9 @@
 
 from collections.abc import Sequence
 
-from panacea_lmf.description.facts import Fact, Scope
-from panacea_lmf.metashare.draft import Draft, Element, block, wrapped
+from panacea_lmf.description.facts import Scope, partner
+from panacea_lmf.description.people import authors_in
+from panacea_lmf.metashare.draft import Draft, Element, block, leaves, wrapped
 from panacea_lmf.wording import counted
 
 
@@ -23,7 +24,7 @@ def contacts(draft: Draft) -> list[Element]:
             people += block(
                 "contactPerson",
                 draft.write([surname]),
-                draft.write(_partner(scope, "contactGivenName", "contactSurname", place)),
+                draft.write(partner(scope, "contactGivenName", "contactSurname", place)),
                 addresses,
                 _affiliations(
                     draft, scope, _share(draft, scope, "organisationName", "contactSurname", place), addresses
@@ -32,14 +33,40 @@ def contacts(draft: Draft) -> list[Element]:
     return people
 
 
-def organisations(draft: Draft, feature: str, role: str) -> list[Element]:
-    """The owners or the authors. Each must have an address, and a header has only the contact's."""
+def owners(draft: Draft) -> list[Element]:
     found = []
     for scope in draft.facts.scopes:
-        for fact in scope[feature]:
-            addresses = block("communicationInfo", draft.write(scope["email"] or draft.facts["email"]))
-            found += block("organizationInfo", draft.write([fact]), addresses)
-    return wrapped(role, found)
+        for fact in scope["owner"]:
+            found += block("organizationInfo", draft.write([fact]), _addresses(draft, scope))
+    return wrapped("iprHolder", found)
+
+
+def creators(draft: Draft) -> list[Element]:
+    found = []
+    for scope in draft.facts.scopes:
+        for author in authors_in(draft, scope):
+            name, addresses = draft.write([author.fact]), _addresses(draft, scope)
+            if not author.is_person:
+                found += block("organizationInfo", name, addresses)
+                continue
+            bodies = [author.affiliation] if author.affiliation else []
+            draft.carry(bodies)
+            for body in bodies:
+                draft.check_length(body, draft.schema.rule_for("organisationName").limit, body.name)
+            affiliation = leaves("organizationName", [body.value for body in bodies])
+            found += block(
+                "personInfo",
+                leaves("surname", [author.family]),
+                leaves("givenName", filter(None, [author.given])),
+                addresses,
+                block("affiliation", affiliation, addresses) if bodies else [],
+            )
+    return wrapped("resourceCreator", found)
+
+
+def _addresses(draft: Draft, scope: Scope) -> list[Element]:
+    """Each owner and author must have an address, and a header has only the contact's."""
+    return block("communicationInfo", draft.write(scope["email"] or draft.facts["email"]))
 
 
 def projects(draft: Draft) -> list[Element]:
@@ -50,8 +77,8 @@ def projects(draft: Draft) -> list[Element]:
             found += block(
                 "fundingProject",
                 draft.write([name]),
-                draft.write(_partner(scope, "projectShortName", "projectName", place)),
-                draft.write(_partner(scope, "projectID", "projectName", place)),
+                draft.write(partner(scope, "projectShortName", "projectName", place)),
+                draft.write(partner(scope, "projectID", "projectName", place)),
                 draft.write([funds[index] for index in _share(draft, scope, "fundingType", "projectName", place)]),
             )
     return found
@@ -63,17 +90,11 @@ def _affiliations(draft: Draft, scope: Scope, places: Sequence[int], addresses: 
         found += block(
             "affiliation",
             draft.write([scope["organisationName"][place]]),
-            draft.write(_partner(scope, "organisationShortName", "organisationName", place)),
-            draft.write(_partner(scope, "departmentName", "organisationName", place)),
+            draft.write(partner(scope, "organisationShortName", "organisationName", place)),
+            draft.write(partner(scope, "departmentName", "organisationName", place)),
             addresses,
         )
     return found
-
-
-def _partner(scope: Scope, feature: str, owner: str, place: int) -> list[Fact]:
-    """The one value that belongs to the owner at this place, where that is certain."""
-    values, owners = scope[feature], len(scope[owner])
-    return values[place : place + 1] if owners in (1, len(values)) else []
 
 
 def _share(draft: Draft, scope: Scope, feature: str, owner: str, place: int) -> Sequence[int]:

@@ -1,16 +1,17 @@
 """Puts a record together, in the order of the schema."""
 
 import datetime
-import re
 
+from panacea_lmf.description.contents import Contents
+from panacea_lmf.description.dates import day_of
 from panacea_lmf.description.facts import Facts
+from panacea_lmf.description.questions import set_line
 from panacea_lmf.meaning.vocabulary import METADATA
-from panacea_lmf.metashare.contents import Contents, encoding_info, sizes
+from panacea_lmf.metashare.contents import encoding_info, sizes
 from panacea_lmf.metashare.draft import Draft, Element, block, leaves, wrapped
 from panacea_lmf.metashare.languages import languages
 from panacea_lmf.metashare.licences import distribution
-from panacea_lmf.metashare.mapping import set_line
-from panacea_lmf.metashare.parties import contacts, organisations, projects
+from panacea_lmf.metashare.parties import contacts, creators, projects
 from panacea_lmf.metashare.results import MetadataProblem
 from panacea_lmf.metashare.schema import Schema
 
@@ -32,6 +33,7 @@ def assemble(draft: Draft, contents: Contents, date: datetime.date) -> Element:
         draft.write_joined("resourceName", draft.require("resourceName")),
         draft.write_joined("description", draft.require("description"), "\n\n"),
         leaves("metaShareId", [_NO_ID_YET]),
+        draft.write(draft.facts["identifier"]),
     )
     return block(
         "resourceInfo",
@@ -41,17 +43,9 @@ def assemble(draft: Draft, contents: Contents, date: datetime.date) -> Element:
         block("metadataInfo", leaves("metadataCreationDate", [f"{date.year:04}-{date:%m-%d}"])),
         block("versionInfo", _version(draft)),
         block("usageInfo", wrapped("foreseenUseInfo", draft.write(draft.facts["foreseenUse"]))),
-        block("resourceCreationInfo", organisations(draft, "author", "resourceCreator"), projects(draft), _day(draft)),
+        block("resourceCreationInfo", creators(draft), projects(draft), _day(draft)),
         block("resourceComponentType", _lexicon(draft, contents)),
     )[0]
-
-
-def day_of(text: str) -> datetime.date | None:
-    """The date of `2012-07-15` or `20120715`."""
-    try:
-        return datetime.date.fromisoformat(text) if re.fullmatch(r"\d{8}|\d{4}-\d\d-\d\d", text) else None
-    except ValueError:
-        return None
 
 
 def _lexicon(draft: Draft, contents: Contents) -> list[Element]:

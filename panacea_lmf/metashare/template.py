@@ -6,21 +6,23 @@ import textwrap
 from collections.abc import Sequence
 
 from panacea_lmf.description.facts import Facts, Scope, named
+from panacea_lmf.description.questions import FORMAT_NAMES, QUESTIONS
+from panacea_lmf.description.results import MetadataProblem
 from panacea_lmf.files.terminal import inert_line
 from panacea_lmf.metashare.mapping import PLACES
-from panacea_lmf.metashare.record import problems_of
-from panacea_lmf.metashare.schema import Schema
+from panacea_lmf.metashare.schema import Rule, Schema
+from panacea_lmf.wording import listed
 
 _WIDTH = 110
 
 
-def template_text(facts: Facts, schema: Schema) -> str:
-    problems = problems_of(facts, schema)
+def template_text(facts: Facts, schema: Schema, problems: Sequence[MetadataProblem]) -> str:
+    """It serves every format. The limits and lists are those of META-SHARE, as the others have none."""
     troubled = {problem.feature for problem in problems}
-    wanted = [name for name, place in PLACES.items() if place.about or name in troubled]
+    wanted = [name for name in QUESTIONS | PLACES if name in QUESTIONS or name in troubled]
     wanted += [name for name in dict.fromkeys(fact.name for fact in facts.given) if name not in wanted]
     lines = _comment(
-        f"Metadata for a META-SHARE {schema.version} record. Fill it in, and give it to --metadata. A value here takes"
+        "Metadata for records and packages. Fill it in, and give it to --metadata. A value here takes"
         ' the place of the lexicon\'s own; "" says nothing. Write ["a", "b"] for several values. Sizes are counted.'
     )
     # What must be filled in comes first.
@@ -33,16 +35,19 @@ def template_text(facts: Facts, schema: Schema) -> str:
 
 
 def _explanation(name: str, schema: Schema) -> str:
-    if name not in PLACES:
+    if name not in PLACES and name not in QUESTIONS:
         return "A record has no place for this."
-    place, rule = PLACES[name], schema.rule_for(name)
-    required = place.required or (name, schema.version) == ("license", "3.1")
-    sentences = ["Required." if required else "", f"{place.about[0].upper()}{place.about[1:]}." if place.about else ""]
+    sentences = []
+    if question := QUESTIONS.get(name):
+        formats = [FORMAT_NAMES[one] for one in question.needed_by] + (["META-SHARE 3.1"] if name == "license" else [])
+        sentences += [f"Required by {listed(formats)}."] if formats else []
+        sentences.append(f"{question.about[0].upper()}{question.about[1:]}.")
+    rule = schema.rule_for(name) if name in PLACES else Rule()
     if rule.choices and name != "license":
         sentences.append(f"Choose from {', '.join(rule.choices)}.")
     elif rule.limit:
-        sentences.append(f"At most {rule.limit:,} characters.")
-    return " ".join(filter(None, sentences))
+        sentences.append(f"At most {rule.limit:,} characters in META-SHARE.")
+    return " ".join(sentences)
 
 
 def _assignment(name: str, facts: Facts) -> list[str]:

@@ -3,10 +3,10 @@
 from collections.abc import Mapping, Sequence
 
 from panacea_lmf.description.facts import Facts
+from panacea_lmf.description.questions import set_line
 from panacea_lmf.meaning.outline import Outline
 from panacea_lmf.meaning.vocabulary import METADATA
 from panacea_lmf.metashare.advice import advise
-from panacea_lmf.metashare.mapping import set_line
 from panacea_lmf.metashare.record import problems_of
 from panacea_lmf.metashare.schema import schema_of
 from panacea_lmf.validation.findings import Findings
@@ -20,7 +20,7 @@ def check_publication(
     header_line = facts.scopes[0].line
     problems = problems_of(facts, schema_of(version))
     for problem in problems:
-        fixable = bool(problem.path and METADATA[problem.feature].fixed)
+        fixable = bool(problem.path and problem.feature in METADATA and METADATA[problem.feature].fixed)
         origin = "" if problem.path else "as given, "
         message = f"{origin}{problem.message} ({set_line([problem.feature])})"
         findings.add(problem.code, problem.line or header_line, message, fixable=fixable)

@@ -1,0 +1,1 @@
+"""Records for catalogues, and the package that is deposited with them."""

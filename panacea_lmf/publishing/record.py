@@ -1,0 +1,145 @@
+"""A record of some lexica for one catalogue, or a template for the metadata of all."""
+
+import datetime
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
+
+from panacea_lmf.arguments import checked
+from panacea_lmf.description.account import Account
+from panacea_lmf.description.dates import day_of_record
+from panacea_lmf.description.questions import FORMAT_NAMES, needed_by
+from panacea_lmf.description.resource import Description, describe
+from panacea_lmf.description.results import LeftOut, MetadataError, MetadataProblem
+from panacea_lmf.errors import UsageError
+from panacea_lmf.files.output import Target, write_text
+from panacea_lmf.files.source import Source
+from panacea_lmf.meaning.settings import GivenMetadata
+from panacea_lmf.metashare.export import metashare_record
+from panacea_lmf.metashare.record import problems_of
+from panacea_lmf.metashare.schema import Schema, schema_of
+from panacea_lmf.metashare.template import template_text
+from panacea_lmf.publishing.card import card_text
+from panacea_lmf.publishing.cff import cff_text
+from panacea_lmf.publishing.cmdi import cmdi_text
+from panacea_lmf.publishing.datacite import datacite_text
+from panacea_lmf.publishing.zenodo import zenodo_text
+from panacea_lmf.wording import listed, quoted, suggestion
+
+Writer = Callable[[Account], str]
+
+WRITERS: Mapping[str, Writer] = {
+    "cmdi": cmdi_text,
+    "datacite": datacite_text,
+    "zenodo": zenodo_text,
+    "cff": cff_text,
+    "huggingface": card_text,
+}
+COMES_LATER = ("identifier", "publisher")
+"""What a repository supplies, so that a deposit can be made without it."""
+
+
+@dataclass(frozen=True)
+class Record:
+    format: str
+    text: str
+    left_out: list[LeftOut]
+    notices: list[str]
+
+
+@checked
+def record(
+    sources: Source | Sequence[Source],
+    target: Target | None = None,
+    *,
+    to: str,
+    metadata: GivenMetadata | None = None,
+    date: datetime.date | str | None = None,
+    schema_version: str = "3.0",
+    mapping: Source | None = None,
+) -> Record:
+    """One record for one or more lexica, written to `target` if there is one.
+
+    `to` is `metashare`, `cmdi`, `datacite`, `zenodo`, `cff` or `huggingface`. `metadata` takes the place of the
+    features of the same name. `date` is that of publication, today by default. `schema_version` is META-SHARE's.
+    `MetadataError` names all that stops the record.
+    """
+    _check_format(to)
+    day, schema = day_of_record(date), schema_of(schema_version)
+    description = describe(sources, target, metadata, mapping)
+    made = record_of(description, to, day, schema)
+    if target is not None:
+        write_text(target, made.text)
+    return replace(made, notices=description.notices + made.notices)
+
+
+@checked
+def metadata_template(
+    sources: Source | Sequence[Source],
+    target: Target | None = None,
+    *,
+    to: str | None = None,
+    metadata: GivenMetadata | None = None,
+    schema_version: str = "3.0",
+    mapping: Source | None = None,
+) -> str:
+    """A commented TOML file to fill in. What the format `to` lacks, or else what a package lacks, comes first."""
+    if to is not None:
+        _check_format(to)
+    schema = schema_of(schema_version)
+    description = describe(sources, target, metadata, mapping)
+    problems = problems_for(description, to, schema) if to else package_problems(description, schema)
+    text = template_text(description.facts, schema, problems)
+    if target is not None:
+        write_text(target, text)
+    return text
+
+
+def record_of(
+    description: Description, to: str, day: datetime.date, schema: Schema, writer: Writer | None = None
+) -> Record:
+    if to == "metashare":
+        made = metashare_record(description, day, schema)
+        return Record(to, made.xml, made.left_out, made.notices)
+    account = Account(description, day)
+    text = _written(account, to, writer)
+    if account.problems:
+        raise MetadataError(account.problems)
+    return Record(to, text, account.left_out(), account.notices)
+
+
+def problems_for(description: Description, to: str, schema: Schema) -> list[MetadataProblem]:
+    if to == "metashare":
+        return problems_of(description.facts, schema)
+    account = Account(description, datetime.date.min)
+    _written(account, to)
+    return account.problems
+
+
+def package_problems(description: Description, schema: Schema) -> list[MetadataProblem]:
+    """What stops any of the records, each thing once, apart from what comes later."""
+    found: dict[object, MetadataProblem] = {}
+    for to in FORMAT_NAMES:
+        for problem in problems_for(description, to, schema):
+            is_missing = problem.code == "record-missing-metadata"
+            if not (is_missing and problem.feature in COMES_LATER):
+                found.setdefault((problem.feature, problem.line) if is_missing else problem, problem)
+    return list(found.values())
+
+
+def _written(account: Account, to: str, writer: Writer | None = None) -> str:
+    for feature in needed_by(to):
+        if not any(account.facts[name] for name in _standing_for(feature)):
+            account.require(feature)
+    return (writer or WRITERS[to])(account)
+
+
+def _standing_for(feature: str) -> Iterable[str]:
+    return feature, {"author": "organisationName", "publisher": "organisationName", "license": "licenseurl"}.get(
+        feature, feature
+    )
+
+
+def _check_format(to: str) -> None:
+    if to not in FORMAT_NAMES:
+        cause = f"there is no format {quoted(to)}{suggestion(to, list(FORMAT_NAMES))}"
+        raise UsageError(cause, remedy=f"Use {listed(FORMAT_NAMES, 'or')}.")
