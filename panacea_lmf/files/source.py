@@ -18,6 +18,7 @@ from panacea_lmf.errors import DataError, FileError, UsageError
 Source: TypeAlias = str | os.PathLike[str] | IO[bytes]
 
 BLOCK_SIZE = 1 << 18
+_USUAL_PACKING = 15
 _GZIP_MAGIC = b"\x1f\x8b"
 
 # Told the name, bytes read and size of the file being read. The command line draws its bar from this.
@@ -31,6 +32,17 @@ def name_of(file: Source) -> str:
         return "<stdin>" if name == "-" else name
     label = getattr(file, "name", None)
     return label if isinstance(label, str) else "<stream>"
+
+
+def size_of(source: Source) -> int:
+    """About how many bytes of text a file holds; 0 for a stream, or where it cannot be told."""
+    path = source.path if isinstance(source, _Copy) else source
+    if not isinstance(path, str | os.PathLike) or os.fspath(path) == "-":
+        return 0
+    try:
+        return Path(path).stat().st_size * (_USUAL_PACKING if name_of(source).endswith(".gz") else 1)
+    except (OSError, ValueError):
+        return 0
 
 
 def refuse_stdin_twice(sources: Sequence[Source]) -> None:

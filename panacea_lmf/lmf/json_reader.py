@@ -4,7 +4,8 @@ Keys may come in any order, so the whole text is scanned before the first event.
 on disk meanwhile. Every node of an item takes the line on which the item begins.
 """
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections import deque
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
 from itertools import islice, repeat
@@ -28,7 +29,15 @@ from panacea_lmf.lmf.node import (
     Node,
     feat,
 )
-from panacea_lmf.lmf.syntax import ILLEGAL_CHARACTER, MAX_DEPTH, ReadError, is_name, too_deep
+from panacea_lmf.lmf.syntax import (
+    ILLEGAL_CHARACTER,
+    MAX_DEPTH,
+    MAX_VALUE_LENGTH,
+    ReadError,
+    is_name,
+    too_deep,
+    too_long,
+)
 
 _Child = TypeVar("_Child")
 
@@ -86,6 +95,7 @@ class _Builder:
     def __init__(self, path: str) -> None:
         self._path = path
         self._line = 1
+        self._room = MAX_DEPTH  # for nesting inside the open containers
 
     def content_events(self, container: _Container) -> Iterator[Event]:
         self._line = container.line
@@ -100,7 +110,9 @@ class _Builder:
                 attributes = {key: value for key, value in inner.members.items() if key not in ("feat", LAYOUT)}
                 opening = self._checked(inner.tag, attributes)
                 yield OPEN, opening
+                self._room -= 1
                 yield from self.content_events(inner)
+                self._room += 1
                 yield CLOSE, opening
             else:
                 self._line, members = inner
@@ -108,13 +120,13 @@ class _Builder:
 
     def _checked(self, tag: str, members: Any) -> Node:
         node = self._node(tag, members, 0)
-        self._check_text("".join(node.strings()))
+        self._check_texts(node.strings())
         return node
 
     def _node(self, tag: str, members: Any, depth: int) -> Node:
         if not isinstance(members, dict):
             raise self._fault(f'"{tag}" must be an object or a list of objects')
-        if depth > MAX_DEPTH:
+        if depth + bool(members.get("feat")) >= self._room:
             raise too_deep(self._path, self._line)
         attrs: dict[str, str] = {}
         names: tuple[str, ...] = ()
@@ -162,16 +174,22 @@ class _Builder:
         """Content in the layout's order. After an edit, what is new joins its kind and what is gone is skipped."""
         if not isinstance(layout, list) or not all(isinstance(step, dict) for step in layout):
             raise self._fault(f'"{LAYOUT}" must be a list of objects')
-        unplaced = list(zip(own.names, own.values, strict=True))
+        unplaced = dict(enumerate(zip(own.names, own.values, strict=True)))
+        places: dict[str, deque[int]] = {}
+        for place, name in enumerate(own.names):
+            places.setdefault(name, deque()).append(place)
         placed = {
-            index: self._placed_feature(step, unplaced, depth) for index, step in enumerate(layout) if "feat" in step
+            index: self._placed_feature(step, unplaced, places, depth)
+            for index, step in enumerate(layout)
+            if "feat" in step
         }
         last_steps = {
             step["element"]: index for index, step in enumerate(layout) if isinstance(step.get("element"), str)
         }
         kinds = natural_order(own.tag, tuple(children))
-        unmentioned = [kind for kind in kinds if kind not in last_steps]
-        yield from (feat(name, value, own.line) for name, value in unplaced)
+        ranks = {kind: rank for rank, kind in enumerate(kinds)}
+        unmentioned = deque(kind for kind in kinds if kind not in last_steps)
+        yield from (feat(name, value, own.line) for name, value in unplaced.values())
         for index, step in enumerate(layout):
             if index in placed:
                 yield from placed[index]
@@ -180,22 +198,23 @@ class _Builder:
             elif not isinstance(kind := step["element"], str) or not str(step.get("count", 1)).isdecimal():
                 raise self._fault(f'an "element" in "{LAYOUT}" needs a name and a whole "count"')
             elif kind in children:
-                while unmentioned and kinds.index(unmentioned[0]) < kinds.index(kind):
-                    yield from children[unmentioned.pop(0)]
+                while unmentioned and ranks[unmentioned[0]] < ranks[kind]:
+                    yield from children[unmentioned.popleft()]
                 count = None if last_steps[kind] == index else int(str(step.get("count", 1))[:18])
                 yield from islice(children[kind], count)
         for kind in unmentioned:
             yield from children[kind]
 
-    def _placed_feature(self, step: dict[str, Any], unplaced: list[tuple[str, str]], depth: int) -> list[Node]:
+    def _placed_feature(
+        self, step: dict[str, Any], unplaced: dict[int, tuple[str, str]], places: dict[str, deque[int]], depth: int
+    ) -> list[Node]:
         rest = self._node("feat", step.get("with", {}), depth + 1)
-        self._check_text("".join(rest.strings()))
+        self._check_texts(rest.strings())
         if step["feat"] is None:
             return [rest]
-        for index, (name, value) in enumerate(unplaced):
-            if name == step["feat"]:
-                del unplaced[index]
-                return [rest.with_attrs({**feat(name, value).attrs, **rest.attrs})]
+        if isinstance(step["feat"], str) and places.get(step["feat"]):
+            name, value = unplaced.pop(places[step["feat"]].popleft())
+            return [rest.with_attrs({**feat(name, value).attrs, **rest.attrs})]
         return []
 
     def _markup(self, step: dict[str, Any], parent: str) -> Node:
@@ -203,7 +222,7 @@ class _Builder:
         allowed = (COMMENT, INSTRUCTION, TEXT if parent else DOCTYPE)
         if len(step) != 1 or f"#{kind}" not in allowed or not isinstance(text, str):
             raise self._fault(f'"{LAYOUT}" cannot hold "{kind}" here')
-        self._check_text(text)
+        self._check_texts([text])
         if kind != "text" and not _is_whole_markup(f"#{kind}", text):
             raise self._fault(f"XML cannot hold the {kind} {text[:40]!r}")
         return Markup(f"#{kind}", text, self._line)
@@ -213,7 +232,10 @@ class _Builder:
             raise self._fault(f'"{name}" cannot be the name of an element or attribute')
         return name
 
-    def _check_text(self, text: str) -> None:
+    def _check_texts(self, texts: Sequence[str]) -> None:
+        text = "".join(texts)
+        if len(text) > MAX_VALUE_LENGTH and max(map(len, texts)) > MAX_VALUE_LENGTH:
+            raise too_long(self._path, self._line)
         if not text.isprintable() and (illegal := ILLEGAL_CHARACTER.search(text)):
             raise self._fault(f"a value holds the character U+{ord(illegal[0]):04X}, which XML cannot hold")
 

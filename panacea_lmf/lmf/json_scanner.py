@@ -2,6 +2,7 @@
 
 import json
 import re
+from collections import Counter
 from collections.abc import Iterator
 from typing import Any
 
@@ -10,6 +11,7 @@ from panacea_lmf.lmf.syntax import MAX_VALUE_LENGTH, ReadError, too_deep, too_lo
 _SPACE = re.compile(r"[ \t\n]*")
 _COMMA = re.compile(r",[ \t\n]*")
 _LOOKAHEAD = 1 << 16
+_LONGEST_ITEM = 7 * MAX_VALUE_LENGTH  # JSON may spell a character as \u0000
 
 
 def bad_json(cause: str, path: str, line: int) -> ReadError:
@@ -20,8 +22,7 @@ def bad_json(cause: str, path: str, line: int) -> ReadError:
 def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     members = dict(pairs)
     if len(members) < len(pairs):
-        keys = [key for key, _ in pairs]
-        raise KeyError(next(key for key in keys if keys.count(key) > 1))
+        raise KeyError(next(key for key, times in Counter(key for key, _ in pairs).items() if times > 1))
     return members
 
 
@@ -51,9 +52,10 @@ class JsonScanner:
                 value, end = self._decode(self._text, self._at)
             except json.JSONDecodeError as error:
                 may_be_cut = error.msg.startswith("Unterminated") or len(self._text) - error.pos < 16
-                if len(self._text) - self._at > 5 * MAX_VALUE_LENGTH:
+                held = len(self._text) - self._at
+                if held > _LONGEST_ITEM:
                     raise too_long(self.path, self.line) from error
-                if not (may_be_cut and self._read_more()):
+                if not (may_be_cut and self._read_more(min(held, MAX_VALUE_LENGTH))):
                     self._move_to(error.pos)
                     raise self._fault(error.msg.removesuffix(" at").lower()) from error
             except KeyError as error:
@@ -109,8 +111,13 @@ class JsonScanner:
         self.line += self._text.count("\n", self._at, position)
         self._at = position
 
-    def _read_more(self) -> bool:
-        chunk = next(self._chunks, "")
-        if chunk:
-            self._text, self._at = self._text[self._at :] + chunk, 0
-        return bool(chunk)
+    def _read_more(self, least: int = 0) -> bool:
+        """A value that was cut is decoded again from its start, so `least` lets the text grow by leaps."""
+        more = []
+        for chunk in self._chunks:
+            more.append(chunk)
+            if (least := least - len(chunk)) < 0:
+                break
+        if more:
+            self._text, self._at = "".join([self._text[self._at :], *more]), 0
+        return any(more)

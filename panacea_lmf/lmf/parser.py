@@ -1,7 +1,8 @@
 """Builds nodes from XML with expat, whose line numbers are exact in files of any length."""
 
 import re
-from typing import NoReturn, TypeAlias
+from itertools import groupby, takewhile
+from typing import NoReturn, TypeAlias, cast
 from xml.parsers import expat
 
 from panacea_lmf.lmf.grammar import lmf_grammar
@@ -53,6 +54,7 @@ class Parser:
         self._in_subset = False
         self._recent = b""
         self._fed = 0
+        self._stalled = 0  # the characters of a tag or comment that is still unfinished
         self._room = MAX_DEPTH  # for nesting inside the open containers
         self._may_be_long = False
         self._item_end = -1
@@ -74,10 +76,13 @@ class Parser:
 
     def feed(self, text: str, final: bool = False) -> list[Event]:
         self.has_failed = True  # until the end of this method is reached
+        reached = self._expat.CurrentByteIndex
         self._parse((text if self._fed else self._declared_standalone(text)).encode(errors="surrogatepass"), final)
-        unfinished = self._fed - self._expat.CurrentByteIndex
-        if unfinished > 2 * MAX_VALUE_LENGTH and not final:
-            raise too_long(self._path, self._expat.CurrentLineNumber)
+        self._stalled = self._stalled + len(text) if self._expat.CurrentByteIndex == reached else 0
+        if not final and (self._stalled > 2 * MAX_VALUE_LENGTH or self._length_of_last_text() > MAX_VALUE_LENGTH):
+            raise too_long(
+                self._path, self._open[-1][2] if self._open and not self._stalled else self._expat.CurrentLineNumber
+            )
         self.has_failed = False
         return self.take_events()
 
@@ -94,6 +99,9 @@ class Parser:
         if lines or columns:
             self._parse(b"\n" * lines + b" " * columns, False)
             self._content.clear()
+
+    def _length_of_last_text(self) -> int:
+        return sum(map(len, takewhile(_is_text, reversed(self._content))))  # type: ignore[arg-type]
 
     def _declared_standalone(self, text: str) -> str:
         declaration = _DECLARATION.match(text)
@@ -203,13 +211,12 @@ class Parser:
             raise too_long(self._path, line)
         keep_text = keep_spaces or bool(text.strip(WHITESPACE))
         nodes: list[Node] = []
-        for piece in content:
-            if not isinstance(piece, str):
-                nodes.append(feat(*piece) if isinstance(piece, tuple) else piece)
+        for is_text, pieces in groupby(content, _is_text):
+            if not is_text:
+                nodes += [feat(*piece) if isinstance(piece, tuple) else cast(Node, piece) for piece in pieces]
                 line = nodes[-1].line
             elif keep_text:  # expat may hand over one run of text in parts
-                earlier = nodes.pop().text if nodes and nodes[-1].tag == TEXT else ""
-                nodes.append(Markup(TEXT, earlier + piece, line))
+                nodes.append(Markup(TEXT, "".join(map(str, pieces)), line))
         return nodes
 
     def _flush_text(self) -> None:
@@ -260,6 +267,10 @@ class Parser:
             line=self._expat.CurrentLineNumber,
             column=self._expat.CurrentColumnNumber + 1,
         )
+
+
+def _is_text(piece: _Piece) -> bool:
+    return type(piece) is str
 
 
 def _is_layout(node: Node) -> bool:

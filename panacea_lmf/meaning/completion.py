@@ -39,9 +39,10 @@ def _wanted(outline: Outline, given: Mapping[str, Sequence[str]], derive: bool) 
             yield from _fixed(outline, name, rule.fixed, rule.repeats)
     for lexicon in outline.lexica:
         yield from _languages(outline, lexicon, given)
+    in_resource, entries = outline.languages_under(shared), outline.real_size(shared, "entry")
     for lexicon in outline.lexica:
-        yield from _linguality(outline, lexicon, given)
-        yield from _size_of(outline, lexicon)
+        yield from _linguality(outline, lexicon, given, in_resource)
+        yield from _size_of(outline, lexicon, entries)
     if "size" not in given:
         yield from _recounted(outline)
 
@@ -101,9 +102,11 @@ def _languages(outline: Outline, lexicon: LexiconOutline, given: Mapping[str, Se
         yield holder, "languageName", [language.name for language in coded if language]
 
 
-def _linguality(outline: Outline, lexicon: LexiconOutline, given: Mapping[str, Sequence[str]]) -> _Wanted:
+def _linguality(
+    outline: Outline, lexicon: LexiconOutline, given: Mapping[str, Sequence[str]], in_resource: set[str]
+) -> _Wanted:
     holder = outline.holder(lexicon, "lingualityType")
-    languages = {language for covered in outline.covered_by(holder) for language in outline.languages(covered)}
+    languages = outline.languages_under(holder) if holder is lexicon else in_resource
     stated = outline.values(lexicon, "lingualityType")
     # Where it says bilingual and names one language, either may be wrong: that is for a person.
     outgrown = language_count(languages) > {"monolingual": 1, "bilingual": 2}.get(stated[0] if stated else "", 99)
@@ -111,14 +114,15 @@ def _linguality(outline: Outline, lexicon: LexiconOutline, given: Mapping[str, S
         yield holder, "lingualityType", [linguality_of(language_count(languages))]
 
 
-def _size_of(outline: Outline, lexicon: LexiconOutline) -> _Wanted:
+def _size_of(outline: Outline, lexicon: LexiconOutline, all_entries: int | None) -> _Wanted:
     sizes, units = outline.values(lexicon, "size"), outline.values(lexicon, "sizeUnit")
     if not sizes:
         counts = [outline.real_size(lexicon, unit) for unit in units or ["entry"]]
         if None not in counts:
             yield lexicon, "size", [str(count) for count in counts]
     holder = outline.holder(lexicon, "size")
-    if not units and outline.values(lexicon, "size") == [str(outline.real_size(holder, "entry"))]:
+    entries = outline.real_size(holder, "entry") if holder is lexicon else all_entries
+    if not units and outline.values(lexicon, "size") == [str(entries)]:
         yield holder, "sizeUnit", ["entry"]
 
 

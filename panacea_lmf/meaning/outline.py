@@ -1,9 +1,10 @@
 """The header of a document and the counts of its elements, gathered as it streams by."""
 
 import copy
-from collections import Counter
+from collections import Counter, deque
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from functools import cache
 
 from panacea_lmf.lmf.alike import OnceForAlike
 from panacea_lmf.lmf.grammar import lmf_grammar
@@ -23,10 +24,17 @@ class Header:
     line: int = 0
     content: list[Node] = field(default_factory=list)
     attrs: dict[str, str] = field(default_factory=dict)
+    _index: tuple[list[Node], dict[str | None, list[Feature]]] | None = field(default=None, compare=False, repr=False)
 
     def features(self, name: str | None = None) -> list[Feature]:
-        found = filter(None, map(feature_of, self.content))
-        return [feature for feature in found if name is None or feature.name == name]
+        # Anyone may change the content; to compare it with a copy is a hundred times quicker than to read it.
+        if self._index is None or self._index[0] != self.content:
+            by_name: dict[str | None, list[Feature]] = {None: []}
+            for feature in filter(None, map(feature_of, self.content)):
+                by_name[None].append(feature)
+                by_name.setdefault(feature.name, []).append(feature)
+            self._index = list(self.content), by_name
+        return list(self._index[1].get(name, ()))
 
     def stated(self, name: str) -> list[Feature]:
         """The features of this name that say something, with their values normalised."""
@@ -34,13 +42,13 @@ class Header:
 
     def put(self, name: str, values: Iterable[str]) -> None:
         """Give a feature exactly these values, where it stands or else at the end."""
-        remaining = list(values)
+        remaining = deque(values)
         content = []
         for node in self.content:
             if feature_of(node) is None or node.attrs["att"] != name:
                 content.append(node)
             elif remaining:
-                content.append(node.with_attrs({**node.attrs, "val": remaining.pop(0)}))
+                content.append(node.with_attrs({**node.attrs, "val": remaining.popleft()}))
         self.content = content + [feat(name, value, self.line) for value in remaining]
 
 
@@ -153,10 +161,13 @@ class Outline:
     def languages(self, lexicon: LexiconOutline) -> list[str]:
         """The lexicon's languages, one tag for each, from whichever feature names them."""
         for header in (lexicon, self.global_information, self.resource):
-            named = [(name, value) for name, value, _ in header.features() if name in LANGUAGE_FEATURES]
+            named = [(name, feature.value) for name in LANGUAGE_FEATURES for feature in header.features(name)]
             if tags := languages_in(named, header.attrs):
                 return tags
         return []
+
+    def languages_under(self, header: Header) -> set[str]:
+        return {language for lexicon in self.covered_by(header) for language in self.languages(lexicon)}
 
     def context_of(self, lexicon: LexiconOutline) -> Context:
         """What a Lexicon says of all that stands in it."""
@@ -164,12 +175,17 @@ class Outline:
 
     def real_size(self, header: Header, unit: str) -> int | None:
         """The count that a header's size should give, where its unit can be counted."""
-        folded = unit.casefold()
-        tags = {tag.casefold() + ending: tag for tag in lmf_grammar() if tag != "feat" for ending in ("", "s")}
-        tag = SIZE_UNITS.get(folded) or tags.get(folded)
+        tag = _counted_by().get(unit.casefold())
         if tag in (None, "Lexicon", "LexicalResource") or header.stated("sizeUnitMultiplier"):
             return None
         return sum(lexicon.counts[tag] for lexicon in self.covered_by(header))
+
+
+@cache
+def _counted_by() -> dict[str, str]:
+    """The element that each unit of size counts."""
+    tags = {tag.casefold() + ending: tag for tag in lmf_grammar() if tag != "feat" for ending in ("", "s")}
+    return {**tags, **SIZE_UNITS}
 
 
 def language_count(tags: Iterable[str]) -> int:

@@ -63,7 +63,7 @@ _DTD = _layer(
     "dtd", "LMF DTD, revision 16",
     ("not-lmf", "error", "The file must be an LMF lexicon.", "Give a file whose root is LexicalResource."),
     ("other-dialect", "error", "WN-LMF, UBY and RELISH have grammars of their own.",
-     "Use a tool for that dialect, or give its DTD to --dtd."),
+     "Write it as revision 16 with `convert --to lmf`, or give its DTD to --dtd."),
     ("wrong-root", "error", "The root must be LexicalResource, with each Lexicon inside it.",
      "Wrap the Lexicon in a LexicalResource that begins with GlobalInformation."),
     ("doctype-root", "error", "A DOCTYPE must name the root element.", "Begin it with <!DOCTYPE LexicalResource."),

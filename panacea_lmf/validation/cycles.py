@@ -4,23 +4,24 @@ from collections.abc import Iterator, Mapping, Sequence
 
 
 def cycles(edges: Mapping[str, Sequence[str]]) -> Iterator[list[str]]:
-    """A path that returns to its start, for each link that closes one. Long chains do not recurse."""
+    """A path that returns to its start, for each link that closes one. The middle of a long one is `...`."""
     done: set[str] = set()
     for start in edges:
         if start in done:
             continue
-        path = {start: iter(edges[start])}
+        path, links, places = [start], [iter(edges[start])], {start: 0}
         while path:
-            current = next(reversed(path))
-            following = next(path[current], None)
+            following = next(links[-1], None)
             if following is None:
-                done.add(path.popitem()[0])
-            elif following in path:
-                walked = list(path)
-                yield [*walked[walked.index(following) :], following]
-            elif following in edges and following not in done:
-                path[following] = iter(edges[following])
-
-
-def spelt_out(cycle: Sequence[str]) -> str:
-    return " > ".join(cycle if len(cycle) <= 6 else [*cycle[:3], "...", *cycle[-2:]])
+                links.pop()
+                done.add(path.pop())
+            elif following in done or following not in edges:
+                continue
+            elif (at := places.get(following)) is None:
+                places[following] = len(path)
+                path.append(following)
+                links.append(iter(edges[following]))
+            elif len(path) - at < 6:
+                yield [*path[at:], following]
+            else:
+                yield [*path[at : at + 3], "...", path[-1], following]

@@ -1,9 +1,12 @@
 """What validation finds, and how it is gathered."""
 
-from collections.abc import Collection, Iterator
+from bisect import insort
+from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass, field
 
 from panacea_lmf.validation.codes import CHECKS
+
+_METADATA_CODES = frozenset(code for code, check in CHECKS.items() if check.layer == "metadata")
 
 
 @dataclass(frozen=True, slots=True)
@@ -84,20 +87,20 @@ class Findings:
         group.fixable += fixable
         if line > group.last_line:
             group.last_line = line
-        if self.would_keep(code, line):
+        kept = group.findings
+        if self.limit is None or len(kept) < self.limit or line < kept[-1].line or code in _METADATA_CODES:
             finding = Finding(code, CHECKS[code].layer, group.severity, line, entry or None, message, fixable, column)
-            group.findings.append(finding)
-            if self.limit is not None:
-                group.findings.sort(key=lambda kept: kept.line)
-                if CHECKS[code].layer != "metadata":
-                    del group.findings[self.limit :]
+            kept.append(finding)
+            if self.limit is not None and code not in _METADATA_CODES:
+                insort(kept, kept.pop(), key=lambda other: other.line)
+                del kept[self.limit :]
 
     def would_keep(self, code: str, line: int) -> bool:
         """Findings on metadata are few and each says something else, so all of them are kept."""
         group = self._groups.get(code)
         if self.limit is None or group is None or len(group.findings) < self.limit:
             return True
-        return line < group.findings[-1].line or CHECKS[code].layer == "metadata"
+        return line < group.findings[-1].line or code in _METADATA_CODES
 
     def add_unplaced(self, code: str, count: int, fixable: int, last_line: int) -> None:
         """Count further findings whose places were not kept."""
@@ -105,6 +108,10 @@ class Findings:
             group.count += count
             group.fixable += fixable
             group.last_line = max(group.last_line, last_line)
+
+    def adopt(self, groups: Iterable[FindingGroup]) -> None:
+        """Take what other checks have found."""
+        self._groups.update((group.code, group) for group in groups)
 
     def keep_only(self, layer: str) -> None:
         self._groups = {code: group for code, group in self._groups.items() if CHECKS[code].layer == layer}

@@ -3,9 +3,10 @@
 from bisect import bisect
 from collections.abc import Mapping
 
+from panacea_lmf.lmf.alike import OnceForAlike
 from panacea_lmf.lmf.grammar import Grammar
 from panacea_lmf.lmf.links import expected_target, targets_in
-from panacea_lmf.lmf.node import Node
+from panacea_lmf.lmf.node import SLOT, Node
 from panacea_lmf.lmf.syntax import is_name, trimmed
 from panacea_lmf.meaning.kinds import own_lemma
 from panacea_lmf.validation.findings import Findings, Places
@@ -14,6 +15,9 @@ from panacea_lmf.wording import quoted, suggestion
 # What is known of a reference apart from its target: attribute, expected element, and whether
 # `fix` can make the missing entry from the features of the component.
 _Use = tuple[str, str | None, bool]
+# An id or reference in an item: the number of its node, its name and type, the number of its element, the element that
+# it should point at, and the targets that references like it have had.
+_Link = tuple[int, str, str, int, str | None, dict[str, Places | None] | None]
 
 
 class IdentifierChecks:
@@ -34,33 +38,57 @@ class IdentifierChecks:
         self._ids: dict[str, int] = {}
         self._repeats: list[tuple[str, str, int, str]] = []
         self._uses: dict[_Use, dict[str, Places | None]] = {}
+        self._links_in = OnceForAlike(self._found_links)
         self._neighbours: dict[str | None, tuple[list[str], list[str]]] = {}
 
     def item(self, item: Node, entry: str) -> None:
-        ids, tag_count = self._ids, len(self._tags)
-        for node in item.walk():
-            if not node.attrs:
-                continue
-            links = self._links.get(node.tag, ())
-            for name, value in node.attrs.items():
-                if name not in links:
-                    continue
-                kind, tag_number, expected = links[name]  # type: ignore[call-overload]
-                plain = value.isidentifier() and value.isascii()
-                if not plain and self._trims and " " in value:
-                    value = trimmed(value)
-                if kind != "ID":
-                    mendable = name == "entry" and bool(own_lemma(node))
-                    for target in (value,) if plain else self._targets(node, name, value, kind, entry):
-                        self._refer(target, (name, expected, mendable), node.line, entry, plain)
-                    continue
-                if not plain and not is_name(value):
-                    self._findings.add("id-syntax", node.line, _id_fault(value), entry, True)
-                    value = value.strip()
+        ids, tag_count, nodes = self._ids, len(self._tags), item.walk()
+        for place, name, kind, tag_number, expected, targets in self._links_in(item):
+            node = nodes[place]
+            value = node.attrs[name]
+            if targets is None:
+                if not (value.isidentifier() and value.isascii()):
+                    value = self._checked_id(value, node.line, entry)
                 if value in ids:
                     self._repeats.append((value, node.tag, node.line, entry))
                 else:
                     ids[value] = node.line * tag_count + tag_number
+            elif value not in targets or " " in value:
+                self._references(node, name, kind, expected, entry)
+            elif (places := targets[value]) is None:
+                continue
+            elif name == "entry" or value in ids:
+                self._references(node, name, kind, expected, entry)
+            else:
+                places.add(node.line, entry)
+
+    def _found_links(self, item: Node) -> list[_Link]:
+        found = []
+        for place, node in enumerate(item.walk()):
+            if node.attrs and (links := self._links.get("feat" if node.tag == SLOT else node.tag)):
+                for name in node.attrs:
+                    if name in links:
+                        kind, tag_number, expected = links[name]
+                        targets = None if kind == "ID" else self._uses.setdefault((name, expected, False), {})
+                        found.append((place, name, kind, tag_number, expected, targets))
+        return found
+
+    def _checked_id(self, value: str, line: int, entry: str) -> str:
+        if self._trims and " " in value:
+            value = trimmed(value)
+        if is_name(value):
+            return value
+        self._findings.add("id-syntax", line, _id_fault(value), entry, True)
+        return value.strip()
+
+    def _references(self, node: Node, name: str, kind: str, expected: str | None, entry: str) -> None:
+        value = node.attrs[name]
+        plain = value.isidentifier() and value.isascii()
+        mendable = name == "entry" and bool(own_lemma(node))
+        for target in (
+            (value,) if plain else self._targets(node, name, trimmed(value) if self._trims else value, kind, entry)
+        ):
+            self._refer(target, (name, expected, mendable), node.line, entry, plain)
 
     def is_referenced(self, target: str) -> bool:
         return any(target in targets for targets in self._uses.values())
@@ -92,15 +120,16 @@ class IdentifierChecks:
         return targets
 
     def _refer(self, target: str, use: _Use, line: int, entry: str, plain: bool) -> None:
-        targets = self._uses.get(use)
-        if targets is None:
-            targets = self._uses[use] = {}
-        places = targets.get(target, False)
-        if places is False:
-            sound = target in self._ids and use[1] in (None, self._tag_of(target)) and (plain or is_name(target))
-            places = targets[target] = None if sound else Places(self._findings.limit)
-        if places is not None:
-            places.add(line, entry)  # type: ignore[union-attr]
+        """A sound reference is kept as one that needs no mending, where `item` looks first."""
+        name, expected, _ = use
+        if target in self._ids and expected in (None, self._tag_of(target)) and (plain or is_name(target)):
+            self._uses[name, expected, False][target] = None
+            return
+        targets = self._uses.setdefault(use, {})
+        places = targets.get(target)
+        if places is None:
+            places = targets[target] = Places(self._findings.limit)
+        places.add(line, entry)
 
     def _resolve(self, target: str, use: _Use, places: Places, holders: Mapping[str, list[str]]) -> None:
         attribute, expected, mendable = use

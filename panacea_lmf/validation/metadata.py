@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from datetime import date
+from functools import lru_cache
 
 from panacea_lmf.files.encodings import codec_name
 from panacea_lmf.meaning.completion import complete_metadata, stated_sizes
@@ -17,6 +18,7 @@ from panacea_lmf.wording import counted, listed, quoted, suggestion
 
 _EMAIL = re.compile(r"[^@\s,;<>]+@[^@\s,;<>.]+(?:\.[^@\s,;<>.]+)+")
 _DATE = re.compile(r"(\d{4})(?:-(\d\d)(?:-(\d\d))?|(\d\d)(\d\d))?", re.ASCII)
+_misspelling_of = lru_cache(maxsize=1 << 16)(misspelling_of)
 
 
 def check_metadata(findings: Findings, outline: Outline, encoding: str) -> None:
@@ -32,17 +34,18 @@ def check_metadata(findings: Findings, outline: Outline, encoding: str) -> None:
 
 def _faults(outline: Outline, encoding: str) -> Iterator[Fault]:
     shared = outline.global_information
+    headers = (shared, *outline.lexica)
     for name, rule in METADATA.items():
         if rule.status == "mandatory" and rule.place == "GlobalInformation" and not shared.stated(name):
             yield Fault("missing-metadata", shared.line, f"GlobalInformation lacks {name}{_hint(rule)}")
-        headers = (shared, *outline.lexica)
         if rule.status == "recommended" and not any(header.stated(name) for header in headers):
             yield Fault("recommended-metadata", shared.line, f"GlobalInformation lacks {name}")
+    in_resource = outline.languages_under(shared)
     for lexicon in outline.lexica:
         for name, rule in METADATA.items():
             if rule.status == "mandatory" and rule.place == "Lexicon" and not outline.values(lexicon, name):
                 yield Fault("missing-metadata", lexicon.line, f"Lexicon lacks {name}{_hint(rule)}")
-        yield from _language_faults(outline, lexicon)
+        yield from _language_faults(outline, lexicon, in_resource)
     for header in (shared, *outline.lexica):
         yield from _value_faults(header)
         yield from _truth_faults(outline, header, encoding)
@@ -55,9 +58,12 @@ def _hint(rule: MetadataRule) -> str:
 
 def _value_faults(header: Header) -> Iterator[Fault]:
     for name, _, line in header.features():
-        if right := misspelling_of(name):
+        if right := _misspelling_of(name):
             yield Fault("misspelt-feature", line, f"{quoted(name)} is not a known feature (did you mean '{right}'?)")
+    names = {feature.name for feature in header.features()}
     for name, rule in METADATA.items():
+        if name not in names:
+            continue
         stated = header.stated(name)
         values = [feature.value for feature in stated]
         if rule.repeats and rule.fixed in values:
@@ -99,18 +105,17 @@ def _is_date(value: str) -> bool:
         return False
 
 
-def _language_faults(outline: Outline, lexicon: LexiconOutline) -> Iterator[Fault]:
+def _language_faults(outline: Outline, lexicon: LexiconOutline, in_resource: set[str]) -> Iterator[Fault]:
     codes = outline.values(lexicon, "languageID")
-    coded = [language_by_code(code) for code in codes]
+    coded = list(dict.fromkeys(map(language_by_code, codes)))
     for _, name, line in outline.holder(lexicon, "languageName").stated("languageName"):
         if any(language and language.name == name for language in coded):
             continue
         if codes and all(coded) and (named := find_language(name)) and named not in coded:
-            message = f"languageName is {quoted(name)} ({named.code}), but languageID is {listed(codes)}"
+            message = f"languageName is {quoted(name)} ({named.code}), but languageID is {listed(codes, most=20)}"
             yield Fault("language-mismatch", line, message)
     holder = outline.holder(lexicon, "lingualityType")
-    languages = {language for covered in outline.covered_by(holder) for language in outline.languages(covered)}
-    in_resource = {language for other in outline.lexica for language in outline.languages(other)}
+    languages = outline.languages_under(holder) if holder is lexicon else in_resource
     for _, value, line in holder.stated("lingualityType"):
         # Each Lexicon of a bilingual resource may call itself either, and varieties may count as languages.
         fitting = [linguality_of(n) for tags in (languages, in_resource) for n in (language_count(tags), len(tags))]

@@ -1,14 +1,24 @@
 """Content checks for Multiword lexica."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 
 from panacea_lmf.lmf.node import Node
 from panacea_lmf.meaning.features import normal, value_of, whole_number_of, word_class
 from panacea_lmf.meaning.kinds import PLAIN_RANKS, components_of, entry_type_of
-from panacea_lmf.validation.cycles import cycles, spelt_out
+from panacea_lmf.meaning.vocabulary import FREQUENCIES
+from panacea_lmf.validation.cycles import cycles
 from panacea_lmf.validation.findings import Findings, Places
 from panacea_lmf.validation.frequencies import check_frequencies
 from panacea_lmf.wording import counted, quoted
+
+
+@lru_cache(maxsize=1024)
+def _places(names: tuple[str, ...]) -> tuple[int, int, int, bool]:
+    """Where a component has its rank, its part of speech and its lemma, or -1; and whether it has a frequency."""
+    numbered = Node("Component", names=names, values=tuple(map(str, range(len(names)))))
+    rank, tag, lemma = numbered.get("rank"), value_of(numbered, "partOfSpeech"), numbered.get("lemma")
+    return int(rank or -1), int(tag or -1), int(lemma or -1), any(name in FREQUENCIES for name in names)
 
 
 class MultiwordChecks:
@@ -39,17 +49,20 @@ class MultiwordChecks:
             return
         ranks, tags, links = [], [], []
         for component in components:
-            ranks.append(component.get("rank"))
-            tags.append(value_of(component, "partOfSpeech") or "")
-            target, own = component.attrs.get("entry", "").strip(), component.get("lemma")
+            rank, tag, own, frequencies = _places(component.names)
+            values = (*component.values, None)
+            ranks.append(values[rank])
+            tags.append(values[tag] or "")
+            target, own_lemma = component.attrs.get("entry", "").strip(), values[own]
             known = self._lemmas.get(target)
             if known is None or target in self._open_links:
                 links.append(target)
-            if own is not None and own != known:
-                if (target, own) not in self._awaited:
-                    self._awaited[target, own] = Places(self._findings.limit)
-                self._awaited[target, own].add(component.line_of("lemma"), lemma)
-            check_frequencies(self._findings, component, lemma)
+            if own_lemma is not None and own_lemma != known:
+                if (target, own_lemma) not in self._awaited:
+                    self._awaited[target, own_lemma] = Places(self._findings.limit)
+                self._awaited[target, own_lemma].add(component.line_at(own), lemma)
+            if frequencies:
+                check_frequencies(self._findings, component, lemma)
         if links and "id" in entry.attrs:
             own_id = entry.attrs["id"].strip()
             self._open_links[own_id], self._lines[own_id] = links, entry.line
@@ -69,19 +82,21 @@ class MultiwordChecks:
         for cycle in cycles(
             {own_id: targets for own_id, targets in links.items() if not links.keys().isdisjoint(targets)}
         ):
-            message = f"{quoted(cycle[0])} contains itself: {spelt_out(cycle)}"
+            message = f"{quoted(cycle[0])} contains itself: {' > '.join(cycle)}"
             self._findings.add("component-cycle", self._lines[cycle[0]], message, self._lemmas[cycle[0]])
 
     def _ranks(self, components: Sequence[Node], ranks: Sequence[str | None], lemma: str) -> None:
         numbers: list[int | None] = []
+        taken: set[int | None] = set()
         sound = True
         for component, rank in zip(components, ranks, strict=True):
             number = whole_number_of(rank or "")
-            if rank is not None and (number is None or number in numbers):
+            if rank is not None and (number is None or number in taken):
                 fault = "is not a whole number" if number is None else "is given twice"
                 self._findings.add("bad-rank", component.line_of("rank"), f"rank {quoted(rank)} {fault}", lemma)
                 sound = False
             numbers.append(number)
+            taken.add(number)
         wrong = next((place for place, number in enumerate(numbers) if number != place), None)
         if sound and wrong is not None and any(ranks):
             message = f"the ranks are {', '.join(rank or '(none)' for rank in ranks)}"

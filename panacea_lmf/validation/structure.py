@@ -21,7 +21,7 @@ class StructureChecks:
         self._doctype, self._doctype_line = doctype, line
         rules = [(tag, name, rule) for tag in grammar for name, rule in grammar[tag].attributes.items()]
         self._limited = {(tag, name) for tag, name, rule in rules if rule.limits_values}
-        self._default_prefixes = frozenset(name[6:] for _, name, rule in rules if name[:6] == "xmlns:" and rule.default)
+        self._bound = [frozenset(name[6:] for _, name, rule in rules if name[:6] == "xmlns:" and rule.default)]
         self._open: list[tuple[Node, list[Run]]] = []
         self._last_tag, self._run_line, self._run_length = "", 0, 0
         self._unbound: set[str] = set()
@@ -41,12 +41,15 @@ class StructureChecks:
         self._end_run()
         # The content of an inverted root is judged as that of the Lexicon around it.
         self._open.append((container, self._open[0][1] if inverted else []))
-        self._check_prefixes(container, self._bound_prefixes())
+        declared = [name[6:] for name in container.attrs if name.startswith("xmlns:")]
+        self._bound.append(self._bound[-1].union(declared) if declared else self._bound[-1])
+        self._check_prefixes(container, self._bound[-1])
         self._report(self._attribute_faults(container))
 
     def close(self) -> None:
         self._end_run()
         container, runs = self._open.pop()
+        self._bound.pop()
         if container.tag not in self._grammar:
             self._report(self._faults(container, frozenset()))
         elif not self._is_inverted(container):
@@ -67,7 +70,7 @@ class StructureChecks:
             self._findings.add(code, at - first_line + node.line, message, entry, fixable)
 
     def _judged(self, item: Node) -> tuple[int, list[Fault]]:
-        return item.line, list(self._faults(item, self._bound_prefixes()))
+        return item.line, list(self._faults(item, self._bound[-1]))
 
     def _judged_for_all(self, item: Node) -> tuple[int, list[Fault]] | None:
         """The verdict on all that look like this item, unless it depends on their values or names a line."""
@@ -160,10 +163,6 @@ class StructureChecks:
             if rule.required and name not in node.attrs:
                 fixable = node.tag == "Component" and bool(own_lemma(node))
                 yield Fault("missing-attribute", node.line, f"{node.tag} lacks its {name} attribute", fixable)
-
-    def _bound_prefixes(self) -> frozenset[str]:
-        names = [name for node, _ in self._open for name in node.attrs]
-        return self._default_prefixes.union([name[6:] for name in names if name.startswith("xmlns:")])
 
     def _check_prefixes(self, node: Node, bound: frozenset[str]) -> frozenset[str]:
         prefixed = [name for name in (node.tag, *node.attrs) if ":" in name]

@@ -1,12 +1,12 @@
 """Content checks for SubCat lexica."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 
 from panacea_lmf.lmf.node import Node
 from panacea_lmf.meaning.features import normal, number_of, value_of, whole_number_of
 from panacea_lmf.meaning.frames import structure_of
 from panacea_lmf.meaning.scope import domain_key, inner_domain, runs_of
-from panacea_lmf.validation.cycles import cycles, spelt_out
+from panacea_lmf.validation.cycles import cycles
 from panacea_lmf.validation.findings import Findings
 from panacea_lmf.validation.frequencies import check_frequencies
 from panacea_lmf.wording import counted, quoted
@@ -18,7 +18,6 @@ _MOST_FREQUENCY = 1.01
 class SubCatChecks:
     def __init__(self, findings: Findings) -> None:
         self._findings = findings
-        self._frames: list[tuple[str | None, int]] = []
         self._structures: dict[object, tuple[str, int]] = {}
         self._parents: dict[str, list[str]] = {}
         self._lines: dict[str, int] = {}
@@ -50,7 +49,6 @@ class SubCatChecks:
 
     def frame(self, frame: Node) -> None:
         own_id = frame.attrs.get("id")
-        self._frames.append((own_id and own_id.strip(), frame.line))
         self.inheritance(frame)
         arguments = frame.find_all("SyntacticArgument")
         positions: dict[int, int] = {}
@@ -71,14 +69,9 @@ class SubCatChecks:
             own_id = node.attrs["id"].strip()
             self._parents[own_id], self._lines[own_id] = node.attrs["inherit"].split(), node.line
 
-    def finish(self, is_referenced: Callable[[str], bool]) -> None:
-        for own_id, line in self._frames:
-            if own_id is None:
-                self._findings.add("unused-frame", line, "this frame has no id, so nothing can point at it")
-            elif not is_referenced(own_id):
-                self._findings.add("unused-frame", line, f"nothing points at the frame {quoted(own_id)}")
+    def finish(self) -> None:
         for cycle in cycles(self._parents):
-            message = f"{quoted(cycle[0])} inherits from itself: {spelt_out(cycle)}"
+            message = f"{quoted(cycle[0])} inherits from itself: {' > '.join(cycle)}"
             self._findings.add("inheritance-cycle", self._lines[cycle[0]], message)
 
     def _argument(self, argument: Node, positions: dict[int, int]) -> None:

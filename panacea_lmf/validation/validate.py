@@ -1,22 +1,26 @@
 """Validates one file."""
 
 from collections.abc import Collection, Iterable
+from contextlib import suppress
 from functools import partial
 
 from panacea_lmf.errors import UsageError
+from panacea_lmf.files.second_core import done_aside, has_second_core, is_large
 from panacea_lmf.files.source import Source
-from panacea_lmf.lmf.decoding import DecodedText
+from panacea_lmf.lmf.decoding import DecodedText, begins_like_a_lexicon
 from panacea_lmf.lmf.doctype import with_entities
 from panacea_lmf.lmf.grammar import read_declarations
+from panacea_lmf.lmf.packing import collector_paused
 from panacea_lmf.lmf.reader import Document
 from panacea_lmf.lmf.syntax import ReadError
 from panacea_lmf.meaning.class_values import class_choice
+from panacea_lmf.meaning.features import lemma_of
 from panacea_lmf.meaning.outline import Outline
 from panacea_lmf.meaning.settings import GivenMetadata, as_settings
 from panacea_lmf.meaning.vocabulary import METADATA
 from panacea_lmf.opening import opened
 from panacea_lmf.validation.codes import CHECKS, PUBLICATION_CODES, codes_named
-from panacea_lmf.validation.findings import Findings, ValidationReport
+from panacea_lmf.validation.findings import FindingGroup, Findings, ValidationReport
 from panacea_lmf.validation.validator import Validator
 
 _NOT_PANACEA = "this does not look like a PANACEA lexicon; --profile lmf checks it as plain LMF"
@@ -37,6 +41,7 @@ def validate(
     publish: bool = False,
     metadata: GivenMetadata | None = None,
     schema_version: str | None = None,
+    parallel: bool = False,
 ) -> ValidationReport:
     """Check a lexicon. Faults of the data are findings; only a file that cannot be opened raises.
 
@@ -46,6 +51,8 @@ def validate(
 
     `publish` adds whatever would stop a META-SHARE record, and advice on the licence. `metadata` and
     `schema_version` (3.0 by default) are those that the record would be written with.
+
+    `parallel` lets a second process do half the checks of a large file. The findings are the same.
     """
     if limit is not None and limit < 1:
         raise UsageError(f"the limit is {limit}", remedy="Give 1 or more.")
@@ -59,24 +66,28 @@ def validate(
     mend = partial(with_entities, declared.entities) if declared and declared.entities else None
     notices: list[str] = []
     with opened(source, mapping, notices) as lexicon:
-        report = checked_by(
-            validator,
-            lexicon.document(mend=mend, any_dialect=dtd is not None and not publish),
-            publish,
-            given,
-            schema_version,
+        document = lexicon.document(mend=mend, any_dialect=dtd is not None and not publish)
+        in_halves = (
+            parallel and has_second_core() and is_large(lexicon.source) and begins_like_a_lexicon(lexicon.source)
         )
+        report = checked_by(validator, document, publish, given, schema_version, in_halves)
     report.notices.extend(notices)
     return report
 
 
 def checked_by(
-    validator: Validator, document: Document, publish: bool, given: dict[str, list[str]], schema_version: str | None
+    validator: Validator,
+    document: Document,
+    publish: bool,
+    given: dict[str, list[str]],
+    schema_version: str | None,
+    in_halves: bool = False,
 ) -> ValidationReport:
+    document = document.as_written()
     findings = validator.findings
     try:
-        for step, node in document:
-            validator.observe(step, node)
+        with collector_paused():
+            (_read_in_halves if in_halves else _read)(validator, document)
     except ReadError as error:
         # What the other layers made of half a file would only mislead, and no selection hides this fault.
         findings.keep_only("xml")
@@ -85,7 +96,6 @@ def checked_by(
         findings.add(error.code, error.line or 1, message, fixable=error.fixable, column=error.column)
         return ValidationReport(document.name, [], findings.groups(), [])
     _check_declaration(findings, document.text)
-    validator.check_blank_sections()
     kinds = validator.finish("utf-8" if document.is_json else document.text.encoding)
     if publish:
         from panacea_lmf.validation.publication import check_publication
@@ -94,6 +104,35 @@ def checked_by(
     groups = findings.groups()
     foreign = any(group.code == "missing-metadata" for group in groups) and _is_foreign(validator.outline, kinds)
     return ValidationReport(document.name, kinds, groups, [_NOT_PANACEA] if foreign else [])
+
+
+def _read(validator: Validator, document: Document) -> None:
+    for step, node in document:
+        validator.observe(step, node)
+    if validator.form:
+        validator.form.check_blank_sections()
+
+
+def _read_in_halves(validator: Validator, document: Document) -> None:
+    """Each process reads it all: to hand nodes over would take longer."""
+    form, validator.form = validator.form, None
+    assert form is not None
+
+    def check_form() -> list[FindingGroup]:
+        with suppress(ReadError):  # the other half meets it too
+            for step, node in document:
+                form.observe(step, node, lemma_of(node) if node.tag == "LexicalEntry" else "")
+            form.check_blank_sections()
+            form.finish()
+        return validator.findings.groups()
+
+    with done_aside([check_form]) as results:
+        try:
+            _read(validator, document)
+        except ReadError:
+            validator.findings.adopt(next(results))
+            raise
+        validator.findings.adopt(next(results))
 
 
 def wanted_codes(profile: str, select: Iterable[str] = (), ignore: Iterable[str] = ()) -> set[str]:

@@ -1,10 +1,12 @@
 """Runs every check over a stream of events."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from operator import itemgetter
+from typing import TypeAlias
 
-from panacea_lmf.lmf.doctype import read_doctype
+from panacea_lmf.lmf.alike import OnceForAlike
 from panacea_lmf.lmf.grammar import Grammar, lmf_grammar
-from panacea_lmf.lmf.node import DOCTYPE, ITEM, OPEN, Event, Node, Root, Step
+from panacea_lmf.lmf.node import ITEM, OPEN, Event, Node, Step
 from panacea_lmf.meaning.class_values import NO_CHOICE, ClassChoice
 from panacea_lmf.meaning.features import lemma_of
 from panacea_lmf.meaning.identity import headword_of
@@ -14,22 +16,21 @@ from panacea_lmf.meaning.scope import Context, language_of
 from panacea_lmf.validation.classes import ClassChecks
 from panacea_lmf.validation.entries import EntryChecks
 from panacea_lmf.validation.findings import Findings
-from panacea_lmf.validation.identifiers import IdentifierChecks
+from panacea_lmf.validation.form import FormChecks
 from panacea_lmf.validation.metadata import check_metadata
 from panacea_lmf.validation.multiword import MultiwordChecks
-from panacea_lmf.validation.structure import StructureChecks
 from panacea_lmf.validation.subcat import SubCatChecks
-from panacea_lmf.validation.values import check_values
+
+_Picker: TypeAlias = Callable[[list[Node]], Sequence[Node]]
 
 
 class Validator:
     def __init__(self, findings: Findings, grammar: Grammar | None = None, classes: ClassChoice = NO_CHOICE) -> None:
         self.findings = findings
         self.outline = Outline()
-        self._grammar = grammar or lmf_grammar()
-        self._structure = StructureChecks(findings, self._grammar)
-        self._identifiers = IdentifierChecks(findings, self._grammar)
-        self._root: Node | None = None
+        self.form: FormChecks | None = FormChecks(findings, grammar or lmf_grammar())
+        """None where these checks are run elsewhere."""
+        self._parts = OnceForAlike(_parts_of)
         self._entries = EntryChecks(findings)
         self._subcat = SubCatChecks(findings)
         self._multiword = MultiwordChecks(findings)
@@ -44,70 +45,57 @@ class Validator:
 
     def observe(self, step: Step, node: Node) -> None:
         self.outline.observe(step, node)
+        lemma, tag, form = "", node.tag, self.form
         if step == ITEM:
-            self._item(node)
+            if tag == "LexicalEntry":
+                lemma = lemma_of(node)
+                self._entry(node, lemma)
+            elif tag == "SubcategorizationFrame":
+                self._subcat.frame(node)
+            elif tag == "SubcategorizationFrameSet":
+                self._subcat.inheritance(node)
         elif step == OPEN:
-            self._root = self._root or node
-            self._structure.open(node)
-            self._identifiers.item(node, "")
             self._context = None
             self._entries.start_lexicon()
             self._subcat.start_lexicon()
-        else:
-            self._structure.close()
-
-    def check_blank_sections(self) -> None:
-        """A fault of the file that was read, and of none that is written from its nodes."""
-        for tag, line in self._root.blank_sections if isinstance(self._root, Root) else ():
-            if tag in self._grammar and not self._grammar[tag].allows_text:
-                message = f"{tag} cannot hold a CDATA section, even a blank one"
-                self.findings.add("unexpected-text", line, message, fixable=True)
+        if form:
+            form.observe(step, node, lemma)
 
     def finish(self, encoding: str = "utf-8", outline: Outline | None = None) -> list[str]:
         """Run the checks that need the whole document, and give its kinds. `outline` is for a header made apart."""
-        self._identifiers.finish()
-        self._subcat.finish(self._identifiers.is_referenced)
+        if self.form:
+            self.form.finish()
+        self._subcat.finish()
         self._multiword.finish()
         self._classes.finish()
         check_metadata(self.findings, outline or self.outline, encoding)
         return kinds_of(self.outline.counts, self._multiword.multiwords, self._classes.census.classes())
 
-    def _item(self, node: Node) -> None:
-        lemma = ""
-        if node.tag == "LexicalEntry":
-            lemma = lemma_of(node)
-            self._entry(node, lemma)
-        elif node.tag == "SubcategorizationFrame":
-            self._subcat.frame(node)
-        elif node.tag == "SubcategorizationFrameSet":
-            self._subcat.inheritance(node)
-        elif node.tag == DOCTYPE:
-            doctype = read_doctype(node.text)
-            self._grammar = doctype.extend(self._grammar)
-            self._structure = StructureChecks(self.findings, self._grammar, doctype, node.line)
-            self._identifiers = IdentifierChecks(self.findings, self._grammar, trims=doctype.names_a_dtd)
-        self._structure.item(node, lemma)
-        self._identifiers.item(node, lemma)
-        check_values(self.findings, node, lemma)
-
     def _entry(self, entry: Node, lemma: str) -> None:
-        behaviours, components, senses = [], [], []
-        for node in entry.walk():
-            tag = node.tag
-            if tag == "SyntacticBehaviour":
-                behaviours.append(node)
-            elif tag == "Component":
-                components.append(node)
-            elif tag == "Sense":
-                senses.append(node)
+        behaviours, components, senses = self._parts(entry)
+        nodes = entry.walk()
         context = self._context = self._context or self.outline.context_of(self.outline.lexica[-1])
         language = language_of(entry, context.language)
         word = headword_of(entry, language)
         self._entries.entry(entry, lemma, word, language)
         if behaviours:
-            self._subcat.behaviours(entry, behaviours, lemma, context.domain)
+            self._subcat.behaviours(entry, behaviours(nodes), lemma, context.domain)
         if components or is_multiword(entry):
-            self._multiword.multiword(entry, components, lemma)
+            self._multiword.multiword(entry, components(nodes) if components else (), lemma)
         self._multiword.entry(entry, lemma)
-        has_other_level = bool(behaviours or components) or "entryType" in entry.names
-        self._classes.entry(entry, senses, lemma, word.word_class == "noun" and not has_other_level)
+        is_plain_noun = word.word_class == "noun" and not (behaviours or components or "entryType" in entry.names)
+        if senses or is_plain_noun:
+            self._classes.entry(entry, senses(nodes) if senses else (), lemma, is_plain_noun)
+
+
+def _parts_of(entry: Node) -> tuple[_Picker | None, ...]:
+    """What picks the behaviours, the components and the senses out of a walk through the entry, if it has any."""
+    places: dict[str, list[int]] = {"SyntacticBehaviour": [], "Component": [], "Sense": []}
+    for place, node in enumerate(entry.walk()):
+        if node.tag in places:
+            places[node.tag].append(place)
+    return tuple([_picker(found) if found else None for found in places.values()])
+
+
+def _picker(places: list[int]) -> _Picker:
+    return itemgetter(*places) if len(places) > 1 else itemgetter(slice(places[0], places[0] + 1))

@@ -20,15 +20,24 @@ _SPREADSHEET_ERROR = re.compile(
 
 def check_values(findings: Findings, item: Node, lemma: str) -> None:
     # One look at all the strings clears nearly every item.
-    if _is_plain("|".join(item.strings())):
+    strings = item.strings()
+    if _is_plain("|".join(strings)):
         return
     if own := feature_of(item):
         _check(findings, item, *own, lemma)
         return
+    # Where some strings are empty, the others are mostly sound.
+    only_empty = _is_plain("|".join(filter(None, strings)))
     for node in item.walk():
-        if node.names and not _are_plain(node.names, node.values):
-            for place, name in enumerate(node.names):
-                _check(findings, item, name, node.values[place], node.line_at(place), lemma)
+        names, values = node.names, node.values
+        if only_empty:
+            if "" in names or "" in values:
+                for place, name in enumerate(names):
+                    if not name or not values[place]:
+                        _check(findings, item, name, values[place], node.line_at(place), lemma)
+        elif names and not _is_plain("|".join(names + values)):
+            for place, name in enumerate(names):
+                _check(findings, item, name, values[place], node.line_at(place), lemma)
 
 
 def _is_plain(joined: str) -> bool:
@@ -38,10 +47,6 @@ def _is_plain(joined: str) -> bool:
     if (" " in joined and (" |" in joined or "| " in joined)) or "#" in joined or (":" in joined and "Err:" in joined):
         return False
     return joined.isascii() or (unicodedata.is_normalized("NFC", joined) and not may_be_garbled(joined))
-
-
-def _are_plain(names: tuple[str, ...], values: tuple[str, ...]) -> bool:
-    return _is_plain("|".join(names + values))
 
 
 def _check(findings: Findings, item: Node, name: str, value: str, line: int, lemma: str) -> None:

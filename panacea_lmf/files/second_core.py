@@ -1,0 +1,65 @@
+"""Lets a second process read while this one does."""
+
+import os
+import pickle
+import signal
+import sys
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager, suppress
+from typing import IO, NoReturn, TypeVar
+
+from panacea_lmf.files.source import Source, read_observer, size_of
+
+_Result = TypeVar("_Result")
+LARGE = 2 << 20
+"""Bytes of text that take long enough to pay for a process."""
+
+
+def has_second_core() -> bool:
+    """Only Linux can fork safely, and to start Python afresh would cost most of the gain."""
+    return sys.platform == "linux" and len(os.sched_getaffinity(0)) > 1
+
+
+def is_large(source: Source) -> bool:
+    return size_of(source) >= LARGE
+
+
+@contextmanager
+def done_aside(jobs: Sequence[Callable[[], _Result]]) -> Iterator[Iterator[_Result]]:
+    """The results of jobs that print and write nothing, in order. They start at once, in a copy of this process.
+
+    From the first job that fails there, for whatever reason, they are done here instead, and raise as usual.
+    """
+    reading, writing = os.pipe()
+    child = -1
+    with os.fdopen(reading, "rb") as results:
+        try:
+            with os.fdopen(writing, "wb") as pipe, suppress(OSError):  # such as a limit on processes
+                if jobs and (child := os.fork()) == 0:
+                    _work(jobs, results, pipe)
+            yield _received(jobs, results)
+        finally:
+            if child > 0:
+                with suppress(ProcessLookupError, ChildProcessError):
+                    os.kill(child, signal.SIGKILL)
+                    os.waitpid(child, 0)
+
+
+def _work(jobs: Sequence[Callable[[], _Result]], other_end: IO[bytes], pipe: IO[bytes]) -> NoReturn:
+    try:
+        other_end.close()
+        read_observer.set(None)
+        for job in jobs:
+            pickle.dump(job(), pipe, pickle.HIGHEST_PROTOCOL)
+            pipe.flush()
+    finally:
+        os._exit(0)  # temporary files and buffered output are the parent's to deal with
+
+
+def _received(jobs: Sequence[Callable[[], _Result]], results: IO[bytes]) -> Iterator[_Result]:
+    for job in jobs:
+        try:
+            result = pickle.load(results)
+        except (EOFError, pickle.UnpicklingError):
+            result = job()
+        yield result
