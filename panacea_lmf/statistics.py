@@ -69,8 +69,8 @@ def stats_of(document: Document, classes: ClassChoice, notices: list[str]) -> St
     tally = _Tally(document, classes)
     elements = tally.outline.counts
     counts = {"lexica": len(tally.outline.lexica)} | {name: elements[tag] for name, tag in _COUNTED.items()}
-    if document.dialect:  # what only stands for an element of another file is not counted as one of this
-        counts = {name: count - tally.external[_COUNTED.get(name, "")] for name, count in counts.items()}
+    # What only stands for an element of another file is not counted as one of this.
+    counts = {name: count - tally.external[_COUNTED.get(name, "")] for name, count in counts.items()}
     labels = {frame.attrs.get("id", "").strip(): frame_label(frame) for frame in reversed(tally.frames)}
     frames: Counter[str] = Counter()
     for references, count in tally.frame_references.items():

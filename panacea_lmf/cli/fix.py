@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from panacea_lmf.cli.console import print_json, print_notices, reading_progress, say
+from panacea_lmf.cli.console import print_json, print_notices, quiet, reading_progress, say
 from panacea_lmf.cli.options import (
     Encoding,
     Format,
@@ -17,13 +17,18 @@ from panacea_lmf.cli.options import (
     Settings,
     given_metadata,
 )
+from panacea_lmf.errors import UsageError
 
 
 def fix(
     file: Lexicon,
     output: Output = "-",
     dry_run: Annotated[bool, typer.Option("--dry-run", help="Show the summary and write nothing.")] = False,
+    in_place: Annotated[bool, typer.Option("--in-place", help="Replace the file itself.")] = False,
     settings: Settings = None,
+    unset: Annotated[
+        list[str] | None, typer.Option(metavar="NAME", help="Remove a metadata feature. Repeatable.")
+    ] = None,
     metadata: MetadataFile = None,
     encoding: Encoding = None,
     mapping: MappingFile = None,
@@ -40,15 +45,22 @@ def fix(
       panacea-lmf fix raw.xml -o fixed.xml --set creationMode=automatic
     """
     from panacea_lmf.cli import findings_output
+    from panacea_lmf.conversion.targets import by_suffix
     from panacea_lmf.repair.fix import fix as fix_file
 
+    if in_place:
+        if output != "-" or file == "-":
+            cause = "--in-place replaces the input, so it takes a file and no -o"
+            raise UsageError(cause, remedy="Give either --in-place or -o OUT.")
+        output = file
     given = given_metadata(metadata, settings)
     as_text = format_ == ReportFormat.text
     with reading_progress():
-        result = fix_file(
+        result = by_suffix(fix_file)(
             file,
             None if dry_run else output,
             metadata=given,
+            unset=unset or (),
             encoding=encoding,
             mapping=mapping,
             profile=profile,
@@ -57,7 +69,10 @@ def fix(
         )
     print_notices(result.notices)
     aside = output == "-" and not dry_run
-    if as_text:
+    if as_text and quiet.get() and not dry_run:
+        if result.remaining.groups:
+            findings_output.print_report(result.remaining, {}, name="after these repairs", stderr=aside)
+    elif as_text:
         say(("Changed:" if result.changes or result.metadata else "Nothing to change.", "bold"), stderr=aside)
         for change, count in result.changes.items():
             say(f"  {count:>9,}  {change}", stderr=aside)

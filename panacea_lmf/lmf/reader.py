@@ -41,6 +41,7 @@ class Document:
         self._mend = mend
         self._rewrite = rewrite
         self._dialects: Literal["keep", "refuse", "translate", "conform"] = "keep" if any_dialect else "translate"
+        self._keeps_slips = False
         self.dialect: Sign | None = None
         """What showed it to be a dialect, once reading has begun."""
         self.translation: Translation | None = None
@@ -52,10 +53,13 @@ class Document:
         twin._dialects = "keep" if self._dialects == "keep" else "refuse"
         return twin
 
-    def conformed(self) -> "Document":
-        """The same document, in which even a file that is no dialect has only the markup of revision 16."""
+    def conformed(self, *, keeps_slips: bool = False) -> "Document":
+        """The same document, in which even a file that is no dialect has only the markup of revision 16.
+
+        With `keeps_slips`, that goes for what its author added, but not for what seems to be wrong.
+        """
         twin = copy.copy(self)
-        twin._dialects = "conform"
+        twin._dialects, twin._keeps_slips = "conform", keeps_slips
         return twin
 
     def __iter__(self) -> Iterator[Event]:
@@ -66,9 +70,12 @@ class Document:
 
     def _events(self) -> Iterator[Event]:
         chunks = iter(self.text)
-        start = ""
-        while not start.strip() and (chunk := next(chunks, "")):
-            start += chunk
+        parts = []
+        for chunk in chunks:
+            parts.append(chunk)
+            if chunk.strip():
+                break
+        start = "".join(parts)
         first = ILLEGAL_CHARACTER.sub("", start[:4096]).lstrip()[:1] or start.lstrip()[:1]
         if not first:
             raise ReadError("empty-file", "the file is empty", "Check the step that made it.", path=self.name)
@@ -100,7 +107,7 @@ class Document:
         if self._dialects == "conform" or (sign and self._dialects == "translate"):
             from panacea_lmf.lmf.dialects.translation import Translation
 
-            self.translation = Translation(sign is not None)
+            self.translation = Translation(sign is not None, self._keeps_slips)
             yield self.translation(chain(start, events))
         else:
             yield start

@@ -67,7 +67,7 @@ class Rebuilder:
                 if depth:
                     yield from self._item(node)
                 else:
-                    yield ITEM, _with_right_root(node)
+                    yield ITEM, self._with_right_root(node)
                 continue
             depth += 1 if step == OPEN else -1
             if step == OPEN and depth == 1:
@@ -96,7 +96,7 @@ class Rebuilder:
         attrs = {name: value for node in outline.global_elements for name, value in node.attrs.items()}
         shared = outline.global_information
         yield OPEN, self._resource.opening
-        yield from ((ITEM, node) for node in (*outline.resource.content, *outline.before_global))
+        yield from ((ITEM, self._items.mended(node, 0)) for node in (*outline.resource.content, *outline.before_global))
         yield ITEM, self._items.mended(Node.of("GlobalInformation", attrs, shared.content, shared.line), 0)
 
     def _item(self, node: Node) -> Iterator[Event]:
@@ -125,11 +125,12 @@ class Rebuilder:
         )
         yield from ((ITEM, node) for node in ([] if keep_comments else self._take_comments()))
         yield OPEN, opening
-        yield from ((ITEM, node) for node in self._outline.lexica[self._lexicon_number].content)
+        for node in self._outline.lexica[self._lexicon_number].content:
+            yield ITEM, self._items.mended(node, self._lexicon_number)
 
     def _close_lexicon(self) -> Iterator[Event]:
         if self._lexicon is not None:
-            yield from ((ITEM, entry) for entry in self._items.components.new_entries.get(self._lexicon_number, ()))
+            yield from ((ITEM, entry) for entry in self._items.new_entries.get(self._lexicon_number, ()))
             yield from self._lexicon.close(self._take_comments())
             self._lexicon = None
 
@@ -137,8 +138,9 @@ class Rebuilder:
         comments, self._comments = self._comments, []
         return comments
 
-
-def _with_right_root(node: Node) -> Node:
-    if node.tag == DOCTYPE:
-        return Markup(DOCTYPE, re.sub(r"^(<!DOCTYPE\s+)Lexicon\b", r"\1LexicalResource", node.text), node.line)
-    return node
+    def _with_right_root(self, node: Node) -> Node:
+        text = re.sub(r"^(<!DOCTYPE\s+)[^\s\[>]+", r"\1LexicalResource", node.text)
+        if node.tag != DOCTYPE or text == node.text:
+            return node
+        self._changes["DOCTYPE made to name the root"] += 1
+        return Markup(DOCTYPE, text, node.line)

@@ -17,6 +17,8 @@ class IdCensus:
         """All the elements that have an id which is not unique, in order."""
         self.references: dict[tuple[str, str], set[str]] = defaultdict(set)
         """The values of each attribute of each element."""
+        self.outside: set[str] = set()
+        """What references that are kept as features name."""
         self.has_padded_id = False
         self._types = link_types()
 
@@ -60,7 +62,7 @@ class IdPlan:
         self._changes = changes
         expected: dict[str, set[str | None]] = {}
         untidy = census.has_padded_id
-        self._reserved: dict[str, str] = {}
+        self._reserved = dict.fromkeys(census.outside, "")
         for (tag, attribute), values in census.references.items():
             for value in values:
                 targets = census.targets(tag, attribute, value)

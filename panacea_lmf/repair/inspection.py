@@ -1,6 +1,7 @@
 """The first pass of a repair: finds a way to read the file, and learns its header and its ids."""
 
 from collections import Counter
+from collections.abc import Callable
 
 from panacea_lmf.errors import DataError
 from panacea_lmf.files.encodings import codec_name
@@ -49,12 +50,14 @@ def is_empty(node: Node) -> bool:
     return not node.names and not node.attrs and all(child.tag == COMMENT for child in node.children)
 
 
-def inspect(lexicon: Opened, encoding: str | None, changes: Counter[str]) -> Inspection:
+def inspect(
+    lexicon: Opened, encoding: str | None, changes: Counter[str], view: Callable[[Document], Document]
+) -> Inspection:
     """Read the file as it is; failing that, with its text mended, or in the encoding that it gives away."""
     mender: TextMender | None = None
     tried = [encoding]
     while True:
-        document = lexicon.document(encoding=tried[-1], mend=mender)
+        document = view(lexicon.document(encoding=tried[-1], mend=mender))
         text = document.text
         try:
             inspection = Inspection(document)
@@ -76,4 +79,15 @@ def inspect(lexicon: Opened, encoding: str | None, changes: Counter[str]) -> Ins
             changes[f"text recoded from {text.encoding.upper()} to UTF-8"] += 1
         elif text.declared and codec_name(text.declared) != "utf-8":
             changes["encoding declared as UTF-8"] += 1
+        changes.update(_translated(document))
         return inspection
+
+
+def _translated(document: Document) -> dict[str, int]:
+    translation, sign = document.translation, document.dialect
+    if translation is None:
+        return {}
+    changes = {"unknown markup kept as features": translation.mended}
+    if sign:
+        changes = {f"files translated into revision 16 ({sign.what})": 1}
+    return changes | {f"{tag} kept as features of {parent}": n for (parent, tag), n in translation.flattened.items()}

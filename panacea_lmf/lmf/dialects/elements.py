@@ -17,7 +17,7 @@ from panacea_lmf.lmf.dialects.features import (
 from panacea_lmf.lmf.dialects.rules import Rules, local
 from panacea_lmf.lmf.dialects.signs import EXTERNAL
 from panacea_lmf.lmf.grammar import lmf_grammar
-from panacea_lmf.lmf.node import SLOT, TEXT, Node
+from panacea_lmf.lmf.node import TEXT, Node
 from panacea_lmf.lmf.ordering import in_dtd_order
 
 
@@ -167,21 +167,3 @@ class ElementTranslator:
             return False
         parent.attrs = {**parent.attrs, attribute: f"{parent.attrs.get(attribute, '')} {child.values[0]}".lstrip()}
         return True
-
-
-def is_revision_16(item: Node) -> bool:
-    """Whether nothing in it needs translating. Order is not looked at."""
-    grammar = lmf_grammar()
-    for node in item.walk():
-        tag = node.tag
-        if tag[0] == "#":
-            if tag == TEXT or (tag == SLOT and (node.attrs or node.children or node.names)):
-                return False
-            continue
-        rule = grammar.get(tag)
-        if rule is None or not node.attrs.keys() <= rule.attributes.keys() or not is_complete(node):
-            return False
-        tags = [child.tag for child in node.children if child.tag[0] != "#"]
-        if any(kind not in rule.ranks for kind in tags) or any(tags.count(kind) > 1 for kind in rule.single_children):
-            return False
-    return True

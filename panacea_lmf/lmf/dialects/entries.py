@@ -1,6 +1,6 @@
 """What a dialect says of an entry in places where revision 16 does not look."""
 
-from panacea_lmf.lmf.dialects.rules import Rules, local
+from panacea_lmf.lmf.dialects.rules import Rules
 from panacea_lmf.lmf.node import Node, element
 from panacea_lmf.lmf.ordering import in_dtd_order
 
@@ -107,14 +107,6 @@ class EntryTranslator:
     def _new_id(self, stem: str) -> str:
         self._made += 1
         return f"{stem}.{self._made}"
-
-
-def is_wordnet(lexicon: Node) -> bool:
-    """By the attributes that WN-LMF demands of a Lexicon."""
-    return (
-        local(lexicon.tag) == "LexiconExtension"
-        or len({"id", "label", "language", "email", "license", "version"} & lexicon.attrs.keys()) > 3
-    )
 
 
 def _with_agreed(entry: Node, name: str, senses: list[Node]) -> Node:

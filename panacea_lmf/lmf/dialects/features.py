@@ -14,7 +14,17 @@ def is_declaration(attribute: str) -> bool:
 
 
 def text_in(node: Node) -> str:
-    return "".join([inner.text for inner in node.walk() if inner.tag == TEXT]).strip()
+    """Its own text, with that of markup such as `<b>`. Classes of LMF and its dialects begin with a capital."""
+    return _running_text(node).strip()
+
+
+def _running_text(node: Node) -> str:
+    return "".join(
+        [
+            child.text if child.tag == TEXT else _running_text(child) if local(child.tag)[:1].islower() else ""
+            for child in node.children
+        ]
+    )
 
 
 def is_feature(node: Node) -> bool:

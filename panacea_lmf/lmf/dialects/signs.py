@@ -26,9 +26,16 @@ def sign_in(node: Node) -> Sign | None:
         return Sign("it has a namespace of its own", node.line)
     if tag == "LexicalResource" and "lmfVersion" in node.attrs:
         return Sign("it has the lmfVersion attribute of RELISH", node.line)
+    if tag == "Lexicon" and is_wordnet(node):
+        return Sign("its Lexicon has the attributes of WN-LMF", node.line)
     if tag == "LexiconExtension":
         return Sign("it has the LexiconExtension of WN-LMF", node.line)
     return _sign_in_entry(node) if tag == "LexicalEntry" else None
+
+
+def is_wordnet(lexicon: Node) -> bool:
+    """By the attributes that WN-LMF demands of a Lexicon, most of which will do."""
+    return len(lexicon.attrs.keys() & {"id", "label", "language", "email", "license", "version"}) > 3
 
 
 def _sign_in_entry(entry: Node) -> Sign | None:

@@ -2,19 +2,25 @@
 
 from collections.abc import Iterable, Iterator
 
-from panacea_lmf.lmf.dialects.elements import ElementTranslator, is_revision_16
-from panacea_lmf.lmf.dialects.entries import EntryTranslator, is_wordnet
+from panacea_lmf.lmf.dialects.departures import Departure, departure_of
+from panacea_lmf.lmf.dialects.elements import ElementTranslator
+from panacea_lmf.lmf.dialects.entries import EntryTranslator
 from panacea_lmf.lmf.dialects.features import comments_in, features_in, is_complete, is_feature
 from panacea_lmf.lmf.dialects.rules import Rules, dialect_rules, local
+from panacea_lmf.lmf.dialects.signs import is_wordnet
 from panacea_lmf.lmf.grammar import lmf_grammar
-from panacea_lmf.lmf.node import CLOSE, DOCTYPE, INSTRUCTION, ITEM, OPEN, TEXT, Event, Node, feat, feature_of
+from panacea_lmf.lmf.node import CLOSE, DOCTYPE, INSTRUCTION, ITEM, OPEN, TEXT, Event, Node, feat
 from panacea_lmf.lmf.xml_writer import STANDARD_DOCTYPE
 
 
 class Translation:
-    """One pass. A file that is no dialect gets the general rule alone, and only where it departs from the DTD."""
+    """One pass. A file that is no dialect gets the general rule alone, and only where it departs from the DTD.
 
-    def __init__(self, is_dialect: bool) -> None:
+    With `keeps_slips`, an item of such a file is left as it is if it seems to be wrong, and not merely extended.
+    """
+
+    def __init__(self, is_dialect: bool, keeps_slips: bool = False) -> None:
+        self._keeps_slips = keeps_slips and not is_dialect
         self._is_dialect = is_dialect
         self._rules = dialect_rules() if is_dialect else Rules()
         self._elements = ElementTranslator(self._rules)
@@ -64,26 +70,27 @@ class Translation:
 
     def _item(self, node: Node) -> Iterator[Event]:
         tag = node.tag
+        if not self._is_dialect:
+            departure = departure_of(node)
+            if tag in lmf_grammar() and tag not in self._items:
+                departure = Departure.SLIP
+            if not departure or (departure == Departure.SLIP and self._keeps_slips):
+                yield ITEM, node
+                return
+        self.mended += 1
         if tag[0] == "#":
             yield from self._markup(node)
         elif is_feature(node):
-            self.mended += feature_of(node) is None or len(node.attrs) > 2 or bool(node.children)
             yield from self._features(features_in(node), node.line)
         elif self._rules.elements.get(local(tag), local(tag)) == "Lexicon":
             inside: list[Event] = [(ITEM, child) for child in node.content()]
             yield from self([(OPEN, node), *inside, (CLOSE, node)])
-        elif not self._is_dialect and tag in self._items and is_revision_16(node):
-            yield ITEM, node
         else:
-            self.mended += 1
             yield from self._placed(self._elements.translated(node))
 
     def _markup(self, node: Node) -> Iterator[Event]:
         if node.tag == TEXT:
-            self.mended += 1
             yield from self._features([("text", node.text.strip())] if node.text.strip() else [], node.line)
-        elif not self._is_dialect:
-            yield ITEM, node
         elif node.tag == DOCTYPE:
             self._has_wordnet_doctype = "WN-LMF" in node.text
             yield ITEM, STANDARD_DOCTYPE
