@@ -1,6 +1,6 @@
 """Weighs templates and thresholds for word experts by cross-validation on a training corpus.
 
-    python benchmarks/word_experts.py train.xml.gz
+    python benchmarks/word_experts.py train.xml.gz [--only lone|committee|boosted]
 
 It takes no key: a test set plays no part in these choices.
 """
@@ -8,15 +8,17 @@ It takes no key: a test set plays no part in these choices.
 import argparse
 import time
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
+from functools import partial
 
 from panacea_lmf.cli.console import print_table, progress_bar
-from panacea_lmf.wsd.committee import Opinion, combined, consult
+from panacea_lmf.wsd.boosting import boost_rules
+from panacea_lmf.wsd.committee import combined, consult
 from panacea_lmf.wsd.corpus import Instance, read_corpus
 from panacea_lmf.wsd.learner import Thresholds, learn_rules
-from panacea_lmf.wsd.rules import Expert, Template
-from panacea_lmf.wsd.templates import MEMBERS, SEVEN
+from panacea_lmf.wsd.rules import Expert, Opinion, Rule, Template
+from panacea_lmf.wsd.templates import BOOSTED, MEMBERS, OWN_TRUST, SEVEN
 from panacea_lmf.wsd.training import tagged_by_element
 
 USUAL = Thresholds(score=1, accuracy=0.5)
@@ -37,11 +39,14 @@ class Folds:
         self.held_out = [instance for _, _, held_out in self.splits for instance in held_out]
 
     def opinions(self, label: str, templates: Sequence[Template], thresholds: Thresholds) -> Opinions:
+        return self.learned(label, partial(learn_rules, templates=templates, thresholds=thresholds))
+
+    def learned(self, label: str, learn: Callable[[str, list[Instance]], tuple[Rule, ...]]) -> Opinions:
         opinions = []
         with progress_bar() as progress:
             for done, (element, kept, held_out) in enumerate(self.splits):
                 progress(label, done, len(self.splits))
-                expert = Expert(element, None, learn_rules(element, kept, templates, thresholds))
+                expert = Expert(element, None, learn(element, kept))
                 opinions += [consult([expert], instance.context) for instance in held_out]
         return opinions
 
@@ -60,7 +65,7 @@ def together(members: Iterable[Opinions]) -> Opinions:
 
 
 def equal_vote(opinions: list[Opinion]) -> list[str]:
-    return [Counter(fired[-1].new for _, fired in opinions).most_common(1)[0][0]]
+    return [Counter(opinion.sense for opinion in opinions).most_common(1)[0][0]]
 
 
 def lone_experts(folds: Folds) -> list[tuple[str, str]]:
@@ -92,14 +97,30 @@ def committees(folds: Folds) -> list[tuple[str, str]]:
     ]
 
 
+def boosted(folds: Folds) -> list[tuple[str, str]]:
+    built_in = partial(boost_rules, templates=BOOSTED)
+    learners = {
+        "boosted (built in)": built_in,
+        "  least score 2": partial(built_in, least=2),
+        "  price 0.1": partial(built_in, price=0.1),
+        "  price 0.4": partial(built_in, price=0.4),
+        "  equal trust": partial(boost_rules, templates=dict.fromkeys(BOOSTED, OWN_TRUST)),
+    }
+    return [(label, folds.vote(folds.learned(label, learn))) for label, learn in learners.items()]
+
+
+KINDS = {"lone": lone_experts, "committee": committees, "boosted": boosted}
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     parser.add_argument("corpus", help="a sense-tagged SENSEVAL lexical-sample corpus")
     parser.add_argument("--folds", type=int, default=5)
+    parser.add_argument("--only", choices=KINDS)
     arguments = parser.parse_args()
     start = time.perf_counter()
     folds = Folds(arguments.corpus, arguments.folds)
-    rows = lone_experts(folds) + committees(folds)
+    rows = [row for kind, weigh in KINDS.items() if arguments.only in (None, kind) for row in weigh(folds)]
     title = f"{len(folds.held_out):,} instances, {arguments.folds} folds, {time.perf_counter() - start:.0f} s"
     print_table(["setting", "score"], rows, title=title)
 

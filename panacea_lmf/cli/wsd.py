@@ -45,6 +45,9 @@ def train(
     committee: Annotated[
         bool, typer.Option("--committee", help="Train five experts for each word instead of one.")
     ] = False,
+    boost: Annotated[
+        bool, typer.Option("--boost", help="Learn weighted rules: the most accurate, and the longest lists.")
+    ] = False,
     templates: Annotated[
         str | None,
         typer.Option(metavar="FILE", help="Your own templates, for the expert or a committee's first member."),
@@ -64,7 +67,7 @@ def train(
 
     \b
     Example:
-      panacea-lmf wsd train train.xml -o experts.rules --committee
+      panacea-lmf wsd train train.xml -o experts.rules --boost
     """
     from panacea_lmf import wsd
 
@@ -72,6 +75,7 @@ def train(
         model = wsd.train(
             corpus,
             committee=committee,
+            boost=boost,
             templates=templates,
             lexicon=lexicon,
             min_score=min_score,

@@ -51,10 +51,17 @@ def index_by(values_of_each: Iterable[Iterable[str]]) -> dict[str, int]:
 def find_candidates(
     contexts: Sequence[Context], templates: Iterable[Template], least: int, bag: Container[str] | None
 ) -> list[Candidate]:
-    """Every filling that holds in at `least` that many contexts. `bag` limits the words of `inBag`.
+    """Of the fillings that the corpus cannot tell apart, that of the earliest template."""
+    distinct: dict[tuple[int, bool], Candidate] = {}
+    for candidate in fillings(contexts, templates, least, bag):
+        distinct.setdefault((candidate.covered, candidate.template.from_any_sense), candidate)
+    return list(distinct.values())
 
-    Of fillings that the corpus cannot tell apart, that of the earliest template is kept.
-    """
+
+def fillings(
+    contexts: Sequence[Context], templates: Iterable[Template], least: int, bag: Container[str] | None = None
+) -> Iterator[Candidate]:
+    """Every filling that holds in at `least` that many contexts. `bag` limits the words of `inBag`."""
 
     @cache
     def column(feature: str, offsets: tuple[int, ...]) -> _Column:
@@ -63,14 +70,11 @@ def find_candidates(
             values_in = [[word for word in words if word in bag] for words in values_in]
         return _Column(values_in, index_by(values_in))
 
-    distinct: dict[tuple[int, bool], Candidate] = {}
     for template in templates:
         found = [Candidate(template, (), (1 << len(contexts)) - 1)]
         for slot in template.conditions:
             found = _extended(found, slot, column(slot.feature, slot.offsets), least)
-        for candidate in found:
-            distinct.setdefault((candidate.covered, template.from_any_sense), candidate)
-    return list(distinct.values())
+        yield from found
 
 
 def _extended(partial: list[Candidate], slot: Condition, column: _Column, least: int) -> list[Candidate]:

@@ -2,12 +2,12 @@
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
-from typing import Literal, NamedTuple, TypeAlias
+from typing import Literal, TypeAlias
 
 from panacea_lmf.errors import UsageError
 from panacea_lmf.wording import quoted
 from panacea_lmf.wsd.context import Context
-from panacea_lmf.wsd.rules import Expert, Rule
+from panacea_lmf.wsd.rules import Expert, Opinion
 
 Combine: TypeAlias = Literal["vote", "union"]
 
@@ -17,11 +17,6 @@ DEFAULT_VOTES = 2
 CLUE_VOTES = 5
 
 
-class Opinion(NamedTuple):
-    expert: Expert
-    fired: list[Rule]
-
-
 def check_combine(combine: str) -> None:
     if combine not in ("vote", "union"):
         raise UsageError(f"cannot combine by {quoted(combine)}", remedy="Use vote or union.")
@@ -29,12 +24,12 @@ def check_combine(combine: str) -> None:
 
 def consult(members: Iterable[Expert], context: Context) -> list[Opinion]:
     """The opinions of the members that have one."""
-    return [Opinion(expert, fired) for expert in members if (fired := expert.fired(context))]
+    return [opinion for expert in members if (opinion := expert.opinion(context))]
 
 
 def combined(opinions: Sequence[Opinion], combine: Combine) -> tuple[str, ...]:
     """Every member's sense, or the one with most votes. A tie goes to the earliest member."""
     votes: Counter[str] = Counter()
-    for _, fired in opinions:
-        votes[fired[-1].new] += DEFAULT_VOTES if fired[-1].adds else CLUE_VOTES
+    for opinion in opinions:
+        votes[opinion.sense] += DEFAULT_VOTES if opinion.is_default else CLUE_VOTES
     return tuple(votes) if combine == "union" else tuple(sense for sense, _ in votes.most_common(1))

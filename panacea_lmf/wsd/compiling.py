@@ -2,14 +2,16 @@
 
 from typing import Literal
 
+from panacea_lmf.arguments import checked
 from panacea_lmf.errors import UsageError
 from panacea_lmf.wording import quoted
 from panacea_lmf.wsd.committee import Combine, check_combine
 from panacea_lmf.wsd.logic import logic_text
-from panacea_lmf.wsd.model import ModelSource, as_model, committees
+from panacea_lmf.wsd.model import ModelSource, as_model, committees, is_weighted
 from panacea_lmf.wsd.prolog import prolog_text
 
 
+@checked
 def compile_model(
     model: ModelSource, *, to: Literal["prolog", "logic"] = "prolog", combine: Combine | None = None
 ) -> str:
@@ -24,4 +26,7 @@ def compile_model(
         raise UsageError(f"cannot compile to {quoted(to)}", remedy="Use prolog or logic.")
     if combine == "vote":
         raise UsageError("the axioms cannot count votes", remedy="Leave out --combine, or compile to prolog.")
-    return logic_text(committees(as_model(model)))
+    model = as_model(model)
+    if is_weighted(model):
+        raise UsageError("the axioms cannot add up weights", remedy="Compile to prolog, or train without --boost.")
+    return logic_text(committees(model))

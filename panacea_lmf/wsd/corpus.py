@@ -12,6 +12,9 @@ from panacea_lmf.wsd.tokens import split_words
 _ONE_WORD_TAGS = ("head", "wf")
 _KNOWN_TAGS = ("corpus", "lexelt", "instance", "answer", "context", "sat", *_ONE_WORD_TAGS)
 _PART_OF_SPEECH = re.compile(r"(?<=.)[.-][a-z]$")
+_NAMED_LEXELT = re.compile(r"<lexelt\b[^<>]*\bitem\s*=", re.IGNORECASE)
+# art.40001, arte.n.12, line-n.w7_010:888: and bank_12
+_ITEM_IN_ID = re.compile(r"([^.]+(?:\.[a-z])?)\..+|(.+?)[-_#:]\d+")
 
 
 @dataclass(frozen=True, slots=True)
@@ -30,11 +33,11 @@ class Corpus:
     notices: tuple[str, ...]
 
 
-def read_corpus(source: Source, encoding: str | None = None) -> Corpus:
+def read_corpus(source: Source, encoding: str | None = None, *, joining: bool = True) -> Corpus:
     """The usable instances, with a notice for each kind of thing that was mended or skipped."""
     text = read_markup(source, encoding)
     scanner = Scanner(text.content)
-    instances = _Builder(scanner).build()
+    instances = _Builder(scanner, joining, items_in_ids=not _NAMED_LEXELT.search(text.content)).build()
     faults = scanner.faults.told()
     if not instances:
         skipped = [(line, fault) for line, fault in faults if fault.startswith("skipped")]
@@ -53,6 +56,12 @@ def lemma_of_element(element: str) -> str:
     return _PART_OF_SPEECH.sub("", element)
 
 
+def _item_in(identifier: str) -> str:
+    match = _ITEM_IN_ID.fullmatch(identifier)
+    item = (match[1] or match[2]) if match else ""
+    return item if any(map(str.isalpha, item)) else ""
+
+
 @dataclass
 class _Draft:
     """The instance being read."""
@@ -66,7 +75,9 @@ class _Draft:
 
 
 class _Builder:
-    def __init__(self, scanner: Scanner) -> None:
+    def __init__(self, scanner: Scanner, joining: bool, *, items_in_ids: bool) -> None:
+        self._joining = joining
+        self._items_in_ids = items_in_ids
         self._scanner = scanner
         self._note = scanner.faults.note
         self._instances: dict[tuple[str, str], Instance] = {}
@@ -92,7 +103,7 @@ class _Builder:
 
     def _add_text(self, text: str, is_one_word: bool) -> None:
         if self._draft and self._draft.in_context and text.strip():
-            self._draft.words += [" ".join(text.split())] if is_one_word else split_words(text)
+            self._draft.words += [" ".join(text.split())] if is_one_word else split_words(text, joining=self._joining)
 
     def _read_tag(self, tag: Tag) -> None:
         if tag.name in ("lexelt", "/lexelt", "instance", "/instance"):
@@ -128,9 +139,13 @@ class _Builder:
         draft, self._draft = self._draft, None
         if draft is None:
             return
+        if self._items_in_ids:
+            self._element = _item_in(draft.id)
         if reason := self._reason_to_skip(draft):
             self._note(draft.offset, f"skipped {{}} {reason}", "instance", draft.id)
             return
+        if self._items_in_ids:
+            self._note(draft.offset, "took the item from the id of {}, as no <lexelt> names one", "instance", draft.id)
         if len(draft.heads) > 1:
             self._note(draft.offset, "took the first of several heads in {}", "instance", draft.id)
         if not closed:

@@ -38,17 +38,22 @@ def learn_rules(
     bag: Container[str] | None = None,
 ) -> tuple[Rule, ...]:
     """The default rules, then the best rule again and again until none clears the thresholds."""
-    by_sense = index_by(instance.senses for instance in instances)
-    gold = dict(sorted(by_sense.items(), key=lambda item: (-item[1].bit_count(), item[0])))
+    gold = instances_by_sense(instances)
     # Templates that see the word's own form tell its forms apart better than a default can.
     sees_form = any((slot.feature, slot.offsets) == _FORM for one in templates for slot in one.conditions)
-    defaults, current = _defaults(element, instances, gold, by_form=not sees_form)
+    defaults, current = default_rules(element, instances, gold, by_form=not sees_form)
     contexts = [instance.context for instance in instances]
     search = _Search(find_candidates(contexts, templates, thresholds.score, bag), gold, current, thresholds)
     return (*defaults, *iter(search.take_best, None))
 
 
-def _defaults(
+def instances_by_sense(instances: Sequence[Instance]) -> dict[str, int]:
+    """The commonest sense first."""
+    by_sense = index_by(instance.senses for instance in instances)
+    return dict(sorted(by_sense.items(), key=lambda item: (-item[1].bit_count(), item[0])))
+
+
+def default_rules(
     element: str, instances: Sequence[Instance], gold: dict[str, int], *, by_form: bool
 ) -> tuple[list[Rule], dict[str, int]]:
     """A rule for each form of the word and one for unseen forms, and the instances of each sense so far."""

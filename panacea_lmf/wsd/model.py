@@ -3,19 +3,23 @@
 from collections.abc import Iterable
 from typing import TypeAlias
 
+from panacea_lmf.arguments import checked
 from panacea_lmf.files.output import Target, write_text
 from panacea_lmf.files.source import Source
-from panacea_lmf.files.text import read_text
-from panacea_lmf.wsd.parser import parse_experts
+from panacea_lmf.files.text import Text, read_text
+from panacea_lmf.wsd.parser import format_version, parse_experts
 from panacea_lmf.wsd.printer import model_text
 from panacea_lmf.wsd.rules import Expert
+from panacea_lmf.wsd.tokens import is_joined
 
 
 class Model:
     """Word experts, from `train` or `read_model`. `str(model)` is their text in the rule language."""
 
-    def __init__(self, experts: Iterable[Expert], notices: Iterable[str] = ()) -> None:
+    def __init__(self, experts: Iterable[Expert], notices: Iterable[str] = (), *, version: int = 1) -> None:
         self._experts = tuple(experts)
+        # The lowest format that will do, so that earlier releases can open what they can run.
+        self._version = 2 if is_weighted(self) else version
         self.notices = tuple(notices)
         """What was assumed, mended or skipped on the way to this model."""
 
@@ -32,23 +36,37 @@ class Model:
         write_text(target, str(self))
 
     def __str__(self) -> str:
-        return model_text(self._experts)
+        return model_text(self._experts, self._version)
 
 
 ModelSource: TypeAlias = Model | Source
 
 
+@checked
 def read_model(source: Source, *, encoding: str | None = None) -> Model:
     """Read a file in the rule language."""
-    text = read_text(source, encoding=encoding)
-    return Model(parse_experts(text), text.notices)
+    return _parsed(read_text(source, encoding=encoding))
 
 
 def as_model(model: ModelSource) -> Model:
-    if isinstance(model, Model):
-        return model
-    text = read_text(model, has_option=False)
-    return Model(parse_experts(text), text.notices)
+    return model if isinstance(model, Model) else _parsed(read_text(model, has_option=False))
+
+
+def _parsed(text: Text) -> Model:
+    version = format_version(text)
+    return Model(parse_experts(text), text.notices, version=version)
+
+
+def is_weighted(model: Model) -> bool:
+    return any(rule.weight is not None for expert in model._experts for rule in expert.rules)
+
+
+def joins_words(model: Model) -> bool:
+    """Whether col·legi is one word to this model. In format 1 it is three, unless a rule looks for such a neighbour."""
+    conditions = (condition for expert in model._experts for rule in expert.rules for condition in rule.conditions)
+    return model._version > 1 or any(
+        one.feature in ("word", "form") and 0 not in one.offsets and is_joined(one.value) for one in conditions
+    )
 
 
 def committees(model: Model) -> dict[str, list[Expert]]:

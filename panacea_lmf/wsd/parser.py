@@ -1,6 +1,7 @@
 """Reads models and templates in the rule language."""
 
 import re
+from functools import lru_cache
 
 from panacea_lmf.errors import DataError
 from panacea_lmf.files.text import Text
@@ -8,15 +9,15 @@ from panacea_lmf.wording import listed, quoted, suggestion
 from panacea_lmf.wsd.context import FEATURES, IN_BAG, LEXELT, SHAPES, affix, ignores_case
 from panacea_lmf.wsd.lexer import Lexer, Token
 from panacea_lmf.wsd.printer import FORMAT_VERSION, HEADER
-from panacea_lmf.wsd.rules import Condition, Expert, Rule, Template
+from panacea_lmf.wsd.rules import WEIGHT_DIGITS, Condition, Expert, Rule, Template
 from panacea_lmf.wsd.tokens import fold
 
 _VERSION_LINE = re.compile(r"[^\S\n]+".join([r"^[^\S\n]*%", *HEADER.split()[1:], r"(\d+)"]), re.MULTILINE)
 _OFFSET = re.compile("[0-9]{1,3}")
+_WEIGHT = re.compile(rf"([0-9]{{1,9}})(?:\.([0-9]{{1,{WEIGHT_DIGITS}}}))?")
 
 
 def parse_experts(text: Text) -> tuple[Expert, ...]:
-    _check_version(text)
     lexer = Lexer(text, "An expert reads: word_expert NAME := sense:add 6 <- word:interest@[0] o end.")
     experts = [_expert(lexer)]
     while lexer.ahead.kind != "end":
@@ -32,8 +33,9 @@ def parse_templates(text: Text) -> tuple[Template, ...]:
     return tuple(templates)
 
 
-def _check_version(text: Text) -> None:
+def format_version(text: Text) -> int:
     """A file that names no version is version 1."""
+    version = 1
     for line in _VERSION_LINE.finditer(text.content):
         if float(line[1]) > FORMAT_VERSION:
             raise DataError(
@@ -42,6 +44,8 @@ def _check_version(text: Text) -> None:
                 line=text.content.count("\n", 0, line.start()) + 1,
                 remedy="Upgrade panacea-lmf, or train the model again.",
             )
+        version = max(version, int(float(line[1])))
+    return version
 
 
 def _expert(lexer: Lexer) -> Expert:
@@ -49,11 +53,22 @@ def _expert(lexer: Lexer) -> Expert:
     name = lexer.name("the expert's name")
     member = lexer.name("the member's name") if lexer.accept("/") else None
     lexer.expect(":=")
-    rules = []
+    rules: list[Rule] = []
+    has_weights = False
     while not lexer.accept("end"):
+        start = lexer.ahead
         if not lexer.accept("sense"):
             raise lexer.unexpected("a rule or 'end.'")
-        rules.append(_rule(lexer))
+        rule = _rule(lexer)
+        if rule.weight is not None:
+            if not has_weights and not any(earlier.adds for earlier in rules):
+                cause = "no rule before this one gives the word a sense, so it would never fire"
+                raise lexer.fault(start, cause, "Start the expert with a rule such as sense:add 1 <- word:bank@[0] o.")
+            if has_weights and rules[-1].weight is None:
+                cause = "a rule without a weight stands among the weighted ones"
+                raise lexer.fault(start, cause, "Give that rule a weight, or move it after them to overrule them.")
+            has_weights = True
+        rules.append(rule)
         if not lexer.accept("o") and lexer.ahead.text != "end":
             raise lexer.unexpected("'o' or '&'", "End each rule with o, and the expert with 'end.'.")
     lexer.expect(".")
@@ -64,9 +79,22 @@ def _rule(lexer: Lexer) -> Rule:
     lexer.expect(":")
     adds = lexer.accept("add")
     old = None if adds or lexer.accept("_") else _sense(lexer)
+    if old is not None and lexer.ahead.text in ("+", "-"):
+        weight = _weight(lexer)
+        conditions = () if lexer.ahead.text in ("o", "end") else _conditions(lexer, variables=False)
+        return Rule(None, old, conditions, weight=weight)
     if not adds:
         lexer.expect(">")
     return Rule(old, _sense(lexer), _conditions(lexer, variables=False), adds)
+
+
+def _weight(lexer: Lexer) -> int:
+    sign = lexer.take().text
+    number = _WEIGHT.fullmatch(lexer.ahead.text)
+    if not number:
+        raise lexer.unexpected("a weight", f"Write it as +2 or -0.25, with at most {WEIGHT_DIGITS} decimals.")
+    lexer.take()
+    return int(sign + number[1] + (number[2] or "").ljust(WEIGHT_DIGITS, "0"))
 
 
 def _sense(lexer: Lexer) -> str:
@@ -140,13 +168,17 @@ def _offsets(lexer: Lexer) -> tuple[int, ...]:
     if not lexer.accept("@"):
         raise lexer.unexpected("'@'", "Put a word that holds signs or spaces in quotes, as in 'U.S.'@[1].")
     lexer.expect("[")
-    offsets: list[int] = []
-    while not offsets or lexer.accept(","):
+    spans: list[tuple[int, int]] = []
+    while not spans or lexer.accept(","):
         first = _offset(lexer)
-        last = _offset(lexer) if lexer.accept("..") else first
-        offsets += range(min(first, last), max(first, last) + 1)
+        spans.append((first, _offset(lexer) if lexer.accept("..") else first))
     lexer.expect("]")
-    return tuple(dict.fromkeys(offsets))
+    return _spelled_out(tuple(spans))
+
+
+@lru_cache(maxsize=256)  # thousands of rules share one wide window
+def _spelled_out(spans: tuple[tuple[int, int], ...]) -> tuple[int, ...]:
+    return tuple(dict.fromkeys(offset for span in spans for offset in range(min(span), max(span) + 1)))
 
 
 def _offset(lexer: Lexer) -> int:

@@ -2,11 +2,13 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
+from functools import lru_cache
 
-from panacea_lmf.wsd.rules import Condition, Expert, Rule
+from panacea_lmf.wsd.rules import WEIGHT_DIGITS, Condition, Expert, Rule
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
+"""Format 2 has weighted rules, and takes col·legi for one word."""
 HEADER = "% panacea-lmf word experts, format"
 
 _KEYWORDS = ("o", "end", "add", "word_expert")
@@ -14,8 +16,8 @@ _WHOLE_NUMBER = re.compile("0|[1-9][0-9]{0,17}")
 _EVIDENCE_COLUMN = 84
 
 
-def model_text(experts: Iterable[Expert]) -> str:
-    return "\n".join([f"{HEADER} {FORMAT_VERSION}\n", *map(_expert_text, experts)])
+def model_text(experts: Iterable[Expert], version: int) -> str:
+    return "\n".join([f"{HEADER} {version}\n", *map(_expert_text, experts)])
 
 
 def expert_title(expert: Expert) -> str:
@@ -23,8 +25,18 @@ def expert_title(expert: Expert) -> str:
 
 
 def rule_text(rule: Rule) -> str:
+    conditions = " & ".join(map(_condition_text, rule.conditions))
+    if rule.weight is not None:
+        return f"sense:{name_text(rule.new)} {weight_text(rule.weight)}" + (f" <- {conditions}" if conditions else "")
     before = "add " if rule.adds else "_>" if rule.old is None else f"{name_text(rule.old)}>"
-    return f"sense:{before}{name_text(rule.new)} <- {' & '.join(map(_condition_text, rule.conditions))}"
+    return f"sense:{before}{name_text(rule.new)} <- {conditions}"
+
+
+def weight_text(weight: int) -> str:
+    """Signed and exact, with three decimals or more."""
+    whole, part = divmod(abs(weight), 10**WEIGHT_DIGITS)
+    decimals = f"{part:0{WEIGHT_DIGITS}}".rstrip("0")
+    return f"{'-' if weight < 0 else '+'}{whole}.{decimals:0<3}"
 
 
 def name_text(name: str) -> str:
@@ -45,7 +57,8 @@ def in_quotes(name: str) -> str:
     return f"'{''.join(signs)}'"
 
 
-def spans(offsets: Sequence[int]) -> list[tuple[int, int]]:
+@lru_cache(maxsize=256)
+def spans(offsets: tuple[int, ...]) -> list[tuple[int, int]]:
     """The offsets as (first, last) pairs, with each rising run of three or more as one pair."""
     runs: list[list[int]] = []
     for offset in offsets:

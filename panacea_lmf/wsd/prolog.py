@@ -8,7 +8,7 @@ from itertools import count
 from panacea_lmf.wsd.committee import CLUE_VOTES, DEFAULT_VOTES, Combine
 from panacea_lmf.wsd.context import IN_BAG, LEXELT, affix, ignores_case
 from panacea_lmf.wsd.printer import expert_title, in_quotes, is_whole_number, spans
-from panacea_lmf.wsd.rules import Condition, Expert, Rule
+from panacea_lmf.wsd.rules import Condition, Expert, Rule, Weighing
 from panacea_lmf.wsd.tokens import fold
 
 _PLAIN_ATOM = re.compile("[a-z][a-zA-Z0-9_]*")
@@ -23,17 +23,26 @@ def prolog_text(committees: Mapping[str, Sequence[Expert]], combine: Combine) ->
     """
     numbers = count(1)
     facts, clauses = [], []
+    weighings: dict[str, Weighing] = {}
     for name, members in committees.items():
         last_predicates = []
         for expert in members:
             clauses.append(f"\n% word_expert {expert_title(expert)}")
             previous = "no_sense"
-            for rule in expert.rules:
+            for step in expert.steps:
                 predicate = f"s{next(numbers)}"
-                clauses.append(_clause(rule, predicate, previous))
+                if isinstance(step, Rule):
+                    clauses.append(_clause(step, predicate, previous))
+                else:
+                    weighings[predicate] = step
+                    clauses.append(
+                        f"{predicate}(P, T) :- {previous}(P, T0), weighed({predicate}, P, T0, {CLUE_VOTES}, T)."
+                    )
                 previous = predicate
             last_predicates.append(previous)
         facts.append(f"committee({_atom(name)}, [{', '.join(last_predicates)}]).")
+    if weighings:
+        clauses += ["", files(__package__).joinpath("weighing.pl").read_text("utf-8"), *_weighted_rules(weighings)]
     runtime = files(__package__).joinpath("runtime.pl").read_text("utf-8")
     return "\n".join([runtime, f"combine_by({combine}).", "", *facts, *clauses, "", *_case_table(committees), ""])
 
@@ -50,16 +59,48 @@ def _clause(rule: Rule, predicate: str, previous: str) -> str:
     return f"{predicate}(P, T) :- {body}."
 
 
+def _weighted_rules(weighings: Mapping[str, Weighing]) -> Iterator[str]:
+    """Tables, in which Prolog finds the rules for a word by its index."""
+    numbers = count(1)
+    columns, clues = [], []
+    for step, weighing in weighings.items():
+        yield f"senses({step}, [{', '.join(map(_sense, weighing.senses))}])."
+        looks = {"always": {"true": weighing.unconditional}}
+        looks |= {_look(*column): by_value for column, by_value in weighing.columns.items()}
+        for look, by_value in looks.items():
+            column = next(numbers)
+            columns.append(f"column({step}, {column}, {look}).")
+            for value, rules in by_value.items():
+                for rule in rules:
+                    rest = ", ".join(map(_goal, rule.conditions[1:]))
+                    place = "P" if _has_place(rule) else "_"
+                    head = f"clue({_atom(value)}, {column}, {place}, {_sense(rule.new)}, {rule.weight})"
+                    clues.append(f"{head} :- once(({rest}))." if rest else f"{head}.")
+    yield from ("", *columns, "", *clues)
+
+
+def _has_place(rule: Rule) -> bool:
+    """Prolog warns of a variable that is used only once."""
+    return any(condition.feature != IN_BAG for condition in rule.conditions[1:])
+
+
+def _look(feature: str, offsets: tuple[int, ...]) -> str:
+    return {IN_BAG: "bag", LEXELT: "item"}.get(feature) or f"at({_where(feature, offsets)})"
+
+
 def _goal(condition: Condition) -> str:
     value = _atom(condition.value)
     if condition.feature == IN_BAG:
         return f"in_bag({value})"
     if condition.feature == LEXELT:
         return f"lexelt(P, {value})"
-    places = (str(first) if first == last else f"span({first}, {last})" for first, last in spans(condition.offsets))
-    part = affix(condition.feature)
-    feature = f"{part[0]}({part[1]})" if part else condition.feature
-    return f"near(P, [{', '.join(places)}], {feature}, {value})"
+    return f"near(P, {_where(condition.feature, condition.offsets)}, {value})"
+
+
+def _where(feature: str, offsets: tuple[int, ...]) -> str:
+    places = (str(first) if first == last else f"span({first}, {last})" for first, last in spans(offsets))
+    part = affix(feature)
+    return f"[{', '.join(places)}], {f'{part[0]}({part[1]})' if part else feature}"
 
 
 def _sense(sense: str) -> str:

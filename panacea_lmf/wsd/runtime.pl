@@ -61,8 +61,8 @@ matches(first(N), Letters, Wanted) :-
     ( append(Start, _, Letters) -> matches(word, Start, Wanted) ; matches(word, Letters, Wanted) ).
 matches(last(N), Letters, Wanted) :-
     reverse(Letters, Backwards),
-    reverse(Wanted, WantedBackwards),
-    matches(first(N), Backwards, WantedBackwards).
+    matches(first(N), Backwards, WantedBackwards),
+    reverse(WantedBackwards, Wanted).
 matches(shape, Letters, Wanted) :-
     ( Letters = [Initial|_], initial_shape(Initial, Shape) -> true ; Shape = sign ),
     atom_chars(Shape, Wanted).

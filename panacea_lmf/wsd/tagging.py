@@ -5,16 +5,17 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
+from panacea_lmf.arguments import checked
 from panacea_lmf.errors import UsageError
 from panacea_lmf.files.output import Target, text_output
 from panacea_lmf.files.source import Source
 from panacea_lmf.wording import counted, listed, quoted
-from panacea_lmf.wsd.committee import Combine, Opinion, check_combine, combined, consult
+from panacea_lmf.wsd.committee import Combine, check_combine, combined, consult
 from panacea_lmf.wsd.context import Context
 from panacea_lmf.wsd.corpus import Instance, lemma_of_element, read_corpus
-from panacea_lmf.wsd.model import ModelSource, as_model, committees
-from panacea_lmf.wsd.printer import name_text, rule_text
-from panacea_lmf.wsd.rules import ANY_ELEMENT
+from panacea_lmf.wsd.model import ModelSource, as_model, committees, joins_words
+from panacea_lmf.wsd.printer import name_text, rule_text, weight_text
+from panacea_lmf.wsd.rules import ANY_ELEMENT, Opinion
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -24,7 +25,7 @@ class Answer:
     instance: str
     senses: tuple[str, ...]
     explanation: tuple[str, ...]
-    """For each expert that answered, the rules that fired."""
+    """For each expert that answered, the rules that fired, after the two highest totals if they have weights."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -42,6 +43,7 @@ class Tagging:
                 write(f"{answer.element} {answer.instance} {' '.join(answer.senses)}{comment}\n")
 
 
+@checked
 def tag(
     model: ModelSource,
     corpus: Source,
@@ -57,7 +59,7 @@ def tag(
     check_combine(combine)
     model = as_model(model)
     members = committees(model)
-    read = read_corpus(corpus, encoding)
+    read = read_corpus(corpus, encoding, joining=joins_words(model))
     answers, unanswered, spaced = [], [], []
     for instance in read.instances:
         opinions = consult(members.get(instance.element) or members.get(ANY_ELEMENT, ()), instance.context)
@@ -82,6 +84,7 @@ def tag(
     return Tagging(answers=tuple(answers), unanswered=ids, notices=tuple(notices))
 
 
+@checked
 def tag_words(model: ModelSource, words: Sequence[str], *, combine: Combine = "vote") -> dict[int, tuple[str, ...]]:
     """The senses of the words that an expert knows, by position from 1, as in the compiled `sense/2`."""
     check_combine(combine)
@@ -106,7 +109,11 @@ def _name_in_keys(instance: Instance) -> str:
 
 def _explained(opinion: Opinion) -> str:
     member = opinion.expert.member
-    return ("" if member is None else f"{name_text(member)}: ") + " o ".join(map(rule_text, opinion.fired))
+    leaders = " against ".join(
+        f"{name_text(sense)} {weight_text(total)}" for sense, total in list(opinion.totals.items())[:2]
+    )
+    start = ("" if member is None else f"{name_text(member)}: ") + (f"{leaders}: " if leaders else "")
+    return start + " o ".join(map(rule_text, opinion.fired))
 
 
 def _gaps(instances: list[Instance], reason: str) -> list[str]:

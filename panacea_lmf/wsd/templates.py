@@ -75,3 +75,34 @@ MEMBERS = {
 }
 EXAMPLE_WORDS = _templates("_>B", _BAG)
 """Added for the lexicon member where there are examples, and filled with their words only."""
+
+# The more a template is trusted, the less evidence its rules need and the more they may weigh.
+_TRUSTED = {
+    "word:C@[0]": 1.0,
+    "form:C@[0]": 1.0,
+    "word:C@[1]": 2.0,
+    "word:C@[-1]": 1.0,
+    "word:C@[0] & word:D@[1]": 0.5,
+    "word:C@[0] & word:D@[-1]": 0.5,
+    "word:C@[-1] & word:D@[1]": 0.5,
+    "word:C@[1] & word:D@[2]": 0.3,
+    "word:C@[-1] & word:D@[-2]": 0.3,
+    "shape:C@[1]": 0.5,
+    "shape:C@[-1]": 0.5,
+    "last2:C@[1]": 0.5,
+    "last2:C@[-1]": 0.5,
+    "last1:C@[1]": 0.3,
+    "last1:C@[-1]": 0.3,
+    "word:C@[1,2]": 1.0,
+    "word:C@[-1,-2]": 0.5,
+    "first5:C@[1..4]": 0.5,
+    "first5:C@[-4..-1]": 0.4,
+    "first4:C@[-3..-1,1..3]": 0.5,
+    "first5:C@[-10..-1,1..10]": 0.3,
+    "first5:C@[-100..-1,1..100]": 0.15,
+    "first4:C@[-100..-1,1..100]": 0.1,
+    "inBag:W@[0]": 0.1,
+}
+BOOSTED = {_templates("_>B", conditions)[0]: trust for conditions, trust in _TRUSTED.items()}
+OWN_TRUST = 0.5
+"""For each of a user's templates."""

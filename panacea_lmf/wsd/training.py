@@ -2,38 +2,50 @@
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 
+from panacea_lmf.arguments import checked
 from panacea_lmf.errors import DataError, UsageError
 from panacea_lmf.files.source import Source
 from panacea_lmf.files.text import read_text
 from panacea_lmf.wording import counted, listed, quoted
+from panacea_lmf.wsd.boosting import boost_rules
 from panacea_lmf.wsd.corpus import Corpus, Instance, read_corpus
 from panacea_lmf.wsd.examples import Examples, read_examples
 from panacea_lmf.wsd.learner import Thresholds, learn_rules
 from panacea_lmf.wsd.model import Model
 from panacea_lmf.wsd.parser import parse_templates
 from panacea_lmf.wsd.rules import Expert, Template
-from panacea_lmf.wsd.templates import EXAMPLE_WORDS, FIRST_MEMBER, LEXICON_MEMBER, MEMBERS, SEVEN
+from panacea_lmf.wsd.templates import BOOSTED, EXAMPLE_WORDS, FIRST_MEMBER, LEXICON_MEMBER, MEMBERS, OWN_TRUST, SEVEN
+from panacea_lmf.wsd.tokens import is_joined
+
+_USUAL_ACCURACY = 0.5
 
 
+@checked
 def train(
     corpus: Source,
     *,
     committee: bool = False,
+    boost: bool = False,
     templates: Source | None = None,
     lexicon: Source | None = None,
     min_score: int = 1,
-    min_accuracy: float = 0.5,
+    min_accuracy: float = _USUAL_ACCURACY,
     encoding: str | None = None,
     progress: Callable[[str, int, int], None] | None = None,
 ) -> Model:
     """Learn rules from a sense-tagged SENSEVAL lexical-sample corpus.
 
+    `boost` learns weighted rules, each from at least `min_score` instances of its sense.
     `templates` replaces the seven templates; in a committee, those of the member that looks both ways.
     `lexicon` gives a committee's fifth member its examples.
     `progress` is told an element's name, the number of elements done and their total.
     """
     if lexicon is not None and not committee:
         raise UsageError("only a committee uses a lexicon", remedy="Add --committee, or leave out --lexicon.")
+    if boost and committee:
+        raise UsageError("a boosted expert is not a committee", remedy="Give either --boost or --committee.")
+    if boost and min_accuracy != _USUAL_ACCURACY:
+        raise UsageError("weighted rules have no least accuracy", remedy="Leave out --min-accuracy or --boost.")
     thresholds = Thresholds(min_score, min_accuracy)
     notices: list[str] = []
     own = None if templates is None else _read_templates(templates, notices)
@@ -45,12 +57,16 @@ def train(
     for done, (element, instances) in enumerate(by_element.items()):
         if progress:
             progress(element, done, len(by_element))
-        if committee:
+        if boost:
+            trusted = dict.fromkeys(own, OWN_TRUST) if own else BOOSTED
+            experts.append(Expert(element, None, boost_rules(element, instances, trusted, least=min_score)))
+        elif committee:
             experts += _committee(element, instances, members, thresholds, examples.get(element))
         else:
             rules = learn_rules(element, instances, own or SEVEN, thresholds)
             experts.append(Expert(element, None, rules))
-    return Model(experts, notices)
+    words = (word for instances in by_element.values() for one in instances for word in one.context.words)
+    return Model(experts, notices, version=2 if any(map(is_joined, words)) else 1)
 
 
 def tagged_by_element(corpus: Corpus, notices: list[str]) -> dict[str, list[Instance]]:

@@ -1,6 +1,28 @@
+import os
+import shutil
+import subprocess
+
 import pytest
 
 from panacea_lmf import wsd
+from tests.conftest import need
+
+
+@pytest.fixture
+def swipl(tmp_path):
+    need(shutil.which("swipl"), "SWI-Prolog is not installed")
+
+    def run(program, facts, goal="main"):
+        paths = tmp_path / "experts.pl", tmp_path / "text.pl"
+        for path, text in zip(paths, (program, f":- encoding(utf8).\n{facts}"), strict=True):
+            path.write_text(text, "utf-8")
+        command = ["swipl", "-q", "-f", "none", "-g", goal, "-t", "halt", *paths]
+        environment = os.environ | {"LC_ALL": "C"}
+        done = subprocess.run(command, capture_output=True, text=True, env=environment, timeout=300, check=False)
+        assert (done.returncode, done.stderr) == (0, "")
+        return done.stdout
+
+    return run
 
 
 @pytest.fixture(scope="session")

@@ -1,12 +1,37 @@
 import io
+import json
 
 from panacea_lmf import wsd
+from panacea_lmf.wsd.printer import in_quotes
 from tests.conftest import SAMPLES
 
 WSD = SAMPLES / "wsd"
 # The example of Lager and Zinovjeva, with other words where its rules do not look.
 _TEXT = "Ada took an interest in looms and sold her 7.25 % interest in Example"
 SENTENCE = _TEXT.split()
+
+
+# Senses are printed as character codes, which no locale can garble.
+DRIVER = """
+main :- forall(text(Facts, P), (
+    retractall(w(_, _)), retractall(lexelt(_, _)), maplist(assertz, Facts),
+    findall([P, Codes], (sense(P, S), atom_codes(S, Codes)), Found), writeq(Found), nl)).
+"""
+
+
+def senses_in_prolog(swipl, program, texts):
+    """For each (words, position, element), the senses by position. Without a position, all are asked about."""
+    clauses = [DRIVER]
+    for words, position, element in texts:
+        facts = [f"w({number}, {in_quotes(word)})" for number, word in enumerate(words, 1)]
+        facts += [f"lexelt({position}, {in_quotes(element)})"] if element else []
+        clauses.append(f"text([{', '.join(facts)}], {position or '_'}).")
+    results = []
+    for line in swipl(program, "\n".join(clauses)).splitlines():
+        results.append({})
+        for position, codes in json.loads(line):
+            results[-1][position] = (*results[-1].get(position, ()), "".join(map(chr, codes)))
+    return results
 
 
 def file_of(text):

@@ -1,8 +1,3 @@
-import json
-import os
-import shutil
-import subprocess
-
 import pytest
 
 from panacea_lmf import wsd
@@ -10,47 +5,7 @@ from panacea_lmf.wsd.context import Context
 from panacea_lmf.wsd.corpus import read_corpus
 from panacea_lmf.wsd.printer import in_quotes
 from panacea_lmf.wsd.rules import Condition, Expert, Rule
-from tests.conftest import need
-from tests.wsd.helpers import SENTENCE, WSD, expert_of
-
-# Senses are printed as character codes, which no locale can garble.
-DRIVER = """
-main :- forall(text(Facts, P), (
-    retractall(w(_, _)), retractall(lexelt(_, _)), maplist(assertz, Facts),
-    findall([P, Codes], (sense(P, S), atom_codes(S, Codes)), Found), writeq(Found), nl)).
-"""
-
-
-@pytest.fixture
-def swipl(tmp_path):
-    need(shutil.which("swipl"), "SWI-Prolog is not installed")
-
-    def run(program, facts, goal="main"):
-        paths = tmp_path / "experts.pl", tmp_path / "text.pl"
-        for path, text in zip(paths, (program, f":- encoding(utf8).\n{facts}"), strict=True):
-            path.write_text(text, "utf-8")
-        command = ["swipl", "-q", "-f", "none", "-g", goal, "-t", "halt", *paths]
-        environment = os.environ | {"LC_ALL": "C"}
-        done = subprocess.run(command, capture_output=True, text=True, env=environment, timeout=300, check=False)
-        assert (done.returncode, done.stderr) == (0, "")
-        return done.stdout
-
-    return run
-
-
-def senses_in_prolog(swipl, program, texts):
-    """For each (words, position, element), the senses by position. Without a position, all are asked about."""
-    clauses = [DRIVER]
-    for words, position, element in texts:
-        facts = [f"w({number}, {in_quotes(word)})" for number, word in enumerate(words, 1)]
-        facts += [f"lexelt({position}, {in_quotes(element)})"] if element else []
-        clauses.append(f"text([{', '.join(facts)}], {position or '_'}).")
-    results = []
-    for line in swipl(program, "\n".join(clauses)).splitlines():
-        results.append({})
-        for position, codes in json.loads(line):
-            results[-1][position] = (*results[-1].get(position, ()), "".join(map(chr, codes)))
-    return results
+from tests.wsd.helpers import SENTENCE, WSD, expert_of, senses_in_prolog
 
 
 def test_the_papers_rules(cli, swipl):

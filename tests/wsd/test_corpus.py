@@ -1,8 +1,9 @@
 import pytest
 
+from panacea_lmf import wsd
 from panacea_lmf.errors import DataError
 from panacea_lmf.wsd.corpus import read_corpus
-from tests.wsd.helpers import corpus_of, corpus_text, file_of
+from tests.wsd.helpers import corpus_of, corpus_text, file_of, model_of
 
 
 @pytest.mark.parametrize(
@@ -101,3 +102,33 @@ def test_real_corpora_are_read_whole(reference, name, count, elements):
     instances = read_corpus(reference / "senseval" / f"{name}.xml.gz").instances
     assert (len(instances), len({instance.element for instance in instances})) == (count, elements)
     assert {bool(instance.senses) for instance in instances} == {"train" in name}
+
+
+@pytest.mark.parametrize(
+    ("identifier", "item"),
+    [("art.40001", "art"), ("arte.n.12", "arte.n"), ("line-n.w7_010:888:", "line-n"), ("ice_cream_12", "ice_cream")],
+)
+def test_without_a_lexelt_the_item_is_in_the_id(identifier, item):
+    instances = (f'<instance id="{one}"><context><head>w</head></context></instance>' for one in (identifier, "1.2"))
+    corpus = read_corpus(file_of("".join(instances)))
+    assert [instance.element for instance in corpus.instances] == [item]
+    assert all(any(words in notice for notice in corpus.notices) for words in ("from the id", "skipped 1"))
+
+
+def test_a_middle_dot_between_letters_is_part_of_the_word():
+    (instance,) = read_corpus(corpus_of(("a", "[el] col·legi · 2·3 a· b می\u200cرود"))).instances
+    assert instance.context.words == ["el", "col·legi", "·", "2", "·", "3", "a", "·", "b", "می\u200cرود"]
+
+
+@pytest.mark.parametrize(("version", "word"), [(1, "col"), (1, "'col·legi'"), (2, "'col·legi'")])
+def test_a_model_is_given_the_words_that_it_was_written_for(version, word):
+    header = f"% panacea-lmf word experts, format {version}\n"
+    model = model_of(f"{header}word_expert sense := sense:add a <- word:{word}@[1] end.")
+    assert wsd.tag(model, corpus_of(("", "[el] col·legi"))).answers
+
+
+def test_a_model_trained_on_joined_words_says_so():
+    rows = ("a", "[el] col·legi gran"), ("b", "[el] col"), ("b", "[el] col")
+    model = model_of(str(wsd.train(corpus_of(*rows))))
+    assert "format 2" in str(model) and "format 1" in str(wsd.train(corpus_of(*rows[1:])))
+    assert [answer.senses for answer in wsd.tag(model, corpus_of(*rows)).answers] == [("a",), ("b",), ("b",)]

@@ -104,8 +104,8 @@ def test_a_file_without_a_version_is_version_one():
 
 
 def test_a_later_version_is_refused_before_its_syntax_is_read():
-    with pytest.raises(DataError, match=r":2: this model is in format 2.*Upgrade"):
-        model_of("% mine\n% panacea-lmf word experts, format 2\nnew syntax")
+    with pytest.raises(DataError, match=r":2: this model is in format 3.*Upgrade"):
+        model_of("% mine\n% panacea-lmf word experts, format 3\nnew syntax")
 
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "windows-1252"])

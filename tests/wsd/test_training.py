@@ -74,7 +74,7 @@ def test_each_rule_is_as_good_as_a_full_rescan_finds(seed, templates):
     assert len(rules) > 3
     for done in range(sum(rule.adds for rule in rules), len(rules) + 1):
         so_far = Expert("bank", None, rules[:done])
-        senses = [so_far.fired(instance.context)[-1].new for instance in instances]
+        senses = [so_far.opinion(instance.context).sense for instance in instances]
         best = max(gain(rule, senses, instances) for rule in possible)
         if done == len(rules):
             assert best < 1

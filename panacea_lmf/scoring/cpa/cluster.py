@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 from math import fsum
 
+from panacea_lmf.arguments import checked
 from panacea_lmf.errors import DataError
 from panacea_lmf.files.source import Source
 from panacea_lmf.files.text import Text
@@ -22,6 +23,7 @@ _INTEGER = re.compile(r"[-+]?[0-9]{1,100}")
 _LAYOUT = "Write the instance's id, a tab and the cluster's number."
 
 
+@checked
 def score_cpa_cluster(
     gold: Source, *systems: Source, encoding: str | None = None, bootstrap: int = 0, seed: int = 0
 ) -> Evaluation:

@@ -7,6 +7,7 @@ from functools import partial
 from math import fsum
 from typing import NamedTuple
 
+from panacea_lmf.arguments import checked
 from panacea_lmf.errors import DataError
 from panacea_lmf.files.source import Source
 from panacea_lmf.files.text import Text
@@ -25,6 +26,7 @@ _UNTAGGED = ("", "")
 _LAYOUT = "Write the token's id, the word, the syntactic tag and the semantic tag, parted by tabs."
 
 
+@checked
 def score_cpa_parse(
     gold: Source,
     *systems: Source,

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from functools import partial
 
+from panacea_lmf.arguments import checked
 from panacea_lmf.errors import DataError
 from panacea_lmf.files.source import Source, name_of
 from panacea_lmf.files.text import Text
@@ -32,6 +33,7 @@ _CREDIT_IF_TOO_NARROW = 0.5
 _CREDIT_IF_TOO_BROAD = 0.25
 
 
+@checked
 def score_cpa_pattern(
     gold: Source,
     *systems: Source,

@@ -8,6 +8,7 @@ from dataclasses import replace
 from itertools import compress
 from operator import and_, eq
 
+from panacea_lmf.arguments import checked
 from panacea_lmf.errors import DataError, UsageError
 from panacea_lmf.files.source import Source
 from panacea_lmf.scoring.comparison import Scorer, Tally, check_call, compare
@@ -24,6 +25,7 @@ from panacea_lmf.wording import quoted
 _SUBTYPED = re.compile("[a-z]+:.+")
 
 
+@checked
 def score_dependency(
     gold: Source,
     *systems: Source,

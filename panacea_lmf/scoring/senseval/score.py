@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import TypeAlias
 
+from panacea_lmf.arguments import checked
 from panacea_lmf.errors import DataError, UsageError
 from panacea_lmf.files.source import Source, name_of
 from panacea_lmf.files.text import Text
@@ -25,6 +26,7 @@ _Groups: TypeAlias = dict[str, dict[str, list[int]]]
 """For each breakdown and each of its rows, the positions of the instances."""
 
 
+@checked
 def score_senseval(
     gold: Source,
     *systems: Source,
