@@ -1,0 +1,138 @@
+"""The `select` command."""
+
+import re
+from contextlib import suppress
+from dataclasses import asdict
+from enum import StrEnum
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from panacea_lmf.cli.console import print_json, print_notices, quiet, reading_progress, say
+from panacea_lmf.cli.options import (
+    Classes,
+    Format,
+    Lexicon,
+    MappingFile,
+    NotClasses,
+    Output,
+    ReportFormat,
+    comma_separated,
+)
+from panacea_lmf.wording import counted, listed
+
+if TYPE_CHECKING:
+    from panacea_lmf.editing.select import SelectionResult
+
+_NOUNS = {
+    "LexicalEntry": "entry",
+    "ListOfComponents": "multiword",
+    "SyntacticBehaviour": "frame use",
+    "SubcategorizationFrame": "frame",
+    "Sense": "sense",
+    "Equivalent": "translation",
+    "Synset": "synset",
+    "WordForm": "word form",
+}
+_LOOKS_LIKE_A_FILE = re.compile(r"^[.~]*/|\.(?:txt|tsv|csv|lst|list|xlsx|ods|gz)\Z|\A-\Z", re.IGNORECASE)
+
+
+class Ranking(StrEnum):
+    entry = "entry"
+    lexicon = "lexicon"
+
+
+def select(
+    file: Lexicon,
+    output: Output = "-",
+    where: Annotated[
+        list[str] | None,
+        typer.Option(
+            metavar="'NAME OP VALUE'",
+            help="A condition on a column of the tables: = != < <= > >=, or ~ !~ for a pattern. All must hold.",
+        ),
+    ] = None,
+    lemmas: Annotated[
+        list[str] | None, typer.Option(metavar="LIST", help="Only these: a file with one to a line, or a,b,c.")
+    ] = None,
+    without_lemmas: Annotated[list[str] | None, typer.Option(metavar="LIST", help="All but these.")] = None,
+    top: Annotated[int | None, typer.Option(metavar="N", help="Keep the N highest in each scope.")] = None,
+    by: Annotated[str | None, typer.Option(metavar="NAME", help="The figure for --top.")] = None,
+    per: Annotated[
+        Ranking | None, typer.Option(help="Where --top ranks.  [default: entry for frame uses, else lexicon]")
+    ] = None,
+    drop: Annotated[list[str] | None, typer.Option(metavar="NAMES", help="Features to remove.")] = None,
+    normalise: Annotated[
+        bool, typer.Option("--normalise", "--normalize", help="Make each verb's frequencies sum to 1 in each scope.")
+    ] = False,
+    keep_empty: Annotated[bool, typer.Option("--keep-empty", help="Let an empty cell pass a condition.")] = False,
+    mapping: MappingFile = None,
+    classes: Classes = None,
+    not_classes: NotClasses = None,
+    format_: Format = ReportFormat.text,
+) -> None:
+    """Cut a lexicon down. What the rest needs stays, and the size is counted again.
+
+    \b
+    Examples:
+      panacea-lmf select verbs.xml -o frequent.xml --where 'freq>=0.05' --normalise
+      panacea-lmf select terms.xml -o best.xml --top 1000 --by logLikelihood
+    """
+    from panacea_lmf.conversion.targets import by_suffix
+    from panacea_lmf.editing.select import select as select_from
+
+    notices: list[str] = []
+    wanted, unwanted = _lemmas(lemmas, file, notices), _lemmas(without_lemmas, file, notices)
+    with reading_progress():
+        result = by_suffix(select_from)(
+            file,
+            output,
+            where=where or (),
+            lemmas=wanted,
+            without_lemmas=unwanted,
+            top=top,
+            by=by,
+            per=per.value if per else None,
+            drop=comma_separated(drop),
+            normalise=normalise,
+            keep_empty=keep_empty,
+            mapping=mapping,
+            classes=comma_separated(classes),
+            not_classes=comma_separated(not_classes),
+        )
+    if format_ == ReportFormat.json:
+        print_json(asdict(result) | {"notices": notices + result.notices}, stderr=output == "-")
+    elif not quiet.get():
+        _print_summary(result, aside=output == "-")
+    print_notices(notices + result.notices)
+
+
+def _lemmas(given: list[str] | None, file: str, notices: list[str]) -> list[str] | None:
+    from panacea_lmf.editing.select_lemmas import read_lemmas
+    from panacea_lmf.files.source import refuse_stdin_twice
+
+    if not given:
+        return None
+    refuse_stdin_twice([file, *given])
+    return [lemma for one in given for lemma in read_lemmas(one if _is_file(one) else one.split(","), notices)]
+
+
+def _is_file(text: str) -> bool:
+    with suppress(OSError):  # a long list is no name that a file could have
+        if Path(text).exists() and not Path(text).is_dir():
+            return True
+    return bool(_LOOKS_LIKE_A_FILE.search(text))
+
+
+def _print_summary(result: "SelectionResult", aside: bool) -> None:
+    before, after = result.before, result.after
+    kept = [f"{after[tag]:,} of {counted(before[tag], noun)}" for tag, noun in _NOUNS.items() if tag in before]
+    say(f"kept {listed(kept)}", stderr=aside)
+    if result.components:
+        say(f"kept {counted(result.components, 'entry')} only because multiwords need them", stderr=aside)
+    if result.dropped:
+        dropped = [f"{counted(count, 'value')} of {name}" for name, count in result.dropped.items()]
+        say(f"dropped {listed(dropped)}", stderr=aside)
+    if result.normalised:
+        say(f"normalised the frequencies of {counted(result.normalised, 'entry')}", stderr=aside)

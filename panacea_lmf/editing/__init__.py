@@ -1,0 +1,1 @@
+"""Correcting a lexicon from its tables, and cutting it to size."""

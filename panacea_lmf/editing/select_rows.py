@@ -1,0 +1,84 @@
+"""What `select` judges: an entry, a frame use, a sense or a word form, once for each scope, as in the tables."""
+
+from collections.abc import Sequence
+from typing import Final, NamedTuple, TypeAlias
+
+from panacea_lmf.lmf.node import Node
+from panacea_lmf.meaning.features import value_of
+from panacea_lmf.meaning.scope import Context, Scope, inner_domain, is_in_one_scope, pairs_at, runs_of
+from panacea_lmf.meaning.survey import Survey
+
+ENTRY: Final = "LexicalEntry"
+BEHAVIOUR: Final = "SyntacticBehaviour"
+SENSE: Final = "Sense"
+FORM: Final = "WordForm"
+NOUNS: Final = {ENTRY: "entry", BEHAVIOUR: "frame use", SENSE: "sense", FORM: "word form"}
+
+Path: TypeAlias = tuple[int, ...]
+"""The numbers of the children that lead from an entry to an element."""
+
+
+class Row(NamedTuple):
+    node: Node
+    """The element, with only the features that hold in this scope."""
+    whole: Node
+    path: Path
+    inherited: str
+    """The domain that is handed down to it."""
+    run: int
+    """Which of the element's scopes this is."""
+    part: Node | None
+    """One frame of a behaviour, one Equivalent of a sense, or one spelling of a word form."""
+    context: Context
+
+    @property
+    def scope(self) -> Scope:
+        return runs_of(self.whole, self.inherited).scoped[self.run][0]
+
+
+class RowFinder:
+    """An element has a row for each of its parts only at the levels in `parted`, where a condition looks at them."""
+
+    def __init__(self, survey: Survey, parted: set[str]) -> None:
+        self._survey = survey
+        self._parted = parted
+        self._frames: dict[tuple[str | None, str | None], list[Node]] = {}
+
+    def rows(self, entry: Node, context: Context, level: str) -> list[Row]:
+        if level == ENTRY:
+            if is_in_one_scope(entry.names, ENTRY):
+                return [Row(entry, entry, (), context.domain, 0, None, context)]
+            return self._of(entry, (), context.domain, context)
+        return self._within(entry, (), context.domain, context, level)
+
+    def parts_of(self, node: Node) -> Sequence[Node]:
+        if node.tag == BEHAVIOUR:
+            key = node.attrs.get("subcategorizationFrames"), node.attrs.get("subcategorizationFrameSets")
+            if key not in self._frames:
+                self._frames[key] = self._survey.frames_of(node)
+            return self._frames[key]
+        if node.tag == FORM:
+            return node.find_all("FormRepresentation") if value_of(node, "writtenForm") is None else ()
+        return node.find_all("Equivalent")
+
+    def _within(self, node: Node, path: Path, inherited: str, context: Context, level: str) -> list[Row]:
+        domain, rows, is_whole = inner_domain(node, inherited), list[Row](), level not in self._parted
+        for number, child in enumerate(node.children):
+            if child.tag == level:
+                if is_whole and is_in_one_scope(child.names, level):
+                    rows.append(tuple.__new__(Row, (child, child, (*path, number), domain, 0, None, context)))
+                else:
+                    rows += self._of(child, (*path, number), domain, context)
+                if child.children and level == SENSE:
+                    rows += self._within(child, (*path, number), domain, context, level)
+        return rows
+
+    def _of(self, whole: Node, path: Path, inherited: str, context: Context) -> list[Row]:
+        versions = [whole]
+        if not is_in_one_scope(whole.names, whole.tag):
+            common, scoped, _ = runs_of(whole, inherited)
+            versions = [whole.with_features(pairs_at(whole, sorted(common + places))) for _, places in scoped]
+        parts = (whole.tag in self._parted and self.parts_of(whole)) or (None,)
+        return [
+            Row(node, whole, path, inherited, run, part, context) for run, node in enumerate(versions) for part in parts
+        ]

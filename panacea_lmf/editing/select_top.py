@@ -1,0 +1,90 @@
+"""Keeps the rows with the highest figures. Only figures of one language, domain and source are ranked together."""
+
+import heapq
+from collections.abc import Hashable, Iterable, Iterator
+from typing import NamedTuple
+
+from panacea_lmf.editing.select_columns import Column
+from panacea_lmf.editing.select_conditions import BadValues, figure_in
+from panacea_lmf.editing.select_rows import NOUNS, Path, Row
+from panacea_lmf.lmf.node import Node
+from panacea_lmf.meaning.features import lemma_of, normal
+from panacea_lmf.meaning.scope import Scope, domain_key, language_of
+from panacea_lmf.wording import counted
+
+_Place = tuple[int, Path, int]
+"""The number of the entry, the element in it, and its run."""
+
+
+def pools_of(scope: Scope) -> list[tuple[str, str]]:
+    """A figure that several sources state counts for each of them."""
+    domain = domain_key(scope.domain)
+    return [(domain, source) for source in dict.fromkeys(map(normal, scope.sources))] or [(domain, "")]
+
+
+class _Rank(NamedTuple):
+    """Less is better. Among equals the lemma decides, so that the order of the entries does not."""
+
+    negated: float
+    lemma: str
+    place: _Place
+
+
+class Top:
+    def __init__(self, count: int, column: Column, per_entry: bool, bad: BadValues) -> None:
+        self.column, self.per_entry = column, per_entry
+        self._count, self._bad = count, bad
+        self._pools: dict[Hashable, list[_Rank]] = {}
+        self._bars: dict[Hashable, float] = {}
+        self._winners: set[_Place] = set()
+        self._ties = self._scopes = 0
+        self.empty_rows = 0
+
+    def enter(self, number: int, entry: Node, level: str, rows: Iterable[Row]) -> None:
+        for row, figure in self._figures(level, rows):
+            language = language_of(entry, row.context.language)
+            for pool in pools_of(row.scope):
+                key = level, language, pool
+                if -figure <= self._bars.get(key, -figure):
+                    ranks = self._pools.setdefault(key, [])
+                    ranks.append(_Rank(-figure, normal(lemma_of(entry)), (number, row.path, row.run)))
+                    if len(ranks) > 2 * self._count + 100:
+                        ranks[:] = heapq.nsmallest(self._count + 1, ranks)
+                        self._bars[key] = ranks[-1].negated
+
+    def close(self) -> None:
+        """Settles the ranking of all that has been entered."""
+        self._winners = set()
+        for ranks in self._pools.values():
+            ranks.sort()
+            self._winners.update([rank.place for rank in ranks[: self._count]])
+            self._ties += len(ranks) > self._count and ranks[self._count].negated == ranks[self._count - 1].negated
+        self._scopes = len(self._pools)
+        self._pools, self._bars = {}, {}
+
+    def has(self, number: int, row: Row) -> bool:
+        return (number, row.path, row.run) in self._winners
+
+    def _figures(self, level: str, rows: Iterable[Row]) -> Iterator[tuple[Row, float]]:
+        best: dict[tuple[Path, int], tuple[Row, float]] = {}  # a behaviour with several frames counts once
+        for row in rows:
+            cells = [cell for cell in self.column.cells[level](row) if cell.strip()]
+            self.empty_rows += not cells
+            for cell in cells:
+                if (figure := figure_in(cell, self.column)) is None:
+                    self._bad.add(row, self.column.name, cell)
+                elif (row.path, row.run) not in best or figure > best[row.path, row.run][1]:
+                    best[row.path, row.run] = row, figure
+        return iter(best.values())
+
+    def notices(self) -> Iterator[str]:
+        name = self.column.name
+        if self.per_entry:
+            noun = NOUNS[next(iter(self.column.cells))]
+            yield f"--top kept up to {counted(self._count, noun)} for each entry; --per lexicon ranks them all together"
+        elif self._scopes > 1:
+            yield f"--top kept up to {self._count:,} in each of {self._scopes:,} scopes (language, domain and source)"
+        if self._ties:
+            yield f"--top cut between equal values of {name} {counted(self._ties, 'time')}: by lemma, then by order"
+        if self.empty_rows:
+            yield f"--top removed {counted(self.empty_rows, 'row')} with no {name}"
