@@ -5,8 +5,10 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 
 from panacea_lmf.files.source import Source, rereadable
+from panacea_lmf.importing.document import HeldTable, TableDocument, is_table
 from panacea_lmf.lmf.reader import Document
 from panacea_lmf.meaning.mapping import FeatureMapping, read_mapping
+from panacea_lmf.meaning.unnamed import unnamed_notices
 
 
 @dataclass(frozen=True)
@@ -15,6 +17,8 @@ class Opened:
 
     source: Source
     mapping: FeatureMapping
+    table: HeldTable | None = None
+    """Where the source is a table, or the output of an acquisition tool."""
 
     def document(
         self,
@@ -24,6 +28,9 @@ class Opened:
         any_dialect: bool = False,
     ) -> Document:
         rewrite = self.mapping.apply if self.mapping else None
+        if self.table:
+            self.table.encoding = encoding or self.table.encoding
+            return TableDocument(self.source, self.table, rewrite)
         return Document(self.source, encoding=encoding, mend=mend, any_dialect=any_dialect, rewrite=rewrite)
 
 
@@ -35,6 +42,8 @@ def opened(source: Source, mapping: Source | FeatureMapping | None, notices: lis
     """
     rules = mapping if isinstance(mapping, FeatureMapping) else read_mapping(mapping, notices)
     with rereadable(source) as readable:
-        yield Opened(readable, rules)
+        table = HeldTable(readable) if is_table(readable) else None
+        yield (lexicon := Opened(readable, rules, table))
+        notices += table.notices if table else unnamed_notices(lexicon.document())
     if rules is not mapping:
         notices += rules.notices()

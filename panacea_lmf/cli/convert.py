@@ -17,16 +17,30 @@ from panacea_lmf.cli.options import (
     comma_separated,
     given_metadata,
 )
+from panacea_lmf.errors import UsageError
+from panacea_lmf.wording import quoted
 
-FileFormat = StrEnum("FileFormat", ["xml", "json", "jsonl", "tsv", "csv"])
-TableName = StrEnum("TableName", ["subcat", "multiword", "classes", "entries", "forms"])
+FileFormat = StrEnum("FileFormat", ["xml", "lmf", "json", "jsonl", "tsv", "csv", "xlsx", "ttl"])
+InputFormat = StrEnum("InputFormat", ["table", "verb-blocks", "verb-lines", "mwetoolkit", "nsp"])
+TableName = StrEnum("TableName", ["subcat", "multiword", "classes", "entries", "forms", "senses", "translations"])
 
 
 def convert(
     file: Annotated[str, typer.Argument(metavar="FILE", help="A lexicon or a table; - for standard input.")],
     output: Output = "-",
     to: Annotated[FileFormat | None, typer.Option(help="The format, where the output's name does not say.")] = None,
-    table: Annotated[TableName | None, typer.Option(help="The table, where the lexicon has several kinds.")] = None,
+    table: Annotated[TableName | None, typer.Option(help="The kind of table to write, or to read.")] = None,
+    from_format: Annotated[
+        InputFormat | None, typer.Option("--from", help="The input's format, where its content does not say.")
+    ] = None,
+    column: Annotated[
+        list[str] | None,
+        typer.Option(metavar="THEIRS=OURS", help="Read a column under our name; with none, leave it out."),
+    ] = None,
+    keys: Annotated[
+        bool, typer.Option("--keys", help="Add a column that ties each row to its place, for apply.")
+    ] = False,
+    base: Annotated[str | None, typer.Option(metavar="IRI", help="What the IRIs of Turtle begin with.")] = None,
     spreadsheet_safe: Annotated[
         bool, typer.Option("--spreadsheet-safe", help="Guard TSV against formulas, as CSV always is.")
     ] = False,
@@ -37,7 +51,9 @@ def convert(
     classes: Classes = None,
     not_classes: NotClasses = None,
 ) -> None:
-    """Convert between LMF XML, lossless JSON, JSON Lines and tables.
+    """Convert between LMF XML, lossless JSON, JSON Lines, tables and Turtle.
+
+    xml and json keep a dialect of LMF as it is; --to lmf writes it as revision 16.
 
     \b
     Example:
@@ -59,5 +75,20 @@ def convert(
             mapping=mapping,
             classes=comma_separated(classes),
             not_classes=comma_separated(not_classes),
+            from_format=from_format.value if from_format else None,
+            columns=_columns(column or []),
+            keys=keys,
+            base=base,
         )
     print_notices(result.notices)
+
+
+def _columns(assignments: list[str]) -> dict[str, str]:
+    names: dict[str, str] = {}
+    for assignment in assignments:
+        theirs, sign, ours = assignment.rpartition("=")
+        if not sign or theirs.strip() in names:
+            cause = f"--column {quoted(assignment)} " + ("names a column a second time" if sign else "has no =")
+            raise UsageError(cause, remedy="Write it once, as --column THEIRS=OURS.")
+        names[theirs.strip()] = ours.strip()
+    return names

@@ -16,6 +16,7 @@ _NEEDS_GUARD = re.compile(r"'*[=+\-@\t\r]")
 _GUARDED = re.compile(r"'+[=+\-@\t\r]")
 _NEGATIVE_NUMBER = re.compile(r"-(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?", re.ASCII)
 _LINE_BREAK = re.compile(r"\r\n?|\n")
+_QUOTE_REMEDY = 'Put the whole cell in quotes, and double each quote inside it: "say ""yes""".'
 _MOST_REMEMBERED = 1 << 16
 
 
@@ -63,7 +64,13 @@ def _line_end(content: str, at: int) -> int:
 class Rows:
     """The rows of a text, each with its line. `guarded` says that cells in quotes may have the guard too."""
 
-    def __init__(self, text: Text, separator: str, guarded: bool) -> None:
+    def __init__(
+        self, text: Text, separator: str, guarded: bool, on_fault: Callable[[DataError], None] | None = None
+    ) -> None:
+        self.on_fault = on_fault
+        """Is told of a row with a stray quote, which then counts as empty. Without it, the fault is raised."""
+        self.width = 0
+        """That of the header, once it is known."""
         self.quotes_are_exact = True
         self.quoted_places: list[int] = []
         """Which cells were in quotes, in the last row that had any."""
@@ -81,14 +88,31 @@ class Rows:
             end = _line_end(content, at) if has_lone_return else content.find("\n", at) + 1 or len(content)
             row, lines = content[at:end], 1
             if '"' in row:
-                cells, end = self._quoted_row(at, line)
-                lines = max(1, content.count("\n", at, end))
+                try:
+                    cells, row_end = self._quoted_row(at, line)
+                    if row_end > end:
+                        lines = self._lines_in(content[at:row_end], line)
+                    end = row_end
+                except DataError as fault:
+                    if self.on_fault is None:
+                        raise
+                    self.on_fault(fault)
+                    cells = []
             elif "'" in row or not unicodedata.is_normalized("NFC", row):
                 cells = list(map(self._typed.__getitem__, row.split(separator)))
             else:
                 cells = list(map(str.strip, row.split(separator)))
             yield line, cells
             line, at = line + lines, end
+
+    def _lines_in(self, row: str, line: int) -> int:
+        """Two stray quotes would make one cell of all the rows between them."""
+        lines = _LINE_BREAK.split(row.rstrip("\r\n"))
+        whole = [own.count(self._separator) + 1 == self.width for own in lines]
+        if len(lines) > 1 and self.width > 1 and whole[0] and whole[-1]:
+            cause = f"a quote opens here and closes on line {line + len(lines) - 1}, yet these lines look like rows"
+            raise DataError(cause, path=self._text.name, line=line, remedy=_QUOTE_REMEDY)
+        return len(lines)
 
     def _quoted_row(self, at: int, line: int) -> tuple[list[str], int]:
         content = self._text.content
@@ -104,8 +128,7 @@ class Rows:
                     cells.append(self._typed[value])
             elif found[0].lstrip(" ").startswith('"'):
                 cause = f"the quote that opens cell {len(cells) + 1} is not closed at the end of the cell"
-                remedy = 'Put the whole cell in quotes, and double each quote inside it: "say ""yes""".'
-                raise DataError(cause, path=self._text.name, line=line, remedy=remedy)
+                raise DataError(cause, path=self._text.name, line=line, remedy=_QUOTE_REMEDY)
             else:
                 cells.append(self._typed[found[0]])
             at = found.end() + 1

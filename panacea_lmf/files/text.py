@@ -5,7 +5,7 @@ import tomllib
 import unicodedata
 from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from panacea_lmf.errors import DataError
@@ -42,12 +42,17 @@ def read_text(
     remedy = "Save the file as UTF-8" + (", or name its encoding with --encoding." if has_option else ".")
     content, notices = _decode(data, name, encoding, legacy, remedy)
     del data
-    if not exact:
-        if "\r" in content:
-            content = content.replace("\r\n", "\n").replace("\r", "\n")
-        # Files joined with `cat` carry a mark at the start of each part; DOS editors end with Ctrl-Z.
-        content = unicodedata.normalize("NFC", content.replace("\n\ufeff", "\n").removesuffix("\x1a"))
-    return Text(name, content, notices, has_mark)
+    text = Text(name, content, notices, has_mark)
+    return text if exact else tidied(text)
+
+
+def tidied(text: Text) -> Text:
+    """With `\\n` for line ends, and with composed accents."""
+    content = text.content
+    if "\r" in content:
+        content = content.replace("\r\n", "\n").replace("\r", "\n")
+    # Files joined with `cat` carry a mark at the start of each part; DOS editors end with Ctrl-Z.
+    return replace(text, content=unicodedata.normalize("NFC", content.replace("\n\ufeff", "\n").removesuffix("\x1a")))
 
 
 def read_toml(source: Source, notices: list[str]) -> dict[str, Any]:

@@ -1,18 +1,21 @@
 """Turns the typed cells of a table (numbers, scores, labels) into sound values, or refuses them."""
 
 import re
-from collections.abc import Collection, Sequence
+from collections.abc import Callable, Collection, Sequence
 from functools import partial
 
 from panacea_lmf.files.delimited import Remembered
 from panacea_lmf.importing.columns import Column
+from panacea_lmf.importing.conventions import MISSING
 from panacea_lmf.importing.sheet import Sheet
 from panacea_lmf.meaning.class_values import LABELS, SCORE, value_kind
 from panacea_lmf.meaning.features import number_of, whole_number_of
+from panacea_lmf.meaning.roles import MEASURE, role_by_name
 from panacea_lmf.meaning.vocabulary import FREQUENCIES
 from panacea_lmf.wording import quoted
 
 _DECIMAL_COMMA = re.compile(r"[-+]?[0-9]*,[0-9]+(?:[eE][-+]?[0-9]+)?")
+_CHECKED = ("entry", "behaviour", "component")
 _THOUSANDS = re.compile(r"[-+]?[1-9][0-9]{0,2}[.,][0-9]{3}")
 
 
@@ -21,18 +24,43 @@ def cell_checks(
 ) -> list[tuple[int, Remembered]]:
     """The place of each typed column, with its check."""
     checks = []
+    sample = [] if sheet.is_exported else sheet.sample()
     for (scope, _, name, _), place in columns:
-        if scope == "sense":
-            check = partial(_class_value, sheet, place) if name in classes else None
+        check: Callable[[str], str]
+        if scope == "sense" and name in classes:
+            check = partial(_class_value, sheet, place)
         elif (scope, name) == ("arg", "optionality"):
             check = partial(_optionality, sheet, place)
         elif (scope, name) in (("arg", "position"), ("component", "rank")):
             check = partial(_whole_number, sheet, place)
+        elif name in FREQUENCIES and (scope in _CHECKED or not sheet.is_exported):
+            check = partial(_frequency, sheet, place, name)
+        elif (scope, name) == ("entry", "MWEPattern") and not sheet.is_exported:
+            checks.append((place, Remembered(_pattern)))
+            continue
+        elif name != "lemma" and _are_numbers({cells[place] for cells in sample}):
+            check = with_decimal_point if role_by_name(name) == MEASURE or sheet.separator == ";" else str
         else:
-            check = partial(_frequency, sheet, place, name) if name in FREQUENCIES else None
-        if check:
-            checks.append((place, Remembered(check)))
+            continue
+        checks.append((place, Remembered(partial(_unless_missing, check))))
     return checks
+
+
+def is_missing(cell: str) -> bool:
+    return cell.casefold() in MISSING
+
+
+def _unless_missing(check: Callable[[str], str], cell: str) -> str:
+    return "" if is_missing(cell) else check(cell)
+
+
+def _are_numbers(cells: Collection[str]) -> bool:
+    stated = [cell for cell in cells if cell and not is_missing(cell)]
+    return bool(stated) and all(number_of(with_decimal_point(cell)) is not None for cell in stated)
+
+
+def _pattern(cell: str) -> str:
+    return cell if "+" in cell and " " not in cell else "+".join(filter("+".__ne__, cell.split())) or cell
 
 
 def with_decimal_point(cell: str) -> str:
@@ -64,7 +92,7 @@ def _whole_number(sheet: Sheet, place: int, cell: str) -> str:
 def _frequency(sheet: Sheet, place: int, name: str, cell: str) -> str:
     # Semicolons go with decimal commas; there a point may part thousands, as a comma may elsewhere.
     doubtful = name == "absoluteFrequency" or ("." if sheet.separator == ";" else ",") in cell
-    if doubtful and _THOUSANDS.fullmatch(cell):
+    if doubtful and sheet.format == "table" and _THOUSANDS.fullmatch(cell):
         cause = f"{quoted(cell)} may be a fraction, or a number in the thousands"
         raise sheet.fault(place, cause, "Write it without a thousands separator, or with a fourth decimal.")
     text = with_decimal_point(cell)

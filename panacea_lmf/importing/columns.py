@@ -9,27 +9,30 @@ from panacea_lmf.meaning.vocabulary import NUMBERS, RIGHT_NAMES, SPECIFIED_CLASS
 
 KEY_COLUMNS = ("lemma", "partOfSpeech", "id", "languageID")
 """These say which entry a row belongs to."""
-ROW_SCOPES = {"subcat": "behaviour", "multiword": "entry", "classes": "sense", "entries": "entry", "forms": "form"}
+ROW_SCOPES = {
+    "subcat": "behaviour", "multiword": "entry", "classes": "sense", "entries": "entry", "forms": "form",
+    "senses": "sense", "translations": "equivalent",
+}  # fmt: skip
 """Whose features need no scope in each table."""
 
 _COLUMN = re.compile(
-    r"(?:(?:(entry|lemma|frame|behaviour|sense|form|list)|(arg|component) ?([1-9][0-9]{0,2})) ?\.)?"
+    r"(?:(?:(entry|lemma|frame|behaviour|sense|form|list|equivalent)|(arg|component) ?([1-9][0-9]{0,2})) ?\.)?"
     r"(.*?)(?:#([0-9]{1,4}))?",
     re.IGNORECASE | re.DOTALL,
 )
 _KNOWN = (
     *KEY_COLUMNS, *NUMBERS, *SPECIFIED_CLASSES, *RIGHT_NAMES.values(), "scf-type", "aux", "domain", "source",
     "entryType", "lemmaPair", "function", "optionality", "prep", "type", "pp_object", "pp_object+type",
-    "type+cl_type",
+    "type+cl_type", "definition", "example", "synset", "translation", "translationLanguage",
 )  # fmt: skip
 _LEADING = ("lemma", "partOfSpeech", "writtenForm", "position", "optionality", "function", "realization")
 
 
-def _folded(name: str) -> str:
+def folded(name: str) -> str:
     return re.sub(r"[\s_-]", "", name).casefold()
 
 
-_BY_FOLDED = {_folded(name): name for name in _KNOWN} | {_folded(name): right for name, right in RIGHT_NAMES.items()}
+_BY_FOLDED = {folded(name): name for name in _KNOWN} | {folded(name): right for name, right in RIGHT_NAMES.items()}
 
 
 class Column(NamedTuple):
@@ -41,10 +44,13 @@ class Column(NamedTuple):
     repeat: int
 
 
+LEMMA = Column("", 0, "lemma", 1)
+
+
 def parse_column(header: str, exact: bool = True) -> Column:
     """Unless `exact`, a known name may differ in case, spaces and underscores."""
     scope, numbered, number, name, repeat = _COLUMN.fullmatch(header).groups()  # type: ignore[union-attr]
-    name = name if exact else _BY_FOLDED.get(_folded(name), name.strip())
+    name = name if exact else _BY_FOLDED.get(folded(name), name.strip())
     return Column((scope or numbered or "").lower(), int(number or 0), name, int(repeat or 1))
 
 
@@ -71,7 +77,7 @@ def column_order(columns: list[str]) -> list[str]:
         if header in KEY_COLUMNS:
             return (0 if KEY_COLUMNS.index(header) < 2 else 6), KEY_COLUMNS.index(header)
         if not column.scope:
-            return (1 if column.name in ("scf-type", "MWEPattern") else 2,)
+            return (1 if column.name in ("scf-type", "MWEPattern", "translation") else 2,)
         if column.number:
             return 3, column.number, (*_LEADING, column.name).index(column.name)
         return (5 if column.scope in ("entry", "lemma") else 4,)

@@ -1,13 +1,16 @@
 """Which columns of a table make which element, and the element that a row adds to its entry."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
+from functools import partial
 from itertools import compress
 from sys import intern
 from typing import TypeAlias
 
 from panacea_lmf.importing.columns import KEY_COLUMNS, ROW_SCOPES, Column
 from panacea_lmf.importing.sheet import Sheet
-from panacea_lmf.lmf.node import NO_ATTRIBUTES, Node
+from panacea_lmf.importing.slots import frame_parts
+from panacea_lmf.importing.tidying import editing_columns
+from panacea_lmf.lmf.node import NO_ATTRIBUTES, Node, element
 from panacea_lmf.meaning.roles import MARKS
 from panacea_lmf.meaning.vocabulary import FREQUENCIES
 
@@ -15,7 +18,13 @@ _SCOPES = {
     "subcat": ("entry", "lemma", "behaviour", "frame", "arg"),
     "multiword": ("entry", "lemma", "list", "component"),
     "classes": ("entry", "lemma", "sense"),
+    "entries": ("entry", "lemma"),
+    "forms": ("entry", "lemma", "form"),
+    "senses": ("entry", "lemma", "sense"),
+    "translations": ("entry", "lemma", "sense", "equivalent"),
 }
+_TEXTS = {"example": "SenseExample", "definition": "Definition"}  # in the order of the DTD
+_OF_EQUIVALENT = {"translation": "writtenForm", "translationLanguage": "language"}
 _Features: TypeAlias = tuple[tuple[str, ...], tuple[str, ...]]
 
 
@@ -40,10 +49,21 @@ class RowElements:
         self.columns = _scoped_columns(sheet, table)
         self.frames: dict[tuple[str, ...], tuple[dict[str, str], Node]] = {}
         """Each distinct frame, after the attributes that its behaviours share. Those get its id once it has one."""
-        self.make = {"subcat": self._behaviour, "multiword": self._components, "classes": self._sense}[table]
+        self.synsets: dict[str, tuple[dict[str, str], int]] = {}
+        """The same for each synset that a sense names, with the line of the first to do so."""
+        makers: dict[str, Callable[[list[str]], Node | None]] = {
+            "subcat": self._behaviour,
+            "multiword": self._components,
+            "classes": partial(self._plain, "Sense"),
+            "entries": lambda _: None,
+            "forms": partial(self._plain, "WordForm"),
+            "senses": self._described_sense,
+            "translations": self._translated_sense,
+        }
+        self.make = makers[table]
         self._sheet = sheet
         self._own = self.part("list" if table == "multiword" else ROW_SCOPES[table])
-        self._frame = self.part("frame")
+        self._frame, self._sense = self.part("frame"), self.part("sense")
         numbers = sorted({column[:2] for column, _ in self.columns if column.number})
         self._numbered = [self.part(*scope) for scope in numbers]
         self._frame_places = [place for part in (self._frame, *self._numbered) for place in part.places]
@@ -51,9 +71,31 @@ class RowElements:
     def part(self, scope: str, number: int = 0) -> Part:
         return Part([pair for pair in self.columns if pair[0][:2] == (scope, number)])
 
-    def _sense(self, cells: list[str]) -> Node | None:
-        sense = self._node("Sense", self._own, cells)
-        return sense if sense.names else None
+    def _plain(self, tag: str, cells: list[str]) -> Node | None:
+        node = self._node(tag, self._own, cells)
+        return node if node.names else None
+
+    def _described_sense(self, cells: list[str]) -> Node | None:
+        pairs, line = list(zip(*self._sense.features(cells), strict=True)), self._sheet.line
+        texts = [element(tag, [("text", v)], line=line) for own, tag in _TEXTS.items() for n, v in pairs if n == own]
+        link: Mapping[str, str] = NO_ATTRIBUTES
+        if synset := next((pair for pair in pairs if pair[0] == "synset"), None):
+            link = self.synsets.setdefault(synset[1], ({"synset": synset[1]}, line))[0]
+        own = [pair for pair in pairs if pair[0] not in _TEXTS and pair is not synset]
+        # A sense with nothing to say has a row too, whereas an entry with no senses has none.
+        is_bare = not pairs and self._says_more_of_entry(cells)
+        return None if is_bare else element("Sense", own, texts, link, line)
+
+    def _says_more_of_entry(self, cells: list[str]) -> bool:
+        return any(cells[place] for column, place in self.columns if column.scope == "entry" and column.name in MARKS)
+
+    def _translated_sense(self, cells: list[str]) -> Node | None:
+        sense, (names, values) = self._described_sense(cells), self._own.features(cells)
+        if not names:
+            return sense if sense and (sense.names or sense.children or sense.attrs) else None
+        names = tuple([_OF_EQUIVALENT.get(name, name) for name in names])
+        sense = sense or Node("Sense", line=self._sheet.line)
+        return sense.with_children([Node("Equivalent", NO_ATTRIBUTES, names, values, (), sense.line), *sense.children])
 
     def _behaviour(self, cells: list[str]) -> Node | None:
         key = tuple([cells[place] for place in self._frame_places])
@@ -62,7 +104,16 @@ class RowElements:
             return behaviour if behaviour.names else None
         if key not in self.frames:
             arguments = self._numbered_nodes("SyntacticArgument", cells)
-            self.frames[key] = {}, self._node("SubcategorizationFrame", self._frame, cells, arguments)
+            frame = self._node("SubcategorizationFrame", self._frame, cells, arguments)
+            if (
+                not self._numbered
+                and not self._sheet.is_exported
+                and (parts := frame_parts(frame.get("scf-type") or ""))
+            ):
+                arguments = [element("SyntacticArgument", pairs, line=frame.line) for pairs in parts[1]]
+                features = [*zip(frame.names, frame.values, strict=True), *parts[0]]
+                frame = element(frame.tag, features, arguments, line=frame.line)
+            self.frames[key] = {}, frame
         return Node("SyntacticBehaviour", self.frames[key][0], *self._own.features(cells), (), self._sheet.line)
 
     def _components(self, cells: list[str]) -> Node | None:
@@ -81,15 +132,33 @@ class RowElements:
         return Node(tag, NO_ATTRIBUTES, *part.features(cells), children, self._sheet.line)
 
 
+def joined_senses(senses: Sequence[Node]) -> list[Node]:
+    """Rows that describe a sense alike give translations of one sense."""
+    alike: dict[object, list[Node]] = {}
+    for sense in senses:
+        texts = tuple((text.tag, text.values) for text in sense.children if text.tag != "Equivalent")
+        alike.setdefault((sense.names, sense.values, id(sense.attrs), texts), []).append(sense)
+    return [
+        last.with_children([*(node for sense in others for node in sense.find_all("Equivalent")), *last.children])
+        for *others, last in alike.values()
+    ]
+
+
 def _scoped_columns(sheet: Sheet, table: str) -> list[tuple[Column, int]]:
     """The columns that hold features, each with its scope spelt out and its place."""
-    keys = [Column("", 0, name, 1) for name in KEY_COLUMNS]
+    keys = [Column("", 0, name, 1) for name in (*KEY_COLUMNS, *editing_columns(sheet))]
+    if sheet.place("key") is not None and not sheet.is_exported:
+        sheet.note(f"{sheet.name}: the column 'key' is for `apply`, and is left out; --column key=NAME keeps it")
     columns = []
     for column, place in sheet.columns.items():
         if column not in keys:
             bare = "frame" if (table, column.name) == ("subcat", "scf-type") else ROW_SCOPES[table]
+            if table == "translations" and column.name == "synset":
+                bare = "sense"
             if (scope := column.scope or bare) not in _SCOPES[table]:
-                raise sheet.fault(place, f"a {table} table has no such column", "Remove or rename it.")
+                cause, remedy = f"a {table} table has no such column", "Remove or rename it, or choose another --table."
+                sheet.line, sheet.row = sheet.header_place
+                sheet.faults.add(sheet.fault(place, cause, remedy))
             columns.append((column._replace(scope=scope), place))
     # Tables of format 1 hold runs side by side, as domain, domain#2 and so on. Each run must follow its marks.
     runs = {column[:2] for column, _ in columns if column.repeat > 1 and column.name in FREQUENCIES}

@@ -1,56 +1,117 @@
-"""A table as a person saved it: finds its header and reads its rows."""
+"""A table as a person or a tool saved it: its columns under our names, and its rows."""
 
-from collections.abc import Iterator
-from dataclasses import replace
+from collections.abc import Iterator, Mapping
 from itertools import islice
 
-from panacea_lmf.errors import DataError
-from panacea_lmf.files.delimited import Rows
-from panacea_lmf.files.source import Source
-from panacea_lmf.files.text import Text, read_text
-from panacea_lmf.importing.columns import Column, parse_column
+from panacea_lmf.errors import DataError, UsageError
+from panacea_lmf.files.source import Source, rereadable
+from panacea_lmf.importing.columns import LEMMA, Column, folded, parse_column
+from panacea_lmf.importing.conventions import LEMMA_NAMES, USUAL_NAMES
+from panacea_lmf.importing.faults import Faults, Remarks
+from panacea_lmf.importing.layout import Reading
+from panacea_lmf.importing.recognising import layout_of, text_of
 from panacea_lmf.lmf.syntax import ILLEGAL_CHARACTER
-from panacea_lmf.wording import counted, listed, quoted
+from panacea_lmf.wording import listed, quoted, suggestion
 
-_LEMMA = Column("", 0, "lemma", 1)
-_ROWS_BEFORE_HEADER = 30
+_SAMPLE = 1000
 
 
 class Sheet:
-    def __init__(self, source: Source, encoding: str | None, spreadsheet_safe: bool) -> None:
-        text = read_text(source, encoding=encoding, exact=True)
-        self.name = text.name
-        self.notices = list(text.notices)
-        self.line = self.row = 0
+    def __init__(
+        self, source: Source, encoding: str | None, spreadsheet_safe: bool, reading: Reading | None = None
+    ) -> None:
+        reading = reading or Reading()
+        self.faults, self.remarks = Faults(), Remarks()
+        with rereadable(source) as readable:
+            text = text_of(readable, encoding, reading, self.faults)
+        self._layout = layout = layout_of(text, reading, spreadsheet_safe, self.faults)
+        self.name, self.format, self.metadata = text.name, layout.format, layout.metadata
+        self.notices = [*text.notices, *layout.notices]
+        self.separator, self.header = layout.separator, layout.header
+        self.line, self.row = self.header_place = layout.header_line, layout.header_row
         """Where reading has come to."""
-        self.separator, self._header_row = _find_header(text)
-        guarded = spreadsheet_safe or text.has_mark or self.separator != "\t"
-        self._rows = Rows(text, self.separator, guarded)
         self._has_illegal = ILLEGAL_CHARACTER.search(text.content) is not None
-        self._read_header()
-
-    def _read_header(self) -> None:
-        rows = iter(self._rows)
-        if titles := sum(any(cells) for _, cells in islice(rows, self._header_row - 1)):
-            self.note(f"{self.name}: skipped {counted(titles, 'row')} above the header")
-        self._rows.quoted_places = []
-        self.row, (self.line, self.header) = self._header_row, next(rows)
-        exact = self._rows.quoted_places
-        if any(parse_column(self.header[place].strip(), exact=False) == _LEMMA for place in exact):
-            # A program that quotes every cell means nothing by it.
-            self._rows.quotes_are_exact, exact = False, []
+        self._left_out: set[int] = set()
         self.columns: dict[Column, int] = {}
-        for place, name in enumerate(self.header):
-            column = parse_column(name if place in exact else name.strip(), exact=place in exact)
-            if name and self.columns.setdefault(column, place) != place:
-                cause = f"it has the same name as column {self.columns[column] + 1}"
-                raise self.fault(place, cause, f"Remove one, or call it {quoted(f'{name}#2')} for a second value.")
+        self._name_columns(reading.columns)
+        self.is_exported = self.format == "table" and {"lemma", "partOfSpeech", "id", "languageID"} <= {*self.header}
+        """Whether it has the columns that we always write. Then its names and cells mean just what they say."""
+        self.take_usual_names(USUAL_NAMES)
+        if LEMMA not in self.columns:
+            cause = "no column is left to be the lemma"
+            raise UsageError(cause, path=self.name, remedy="Name one with --column THEIRS=lemma.")
+        self.lemma_kind = LEMMA_NAMES.get(folded(self.header[self.columns[LEMMA]]))
+        """`verb`, `noun` or `multiword`, where the name of the lemma's column says so."""
+
+    def _name_columns(self, given: Mapping[str, str]) -> None:
+        header, exact = self.header, set(self._layout.exact)
+        self._given = {self._place_of(theirs): ours for theirs, ours in given.items()}
+        by_tool = {folded(theirs): ours for theirs, ours in self._layout.names.items() if ours not in given.values()}
+        for place, name in enumerate(header):
+            own = self._given.get(place, by_tool.get(folded(name), name))
+            if place == 0 and folded(own) in ("", "unnamed:0") and self._is_index():
+                self._left_out.add(place)
+                self.note(f"{self.name}: the first column only numbers the rows, and is left out")
+            elif place in self._given and not own:
+                self._left_out.add(place)
+            elif own:
+                is_exact = place in exact and place not in self._given
+                column = parse_column(own if is_exact else own.strip(), exact=is_exact)
+                if self.columns.setdefault(column, place) != place:
+                    cause = f"it has the same name as column {self.columns[column] + 1}"
+                    raise self.fault(place, cause, f"Remove one, or call it {quoted(f'{own}#2')} for a second value.")
+
+    def _place_of(self, theirs: str) -> int:
+        if theirs in self.header:
+            return self.header.index(theirs)
+        if folded(theirs) in (names := list(map(folded, self.header))):
+            return names.index(folded(theirs))
+        if theirs.isdecimal() and 0 < int(theirs) <= len(names):
+            return int(theirs) - 1
+        cause = f"there is no column {quoted(theirs)}{suggestion(theirs, self.header)}"
+        columns = listed(map(quoted, filter(None, self.header)), most=20)
+        raise UsageError(cause, path=self.name, remedy=f"Write --column THEIRS=OURS; the table has {columns}.")
+
+    def _is_index(self) -> bool:
+        cells = [cells[0] for cells in self.sample()]
+        return bool(cells) and all(map(str.isdecimal, cells)) and (len(set(cells)) > 1 or len(cells) == 1)
+
+    def take_usual_names(self, usual: Mapping[str, list[str]]) -> None:
+        """Give our name to a column that has a usual one for it, unless another has ours already."""
+        for ours, names in () if self.is_exported else usual.items():
+            free = {
+                folded(column.name): column
+                for column, place in self.columns.items()
+                if not column.scope and column.repeat == 1 and place not in self._given
+            }
+            theirs = next((free[name] for name in names if name in free), None)
+            if theirs and Column("", 0, ours, 1) not in self.columns:
+                self.rename(theirs, ours)
+
+    def rename(self, old: Column, ours: str) -> None:
+        self.columns = {old._replace(name=ours) if own == old else own: place for own, place in self.columns.items()}
+        if self.format == "table":
+            self.note(f"{self.name}: the column {quoted(old.name)} is read as {ours}; --column says otherwise")
+
+    def place(self, name: str) -> int | None:
+        return self.columns.get(Column("", 0, name, 1))
+
+    def sample(self) -> list[list[str]]:
+        """The first rows, unchecked, to judge the columns by."""
+        rows = islice(self._layout.rows, self._layout.header_row, self._layout.header_row + _SAMPLE)
+        return [cells + [""] * (len(self.header) - len(cells)) for _, cells in rows if any(cells)]
 
     def __iter__(self) -> Iterator[list[str]]:
-        """Each row that has something in it, as wide as the header."""
-        width = len(self.header)
-        nameless = [place for place, name in enumerate(self.header) if not name]
-        rows = islice(enumerate(self._rows, 1), self._header_row, None)
+        """Each sound row that has something in it, as wide as the header. The faults of the others end it."""
+        yield from self.rows()
+        self.faults.raise_any()
+
+    def rows(self) -> Iterator[list[str]]:
+        """The same, for a caller that adds faults of its own and raises them all."""
+        width, is_table = len(self.header), self.format in ("table", "mwetoolkit")
+        known = {*self.columns.values(), *self._left_out}
+        nameless = [place for place in range(width) if place not in known]
+        rows = islice(enumerate(self._layout.rows, 1), self._layout.header_row, None)
         short_rows, is_empty = [], True
         for self.row, (self.line, cells) in rows:
             if not any(cells):
@@ -59,24 +120,31 @@ class Sheet:
             if len(cells) < width - len(nameless):
                 short_rows.append(self.row)
             if len(cells) != width or nameless or self._has_illegal:
-                self._check(cells, [*nameless, *range(width, len(cells))])
+                if not self._is_sound(cells, [*nameless, *range(width, len(cells))]):
+                    continue
                 cells = (cells + [""] * width)[:width]
             if cells == self.header:
-                raise self.fault(0, "the header is repeated", "Remove this row.")
-            yield cells
+                self.faults.add(self.fault(0, "the header is repeated", "Remove this row."))
+            else:
+                yield cells if is_table else cells.copy()  # those of a tool are held, and callers tidy them
         if is_empty:
+            self.faults.raise_any()
             raise DataError("the table has no rows below its header", path=self.name, remedy="Check the export.")
         if short_rows:  # a remark below the table, or a file cut short, looks like this
             numbers = listed(map(str, short_rows), most=5)
             self.note(f"{self.name}: rows with fewer cells than the header were read all the same: {numbers}")
 
-    def _check(self, cells: list[str], nameless: list[int]) -> None:
+    def _is_sound(self, cells: list[str], nameless: list[int]) -> bool:
         for place, cell in enumerate(cells):
             if cell and place in nameless:
                 remedy = f"Name the column, or put quotes around any cell that holds {self.separator!r}."
-                raise self.fault(place, f"{quoted(cell)} stands under no header", remedy)
-            if illegal := ILLEGAL_CHARACTER.search(cell):
-                raise self.fault(place, f"XML cannot hold the character U+{ord(illegal[0]):04X}", "Remove it.")
+                self.faults.add(self.fault(place, f"{quoted(cell)} stands under no header", remedy))
+                return False
+            if self._has_illegal and (illegal := ILLEGAL_CHARACTER.search(cell)):
+                cause = f"XML cannot hold the character U+{ord(illegal[0]):04X}"
+                self.faults.add(self.fault(place, cause, "Remove it."))
+                return False
+        return True
 
     def note(self, notice: str) -> None:
         if notice not in self.notices:  # the rows may be read twice
@@ -85,24 +153,5 @@ class Sheet:
     def fault(self, place: int, cause: str, remedy: str) -> DataError:
         name = self.header[place] if place < len(self.header) else ""
         where = f"row {self.row}, column {place + 1}" + (f" ({name})" if name else "")
+        where = where if self.format in ("table", "mwetoolkit") else name
         return DataError(f"{where}: {cause}", path=self.name, line=self.line, remedy=remedy)
-
-
-def _find_header(text: Text) -> tuple[str, int]:
-    """The separator, and the number of the first row that has a `lemma` column beside others."""
-    start = replace(text, content=text.content[: 1 << 20])
-    best: tuple[int, int, str] | None = None
-    for separator in "\t;,|":
-        try:
-            for row, (_, cells) in enumerate(islice(Rows(start, separator, False), _ROWS_BEFORE_HEADER), 1):
-                width = sum(map(bool, cells))
-                if width > 1 and any(parse_column(cell.strip(), exact=False) == _LEMMA for cell in cells):
-                    best = min(best or (row, -width, separator), (row, -width, separator))
-                    break
-        except DataError:
-            continue  # quotes that make no sense with this separator
-    if best is None:
-        cause = "this is neither a lexicon nor a table whose header has a 'lemma' column and others"
-        remedy = "Begin a table with a row of names, parted by tabs, commas or semicolons."
-        raise DataError(cause, path=text.name, line=1, remedy=remedy)
-    return best[2], best[0]

@@ -6,16 +6,15 @@ from dataclasses import dataclass, field
 from panacea_lmf.errors import DataError
 from panacea_lmf.files.output import Target, write_pieces
 from panacea_lmf.files.spool import Spool
-from panacea_lmf.lmf.links import FreshIds, id_prefix
+from panacea_lmf.importing.faults import Faults
+from panacea_lmf.importing.ids import IdMaker
 from panacea_lmf.lmf.node import CLOSE, ITEM, OPEN, Event, Node, feat
 from panacea_lmf.lmf.ordering import in_dtd_order
 from panacea_lmf.lmf.packing import streamliner
-from panacea_lmf.lmf.syntax import as_name, is_name
 from panacea_lmf.lmf.writer import wants_json, write_document
 from panacea_lmf.lmf.xml_reader import read_xml
 from panacea_lmf.lmf.xml_writer import STANDARD_DOCTYPE, item_text, xml_text
 from panacea_lmf.meaning.completion import complete_metadata
-from panacea_lmf.meaning.kinds import single_word, word_key
 from panacea_lmf.meaning.outline import LexiconOutline, Outline
 from panacea_lmf.meaning.scope import Context, domain_key, rehomed
 from panacea_lmf.meaning.vocabulary import LANGUAGE_FEATURES, SIZE_FEATURES
@@ -40,58 +39,24 @@ class _Section:
     others: list[Node] = field(default_factory=list)
 
 
-class Assembler:
+class Assembler(IdMaker):
     """Validates as it goes, and writes nothing until all is well. `origin` names the input in errors."""
 
     def __init__(self, metadata: Metadata, origin: str, how_to_give_metadata: str) -> None:
-        self.context = context_in(metadata)
-        """The Lexicon that is being added to. There is one for each language and domain that this is set to."""
+        super().__init__(context_in(metadata))
         self._metadata = metadata if metadata.get("creationMode") else metadata.updated({"creationMode": "automatic"})
         self._origin = origin
         self._how_to_give_metadata = how_to_give_metadata
-        self._findings = Findings(_ERRORS, limit=1)
+        self._findings = Findings(_ERRORS, limit=5)
         self._validator = Validator(self._findings)
         self._validator.observe(OPEN, _ROOT)
         self._validator.observe(OPEN, _LEXICON)
         self._streamlined = streamliner()
-        self._taken: set[str] = set()
-        self._fresh = FreshIds(self._taken)
         self._sections: dict[Context, _Section] = {}
-        self._word_ids: dict[tuple[str, ...], str] = {}
-        self._awaited_words: dict[str, tuple[Context, str, str | None, int]] = {}
         # Try the metadata now, rather than after an hour of acquisition.
         contexts = [context_in(metadata, own) for own in metadata._lexica] or [self.context]
         check_metadata(self._findings, self._outline({context: LexiconOutline() for context in contexts}), "utf-8")
         self._refuse_errors()
-
-    def claim_id(self, wanted: str | None, tag: str) -> str:
-        """The wanted id if it is legal and free, or else one that is."""
-        if not wanted:
-            own_id = self._fresh.numbered(id_prefix(tag))
-        else:
-            own_id = self._fresh.like(wanted if is_name(wanted) else as_name(wanted, id_prefix(tag)))
-        self._taken.add(own_id)
-        return own_id
-
-    def word_id(self, lemma: str, part_of_speech: str | None, line: int = 0) -> str:
-        """The id for a component to point at. If no entry comes for it, a Singleword is made."""
-        key = (self.context.language, *word_key(lemma, part_of_speech))
-        if key not in self._word_ids:
-            own_id = self._word_ids[key] = self.claim_id(None, "LexicalEntry")
-            self._awaited_words[own_id] = self.context, lemma, part_of_speech, line
-        return self._word_ids[key]
-
-    def awaits(self, word_id: str) -> bool:
-        return word_id in self._awaited_words
-
-    def entry_id(self, lemma: str, part_of_speech: str | None, wanted: str | None) -> str:
-        """The id of an entry that components may point at, or have pointed at already."""
-        key = (self.context.language, *word_key(lemma, part_of_speech))
-        if self._awaited_words.pop(self._word_ids.get(key, ""), None):
-            return self._word_ids[key]
-        own_id = self.claim_id(wanted, "LexicalEntry")
-        self._word_ids.setdefault(key, own_id)
-        return own_id
 
     def add(self, item: Node) -> None:
         """Add an entry, or anything else that stands in a Lexicon. Its ids must have been claimed."""
@@ -107,10 +72,13 @@ class Assembler:
         else:
             section.others.append(item)
 
+    def tags(self) -> set[str]:
+        """The kinds of element that have been added."""
+        return {tag for section in self._sections.values() for tag in section.header.counts}
+
     def finish(self, target: Target, as_json: bool | None = None) -> None:
-        for own_id, (context, lemma, part_of_speech, line) in self._awaited_words.items():
-            self.context = context
-            self.add(single_word(lemma, part_of_speech, own_id, line))
+        for word in self.single_words():
+            self.add(word)
         sections = {context: own for context, own in self._sections.items() if own.header.counts["LexicalEntry"]}
         if not sections:
             raise DataError("a lexicon needs at least one entry", path=self._origin, remedy="Nothing was written.")
@@ -152,15 +120,18 @@ class Assembler:
         return outline
 
     def _refuse_errors(self) -> None:
+        faults = Faults()
         for group in self._findings.groups():
-            first = group.findings[0]
-            if first.layer == "metadata":
+            if group.findings[0].layer == "metadata":
                 cause = "; ".join(finding.message for finding in group.findings)
                 raise DataError(cause, path=self._origin, remedy=self._how_to_give_metadata)
-            cause = f"in {quoted(first.entry)}, {first.message}" if first.entry else first.message
-            more = f" (and {group.count - 1:,} more like it)" if group.count > 1 else ""
-            remedy = f"{CHECKS[first.code].remedy} Nothing was written."
-            raise DataError(cause + more, path=self._origin, line=first.line, remedy=remedy)
+            for found in group.findings:
+                cause = f"in {quoted(found.entry)}, {found.message}" if found.entry else found.message
+                if found is group.findings[-1] and (more := group.count - len(group.findings)):
+                    cause += f" (and {more:,} more like it)"
+                remedy = f"{CHECKS[found.code].remedy} Nothing was written."
+                faults.add(DataError(cause, path=self._origin, line=found.line, remedy=remedy))
+        faults.raise_any()
 
 
 def _text(outline: Outline, sections: list[_Section]) -> Iterator[str]:

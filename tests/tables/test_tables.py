@@ -211,14 +211,13 @@ def test_rows_of_one_entry_may_stand_apart_and_homographs_stay_apart():
         ("lemma,scf-type,entry.g\na,@x,f\na,@y,m\n", "'m' here, and 'f' above"),
         ("lemma,component1.lemma\na b,a\n", ":2: in 'a b', this multiword has 1 component"),
         ("lemma,hum,languageID\na,1,it\nb,1,es\nc,1,\n", "the language is empty"),
-        ("lemma,gloss\na,b\n", "no frames, no components and no column of class"),
         (
             "lemma,component1.lemma,component2.pos\na b,a,s\n",
             r"column 3 \(component2.pos\): this component has no lemma",
         ),
         ("lemma,hum\n", "no rows below its header"),
         ("", "the file is empty"),
-        ("word,hum\na,1\n", "'lemma' column"),
+        ("Wort,hum\na,1\n", "'lemma' column"),
     ],
 )
 def test_what_is_ambiguous_or_wrong_is_named(table, message):

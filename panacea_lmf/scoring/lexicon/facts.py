@@ -96,15 +96,15 @@ def facts_of(matching: Matching, one: Input, words: Mapping[Item, Word], measure
         if chosen := next((name for name in measures if name in names), None):
             facts.measures[level] = chosen
     for word, frame, behaviour in pairs:
-        frequency = _frequency(one, behaviour, facts.measures.get("frames"))
+        frequency = frequency_of(one, behaviour, facts.measures.get("frames"))
         facts.frames[word][frame] = max(frequency, facts.frames[word].get(frame, -math.inf))
     for word, entry in multiwords:
-        frequency = _frequency(one, entry, facts.measures.get("multiwords"))
+        frequency = frequency_of(one, entry, facts.measures.get("multiwords"))
         facts.multiwords[word] = max(frequency, facts.multiwords.get(word, -math.inf))
     return facts
 
 
-def _frequency(one: Input, node: Node, measure: str | None) -> float:
+def frequency_of(one: Input, node: Node, measure: str | None) -> float:
     figures = []
     for place, name in enumerate(node.names):
         if name == measure:

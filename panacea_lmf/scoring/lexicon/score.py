@@ -29,17 +29,20 @@ def score_lexicon(
     not_classes: Collection[str] = (),
     bootstrap: int = 0,
     seed: int = 0,
+    compat: bool = False,
 ) -> Evaluation:
     """Score lexica on what gold has: `precision`, `recall` and `f1`, broken down by `level`, `verb` and `class`.
 
     A class score above `threshold` is yes, and one below its negative no. Frames and multiwords whose frequency
     (or other `measure`) is under `min_frequency` are left out. `sweep` adds a breakdown by `threshold`, and the
     best values to `details`. `mapping`, `classes` and `not_classes` are as for `merge`.
-    `bootstrap` resamples the words.
+    `bootstrap` resamples the words. `compat` follows PANACEA's own scorer: it compares the labels of frames as
+    exact strings, leaves out the verbs that either side lacks, and adds a breakdown by `frame`.
     """
     # Imported here, so that the other scorers do not wait for the reader of lexica.
     from panacea_lmf.meaning.class_values import class_choice
     from panacea_lmf.merging.read import held_inputs, mappings_for
+    from panacea_lmf.scoring.lexicon.compat import compat_tally
     from panacea_lmf.scoring.lexicon.marking import Cuts, Marker
 
     check_call(gold, systems, bootstrap)
@@ -47,6 +50,8 @@ def score_lexicon(
         raise UsageError(f"the threshold is {threshold}", remedy="Give a number from 0 to 1.")
     if min_frequency is not None and not math.isfinite(min_frequency):
         raise UsageError(f"the minimum frequency is {min_frequency}", remedy="Give a number.")
+    if compat and sweep:
+        raise UsageError("PANACEA's scorer has no sweep", remedy="Leave out --compat, or try --min-frequency.")
     remarks: list[str] = []
     notices = Notices()
     cuts = Cuts(threshold, -math.inf if min_frequency is None else min_frequency, measure, sweep)
@@ -61,15 +66,16 @@ def score_lexicon(
             one.refuse_dangling_references()
         for remark in remarks:
             notices.add(remark)
-        tallies = [Marker(key, run, cuts, notices).tally() for run in notices.counting_apart(runs)]
+        tallies = [compat_tally(key, run, cuts, notices) if compat else Marker(key, run, cuts, notices).tally() for run in notices.counting_apart(runs)]
     with_classes = any("accuracy" in tally.scores for tally in tallies)
     fractions = (*PRECISION_RECALL_F1, *(("accuracy", "unknown") if with_classes else ()))
     scorer = Scorer("lexicon", partial(summary, with_classes=with_classes), ("f1", "recall"), fractions)
-    settings = {
+    settings: dict[str, str | bool] = {
         "threshold": repr(float(threshold)),
         "min-frequency": "none" if min_frequency is None else repr(float(min_frequency)),
         "measure": measure or "auto",
         "classes": ",".join(sorted([*choice.named, *(f"-{name}" for name in choice.excluded)])) or "auto",
         "mapping": fingerprint(rules),
     }
+    settings |= {"compat": True} if compat else {}
     return compare(scorer, tallies, settings=settings, notices=notices, bootstrap=bootstrap, seed=seed)
