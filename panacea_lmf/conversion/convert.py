@@ -131,6 +131,10 @@ def _from_lexicon(lexicon: Opened, target: Target, output: _Output) -> Conversio
     if to in ("xml", "json"):
         write_document(lexicon.document(any_dialect=True), target, as_json=to == "json")
         return ConversionResult(to)
+    if to == "lmf":
+        from panacea_lmf.repair.revision import write_revision_16
+
+        return ConversionResult(to, notices=write_revision_16(lexicon, target, output.wants_json(target)))
     refuse_to_replace([lexicon.source], target)
     if to == "ttl":
         from panacea_lmf.conversion.ontolex import write_turtle
@@ -147,6 +151,10 @@ def _from_lexicon(lexicon: Opened, target: Target, output: _Output) -> Conversio
         notice = f"JSON Lines cannot hold {listed(missing)}"
         return ConversionResult(to, None, survey.outline.counts["LexicalEntry"], [notice])
     survey = Survey(lexicon.document(), classes)
+    if to == "xlsx":
+        from panacea_lmf.tables.workbook import write_workbook
+
+        return ConversionResult(to, table, *write_workbook(survey, target, table))
     table = table or table_for(survey)
     export = TableExport(survey, table, keys=output.keys)
     export.write(target, "\t" if to == "tsv" else ",", guard=to == "csv" or output.spreadsheet_safe)

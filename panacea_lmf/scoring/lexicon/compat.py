@@ -45,7 +45,9 @@ def compat_tally(gold: Input, run: Input, cuts: Cuts, notices: Notices) -> Tally
     breakdowns: dict[str, list[Row]] = {
         "level": [{"level": "frames", **scores}],
         "verb": [{"verb": str(verb), **summary(counts, False)} for verb, counts in units.items()],
-        "frame": [{"frame": label, **summary(column_sums(by_frame[label], WIDTH), False)} for label in sorted(by_frame)],
+        "frame": [
+            {"frame": label, **summary(column_sums(by_frame[label], WIDTH), False)} for label in sorted(by_frame)
+        ],
         "class": [],
     }
     details: Row = {

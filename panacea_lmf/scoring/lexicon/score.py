@@ -66,7 +66,10 @@ def score_lexicon(
             one.refuse_dangling_references()
         for remark in remarks:
             notices.add(remark)
-        tallies = [compat_tally(key, run, cuts, notices) if compat else Marker(key, run, cuts, notices).tally() for run in notices.counting_apart(runs)]
+        tallies = [
+            compat_tally(key, run, cuts, notices) if compat else Marker(key, run, cuts, notices).tally()
+            for run in notices.counting_apart(runs)
+        ]
     with_classes = any("accuracy" in tally.scores for tally in tallies)
     fractions = (*PRECISION_RECALL_F1, *(("accuracy", "unknown") if with_classes else ()))
     scorer = Scorer("lexicon", partial(summary, with_classes=with_classes), ("f1", "recall"), fractions)
