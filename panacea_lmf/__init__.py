@@ -21,6 +21,7 @@ _PUBLIC = {
     "merging.results": "Ambiguity Change Claim Conflict DiffReport MergeConflictError MergeReport Place",
     "metashare.export": "metashare_template to_metashare",
     "metashare.results": "LeftOut MetadataError MetadataProblem MetashareRecord",
+    "editing.select": "SelectionResult select",
     "records.classes": "LexicalClassesReader LexicalClassesWriter Noun Sense",
     "records.features": "Features Metadata",
     "records.multiword": "Component Figures Multiword MultiwordReader MultiwordWriter Word",
@@ -42,6 +43,7 @@ if TYPE_CHECKING:
         score_classes as score_classes,
     )
     from panacea_lmf.conversion.convert import ConversionResult as ConversionResult, convert as convert
+    from panacea_lmf.editing.select import SelectionResult as SelectionResult, select as select
     from panacea_lmf.errors import (
         DataError as DataError,
         FileError as FileError,

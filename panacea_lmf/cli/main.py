@@ -11,7 +11,21 @@ from typing import Annotated, Any
 import typer
 from typer.core import TyperGroup, TyperOption
 
-from panacea_lmf.cli import classes, convert, diff, explain, fix, merge, metashare, report, score, stats, validate, wsd
+from panacea_lmf.cli import (
+    classes,
+    convert,
+    diff,
+    explain,
+    fix,
+    merge,
+    metashare,
+    report,
+    score,
+    select,
+    stats,
+    validate,
+    wsd,
+)
 from panacea_lmf.cli.console import print_error, quiet
 from panacea_lmf.cli.settings import defaults_from, find_settings
 from panacea_lmf.errors import DataError, LmfError
@@ -75,6 +89,7 @@ app.command()(merge.merge)
 app.command()(diff.diff)
 app.command()(metashare.metashare)
 app.command()(report.report)
+app.command()(select.select)
 app.add_typer(score.app, name="score")
 app.add_typer(wsd.app, name="wsd")
 
