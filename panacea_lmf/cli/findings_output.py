@@ -1,6 +1,6 @@
 """Prints validation reports: for people, for programs and for GitHub."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 from panacea_lmf.cli.console import Span, say
 from panacea_lmf.validation.codes import CHECKS
@@ -20,6 +20,31 @@ def as_json(report: ValidationReport) -> dict[str, object]:
         "warnings": report.warnings,
         "findings": report.findings,
     }
+
+
+def summary_of(reports: Sequence[ValidationReport], passed_over: int) -> dict[str, int]:
+    return {
+        "files": len(reports),
+        "not_valid": sum(not report.valid for report in reports),
+        "errors": sum(report.errors for report in reports),
+        "warnings": sum(report.warnings for report in reports),
+        "fixable": sum(group.fixable for report in reports for group in report.groups),
+        "passed_over": passed_over,
+    }
+
+
+def print_summary(summary: Mapping[str, int], *, stderr: bool = False) -> None:
+    faulty, others = summary["not_valid"], summary["passed_over"]
+    verdict = (
+        (f"{faulty:,} not valid", "red") if faulty else ("all valid" if summary["files"] > 1 else "valid", "green")
+    )
+    say(
+        f"Checked {counted(summary['files'], 'file')}",
+        *([", ", verdict] if summary["files"] else []),
+        _detail(summary["errors"], summary["warnings"], summary["fixable"]),
+        f". Passed over {counted(others, 'other file')}." if others else ".",
+        stderr=stderr,
+    )
 
 
 def print_annotations(report: ValidationReport) -> None:
@@ -72,10 +97,13 @@ def _quoted(line: str, finding: Finding) -> list[str]:
 
 def _verdict(report: ValidationReport) -> list[Span]:
     kinds = f" ({', '.join(report.kinds)})" if report.kinds else ""
-    counts = [counted(count, noun) for count, noun in ((report.errors, "error"), (report.warnings, "warning")) if count]
-    fixable = sum(group.fixable for group in report.groups)
-    detail = (f": {', '.join(counts)}" if counts else "") + (f"; {fixable:,} fixable" if fixable else "")
+    detail = _detail(report.errors, report.warnings, sum(group.fixable for group in report.groups))
     return [("valid", "green") if report.valid else ("not valid", "red"), kinds + detail]
+
+
+def _detail(errors: int, warnings: int, fixable: int) -> str:
+    counts = [counted(count, noun) for count, noun in ((errors, "error"), (warnings, "warning")) if count]
+    return (f": {', '.join(counts)}" if counts else "") + (f"; {fixable:,} fixable" if fixable else "")
 
 
 def _escaped(text: str) -> str:

@@ -1,5 +1,6 @@
 """The `validate` command."""
 
+import os
 from collections.abc import Callable
 from enum import StrEnum
 from functools import partial
@@ -7,7 +8,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from panacea_lmf.cli.console import print_error, print_json, print_notices, printing_to, reading_progress
+from panacea_lmf.cli.console import print_error, print_json, print_notices, printing_to, quiet, reading_progress
 from panacea_lmf.cli.options import (
     Classes,
     MappingFile,
@@ -22,10 +23,14 @@ from panacea_lmf.cli.options import (
 )
 from panacea_lmf.errors import FileError
 from panacea_lmf.files.output import refuse_to_replace
-from panacea_lmf.files.source import Source, name_of, rereadable
+from panacea_lmf.files.source import Source, name_of, rereadable, size_of
 
 if TYPE_CHECKING:
     from panacea_lmf.validation.findings import ValidationReport
+
+    _Check = Callable[[Source], ValidationReport]
+
+_FEW_FILES = 16
 
 
 class FindingsFormat(StrEnum):
@@ -35,7 +40,10 @@ class FindingsFormat(StrEnum):
 
 
 def validate(
-    files: Annotated[list[str], typer.Argument(metavar="FILE...", help="Lexica; - for standard input.")],
+    files: Annotated[
+        list[str],
+        typer.Argument(metavar="FILE|FOLDER...", help="Lexica, or folders to search for them; - for standard input."),
+    ],
     profile: Annotated[Profile, typer.Option(help="lmf leaves out the PANACEA rules.")] = Profile.panacea,
     publish: Annotated[bool, typer.Option("--publish", help="Also check what a META-SHARE record needs.")] = False,
     strict: Annotated[bool, typer.Option("--strict", help="Exit 1 on warnings too.")] = False,
@@ -51,15 +59,19 @@ def validate(
     show: Annotated[int, typer.Option(min=1, metavar="N", help="Places to show for each code, in text.")] = 3,
     format_: Annotated[FindingsFormat, typer.Option("--format", help="How to print the report.")] = FindingsFormat.text,
     output: Output = "-",
+    only_lexica: Annotated[
+        bool, typer.Option("--only-lexica", help="Pass over named files that are no lexica.")
+    ] = False,
 ) -> None:
     """Say what is wrong with a lexicon, where, and what to do about it.
 
     \b
     Example:
       panacea-lmf validate verbs.xml nouns.xml.gz --ignore unused-frame
+      panacea-lmf validate lexica/ --format github
       panacea-lmf validate verbs.xml --publish --metadata metadata.toml
     """
-    from panacea_lmf.cli.findings_output import as_json
+    from panacea_lmf.cli.findings_output import as_json, print_summary, summary_of
     from panacea_lmf.validation.validate import validate as validate_file
 
     check = partial(
@@ -75,28 +87,62 @@ def validate(
         publish=publish,
         metadata=given_metadata(metadata_file, settings),
         schema_version=schema_version.value if schema_version else None,
+        parallel=True,
     )
-    refuse_to_replace(files, output)
+    lexica, passed_over = _lexica_among(files, only_lexica)
+    refuse_to_replace(lexica, output)
     with printing_to(output):
-        reports = [_report_on(file, check, format_) for file in files]
+        reports = _reports_on(lexica, check, format_)
+        summary = summary_of(reports, passed_over)
+        is_one_file = len(files) == 1 and lexica == files
         if format_ == FindingsFormat.json:
-            print_json({"files": [as_json(report) for report in reports]})
+            print_json({"files": [as_json(report) for report in reports], "summary": summary})
+        elif not quiet.get() and (format_ == FindingsFormat.github or not is_one_file):
+            print_summary(summary, stderr=is_one_file)
     if any(group.code == "unreadable" for report in reports for group in report.groups):
         raise typer.Exit(2)
     raise typer.Exit(int(any(report.errors or (strict and report.warnings) for report in reports)))
 
 
-def _report_on(file: str, check: "Callable[[Source], ValidationReport]", format_: FindingsFormat) -> "ValidationReport":
+def _lexica_among(paths: list[str], only_lexica: bool) -> tuple[list[str], int]:
+    """The files to check, and how many others were passed over. A folder with none stays, to be reported."""
+    from panacea_lmf.lmf.discovery import files_in, may_be_a_lexicon
+
+    lexica, passed_over = [], 0
+    for path in paths:
+        is_folder = path != "-" and os.path.isdir(path)  # noqa: PTH112 (this one raises nothing)
+        found = list(files_in(path)) if is_folder else [path]
+        kept = list(filter(may_be_a_lexicon, found)) if is_folder or (only_lexica and path != "-") else found
+        lexica += kept if kept or only_lexica else [path]
+        passed_over += len(found) - len(kept)
+    return lexica, passed_over
+
+
+def _reports_on(files: list[str], check: "_Check", format_: FindingsFormat) -> "list[ValidationReport]":
+    """A second process takes every other small file. A large one keeps two busy by itself."""
+    from panacea_lmf.files.second_core import LARGE, done_aside, has_second_core
+
+    small = [place for place, file in enumerate(files) if 0 < size_of(file) < LARGE]
+    is_worth_it = has_second_core() and (len(small) > _FEW_FILES or sum(size_of(files[n]) for n in small) > LARGE)
+    aside = small[1::2] if is_worth_it else []
+    with done_aside([partial(check, files[place]) for place in aside]) as results:
+        checks: dict[int, _Check] = dict.fromkeys(aside, lambda _: results())
+        return [_report_on(file, checks.get(place, check), format_) for place, file in enumerate(files)]
+
+
+def _report_on(file: str, check: "_Check", format_: FindingsFormat) -> "ValidationReport":
     """Check one file and print what can be printed at once. One that cannot be opened does not stop the rest."""
     from panacea_lmf.cli.findings_output import print_annotations, print_report
     from panacea_lmf.lmf.decoding import source_lines
     from panacea_lmf.validation.findings import Findings, ValidationReport
 
     try:
+        if file != "-" and os.path.isdir(file) and os.access(file, os.R_OK):  # noqa: PTH112
+            raise FileError("this folder holds no lexicon", path=file, remedy="Name a table or tool output by itself.")
         with rereadable(file) as source:
             with reading_progress():
                 report = check(source)
-            if format_ == FindingsFormat.text:
+            if format_ == FindingsFormat.text and (report.groups or not quiet.get()):
                 print_report(report, source_lines(source, {finding.line for finding in report.findings}))
     except FileError as error:
         if error.path != name_of(file):

@@ -6,7 +6,7 @@ import signal
 import sys
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
-from typing import IO, NoReturn, TypeVar
+from typing import IO, NoReturn, TypeVar, cast
 
 from panacea_lmf.files.source import Source, read_observer, size_of
 
@@ -25,11 +25,12 @@ def is_large(source: Source) -> bool:
 
 
 @contextmanager
-def done_aside(jobs: Sequence[Callable[[], _Result]]) -> Iterator[Iterator[_Result]]:
-    """The results of jobs that print and write nothing, in order. They start at once, in a copy of this process.
+def done_aside(jobs: Sequence[Callable[[], _Result]]) -> Iterator[Callable[[], _Result]]:
+    """Starts jobs that print and write nothing in a copy of this process, and gives a function for the next result.
 
     From the first job that fails there, for whatever reason, they are done here instead, and raise as usual.
     """
+    waiting = iter(jobs)
     reading, writing = os.pipe()
     child = -1
     with os.fdopen(reading, "rb") as results:
@@ -37,7 +38,7 @@ def done_aside(jobs: Sequence[Callable[[], _Result]]) -> Iterator[Iterator[_Resu
             with os.fdopen(writing, "wb") as pipe, suppress(OSError):  # such as a limit on processes
                 if jobs and (child := os.fork()) == 0:
                     _work(jobs, results, pipe)
-            yield _received(jobs, results)
+            yield lambda: _received(next(waiting), results)
         finally:
             if child > 0:
                 with suppress(ProcessLookupError, ChildProcessError):
@@ -56,10 +57,7 @@ def _work(jobs: Sequence[Callable[[], _Result]], other_end: IO[bytes], pipe: IO[
         os._exit(0)  # temporary files and buffered output are the parent's to deal with
 
 
-def _received(jobs: Sequence[Callable[[], _Result]], results: IO[bytes]) -> Iterator[_Result]:
-    for job in jobs:
-        try:
-            result = pickle.load(results)
-        except (EOFError, pickle.UnpicklingError):
-            result = job()
-        yield result
+def _received(job: Callable[[], _Result], results: IO[bytes]) -> _Result:
+    with suppress(EOFError, pickle.UnpicklingError):
+        return cast(_Result, pickle.load(results))
+    return job()

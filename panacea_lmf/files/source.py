@@ -6,7 +6,7 @@ import os
 import sys
 import tempfile
 import zlib
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Generator, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
 from contextvars import ContextVar
 from itertools import chain
@@ -50,7 +50,7 @@ def refuse_stdin_twice(sources: Sequence[Source]) -> None:
         raise UsageError("standard input can be read only once", remedy="Name files for the others.")
 
 
-def read_blocks(source: Source, *, unpack: bool = True) -> Iterator[bytes]:
+def read_blocks(source: Source, *, unpack: bool = True) -> Generator[bytes, None, None]:
     """The content in blocks, unpacked if it is gzip, whatever the file is called."""
     name = name_of(source)
     try:

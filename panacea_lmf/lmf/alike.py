@@ -23,6 +23,15 @@ class OnceForAlike(Generic[_Result]):
         look = node.look
         if look is None:
             return self._work(node)
-        if look not in self._results:
-            self._results[look] = self._work(node)
-        return self._results[look]
+        try:
+            return self._results[look]
+        except KeyError:
+            pass
+        result = self._results[look] = self._work(node)
+        return result
+
+    def if_alike(self, node: Node) -> _Result | None:
+        """None for a node that is like no other, so that the work would serve it alone."""
+        if node.look in self._results:
+            return self._results[node.look]
+        return None if node.look is None else self(node)

@@ -65,7 +65,7 @@ class StructureChecks:
             self._count(node)
         if node.tag[0] == "#":
             return
-        first_line, faults = self._shared_verdict(node) or self._judged(node)
+        first_line, faults = self._shared_verdict.if_alike(node) or self._judged(node)
         for code, at, message, fixable in faults:
             self._findings.add(code, at - first_line + node.line, message, entry, fixable)
 
@@ -74,7 +74,7 @@ class StructureChecks:
 
     def _judged_for_all(self, item: Node) -> tuple[int, list[Fault]] | None:
         """The verdict on all that look like this item, unless it depends on their values or names a line."""
-        if item.look is None or any(map(self._goes_by_values, item.walk())):
+        if any(map(self._goes_by_values, item.walk())):
             return None
         line, faults = self._judged(item)
         return (

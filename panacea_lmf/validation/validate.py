@@ -66,7 +66,7 @@ def validate(
     mend = partial(with_entities, declared.entities) if declared and declared.entities else None
     notices: list[str] = []
     with opened(source, mapping, notices) as lexicon:
-        document = lexicon.document(mend=mend, any_dialect=dtd is not None and not publish)
+        document = lexicon.document(mend=mend, any_dialect=dtd is not None and not publish).as_written()
         in_halves = (
             parallel and has_second_core() and is_large(lexicon.source) and begins_like_a_lexicon(lexicon.source)
         )
@@ -83,7 +83,6 @@ def checked_by(
     schema_version: str | None,
     in_halves: bool = False,
 ) -> ValidationReport:
-    document = document.as_written()
     findings = validator.findings
     try:
         with collector_paused():
@@ -130,9 +129,9 @@ def _read_in_halves(validator: Validator, document: Document) -> None:
         try:
             _read(validator, document)
         except ReadError:
-            validator.findings.adopt(next(results))
+            validator.findings.adopt(results())
             raise
-        validator.findings.adopt(next(results))
+        validator.findings.adopt(results())
 
 
 def wanted_codes(profile: str, select: Iterable[str] = (), ignore: Iterable[str] = ()) -> set[str]:
