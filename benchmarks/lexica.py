@@ -1,31 +1,54 @@
 """Times the lexicon commands beside libxml2, and prints Markdown tables.
 
-    python benchmarks/lexica.py MAKE_LEXICON.py [--faulty FILE] [--runs 3] [--only compare,scale,...]
+    python benchmarks/lexica.py MAKE_LEXICON.py [--real LEXICON...] [--faulty FILE] [--runs 2] [--only growth,...]
 
-MAKE_LEXICON.py is the generator of synthetic lexica. Each figure is for the whole process: the least wall
-time of the runs, which take turns so that a busy moment spoils none of them alone, and the most memory.
+MAKE_LEXICON.py is the generator of synthetic lexica; enlarge_lexicon.py, beside it, enlarges the real ones. Each
+figure is for the whole command: the least wall time of the runs, which take turns so that a busy moment spoils none of
+them alone, and the most memory of one process. The parts compare, merge, scale and beside are slow, and run on request.
 """
 
 import argparse
 import gzip
 import os
+import re
 import shutil
 import subprocess
 import sys
 import tempfile
 import threading
 import time
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 from typing import NamedTuple
 
+from growing_inputs import GROWING
+
 ROOT = Path(__file__).resolve().parent.parent
 DTD = ROOT / "schemas" / "lmf-16.dtd"
+SAMPLE = ROOT / "samples" / "subcat-it.xml"
 SIZES = {"subcat": 80_000, "multiword": 110_000, "classes": 270_000}
 REFERENCE = "lxml `parse` + `DTD.validate`"
 XMLLINT_SECONDS = 60
+ANY = "any command may find faults"
 LXML = "import sys; from lxml import etree; sys.exit(not etree.DTD(sys.argv[1]).validate(etree.parse(sys.argv[2])))"
 EXPAT = "import sys; from xml.parsers import expat; expat.ParserCreate().ParseFile(open(sys.argv[1], 'rb'))"
+
+IRREGULAR_SHARE = 4
+REAL_MEGABYTES = 50
+SUBSET = '[<!ENTITY own "labour"><!ATTLIST feat note CDATA #IMPLIED>]'
+IRREGULARITIES: dict[str, Callable[[str], str]] = {
+    "a comment of its own in each entry": lambda text: re.sub(
+        "</Lemma>", lambda found: f"</Lemma><!-- checked, {found.start()} -->", text
+    ),
+    "single quotes, and an entity in each entry": lambda text: text.replace('"', "'").replace(
+        "att='writtenForm' val='", "att='writtenForm' val='l&apos;"
+    ),
+    "a misplaced `feat` in each entry": lambda text: text.replace("</Lemma>", '</Lemma><feat att="note" val="late"/>'),
+    "declarations in the DOCTYPE": lambda text: re.sub(
+        "(<!DOCTYPE[^>]*>\\s*)?<LexicalResource", f"<!DOCTYPE LexicalResource {SUBSET}><LexicalResource", text, count=1
+    ).replace('"labour"/>', '"&own;"/>'),
+}
 
 Command = Sequence[object]
 
@@ -34,13 +57,14 @@ class Timing(NamedTuple):
     seconds: float
     megabytes: float
     finished: bool = True
+    processor_seconds: float = 0.0
 
 
 def ours(*arguments: object) -> Command:
     return [sys.executable, "-m", "panacea_lmf", *arguments]
 
 
-def timed(command: Command, expected: int = 0) -> Timing:
+def timed(command: Command, expected: int | None = 0) -> Timing:
     start = time.perf_counter()
     process = subprocess.Popen([*map(str, command)], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
     alarm = threading.Timer(XMLLINT_SECONDS if command[0] == "xmllint" else 3600, process.kill)
@@ -48,9 +72,9 @@ def timed(command: Command, expected: int = 0) -> Timing:
     _, status, usage = os.wait4(process.pid, 0)
     process.returncode = code = os.waitstatus_to_exitcode(status)
     alarm.cancel()
-    if code != expected and not (code < 0 and command[0] == "xmllint"):
+    if code not in ((0, 1) if expected is None else (expected,)) and not (code < 0 and command[0] == "xmllint"):
         sys.exit(f"exit code {code} from {command}")
-    return Timing(time.perf_counter() - start, usage.ru_maxrss / 1024, finished=code >= 0)
+    return Timing(time.perf_counter() - start, usage.ru_maxrss / 1024, code >= 0, usage.ru_utime + usage.ru_stime)
 
 
 def best(commands: dict[str, Command], runs: int, faulty: str | None = None) -> dict[str, Timing]:
@@ -58,7 +82,7 @@ def best(commands: dict[str, Command], runs: int, faulty: str | None = None) -> 
     for run in range(runs):
         for name, command in commands.items():
             if run == 0 or command[0] != "xmllint":  # once is enough to see how far behind it is
-                timings[name].append(timed(command, expected=int(name == faulty)))
+                timings[name].append(timed(command, expected=None if faulty == ANY else int(name == faulty)))
     return {name: min(found)._replace(megabytes=max(one.megabytes for one in found)) for name, found in timings.items()}
 
 
@@ -66,6 +90,14 @@ def cell(timing: Timing, reference: float) -> str:
     if not timing.finished:
         return f"over {XMLLINT_SECONDS} s"
     return f"{timing.seconds:.1f} s, **{timing.seconds / reference:.2f}**, {timing.megabytes:,.0f} MB"
+
+
+def titled(name: str, path: Path) -> str:
+    return f"{name}, {path.stat().st_size / 1e6:.0f} MB"
+
+
+def spoil_file(irregularity: str, regular: Path, path: Path) -> None:
+    path.write_text(IRREGULARITIES[irregularity](regular.read_text(encoding="utf-8")), encoding="utf-8")
 
 
 def print_table(corner: str, columns: dict[str, dict[str, str]]) -> None:
@@ -109,8 +141,9 @@ class Benchmark:
                 commands["`classes filter`"] = ours("classes", "filter", path, "-o", f"{out}.xml")
                 commands["`classes score`"] = ours("classes", "score", f"{out}.xml", "-o", f"{out}-scored.xml")
             timings = best(commands, self.options.runs)
-            title = f"{kind}, {path.stat().st_size / 1e6:.0f} MB"
-            columns[title] = {name: cell(timing, timings[REFERENCE].seconds) for name, timing in timings.items()}
+            columns[titled(kind, path)] = {
+                name: cell(timing, timings[REFERENCE].seconds) for name, timing in timings.items()
+            }
         print_table("time, ratio, memory", columns)
 
     def beside(self) -> None:
@@ -149,17 +182,64 @@ class Benchmark:
             large.unlink()
         print_table("time, ratio, memory", columns)
 
+    def against_lxml(self, path: Path, *, table: bool = False) -> dict[str, str]:
+        commands = {REFERENCE: [sys.executable, "-c", LXML, DTD, path], "`validate`": ours("validate", path)}
+        if table:
+            commands["`convert` to tsv"] = ours("convert", path, "-o", self.folder / "out.tsv")
+        timings = best(commands, self.options.runs, ANY)
+        cells = {name: cell(timing, timings[REFERENCE].seconds) for name, timing in timings.items()}
+        return cells | {"`validate`, both cores' time": f"{timings['`validate`'].processor_seconds:.1f} s"}
+
+    def validate(self) -> None:
+        paths = {kind: self.lexicon(kind, size) for kind, size in SIZES.items()}
+        columns = {titled(kind, path): self.against_lxml(path, table=True) for kind, path in paths.items()}
+        print_table("time, ratio, memory", columns)
+
+    def real(self) -> None:
+        columns, path = {}, self.folder / "real.xml"
+        for original in self.options.real:
+            with path.open("wb") as file:
+                enlarger = Path(self.options.generator).with_name("enlarge_lexicon.py")
+                subprocess.run([sys.executable, enlarger, original, str(REAL_MEGABYTES)], stdout=file, check=True)
+            columns[titled(Path(original).name.partition(".")[0], path)] = self.against_lxml(path)
+        if columns:
+            print_table("time, ratio, memory", columns)
+
     def irregular(self) -> None:
-        """A comment in every entry keeps the reader from going by shape: the worst case."""
-        columns = {}
+        columns: dict[str, dict[str, str]] = {}
+        path = self.folder / "irregular.xml"
         for kind, size in SIZES.items():
-            path = self.folder / "irregular.xml"
-            with self.lexicon(kind, size).open("rb") as regular, path.open("wb") as file:
-                file.writelines(line.replace(b"</LexicalEntry>", b"<!-- note --></LexicalEntry>") for line in regular)
-            commands = {REFERENCE: [sys.executable, "-c", LXML, DTD, path], "`validate`": ours("validate", path)}
-            timings = best(commands, self.options.runs)
-            columns[kind] = {name: cell(timing, timings[REFERENCE].seconds) for name, timing in timings.items()}
-        print_table("a comment in every entry", columns)
+            regular = self.lexicon(kind, size // IRREGULAR_SHARE)
+            column = columns[titled(kind, regular)] = {}
+            for name in IRREGULARITIES:
+                # Apart, since a command's peak of memory would count that of the process which starts it.
+                with ProcessPoolExecutor(1) as pool:
+                    pool.submit(spoil_file, name, regular, path).result()
+                # libxml2 takes minutes to report a fault in every entry, so there it reads the regular file.
+                theirs = regular if "misplaced" in name else path
+                commands = {REFERENCE: [sys.executable, "-c", LXML, DTD, theirs], name: ours("validate", path)}
+                timings = best(commands, self.options.runs, ANY)
+                column[name] = cell(timings[name], timings[REFERENCE].seconds)
+        print_table("`validate`: time, ratio to lxml, memory", columns)
+
+    def growth(self) -> None:
+        """Processor time beyond that of starting, at two sizes. Linear growth gives a ratio of about 4."""
+        columns: dict[str, dict[str, str]] = {}
+        path, dtd = self.folder / "growing", self.folder / "growing.dtd"
+        for command, rest in {"validate": [], "fix": ["-o", self.folder / "out.xml"]}.items():
+            start = min(timed(ours(command, SAMPLE, *rest)).processor_seconds for _ in range(3))
+            column = columns[f"`{command}`"] = {}
+            for name, (size, make, grammar) in GROWING.items():
+                if grammar and command != "validate":
+                    continue
+                dtd.write_text(f'{grammar}<!ENTITY % lmf SYSTEM "{DTD.as_uri()}">%lmf;')
+                times = []
+                for times_over in (1, 4):
+                    path.write_text(make(size * times_over), encoding="utf-8")
+                    timing = timed(ours(command, path, *rest, *(["--dtd", dtd] if grammar else [])), None)
+                    times.append(max(timing.processor_seconds - start, 0.01))
+                column[f"{name}: {size:,}"] = f"{times[0]:.2f} s, {times[1]:.2f} s, **{times[1] / times[0]:.1f}**"
+        print_table("at this size, at 4 times it, ratio", columns)
 
     def faults(self) -> None:
         if not self.options.faulty:
@@ -183,7 +263,7 @@ class Benchmark:
         print_table("100,000 entries", columns)
 
     def start(self) -> None:
-        timings = sorted(timed(ours("validate", ROOT / "samples" / "subcat-it.xml")).seconds for _ in range(21))
+        timings = sorted(timed(ours("validate", SAMPLE)).seconds for _ in range(21))
         print(f"\n`validate` on a sample, from start to exit: {timings[10]:.2f} s (median of 21)")
 
 
@@ -192,8 +272,9 @@ def main() -> None:
     parser.add_argument("generator")
     parser.add_argument("--faulty", help="a gzipped multiword lexicon with many faults")
     parser.add_argument("--other", help="the panacea-lmf command of another installation, for --only beside")
-    parser.add_argument("--runs", type=int, default=3)
-    parser.add_argument("--only", default="start,compare,merge,faults,irregular,report,scale")
+    parser.add_argument("--runs", type=int, default=2)
+    parser.add_argument("--real", nargs="*", default=[], help="real lexica, to be enlarged")
+    parser.add_argument("--only", default="start,validate,real,irregular,faults,growth")
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
         benchmark = Benchmark(options, Path(folder))

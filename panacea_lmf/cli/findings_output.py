@@ -35,12 +35,11 @@ def summary_of(reports: Sequence[ValidationReport], passed_over: int) -> dict[st
 
 def print_summary(summary: Mapping[str, int], *, stderr: bool = False) -> None:
     faulty, others = summary["not_valid"], summary["passed_over"]
-    verdict = (
-        (f"{faulty:,} not valid", "red") if faulty else ("all valid" if summary["files"] > 1 else "valid", "green")
-    )
+    fine = ("all valid" if summary["files"] > 1 else "valid", "green")
+    verdict: list[Span] = [", ", (f"{faulty:,} not valid", "red") if faulty else fine] if summary["files"] else []
     say(
         f"Checked {counted(summary['files'], 'file')}",
-        *([", ", verdict] if summary["files"] else []),
+        *verdict,
         _detail(summary["errors"], summary["warnings"], summary["fixable"]),
         f". Passed over {counted(others, 'other file')}." if others else ".",
         stderr=stderr,

@@ -138,7 +138,9 @@ def _report_on(file: str, check: "_Check", format_: FindingsFormat) -> "Validati
 
     try:
         if file != "-" and os.path.isdir(file) and os.access(file, os.R_OK):  # noqa: PTH112
-            raise FileError("this folder holds no lexicon", path=file, remedy="Name a table or tool output by itself.")
+            raise FileError(
+                "this is a folder that holds no lexicon", path=file, remedy="Name a table or tool output by itself."
+            )
         with rereadable(file) as source:
             with reading_progress():
                 report = check(source)

@@ -32,6 +32,7 @@ _DECLARATION = re.compile(
 # the file's own declaration, this one makes them errors.
 _STANDALONE = '<?xml version="1.0" standalone="yes"?>'
 _CONTEXT = 2000
+_REFERENCE = re.compile(r"&#?\w{1,8};")
 
 # Content as it is gathered: a node, a run of text, or the name, value and line of a plain feature.
 _Piece: TypeAlias = Node | str | tuple[str, str, int]
@@ -78,7 +79,7 @@ class Parser:
         self.has_failed = True  # until the end of this method is reached
         reached = self._expat.CurrentByteIndex
         self._parse((text if self._fed else self._declared_standalone(text)).encode(errors="surrogatepass"), final)
-        self._stalled = self._stalled + len(text) if self._expat.CurrentByteIndex == reached else 0
+        self._stalled = self._stalled + _length_of(text) if self._expat.CurrentByteIndex == reached else 0
         if not final and (self._stalled > 2 * MAX_VALUE_LENGTH or self._length_of_last_text() > MAX_VALUE_LENGTH):
             raise too_long(
                 self._path, self._open[-1][2] if self._open and not self._stalled else self._expat.CurrentLineNumber
@@ -267,6 +268,11 @@ class Parser:
             line=self._expat.CurrentLineNumber,
             column=self._expat.CurrentColumnNumber + 1,
         )
+
+
+def _length_of(markup: str) -> int:
+    """A reference counts as one character."""
+    return len(_REFERENCE.sub("&", markup)) if "&" in markup else len(markup)
 
 
 def _is_text(piece: _Piece) -> bool:

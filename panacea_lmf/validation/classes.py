@@ -4,6 +4,7 @@ Which features are classes is known only at the end, so doubtful values are held
 """
 
 from collections.abc import Sequence
+from itertools import islice
 
 from panacea_lmf.lmf.node import Node
 from panacea_lmf.meaning.class_values import BAD_NUMBER, LABEL, OTHER, SCORE, ClassCensus, ClassChoice, value_kind
@@ -12,6 +13,7 @@ from panacea_lmf.wording import counted, listed, quoted
 
 # Glosses and the like would otherwise be held by the hundred thousand. Past this many, places are only counted.
 _MOST_HELD = 10_000
+_MOST_NAMED = 20
 
 
 class ClassChecks:
@@ -43,7 +45,7 @@ class ClassChecks:
             places.add(entry.line, lemma)
 
     def finish(self) -> None:
-        classes = self.census.classes()
+        classes = dict.fromkeys(self.census.classes())
         scores, labels = (sum(self.census.tallies[name][kind] for name in classes) for kind in (SCORE, LABEL))
         for (name, kind), held in self._held.items():
             if name not in classes:
@@ -57,9 +59,12 @@ class ClassChecks:
                 message = f"{name} has {counted(count, odd)} in a lexicon of {usual}; the first is {quoted(value)}"
                 self._findings.add("mixed-classes", line, message, lemma)
         for (is_noun, names), places in self._nouns.items():
-            missing = [name for name in classes if name not in names]
-            if missing and (is_noun or len(missing) < len(classes)):
-                places.report(self._findings, "missing-class", f"no value for {listed(missing)}")
+            own = {name for name in names if name in classes}
+            if len(own) < len(classes) and (is_noun or own):
+                missing = list(islice((name for name in classes if name not in own), _MOST_NAMED))
+                more = len(classes) - len(own) - len(missing)
+                message = f"no value for {listed([*missing, f'{more:,} more'] if more else missing)}"
+                places.report(self._findings, "missing-class", message)
 
     def _bad_values(self, name: str, kind: int, held: list[tuple[str, int, str]], count: int, is_scored: bool) -> None:
         as_score = kind == BAD_NUMBER or (kind == OTHER and is_scored)

@@ -191,7 +191,7 @@ _ANY_LEXICON = _layer(
     ("not-nfc", "warning", "Accents should be composed (Unicode NFC), or equal words compare as different.",
      "Compose them; `panacea-lmf fix --normalize` composes them all."),
     ("garbled-text", "warning", "Text should not have been decoded wrongly on its way into the file, as in cafÃ©.",
-     "Type it again, and check the encoding of the step that made the file."),
+     "Decode it again, and check the encoding of the step that made the file."),
     ("invisible-character", "warning",
      "A name or value should hold no invisible character that its script has no use for, or equal words differ.",
      "Remove it; `panacea-lmf fix --normalize` removes those of no width."),

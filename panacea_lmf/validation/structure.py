@@ -34,7 +34,7 @@ class StructureChecks:
             self._report([Fault("wrong-root", container.line, "the root is Lexicon, not LexicalResource", True)])
         elif not self._open and self._doctype and self._doctype.root != container.tag:
             message = f"the DOCTYPE names {self._doctype.root}, but the root is {container.tag}"
-            self._report([Fault("doctype-root", self._doctype_line, message, self._doctype.root == "Lexicon")])
+            self._report([Fault("doctype-root", self._doctype_line, message, True)])
         inverted = self._is_inverted(container)
         if not inverted:
             self._count(container)

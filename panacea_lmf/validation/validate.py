@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterable
 from contextlib import suppress
 from functools import partial
 
-from panacea_lmf.errors import UsageError
+from panacea_lmf.errors import DataError, UsageError
 from panacea_lmf.files.second_core import done_aside, has_second_core, is_large
 from panacea_lmf.files.source import Source
 from panacea_lmf.lmf.decoding import DecodedText, begins_like_a_lexicon
@@ -67,9 +67,7 @@ def validate(
     notices: list[str] = []
     with opened(source, mapping, notices) as lexicon:
         document = lexicon.document(mend=mend, any_dialect=dtd is not None and not publish).as_written()
-        in_halves = (
-            parallel and has_second_core() and is_large(lexicon.source) and begins_like_a_lexicon(lexicon.source)
-        )
+        in_halves = parallel and _is_worth_halving(lexicon.source)
         report = checked_by(validator, document, publish, given, schema_version, in_halves)
     report.notices.extend(notices)
     return report
@@ -92,7 +90,8 @@ def checked_by(
         findings.keep_only("xml")
         findings.wanted = CHECKS
         message = f"{error.cause}. {error.remedy}"
-        findings.add(error.code, error.line or 1, message, fixable=error.fixable, column=error.column)
+        fixable = error.fixable or error.code == "other-dialect"  # `fix` translates it
+        findings.add(error.code, error.line or 1, message, fixable=fixable, column=error.column)
         return ValidationReport(document.name, [], findings.groups(), [])
     _check_declaration(findings, document.text)
     kinds = validator.finish("utf-8" if document.is_json else document.text.encoding)
@@ -103,6 +102,12 @@ def checked_by(
     groups = findings.groups()
     foreign = any(group.code == "missing-metadata" for group in groups) and _is_foreign(validator.outline, kinds)
     return ValidationReport(document.name, kinds, groups, [_NOT_PANACEA] if foreign else [])
+
+
+def _is_worth_halving(source: Source) -> bool:
+    with suppress(DataError):  # the reading will say what is wrong
+        return has_second_core() and is_large(source) and begins_like_a_lexicon(source)
+    return False
 
 
 def _read(validator: Validator, document: Document) -> None:

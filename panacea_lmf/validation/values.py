@@ -53,7 +53,7 @@ def _check(findings: Findings, item: Node, name: str, value: str, line: int, lem
     if name == "domain" and not value and _has_scopes(item):
         return
     for code, message in _faults(name, value) if len(name) + len(value) < 200 else _faults.__wrapped__(name, value):
-        findings.add(code, line, message, lemma, False)
+        findings.add(code, line, message, lemma, code == "garbled-text")
 
 
 @lru_cache(maxsize=1)

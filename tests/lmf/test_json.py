@@ -1,4 +1,5 @@
 import json
+import os
 import random
 
 import jsonschema
@@ -96,9 +97,14 @@ def test_reference_lexica_go_there_and_back(reference):
     rows = [line.split("\t") for line in (folder / "verdicts.tsv").read_text().splitlines()[1:]]
     paths = [folder / row[0] for row in rows if row[1] != "not-well-formed"]
     assert len(paths) == 23
+    room = 1 << 30 if "PANACEA_LMF_SEEDS" in os.environ else 1 << 19
     for path in [*paths, *(folder / "other-dialects").iterdir()]:
-        text = run(convert, unpacked(path), to="json")[0]
-        assert content(run(convert, text, to="xml")[0]) == content(unpacked(path)), path.name
+        data = unpacked(path)
+        if len(data) > room:  # its first entries and its last
+            first, last = data.index(b"</LexicalEntry>", room // 2), data.rindex(b"</LexicalEntry>")
+            data = data[:first] + data[data.index(b"</LexicalEntry>", min(last, len(data) - room // 2)) :]
+        text = run(convert, data, to="json")[0]
+        assert content(run(convert, text, to="xml")[0]) == content(data), path.name
 
 
 @pytest.mark.parametrize("path", sorted(SAMPLES.glob("*.xml")), ids=lambda path: path.name)

@@ -13,7 +13,7 @@ from lxml import etree
 from panacea_lmf import fix, validate
 from panacea_lmf.lmf.grammar import lmf_grammar
 from tests.conftest import SAMPLES, SHARED, need
-from tests.lexica import OUR_DTD, run, stream, tree
+from tests.lexica import OUR_DTD, codes, entry, lexicon, run, stream, tree
 
 SEEDS = int(os.environ.get("PANACEA_LMF_SEEDS") or 25)
 BASES = [(SAMPLES / name).read_text(encoding="utf-8") for name in ("multilevel-it.xml", "classes-scored.xml")]
@@ -143,6 +143,11 @@ def test_fix_mends_what_is_marked_and_settles_at_once():
         if all(finding.fixable for finding in validate(stream(text), select=["dtd"]).findings):
             assert their_verdict(once) == "valid", seed
     assert tried > len(seeds) * 2 / 3
+
+
+def test_fix_mends_an_id_that_stands_in_a_header():
+    text = lexicon(entry(id="a")).replace('val="Italian"/>', f'val="Italian">{entry("b", id="a")}</feat>')
+    assert "duplicate-id" in codes(text) - codes(run(fix, text)[0])
 
 
 def test_other_dialects_get_one_message(reference):

@@ -62,6 +62,7 @@ def test_utf8_that_was_encoded_twice(word, codec):
 
     assert ungarbled(garbled(word)) == ungarbled(garbled(garbled(word))) == word
     assert "garbled-text" in codes(lexicon(entry(garbled(word))))
+    assert values(run(fix, lexicon(entry(garbled(word))))[0], "writtenForm") == [word]
 
 
 @pytest.mark.parametrize(
@@ -80,7 +81,8 @@ def test_sound_text_is_left_alone(word):
 @pytest.mark.parametrize("word", ["wa\u200bge", "\ufeffwage", "wa\xadge", "wa\u200dge", "wage\u200e"])
 def test_invisible_characters(word):
     assert codes(lexicon(*(entry(f"w{i}") for i in range(5)), entry(word))) == {"invisible-character"}
-    assert without_invisible(word) == "wage"
+    assert values(run(fix, lexicon(entry(word)))[0], "writtenForm") == [word]
+    assert values(run(fix, lexicon(entry(word)), normalize=True)[0], "writtenForm") == ["wage"]
 
 
 @pytest.mark.parametrize("value", ["#NAME?", "#N/A", "#DIV/0!", "#¡VALOR!", "#RIF!", "Err:502", "########"])
