@@ -1,0 +1,121 @@
+"""The `package` command."""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import asdict
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from panacea_lmf.cli.console import print_json, print_notices, progress_bar
+from panacea_lmf.cli.findings_output import as_json, print_report
+from panacea_lmf.cli.options import (
+    Classes,
+    Format,
+    Lexicon,
+    MappingFile,
+    MetadataFile,
+    NotClasses,
+    Profile,
+    ReportFormat,
+    SchemaVersion,
+    Settings,
+    comma_separated,
+    given_metadata,
+)
+from panacea_lmf.cli.record import MetashareVersion, PublicationDate, Template, left_out_lines, problems_as_json
+from panacea_lmf.files.source import read_observer
+from panacea_lmf.wording import counted
+
+if TYPE_CHECKING:
+    from panacea_lmf.publishing.package import Package
+
+
+def package(
+    file: Lexicon,
+    output: Annotated[
+        str, typer.Option("--output", "-o", metavar="FOLDER", help="A new or empty folder, or an earlier package.")
+    ],
+    settings: Settings = None,
+    metadata_file: MetadataFile = None,
+    template: Template = False,
+    base: Annotated[str | None, typer.Option(metavar="IRI", help="What the IRIs of the Turtle begin with.")] = None,
+    date: PublicationDate = None,
+    profile: Annotated[Profile, typer.Option(help="lmf leaves out the PANACEA rules.")] = Profile.panacea,
+    schema_version: MetashareVersion = SchemaVersion.v3_0,
+    mapping: MappingFile = None,
+    classes: Classes = None,
+    not_classes: NotClasses = None,
+    format_: Format = ReportFormat.text,
+) -> None:
+    """Validate a lexicon and write a folder to deposit: tables, Turtle, records, a report and a README.
+
+    \b
+    Example:
+      panacea-lmf package verbs.xml --template -o metadata.toml
+      panacea-lmf package verbs.xml --metadata metadata.toml --base https://example.org/verbs/ -o deposit
+    """
+    from panacea_lmf.publishing.package import InvalidLexiconError, package as write_package
+    from panacea_lmf.publishing.record import metadata_template
+
+    given, wants_json = given_metadata(metadata_file, settings), format_ == ReportFormat.json
+    if template:
+        metadata_template(file, output, metadata=given, schema_version=schema_version.value, mapping=mapping)
+        return
+    try:
+        with problems_as_json(wants_json, False), _steps() as progress:
+            made = write_package(
+                file,
+                output,
+                metadata=given,
+                base=base,
+                date=date,
+                profile=profile.value,
+                schema_version=schema_version.value,
+                mapping=mapping,
+                classes=comma_separated(classes),
+                not_classes=comma_separated(not_classes),
+                progress=progress,
+            )
+    except InvalidLexiconError as error:
+        if wants_json:
+            print_json({"problems": error.problems, "validation": as_json(error.report), "notices": []})
+            raise typer.Exit(1) from None
+        print_report(error.report, {}, stderr=True)
+        raise
+    if wants_json:
+        print_json({"problems": [], **asdict(made)})
+    else:
+        print_notices([*_left_out(made), *made.notices, f"{output} has {counted(len(made.files), 'file')}"])
+
+
+def _left_out(made: "Package") -> list[str]:
+    """What a record has changed, and what none holds. The rest is in the JSON report."""
+    from panacea_lmf.description.ledger import NO_PLACE
+
+    lines = [
+        f"{path}: {line}"
+        for path, items in made.left_out.items()
+        for line in left_out_lines([item for item in items if item.reason != NO_PLACE])
+    ]
+    first, *others = made.left_out.values()
+    return lines + left_out_lines(
+        [item for item in first if all(item in own for own in others)], "no record has a place"
+    )
+
+
+@contextmanager
+def _steps() -> Iterator[Callable[[str], None]]:
+    """One bar, which names the step and shows how far its reading has come."""
+    step = ""
+
+    def start(name: str) -> None:
+        nonlocal step
+        step = name
+
+    with progress_bar() as update:
+        token = read_observer.set(lambda name, done, size: update(step, done, size))
+        try:
+            yield start
+        finally:
+            read_observer.reset(token)

@@ -1,0 +1,173 @@
+"""Validates a lexicon, and writes the folder that is deposited."""
+
+import datetime
+import os
+from collections.abc import Callable, Collection, Iterator, Sequence
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+
+from panacea_lmf.arguments import checked
+from panacea_lmf.conversion.ontolex import checked_base, write_turtle
+from panacea_lmf.description.contents import ContentSurvey
+from panacea_lmf.description.dates import day_of_record
+from panacea_lmf.description.questions import FORMAT_NAMES, set_line
+from panacea_lmf.description.resource import Description, description_of
+from panacea_lmf.description.results import LeftOut, MetadataError, MetadataProblem, place_of
+from panacea_lmf.errors import DataError, UsageError
+from panacea_lmf.files.output import write_text
+from panacea_lmf.files.source import Source
+from panacea_lmf.lmf.writer import write_document
+from panacea_lmf.meaning.class_values import class_choice
+from panacea_lmf.meaning.settings import GivenMetadata, as_settings
+from panacea_lmf.metashare.schema import Schema, schema_of
+from panacea_lmf.opening import opened
+from panacea_lmf.publishing.card import CardTable, card_text
+from panacea_lmf.publishing.folder import files_in, staged, write_checksums
+from panacea_lmf.publishing.lexicon import AmendedValidator, Amendment, deposit_name, put_in
+from panacea_lmf.publishing.record import Record, package_problems, problems_for, record_of
+from panacea_lmf.publishing.tables import FILES, write_tables
+from panacea_lmf.reporting.page import report
+from panacea_lmf.validation.findings import Findings, ValidationReport
+from panacea_lmf.validation.validate import checked_by, wanted_codes
+from panacea_lmf.wording import counted, listed
+
+_RECORDS = {
+    "metashare": "metadata/metashare.xml",
+    "cmdi": "metadata/cmdi.xml",
+    "datacite": "metadata/datacite.xml",
+    "zenodo": ".zenodo.json",
+    "cff": "CITATION.cff",
+    "huggingface": "README.md",
+}
+_PLACES_SHOWN = 5
+
+
+@dataclass(frozen=True)
+class Package:
+    files: list[str]
+    """Their paths within the folder."""
+    left_out: dict[str, list[LeftOut]]
+    """For each record, what it does not hold. The lexicon holds it all."""
+    notices: list[str]
+
+
+class InvalidLexiconError(DataError):
+    """The lexicon has the errors of `report`. `problems` are those of its metadata, besides."""
+
+    def __init__(self, checked: ValidationReport, problems: Sequence[MetadataProblem]) -> None:
+        cause = f"no package was written, as the lexicon has {counted(checked.errors, 'error')}"
+        remedy = "`panacea-lmf fix` mends what needs no guess, and `panacea-lmf validate` lists the rest."
+        super().__init__(
+            cause, path=checked.path, remedy=" ".join([remedy, *(f"Note: {one}." for one in checked.notices)])
+        )
+        self.report = checked
+        self.problems = list(problems)
+
+    def __str__(self) -> str:
+        lines = [super().__str__()]
+        if self.problems:
+            lines += [f"The metadata has {counted(len(self.problems), 'problem')} too:"]
+            lines += [f"  {place_of(problem)}: {problem.message}" for problem in self.problems]
+            lines += [f"Add {set_line(problem.feature for problem in self.problems)}"]
+        return "\n".join(lines)
+
+
+@checked
+def package(
+    source: Source,
+    folder: str | os.PathLike[str],
+    *,
+    metadata: GivenMetadata | None = None,
+    base: str | None = None,
+    date: datetime.date | str | None = None,
+    profile: str = "panacea",
+    schema_version: str = "3.0",
+    mapping: Source | None = None,
+    classes: Collection[str] = (),
+    not_classes: Collection[str] = (),
+    progress: Callable[[str], object] | None = None,
+) -> Package:
+    """Write a deposit: the lexicon with `metadata` put in, tables, Turtle, records, a report and checksums.
+
+    `folder` is new, empty, or an unchanged earlier package. `base` begins the IRIs of the Turtle, and `date` is that
+    of publication, today by default. `progress` is told the name of each step as it starts.
+    `InvalidLexiconError` or `MetadataError` names all that stops the package.
+    """
+    if os.fspath(folder) in ("", "-"):
+        raise UsageError("a package is a folder, and cannot go to standard output", remedy="Name a folder.")
+    day, schema, given = day_of_record(date), schema_of(schema_version), as_settings(metadata)
+    findings, choice = Findings(wanted_codes(profile), _PLACES_SHOWN), class_choice(classes, not_classes)
+    base = None if base is None else checked_base(base)
+    start = progress or (lambda step: None)
+    name, notices = deposit_name(source), list[str]()
+    with staged(Path(folder)) as work:
+        with opened(source, mapping, notices) as lexicon:
+            start("reading")
+            survey = ContentSurvey(lexicon.document(), choice)
+            given = _true_encoding(survey) | given
+            description = description_of([survey], given)
+            changes = put_in(survey.outline, description.facts, given)
+            start("validating")
+            validator = AmendedValidator(findings, choice, Amendment(*changes))
+            _refuse_faults(checked_by(validator, lexicon.document(), False, {}, None), description, schema, notices)
+            start("writing the lexicon")
+            amend = Amendment(*changes)
+            write_document((event for step, node in lexicon.document() for event in amend(step, node)), work / name)
+            start("writing tables")
+            (work / "data").mkdir()
+            tables = list(write_tables(survey, work))
+        start("writing Turtle")
+        with opened(work / name, None, []) as deposited:
+            notices += write_turtle(deposited, work / "data/lexicon.ttl", base=base, classes=choice)
+        start("writing the report")
+        page = report(work / name, work / "report.html", profile=profile, classes=classes, not_classes=not_classes)
+        notices += [f"report.html: {notice}" for notice in page.notices]
+        (work / "metadata").mkdir()
+        left_out = {}
+        for path, made in _records(description, day, schema, name, tables, notices):
+            write_text(work / path, made.text)
+            left_out[path] = made.left_out
+            notices += made.notices
+        write_checksums(work)
+        files = files_in(work)
+    return Package(files, left_out, list(dict.fromkeys(notices)))
+
+
+def _true_encoding(survey: ContentSurvey) -> dict[str, list[str]]:
+    """The copy is in UTF-8, whatever the original was in."""
+    headers = (survey.outline.global_information, *survey.outline.lexica)
+    stated = {feature.value.upper() for header in headers for feature in header.stated("characterEncoding")}
+    return {"characterEncoding": ["UTF-8"]} if stated - {"UTF-8"} else {}
+
+
+def _refuse_faults(checked: ValidationReport, description: Description, schema: Schema, notices: list[str]) -> None:
+    problems = package_problems(description, schema)
+    if not checked.valid:
+        errors = [group for group in checked.groups if group.severity == "error"]
+        raise InvalidLexiconError(ValidationReport(checked.path, checked.kinds, errors, checked.notices), problems)
+    if problems:
+        raise MetadataError(problems, "package")
+    if not description.contents.counts["LexicalEntry"]:
+        raise DataError("the lexicon has no entries", path=checked.path, remedy="Check the step that made the file.")
+    if checked.warnings:
+        notices.append(f"the lexicon has {counted(checked.warnings, 'warning')}, which report.html lists")
+
+
+def _records(
+    description: Description, day: datetime.date, schema: Schema, name: str, tables: list[CardTable], notices: list[str]
+) -> Iterator[tuple[str, Record]]:
+    paths = dict(_RECORDS)
+    for to, path in _RECORDS.items():
+        if later := [problem.feature for problem in problems_for(description, to, schema)]:
+            needs = listed("a DOI" if feature == "identifier" else f"a {feature}" for feature in later)
+            notices.append(
+                f"{path} is left out, as {FORMAT_NAMES[to]} needs {needs}; when known, add {set_line(later)}"
+            )
+            del paths[to]
+    files = {name: "The lexicon in LMF (ISO 24613:2008). The other files are made from it, and hold less."}
+    files |= {table.path: f"A table with a row for each {table.row}." for table in tables}
+    files |= {path: about for path, about in FILES.items() if path in paths.values() or path not in _RECORDS.values()}
+    card = partial(card_text, tables=tables, files=files)
+    for to, path in paths.items():
+        yield path, record_of(description, to, day, schema, card if to == "huggingface" else None)

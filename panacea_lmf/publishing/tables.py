@@ -1,0 +1,72 @@
+"""The tables of a package, and what its README says of them."""
+
+import re
+import tomllib
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import islice
+from pathlib import Path
+
+from panacea_lmf.files.schemas import schema_path
+from panacea_lmf.importing.columns import KEY_COLUMNS, parse_column
+from panacea_lmf.meaning.survey import Survey
+from panacea_lmf.publishing.card import CardColumn, CardTable
+from panacea_lmf.tables.export import TableExport
+
+_DATA = tomllib.loads(schema_path("package.toml").read_text(encoding="utf-8"))
+FILES: dict[str, str] = _DATA["files"]
+
+# Only what a reader of numbers gives back unharmed: 007 is a code, and twenty digits overflow.
+_WHOLE = re.compile(r"-?(0|[1-9][0-9]{0,14})")
+_NUMBER = re.compile(rf"{_WHOLE.pattern}(\.[0-9]+)?([eE][-+]?[0-9]{{1,2}})?")
+_TYPES = ("int64", "float64", "string")
+_ALWAYS_TEXT = (*KEY_COLUMNS, "writtenForm", "scf-type", "domain", "synset", "translation", "definition", "example")
+
+
+def write_tables(survey: Survey, folder: Path) -> Iterator[CardTable]:
+    for name in _tables_for(survey):
+        export = TableExport(survey, name)
+        if export.row_count:
+            export.write(folder / (path := f"data/{name}.tsv"), "\t", guard=False)
+            columns = [
+                CardColumn(header, dtype, _meaning(header, survey.classes if name in ("classes", "senses") else ()))
+                for header, dtype in zip(export.header, _types(export.header, export.rows()), strict=True)
+            ]
+            yield CardTable(name, path, _DATA["rows"][name], export.row_count, columns)
+
+
+def _tables_for(survey: Survey) -> list[str]:
+    """Those of its kinds, and the general ones that would say more."""
+    counts = survey.outline.counts
+    has_texts = any(counts[tag] for tag in ("Definition", "SenseExample", "Context", "Synset"))
+    general = {
+        "entries": not survey.kinds or counts["WordForm"] or has_texts,
+        "forms": counts["WordForm"],
+        "senses": counts["Sense"] and (has_texts or not survey.kinds),
+        "translations": counts["Equivalent"] or counts["SenseAxis"],
+    }
+    return [*survey.kinds, *(name for name, wanted in general.items() if wanted)]
+
+
+def _types(header: Sequence[str], rows: Iterable[Sequence[str]]) -> list[str]:
+    """A reader that guessed from the first rows would fail at a later one, so the card states each type."""
+    ranks = [2 if parse_column(name).name in _ALWAYS_TEXT else 0 for name in header]
+    remaining = iter(rows)
+    while batch := list(islice(remaining, 4096)):
+        for place, cells in enumerate(zip(*batch, strict=True)):
+            if ranks[place] < 2:
+                values = set(cells)
+                if not all(map(_NUMBER.fullmatch, values - {""})):
+                    ranks[place] = 2
+                elif not all(map(_WHOLE.fullmatch, values)):  # a column of integers cannot have gaps
+                    ranks[place] = 1
+    return [_TYPES[rank] for rank in ranks]
+
+
+def _meaning(header: str, classes: Sequence[str]) -> str:
+    column = parse_column(header)
+    if not column.scope and column.name in classes:
+        return "a semantic class: a score from -1 to 1, or yes, no or unknown"
+    about: str = _DATA["columns"].get(column.name, f"the feature {column.name}")
+    scope = _DATA["scopes"].get(column.scope, column.scope)
+    owner = f"{scope} {column.number}: " if column.number else f"{scope}: " if scope else ""
+    return owner + about + (f", value {column.repeat}" if column.repeat > 1 else "")
