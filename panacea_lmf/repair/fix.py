@@ -64,8 +64,9 @@ def fix(
             lexicon, encoding, changes, lambda read: read.conformed(keeps_slips=True) if is_plain else read
         )
         sign = inspection.document.dialect
-        if sign and sign.is_foreign and is_same_file(source, target):
-            cause = "this is another dialect of LMF, and its translation would take its place"
+        if (lexicon.table or (sign and sign.is_foreign)) and is_same_file(source, target):
+            kind = "a table" if lexicon.table else "another dialect of LMF"
+            cause = f"this is {kind}, and a lexicon in revision 16 would take its place"
             raise UsageError(cause, path=inspection.document.name, remedy="Give the output a name of its own with -o.")
         items = ItemMender(inspection, changes, Aim.LMF if is_plain else Aim.PANACEA, normalize)
         if normalize:

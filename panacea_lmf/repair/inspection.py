@@ -14,6 +14,8 @@ from panacea_lmf.opening import Opened
 from panacea_lmf.repair.identifiers import IdCensus
 from panacea_lmf.repair.text import TextMender
 
+TRANSLATED = "dialect translated into revision 16"
+
 
 class Inspection:
     def __init__(self, document: Document) -> None:
@@ -89,5 +91,5 @@ def _translated(document: Document) -> dict[str, int]:
         return {}
     changes = {"unknown markup kept as features": translation.mended}
     if sign:
-        changes = {f"files translated into revision 16 ({sign.what})": 1}
+        changes = {TRANSLATED: 1}
     return changes | {f"{tag} kept as features of {parent}": n for (parent, tag), n in translation.flattened.items()}

@@ -10,7 +10,7 @@ from panacea_lmf.lmf.node import Event, Node, element
 from panacea_lmf.lmf.writer import write_document
 from panacea_lmf.opening import Opened
 from panacea_lmf.repair.containers import Rebuilder
-from panacea_lmf.repair.inspection import inspect
+from panacea_lmf.repair.inspection import TRANSLATED, inspect
 from panacea_lmf.repair.items import Aim, ItemMender
 from panacea_lmf.validation.findings import Findings
 from panacea_lmf.validation.validate import wanted_codes
@@ -29,7 +29,7 @@ def write_revision_16(lexicon: Opened, target: Target, as_json: bool | None = No
             items.new_entries[number] = [entry]
     name = inspection.document.name
     write_document(_checked(Rebuilder(inspection, items, changes), name), target, as_json=as_json)
-    return [f"{change}: {count:,}" for change, count in changes.items() if count]
+    return [f"{change}: {count:,}" for change, count in changes.items() if count and change != TRANSLATED]
 
 
 def _checked(events: Iterable[Event], path: str) -> Iterator[Event]:

@@ -102,7 +102,8 @@ WORDNET = 'id="w" label="W" language="en" email="a@example.org" license="x" vers
 
 def test_a_dialect_never_seen_follows_the_general_rule(translate):
     tree = translate(
-        """<LexicalEntry id="1 a" x:level="B2"><Senses><Sense><Definition>a <b>wooden</b> tool</Definition><Archaic/></Sense></Senses>
+        """<LexicalEntry id="1 a" x:level="B2"><Senses><Sense><Definition>a <b>wooden</b> tool</Definition>
+        <Archaic/></Sense></Senses>
         <Etymology from="la">malleus<Note by="ed">doubtful</Note></Etymology><Lemma>mallet</Lemma></LexicalEntry>""",
         root='LexicalResource xmlns="http://example.org/a" xmlns:x="http://example.org/x"',
     )

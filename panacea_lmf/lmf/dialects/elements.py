@@ -1,6 +1,5 @@
 """The general rule: makes any element one that revision 16 allows, and keeps every value."""
 
-from collections import Counter
 from collections.abc import Mapping
 from typing import NamedTuple
 
@@ -35,8 +34,7 @@ class _Plan(NamedTuple):
 
 class ElementTranslator:
     def __init__(self, rules: Rules) -> None:
-        self.flattened: Counter[tuple[str, str]] = Counter()
-        """The elements that became features, with their parents."""
+        self._flattened: list[Pair] = []
         self._rules = rules
         self._grammar = lmf_grammar()
         self._plans: dict[tuple[str, ...], _Plan] = {}
@@ -61,12 +59,17 @@ class ElementTranslator:
             return self._filled(node, Node(tag, attrs, names, values, (), node.line))
         return Node(tag, attrs, names, values, (), node.line)
 
+    def take_flattened(self) -> list[Pair]:
+        """The parent and the name of each element that became features since the last call."""
+        taken, self._flattened = self._flattened, []
+        return taken
+
     def as_features(self, parent: str, child: Node) -> list[Pair]:
         """Those of a translated element that has no place in its parent."""
         is_empty = not (child.attrs or child.names or child.children)
         if is_empty and (child.tag in self._rules.optional or child.tag.removesuffix("s") in self._grammar):
             return []
-        self.flattened[parent, child.tag] += 1
+        self._flattened.append((parent, child.tag))
         return flattened(child, self._rules.prefixes.get(f"{parent}/{child.tag}", child.tag))
 
     def _plan(self, key: tuple[str, ...]) -> _Plan:

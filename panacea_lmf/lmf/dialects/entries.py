@@ -1,11 +1,20 @@
 """What a dialect says of an entry in places where revision 16 does not look."""
 
+from typing import NamedTuple
+
 from panacea_lmf.lmf.dialects.rules import Rules
 from panacea_lmf.lmf.node import Node, element
 from panacea_lmf.lmf.ordering import in_dtd_order
 
 _BEHAVIOUR = "SyntacticBehaviour"
 _FRAMES = "subcategorizationFrames"
+
+
+class Needs(NamedTuple):
+    """What is to be done to an entry."""
+
+    part_of_speech: bool
+    frames: bool
 
 
 class EntryTranslator:
@@ -31,21 +40,22 @@ class EntryTranslator:
         frames, self._new_frames = self._new_frames, []
         return frames
 
-    def translated(self, entry: Node) -> Node:
-        has_frames = False
-        has_part_of_speech = "partOfSpeech" in entry.names
+    def needs_of(self, entry: Node) -> Needs:
+        """It goes by names alone, so it holds for all entries that look alike."""
+        has_frames, holders = False, set()
         for node in entry.walk():
-            if node.tag == "Sense":
-                has_frames = has_frames or not self._frame_features.isdisjoint(node.names)
-            elif node.tag == _BEHAVIOUR:
+            if "partOfSpeech" in node.names:
+                holders.add(node.tag)
+            if node.tag == _BEHAVIOUR or (node.tag == "Sense" and not self._frame_features.isdisjoint(node.names)):
                 has_frames = True
-            elif node.tag == "Lemma" and "partOfSpeech" in node.names:
-                has_part_of_speech = True
-        if not has_part_of_speech:
+        return Needs("Sense" in holders and holders.isdisjoint(("LexicalEntry", "Lemma")), has_frames)
+
+    def translated(self, entry: Node, needs: Needs) -> Node:
+        if needs.part_of_speech:
             entry = _with_agreed(entry, "partOfSpeech", entry.find_all("Sense"))
         if not self.has_language and all(name not in entry.names for name in self._rules.languages):
             entry = self._with_language(entry)
-        return self._with_behaviours(entry) if has_frames else entry
+        return self._with_behaviours(entry) if needs.frames else entry
 
     def frame_of(self, behaviour: Node) -> Node:
         """WN-LMF 1.1 lists its frames as behaviours of the Lexicon."""
@@ -80,6 +90,8 @@ class EntryTranslator:
 
     def _sense(self, sense: Node, lifted: list[Node]) -> Node:
         """The sense without its behaviours, which go to `lifted`."""
+        if not sense.children and self._frame_features.isdisjoint(sense.names):
+            return sense
         own = [self._behaviour(node) for node in sense.find_all(_BEHAVIOUR)]
         features = []
         for name, value in zip(sense.names, sense.values, strict=True):

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
+from panacea_lmf.lmf.grammar import lmf_grammar
 from panacea_lmf.lmf.node import DOCTYPE, TEXT, Node
 
 EXTERNAL = "externalElement"
@@ -46,12 +47,18 @@ def _sign_in_entry(entry: Node) -> Sign | None:
     if "att" in entry.attrs and "val" in entry.attrs:
         return Sign("its entries have att and val themselves, as those of KRDICT do", entry.line, False)
     lemma = entry.find("Lemma")
-    inside = lemma.walk() if lemma else []
-    if any(node.names or node.tag == "feat" for node in inside):
+    inside = lemma.walk() if lemma else nodes
+    if any(node.names or node.tag == "feat" for node in inside) or not any(map(_holds_a_value, inside)):
         return None
-    if any(node.attrs or (node.tag == TEXT and node.text.strip()) for node in inside):
-        return Sign("its lemmas are not in feat elements", entry.line, is_foreign)
-    return None
+    return Sign("its lemmas are not in feat elements", entry.line, is_foreign and lemma is not None)
+
+
+def _holds_a_value(node: Node) -> bool:
+    """Other than in the ways of revision 16."""
+    if node.tag == TEXT:
+        return not node.text.isspace()
+    rule = lmf_grammar().get(node.tag)
+    return any(not name.startswith("xml") and not (rule and name in rule.attributes) for name in node.attrs)
 
 
 def with_plain_containers(start: str, chunks: Iterable[str]) -> Iterable[str]:

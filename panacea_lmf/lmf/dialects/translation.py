@@ -1,15 +1,17 @@
 """Translates a stream of events into revision 16. Ids and references stay as they are."""
 
+from collections import Counter
 from collections.abc import Iterable, Iterator
 
 from panacea_lmf.lmf.dialects.departures import Departure, departure_of
 from panacea_lmf.lmf.dialects.elements import ElementTranslator
-from panacea_lmf.lmf.dialects.entries import EntryTranslator
-from panacea_lmf.lmf.dialects.features import comments_in, features_in, is_complete, is_feature
+from panacea_lmf.lmf.dialects.entries import EntryTranslator, Needs
+from panacea_lmf.lmf.dialects.features import Pair, comments_in, features_in, is_complete, is_feature
 from panacea_lmf.lmf.dialects.rules import Rules, dialect_rules, local
 from panacea_lmf.lmf.dialects.signs import is_wordnet
 from panacea_lmf.lmf.grammar import lmf_grammar
 from panacea_lmf.lmf.node import CLOSE, DOCTYPE, INSTRUCTION, ITEM, OPEN, TEXT, Event, Node, feat
+from panacea_lmf.lmf.replay import Replay
 from panacea_lmf.lmf.xml_writer import STANDARD_DOCTYPE
 
 
@@ -25,7 +27,8 @@ class Translation:
         self._rules = dialect_rules() if is_dialect else Rules()
         self._elements = ElementTranslator(self._rules)
         self._entries = EntryTranslator(self._rules)
-        self.flattened = self._elements.flattened
+        self.flattened: Counter[Pair] = Counter()
+        """How often each element became features, after the name of its parent."""
         self.mended = 0
         """How many containers and items of a file that is no dialect had to change."""
         self._open: list[str] = []
@@ -35,17 +38,25 @@ class Translation:
         self._has_wordnet_doctype = False
 
     def __call__(self, events: Iterable[Event]) -> Iterator[Event]:
-        translated, entries = self._elements.translated, self._entries
+        replay, entries = Replay(self._entry, _is_attributes_alone), self._entries
         for step, node in events:
             if node.tag == "LexicalEntry" and self._is_dialect:
-                yield ITEM, entries.translated(translated(node))
+                entry, (needs, flattened) = replay(node)
+                for pair in flattened:
+                    self.flattened[pair] += 1
+                yield ITEM, entries.translated(entry, needs)
             elif step == ITEM:
                 yield from self._item(node)
+                self.flattened.update(self._elements.take_flattened())
             elif step == OPEN:
                 yield from self._opening(node)
             else:
                 yield from self._frames()
                 yield CLOSE, Node(self._open.pop(), line=node.line)
+
+    def _entry(self, node: Node) -> tuple[Node, tuple[Needs, list[Pair]]]:
+        entry = self._elements.translated(node)
+        return entry, (self._entries.needs_of(entry), self._elements.take_flattened())
 
     def _opening(self, node: Node) -> Iterator[Event]:
         is_current = node.attrs.get("dtdVersion") == "16" and local(node.tag) == "LexicalResource"
@@ -100,7 +111,7 @@ class Translation:
     def _placed(self, node: Node) -> Iterator[Event]:
         tag = node.tag
         if tag == "LexicalEntry":
-            yield ITEM, self._entries.translated(node) if self._is_dialect else node
+            yield ITEM, self._entries.translated(node, self._entries.needs_of(node)) if self._is_dialect else node
         elif tag == "SyntacticBehaviour" and self._entries.frames_are_text and self._is_dialect:
             yield ITEM, self._entries.frame_of(node)
         elif tag[0] == "#" or (tag in self._items and is_complete(node)):
@@ -128,3 +139,8 @@ class Translation:
 
     def _frames(self) -> list[Event]:
         return [(ITEM, frame) for frame in self._entries.take_frames()]
+
+
+def _is_attributes_alone(entry: Node) -> bool:
+    """Then no value is the name of a feature, on which the translation might turn."""
+    return not any(node.names or "att" in node.attrs or is_feature(node) for node in entry.walk())
