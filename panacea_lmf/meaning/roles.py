@@ -43,11 +43,13 @@ def roles_of(node: Node, classes: frozenset[str] = frozenset()) -> Roles:
     A feature that we do not know is a figure where its value is a fraction, or is any number on a multiword.
     """
     roles, unknown = _roles_by_name(node.tag, node.names, classes)
-    for place in unknown:
-        value = node.values[place]
-        if number_of(value) is not None and (whole_number_of(value) is None or is_multiword(node)):
-            roles = (*roles[:place], (roles[place][0], MEASURE), *roles[place + 1 :])
-    return roles
+    if not unknown or not (numbers := [place for place in unknown if number_of(node.values[place]) is not None]):
+        return roles
+    changed, takes_any = list(roles), is_multiword(node)
+    for place in numbers:
+        if takes_any or whole_number_of(node.values[place]) is None:
+            changed[place] = roles[place][0], MEASURE
+    return tuple(changed)
 
 
 @lru_cache(maxsize=1 << 14)

@@ -5,6 +5,7 @@ A domain is handed down: from a Lexicon or an element that names exactly one to 
 each other in runs, each after its `domain`, its `source` or both. What comes before the runs holds for all.
 """
 
+from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from functools import lru_cache
 from typing import Final, NamedTuple, TypeAlias
@@ -101,21 +102,22 @@ def runs_of(node: Node, inherited: str) -> Runs:
         own = tuple(values[at] for at in sources if values[at].strip())
         for domain in _distinct(values[at] for at in domains) or [default]:
             scoped[Scope(domain, own)] = scoped.get(Scope(domain, own), ()) + places
-    return Runs(tuple(at for at in before if at not in figures), list(scoped.items()), True)
+    return Runs(tuple(at for at in before if roles[at][1] > MEASURE), list(scoped.items()), True)
 
 
 @lru_cache(maxsize=4096)
 def _layout(names: tuple[str, ...], may_repeat: bool) -> tuple[_Places, list[tuple[_Places, _Places, _Places]], bool]:
     """What stands before the runs; the domains, sources and other features of each; and whether these are runs."""
     rows: list[tuple[list[int], list[int], list[int]]] = [([], [], [])]
+    times = Counter(names)
     for place, name in enumerate(names):
         if name in MARKS and (len(rows) == 1 or names[place - 1] not in MARKS):
             rows.append(([], [], []))
-        is_constant = meant_name(name) in CONSTANTS and names.count(name) == 1
+        is_constant = meant_name(name) in CONSTANTS and times[name] == 1
         rows[0 if is_constant else -1][MARKS.index(name) if name in MARKS else 2].append(place)
     (_, _, before), *headings = rows
     said = [{meant_name(names[place]) for place in places} for _, _, places in rows]
-    repeated = {name for number, own in enumerate(said) for other in said[:number] for name in own & other}
+    repeated = {name for name, count in Counter(name for own in said for name in own).items() if count > 1}
     figures = {name for name in repeated if role_by_name(name) == MEASURE}
     with_domain = sum(bool(domains) for domains, _, _ in headings)
     with_source = sum(bool(sources and places) for _, sources, places in headings)
@@ -181,19 +183,22 @@ def joined_scopes(nodes: Sequence[Node], inherited: str) -> Node:
         return nodes[0]
     values: dict[str, set[tuple[str, ...]]] = {}
     for node in nodes:
-        for name in node.names:
-            values.setdefault(name, set()).add(
-                tuple(v for n, v in zip(node.names, node.values, strict=True) if n == name)
-            )
+        by_name: dict[str, list[str]] = {}
+        for name, value in zip(node.names, node.values, strict=True):
+            by_name.setdefault(name, []).append(value)
+        for name, own_values in by_name.items():
+            values.setdefault(name, set()).add(tuple(own_values))
     common: dict[Pair, None] = {}
     runs: dict[Scope, list[Pair]] = {}
     for node in nodes:
-        roles = roles_of(node)
+        is_bound = [
+            role <= MEASURE or len(values[name]) > 1 for name, (_, role) in zip(node.names, roles_of(node), strict=True)
+        ]
         for scope, places in runs_of(node, inherited).scoped:
-            own = [at for at in places if roles[at][1] <= MEASURE or len(values[node.names[at]]) > 1]
-            common |= dict.fromkeys(pairs_at(node, [at for at in places if at not in own]))
+            own = pairs_at(node, [at for at in places if is_bound[at]])
+            common |= dict.fromkeys(pairs_at(node, [at for at in places if not is_bound[at]]))
             if own or any(scope):
-                runs[scope] = list(dict.fromkeys([*runs.get(scope, ()), *pairs_at(node, own)]))
+                runs[scope] = list(dict.fromkeys([*runs.get(scope, ()), *own]))
     return nodes[0].with_features(in_runs(list(common), runs, inherited))
 
 

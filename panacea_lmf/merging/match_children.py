@@ -155,6 +155,9 @@ class ChildMatcher:
         kinds = grouped(bucket, lambda member: (self._frame_label(member), member.node.get("aux")))
         if len(kinds) == 1 and one_each(bucket, voice_of):
             return kinds
+        auxiliaries = grouped(bucket, lambda member: self._traits(member, every=False))
+        if len(auxiliaries) > 1 and all(member.node.get("aux") for member in bucket):
+            return [thing for same in auxiliaries for thing in self._behaviours(same)]
         # Other traits tell behaviours apart only where a verb has several with one frame.
         is_crowded = not all(one_each(kind, voice_of) for kind in kinds)
         groups = grouped(bucket, lambda member: (self._frame_label(member), self._traits(member, is_crowded)))

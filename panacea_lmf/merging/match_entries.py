@@ -47,36 +47,37 @@ class EntryMatcher:
         has_lemma = bool(bucket[0].headword.lemma)
         if len(kinds) == 1 and has_lemma and one_each(bucket, _PART):
             return kinds
-        units = []
-        for kind in kinds:
-            if not has_lemma or not one_each(kind, _side):
-                units += self._twins(kind)
-            elif self._is_lenient or one_each(kind, _PART):
-                units.append(kind)
-            else:
-                units += grouped(kind, _domains)
-        if self._is_lenient:  # a comparison says more if it shows an edited homograph as changed
-            units = joined(units, _side, lambda item: [(item.id, self._signature(item))] if item.id else ())[0]
+        units = list(map(self._units, kinds))
         if not has_lemma:
-            return units
+            return [unit for own in units for unit in own]
         groups = []
-        signatures = [self._signature(unit[0]) for unit in units]
-        spellings = [set(unit[0].headword.spellings) for unit in units]
+        signatures = [self._signature(kind[0]) for kind in kinds]
+        spellings = [set(kind[0].headword.spellings) for kind in kinds]
 
         def fit(one: int, other: int) -> bool:
             return may_be_one(signatures[one][2:], signatures[other][2:]) and bool(spellings[one] & spellings[other])
 
-        for linked, sure in united(units, _PART, fit):
-            together = [item for place in linked for item in units[place]]
+        for linked, sure in united(kinds, _PART, fit):
+            together = [item for place in linked for item in kinds[place]]
+            apart = [unit for place in linked for unit in units[place]]
             patterns = {signatures[place][1] for place in linked} - {None}
-            if sure and len(patterns) < 2 and len({signatures[place] for place in linked}) == len(linked):
+            if sure and len(patterns) < 2 and len(apart) == len(linked):
                 groups.append(together)
                 continue
-            groups += [units[place] for place in linked]
-            if leaves_doubt([units[place] for place in linked], _PART):
+            groups += apart
+            if leaves_doubt(apart, _PART):
                 several = "one file has several, and nothing says which is meant"
                 self._doubt(together, "they differ in their mwePattern" if sure and len(patterns) > 1 else several)
         return groups
+
+    def _units(self, kind: Group) -> list[Group]:
+        """Entries with one signature are one word, unless a Lexicon has several of them."""
+        if kind[0].headword.lemma and one_each(kind, _side):
+            return [kind] if self._is_lenient or one_each(kind, _PART) else grouped(kind, _domains)
+        twins = self._twins(kind)
+        if self._is_lenient:  # a comparison says more if it shows an edited homograph as changed
+            return joined(twins, _side, lambda item: [item.id] if item.id else ())[0]
+        return twins
 
     def _signature(self, item: Item) -> tuple[Hashable, ...]:
         """The spellings, the pattern, then all else that makes two entries where both state it and differ."""

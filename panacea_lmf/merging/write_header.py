@@ -175,15 +175,17 @@ def _would_inherit(part: Part) -> bool:
 
 def _union(contents: Sequence[list[Node]]) -> list[Node]:
     """All of the first, and whatever the others add, each new value after the last of its name."""
-    merged = list(contents[0])
-    seen = set(map(_key, merged))
+    rows = [[node] for node in contents[0]]
+    last = {row[0].attrs.get("att"): row for row in rows}
+    seen = set(map(_key, contents[0]))
     for node in (node for content in contents[1:] for node in content):
         if _key(node) not in seen:
             seen.add(_key(node))
             name = node.attrs.get("att")
-            after = [place for place, other in enumerate(merged) if name and other.attrs.get("att") == name]
-            merged.insert(after[-1] + 1 if after else len(merged), node)
-    return merged
+            if name is None or name not in last:
+                rows.append(last.setdefault(name, []) if name else [])
+            (last[name] if name else rows[-1]).append(node)
+    return [node for row in rows for node in row]
 
 
 def _key(node: Node) -> tuple[object, ...]:
