@@ -22,6 +22,8 @@ _PUBLIC = {
     "metashare.export": "metashare_template to_metashare",
     "metashare.results": "LeftOut MetadataError MetadataProblem MetashareRecord",
     "editing.select": "SelectionResult select",
+    "publishing.record": "Record metadata_template record",
+    "publishing.package": "InvalidLexiconError Package package",
     "records.classes": "LexicalClassesReader LexicalClassesWriter Noun Sense",
     "records.features": "Features Metadata",
     "records.multiword": "Component Figures Multiword MultiwordReader MultiwordWriter Word",
@@ -69,6 +71,12 @@ if TYPE_CHECKING:
         MetadataProblem as MetadataProblem,
         MetashareRecord as MetashareRecord,
     )
+    from panacea_lmf.publishing.package import (
+        InvalidLexiconError as InvalidLexiconError,
+        Package as Package,
+        package as package,
+    )
+    from panacea_lmf.publishing.record import Record as Record, metadata_template as metadata_template, record as record
     from panacea_lmf.records.classes import (
         LexicalClassesReader as LexicalClassesReader,
         LexicalClassesWriter as LexicalClassesWriter,

@@ -19,6 +19,8 @@ from panacea_lmf.cli import (
     fix,
     merge,
     metashare,
+    package,
+    record,
     report,
     score,
     select,
@@ -89,6 +91,8 @@ app.command()(merge.merge)
 app.command()(diff.diff)
 app.command()(metashare.metashare)
 app.command()(report.report)
+app.command()(package.package)
+app.command()(record.record)
 app.command()(select.select)
 app.add_typer(score.app, name="score")
 app.add_typer(wsd.app, name="wsd")
