@@ -15,10 +15,13 @@ from panacea_lmf.files.source import Source
 from panacea_lmf.meaning.class_values import DEFAULT_THRESHOLD, class_choice
 from panacea_lmf.meaning.settings import GivenMetadata, as_settings
 from panacea_lmf.opening import opened
+from panacea_lmf.reporting.domains import comparison
 from panacea_lmf.reporting.entries import EntryView, entry_view
+from panacea_lmf.reporting.frames import Frames
 from panacea_lmf.reporting.metadata import gaps, sections
 from panacea_lmf.reporting.reading import Reading
 from panacea_lmf.reporting.text import clipped
+from panacea_lmf.reporting.watching import Watched
 from panacea_lmf.statistics import stats_of
 from panacea_lmf.validation.codes import CHECKS, PUBLICATION_CODES
 from panacea_lmf.validation.findings import Findings, ValidationReport
@@ -65,10 +68,13 @@ def report(
     given = as_settings(metadata)
     notices: list[str] = []
     with opened(source, mapping, notices) as lexicon:
-        figures = stats_of(lexicon.document(), class_choice(classes, not_classes), [])
-        validator = Validator(Findings(wanted_codes(profile), _PLACES_SHOWN), None, class_choice(classes, not_classes))
-        checked = checked_by(validator, lexicon.document(), True, given, None)
-        reading = Reading(lexicon.document(), list(figures.classes), yes_above, no_below)
+        choice = class_choice(classes, not_classes)
+        validator = Validator(Findings(wanted_codes(profile), _PLACES_SHOWN), None, choice)
+        reading = Reading(validator.outline, yes_above, no_below)
+        document = Watched(lexicon.document(), [validator.observe, reading.observe])
+        figures = stats_of(document, choice, [])
+        checked = checked_by(validator, document, True, given, None)
+    frames = Frames(reading)
     facts = Facts([(figures.path, reading.outline)], given)
     plain, publication = (_part(checked, publication) for publication in (False, True))
     total = figures.counts["entries"]
@@ -82,11 +88,13 @@ def report(
         "gaps": gaps(facts, reading.outline, profile),
         "sections": sections(facts),
         "reading": reading,
+        "frames": frames,
+        "comparison": comparison(reading, frames, figures.classes),
         "profile": profile,
         "places_shown": _PLACES_SHOWN,
     }
     frame = _template().render(context, view=EntryView(), shortfall=None)
-    view = entry_view(reading, _MOST_BYTES - len(frame.encode()))
+    view = entry_view(reading, frames, figures.classes, _MOST_BYTES - len(frame.encode()))
     shortfall = view.shortfall(total)
     html = _template().render(context, view=view, shortfall=shortfall)
     if target is not None:

@@ -1,47 +1,111 @@
-"""The pass over a lexicon that gathers its headers, its entries and its class scores for the page."""
+"""Gathers the headers, entries, frames and figures of a lexicon for the page, as they stream by."""
 
 from collections import Counter
+from collections.abc import Collection
+from functools import cached_property, lru_cache
 
-from panacea_lmf.lmf.node import Node
-from panacea_lmf.lmf.reader import Document
-from panacea_lmf.meaning.class_values import SCORE, label_for, senses_of, value_kind
-from panacea_lmf.meaning.features import lemma_of, part_of_speech_of
-from panacea_lmf.meaning.kinds import frame_label
+from panacea_lmf.lmf.node import Node, Step
+from panacea_lmf.meaning.features import lemma_of, normal, part_of_speech_of, value_of
 from panacea_lmf.meaning.outline import Outline
-from panacea_lmf.meaning.scope import Context, rehomed
+from panacea_lmf.meaning.roles import meant_name
+from panacea_lmf.meaning.scope import domain_key, domains_in, inner_domain, own_domains, runs_of
+from panacea_lmf.reporting.figures import Figure, Figures, Held, Tally
 from panacea_lmf.reporting.text import clipped
 
 # More than these could not fit in a page, or would make it slow, so they are not held.
 _MOST_HEADWORDS = 300_000
 _MOST_DETAILED = 25_000
+# A header may come after its entries, so the domain of a Lexicon is this and its number until the end.
+_INHERITED = "\0"
+
+
+def headword(entry: Node) -> tuple[str, str]:
+    return clipped(lemma_of(entry)), _clipped_tag(part_of_speech_of(entry) or "")
+
+
+@lru_cache(maxsize=256)
+def _clipped_tag(tag: str) -> str:
+    return clipped(tag, 40)
 
 
 class Reading:
-    def __init__(self, document: Document, classes: list[str], yes_above: float, no_below: float) -> None:
-        self.outline = Outline()
-        self.headwords: list[tuple[str, str]] = []
-        self.entries: list[Node] = []
-        self.frame_labels: dict[str, str] = {}
-        self.decisions: dict[str, Counter[str]] = {name: Counter() for name in classes}
-        """For each class, how many scores the thresholds would make yes, no and unknown."""
+    def __init__(self, outline: Outline, yes_above: float, no_below: float) -> None:
+        """Another observer keeps the outline."""
+        self.outline = outline
         self.yes_above, self.no_below = yes_above, no_below
-        self._context: Context | None = None
-        for step, node in document:
-            self.outline.observe(step, node)
-            if node.tag == "LexicalEntry":
-                self._entry(node)
-            elif node.tag == "Lexicon":
-                self._context = None
-            elif node.tag == "SubcategorizationFrame":
-                self.frame_labels.setdefault(node.attrs.get("id", "").strip(), frame_label(node))
+        self.headwords: list[tuple[str, str]] = []
+        self.entries: list[Held] = []
+        self.frames: list[Node] = []
+        self.frame_sets: list[Node] = []
+        self.figures = Figures(yes_above, no_below)
+        self.entry_domains: Counter[frozenset[str]] = Counter()
+        self.frame_uses: Counter[tuple[str, str, str]] = Counter()
+        """By the frames and the sets that a behaviour names, and its domain."""
+        self.patterns: Counter[tuple[str, str]] = Counter()
+        self._count = 0
+        self._spellings: dict[str, str] = {}
+
+    def observe(self, step: Step, node: Node) -> None:
+        if node.tag == "LexicalEntry":
+            self._entry(node)
+        elif node.tag == "SubcategorizationFrame":
+            self.frames.append(node)
+        elif node.tag == "SubcategorizationFrameSet":
+            self.frame_sets.append(node)
 
     def _entry(self, entry: Node) -> None:
-        if len(self.headwords) < _MOST_HEADWORDS:
-            self.headwords.append((clipped(lemma_of(entry)), clipped(part_of_speech_of(entry) or "", 40)))
-        if len(self.entries) < _MOST_DETAILED:
-            self._context = self._context or self.outline.context_of(self.outline.lexica[-1])
-            self.entries.append(rehomed(entry, self._context.domain, ""))
-        for sense in senses_of(entry) if self.decisions else ():
-            for name, value in zip(sense.names, sense.values, strict=True):
-                if name in self.decisions and value_kind(value) == SCORE:
-                    self.decisions[name][label_for(float(value), self.yes_above, self.no_below)] += 1
+        held = Held(self._count, len(self.outline.lexica) - 1, entry)
+        self._count += 1
+        if held.place < _MOST_HEADWORDS:
+            self.headwords.append(headword(entry))
+        if held.place < _MOST_DETAILED:
+            self.entries.append(held)
+        inherited = f"{_INHERITED}{held.lexicon}"
+        self._element(entry, inherited)
+        self.figures.end_entry(held)
+        domains = frozenset(domains_in(entry, inherited) or own_domains(entry, inherited))
+        self.entry_domains[domains] += 1
+        if pattern := value_of(entry, "MWEPattern"):
+            for domain in domains:
+                self.patterns[pattern, domain] += 1
+
+    def _element(self, node: Node, inherited: str) -> None:
+        if node.names:
+            self.figures.add(node, inherited)
+        if node.tag == "SyntacticBehaviour":
+            frames, sets = (
+                node.attrs.get("subcategorizationFrames", ""),
+                node.attrs.get("subcategorizationFrameSets", ""),
+            )
+            for scope, _ in runs_of(node, inherited).scoped:
+                self.frame_uses[frames, sets, scope.domain] += 1
+        if node.children:
+            inner = inner_domain(node, inherited)
+            for child in node.children:
+                self._element(child, inner)
+
+    @cached_property
+    def inherited(self) -> list[str]:
+        """The domain of each Lexicon."""
+        return [self.outline.context_of(lexicon).domain for lexicon in self.outline.lexica]
+
+    def domain(self, written: str) -> str:
+        """One spelling for each, once all is read."""
+        domain = self.inherited[int(written[1:])] if written.startswith(_INHERITED) else written
+        return self._spellings.setdefault(domain_key(domain), normal(domain))
+
+    def tallies(self, classes: Collection[str]) -> dict[Figure, list[tuple[str, Tally]]]:
+        """Each figure, with its domains."""
+        found: dict[Figure, list[tuple[str, Tally]]] = {}
+        for (tag, name, domain), tally in self.figures.tallies.items():
+            found.setdefault(Figure(tag, name), []).append((self.domain(domain), tally))
+        return {
+            figure: own
+            for figure, own in found.items()
+            if (figure.tag == "Sense" and figure.name in classes) or any(tally.is_measure for _, tally in own)
+        }
+
+    def decisions(self, name: str) -> Counter[str]:
+        """How many scores of a class the thresholds would make yes, no and unknown."""
+        own = [tally for key, tally in self.figures.tallies.items() if key[:2] == ("Sense", meant_name(name))]
+        return sum((tally.decisions for tally in own), Counter())

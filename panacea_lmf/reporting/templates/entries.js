@@ -1,46 +1,29 @@
-"use strict";
-// Text from the lexicon reaches the page through textContent only.
+// Searches, sorts and pages the entries.
 (() => {
   const PAGE = 20;
   const byId = (id) => document.getElementById(id);
-  const { lemmas, tags, tagOf, details } = JSON.parse(byId("data").textContent);
   const fold = (text) => text.normalize("NFD").replace(/[\u0300-\u036f]/g, "").toLowerCase();
+  const counted = (count) => `${count.toLocaleString("en")} ${count === 1 ? "entry" : "entries"}`;
   let folded = null;
+  let values = [];
+  let best = null;
   let matches = [];
   let shown = 0;
 
-  function add(parent, tag, text = "", className = "") {
-    const child = parent.appendChild(document.createElement(tag));
-    child.textContent = text;
-    if (className) child.className = className;
-    return child;
-  }
-
-  function show(index) {
-    const item = add(byId("results"), "li");
-    const heading = add(item, "div", "", "headword");
-    add(heading, "bdi", lemmas[index] || "no written form", lemmas[index] ? "lemma" : "quiet");
-    add(heading, "i", tags[tagOf[index]]);
-    const [line, ...rows] = details[index] || [];
-    add(heading, "span", line === undefined ? "details left out" : `line ${line}`, "line");
-    const list = add(item, "dl");
-    for (const [label, title, ...features] of rows) {
-      const row = add(list, "div");
-      add(row, "dt", label);
-      const content = add(row, "dd");
-      if (title) add(content, "bdi", title, "title");
-      for (let at = 0; at < features.length; at += 2) {
-        add(add(content, "span", `${features[at]} `, "feature"), "bdi", features[at + 1]);
-      }
-    }
-  }
-
   function showMore() {
-    matches.slice(shown, shown + PAGE).forEach(show);
+    const figure = figures[byId("sort").value];
+    for (const index of matches.slice(shown, shown + PAGE)) {
+      addEntry(byId("results"), index, best?.has(index) ? `${figure[2]} ${best.get(index).text}` : "");
+    }
     shown = Math.min(shown + PAGE, matches.length);
-    const count = `${matches.length.toLocaleString("en")} ${matches.length === 1 ? "entry" : "entries"}`;
-    const found = byId("search").value.trim() ? `${count} found` : count;
-    byId("tally").textContent = shown < matches.length ? `${found}; the first ${shown} are shown` : found;
+    const parts = [counted(matches.length) + (byId("search").value.trim() ? " found" : "")];
+    if (shown < matches.length) parts.push(`the first ${shown} are shown`);
+    if (best) parts.push(`${matches.filter((index) => best.has(index)).length.toLocaleString("en")} sorted by this figure`);
+    if (best && !hasAllDetails) {
+      const isWhole = data.depth && !byId("search").value.trim() && !byId("sort-frame").value;
+      parts.push(`${isWhole ? `after the first ${data.depth}, the` : "the"} order covers only entries with details`);
+    }
+    byId("tally").textContent = parts.join("; ");
     byId("more").hidden = shown === matches.length;
   }
 
@@ -61,13 +44,54 @@
     return [].concat(...ranks);
   }
 
+  // An entry with several values goes by its highest, or by its lowest. Those with none follow.
+  function sorted(indexes) {
+    const sign = Number(byId("sort-order").value);
+    const [frame, domain] = [byId("sort-frame").value, byId("sort-domain").value];
+    best = new Map();
+    for (const one of values) {
+      if ((frame && `=${one.row.title}` !== frame) || (domain && `=${one.row.domain}` !== domain)) continue;
+      if (!best.has(one.index) || sign * one.value > sign * best.get(one.index).value) best.set(one.index, one);
+    }
+    const ranked = indexes.filter((index) => best.has(index));
+    ranked.sort((one, other) => sign * (best.get(other).value - best.get(one).value));
+    return ranked.concat(indexes.filter((index) => !best.has(index)));
+  }
+
   function search() {
+    best = null;
     matches = find(fold(byId("search").value.trim()));
+    if (byId("sort").value) matches = sorted(matches);
     shown = 0;
     byId("results").replaceChildren();
     showMore();
   }
 
+  function offer(id, texts, nameForNone) {
+    const [select, choices] = [byId(id), [...new Set(texts)].sort()];
+    const chosen = select.value;
+    select.length = 1;
+    for (const text of choices) select.add(new Option(text || nameForNone, `=${text}`));
+    select.value = choices.length > 1 && choices.includes(chosen.slice(1)) ? chosen : "";
+    select.parentNode.hidden = choices.length < 2;
+  }
+
+  function chooseFigure() {
+    const figure = figures[byId("sort").value];
+    values = figure ? valuesOf(figure) : [];
+    offer("sort-frame", figure?.[0] === "frame" ? values.map(({ row }) => row.title) : [], "no frame");
+    offer("sort-domain", values.map(({ row }) => row.domain), "no domain");
+    byId("sort-order").parentNode.hidden = !figure;
+    search();
+  }
+
+  figures.forEach(([label, name, title], index) => {
+    const hasNamesake = figures.filter((other) => other[2] === title).length > 1;
+    byId("sort").add(new Option(hasNamesake ? `${name} (${label})` : title, index));
+  });
+  byId("sorting").hidden = !figures.length;
+  byId("sort").addEventListener("change", chooseFigure);
+  for (const id of ["sort-frame", "sort-domain", "sort-order"]) byId(id).addEventListener("change", search);
   byId("search").addEventListener("input", search);
   byId("more").addEventListener("click", showMore);
   addEventListener("beforeprint", () => document.querySelectorAll("details").forEach((group) => (group.open = true)));

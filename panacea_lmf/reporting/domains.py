@@ -1,0 +1,97 @@
+"""The table that sets the domains of a lexicon side by side."""
+
+from collections import Counter
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from panacea_lmf.meaning.features import normal
+from panacea_lmf.reporting.entries import figure_title
+from panacea_lmf.reporting.figures import Tally
+from panacea_lmf.reporting.frames import Frames
+from panacea_lmf.reporting.reading import Reading
+
+_MOST_DOMAINS = 8
+_MOST_ROWS = 12
+
+
+class Cell(NamedTuple):
+    text: str = ""
+    share: float | None = None
+    """The length of its bar, from 0 to 1."""
+
+
+class Group(NamedTuple):
+    title: str
+    rows: list[tuple[str, list[Cell]]]
+    left_out: int = 0
+
+
+@dataclass(frozen=True)
+class Comparison:
+    domains: list[str]
+    """Those with the most entries; empty text for no domain."""
+    left_out: int
+    groups: list[Group]
+
+
+def comparison(reading: Reading, frames: Frames, classes: Collection[str]) -> Comparison | None:
+    """None where there is nothing to compare."""
+    entries: Counter[str] = Counter()
+    alone: Counter[str] = Counter()
+    for written, count in reading.entry_domains.items():
+        own = {reading.domain(domain) for domain in sorted(written)}
+        entries.update(dict.fromkeys(own, count))
+        alone.update(dict.fromkeys(own, count * (len(own) == 1)))
+    if len(entries) < 2:
+        return None
+    domains = sorted(entries, key=lambda domain: (not domain, -entries[domain], domain))[:_MOST_DOMAINS]
+    sizes = [
+        (title, [Cell(f"{counts[domain]:,}", counts[domain] / max(entries.values())) for domain in domains])
+        for title, counts in (("all", entries), ("in no other domain", alone))
+    ]
+    patterns: dict[str, Counter[str]] = {}
+    for (pattern, domain), count in reading.patterns.items():
+        patterns.setdefault(normal(pattern), Counter())[reading.domain(domain)] += count
+    means, members = [], []
+    for figure, tallies in reading.tallies(classes).items():
+        columns = [[tally for own, tally in tallies if own == domain] for domain in domains]
+        if figure.tag == "Sense" and figure.name in classes:
+            members.append((figure.name, list(map(_members, columns))))
+        if any(tally.numbers for _, tally in tallies):
+            means.append((figure_title(figure), list(map(_mean, columns))))
+    groups = [
+        Group("Entries", sizes),
+        _shares("Frames: uses, and their share of the domain", {one.label: one.uses for one in frames.all}, domains),
+        _shares("Patterns: multiwords, and their share of the domain", patterns, domains),
+        _first("Classes: values that are yes, and their share", members),
+        _first("Figures: the mean", means),
+    ]
+    return Comparison(domains, len(entries) - len(domains), [group for group in groups if group.rows])
+
+
+def _first(title: str, rows: list[tuple[str, list[Cell]]]) -> Group:
+    return Group(title, rows[:_MOST_ROWS], max(0, len(rows) - _MOST_ROWS))
+
+
+def _shares(title: str, counts: Mapping[str, Counter[str]], domains: list[str]) -> Group:
+    totals = {domain: sum(own[domain] for own in counts.values()) for domain in domains}
+    names = sorted((name for name in counts if counts[name]), key=lambda name: (-counts[name].total(), name))
+    return _first(title, [(name, [_part(counts[name][one], totals[one]) for one in domains]) for name in names])
+
+
+def _part(count: int, total: int) -> Cell:
+    return Cell(f"{count:,} · {count / total:.0%}", count / total) if total else Cell()
+
+
+def _members(tallies: list[Tally]) -> Cell:
+    verdicts = sum((tally.labels + tally.decisions for tally in tallies), Counter[str]())
+    return _part(verdicts["yes"], verdicts.total())
+
+
+def _mean(tallies: list[Tally]) -> Cell:
+    count = sum(tally.numbers for tally in tallies)
+    if not count:
+        return Cell()
+    mean = sum(tally.total for tally in tallies) / count
+    return Cell(f"{mean:,.0f}" if 100 <= abs(mean) < 1e15 else f"{round(mean, 12) + 0:.3g}")

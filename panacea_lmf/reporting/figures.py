@@ -1,0 +1,106 @@
+"""The figures of a lexicon, by name and domain: their sums, and the entries at either end of each."""
+
+import heapq
+from collections import Counter
+from dataclasses import dataclass, field
+from functools import lru_cache
+from typing import Final, NamedTuple
+
+from panacea_lmf.lmf.node import Node
+from panacea_lmf.meaning.class_values import SCORE, label_for, value_kind
+from panacea_lmf.meaning.features import number_of
+from panacea_lmf.meaning.roles import MEASURE, ORDINALS, roles_of
+from panacea_lmf.meaning.scope import runs_of
+
+LEADERS: Final = 100
+_MOST_TALLIES = 2000
+_MOST_RANKED = 120
+_LABEL_VALUES = {"yes": 1.0, "unknown": 0.0, "no": -1.0}
+
+
+class Held(NamedTuple):
+    """An entry that the page may show."""
+
+    place: int
+    lexicon: int
+    entry: Node
+
+
+class Figure(NamedTuple):
+    tag: str
+    name: str
+
+
+@dataclass(slots=True)
+class Tally:
+    """One figure in one domain."""
+
+    is_ranked: bool
+    is_measure: bool = False
+    """If not, it is a figure only if it turns out to be a class."""
+    numbers: int = 0
+    total: float = 0.0
+    labels: Counter[str] = field(default_factory=Counter)
+    decisions: Counter[str] = field(default_factory=Counter)
+    """What the thresholds would make of its scores."""
+    highest: list[tuple[float, int, Held]] = field(default_factory=list)
+    lowest: list[tuple[float, int, Held]] = field(default_factory=list)
+
+
+def sort_value(text: str) -> float | None:
+    return _LABEL_VALUES.get(text.strip(), number_of(text))
+
+
+class Figures:
+    def __init__(self, yes_above: float, no_below: float) -> None:
+        self.tallies: dict[tuple[str, str, str], Tally] = {}
+        """By element, feature and domain as it is written."""
+        self.is_complete = True
+        self._decision = lru_cache(maxsize=1 << 13)(lambda score: label_for(score, yes_above, no_below))
+        self._in_entry: dict[tuple[str, str, str], tuple[float, float]] = {}
+
+    def add(self, node: Node, inherited: str) -> None:
+        roles, values, tag = roles_of(node), node.values, node.tag
+        is_sense = tag == "Sense"
+        if not is_sense and min([role for _, role in roles]) > MEASURE:
+            return
+        for scope, places in runs_of(node, inherited).scoped:
+            for place in places:
+                name, role = roles[place]
+                if role <= MEASURE or (is_sense and name not in ORDINALS):
+                    text = values[place]
+                    value = number_of(text)
+                    if value is not None or text.strip() in _LABEL_VALUES:
+                        self._count((tag, name, scope.domain), role, text, value)
+
+    def _count(self, key: tuple[str, str, str], role: int, text: str, value: float | None) -> None:
+        tally = self.tallies.get(key)
+        if tally is None:
+            self.is_complete = len(self.tallies) < _MOST_RANKED
+            if len(self.tallies) >= _MOST_TALLIES:  # the rest still count, but in no domain of their own
+                key = (*key[:2], "…")
+            tally = self.tallies.setdefault(key, Tally(self.is_complete))
+        if value is None:
+            tally.labels[text.strip()] += 1
+            value = _LABEL_VALUES[text.strip()]
+        else:
+            tally.numbers += 1
+            tally.total += value
+            tally.is_measure |= role <= MEASURE
+            if key[0] == "Sense" and value_kind(text) == SCORE:
+                tally.decisions[self._decision(value)] += 1
+        if tally.is_ranked and (
+            len(tally.highest) < LEADERS or not -tally.lowest[0][0] <= value <= tally.highest[0][0]
+        ):
+            low, high = self._in_entry.get(key, (value, value))
+            self._in_entry[key] = min(low, value), max(high, value)
+
+    def end_entry(self, held: Held) -> None:
+        """Of equal values the earlier entry leads, as it does on the page."""
+        if self._in_entry:
+            for key, (low, high) in self._in_entry.items():
+                tally = self.tallies[key]
+                push = heapq.heappush if len(tally.highest) < LEADERS else heapq.heappushpop
+                push(tally.highest, (high, -held.place, held))
+                push(tally.lowest, (-low, -held.place, held))
+            self._in_entry.clear()

@@ -1,0 +1,115 @@
+"""The frames of a lexicon as the page shows them: each with its arguments and its uses."""
+
+from collections import Counter
+from dataclasses import dataclass, field
+
+from panacea_lmf.lmf.node import Node
+from panacea_lmf.meaning.features import number_of, right_names
+from panacea_lmf.meaning.kinds import frame_label
+from panacea_lmf.meaning.scope import Pair
+from panacea_lmf.reporting.reading import Reading
+from panacea_lmf.reporting.text import clipped, weight
+
+_MOST_PARTS = 12
+_ROOM = 600_000
+_MARKUP_OF_A_PART = 130
+_SHOWN_FIRST = ("function", "syntacticFunction"), ("realization", "syntacticConstituent")
+
+
+@dataclass(frozen=True)
+class Argument:
+    function: str
+    realization: str
+    is_optional: bool
+    features: tuple[Pair, ...]
+
+    def __str__(self) -> str:
+        others = (f"{name}={value}" for name, value in self.features if name not in ("position", "optionality"))
+        text = " ".join(filter(None, (self.function, self.realization, *others)))
+        return f"({text})" if self.is_optional else text
+
+
+@dataclass
+class Frame:
+    label: str
+    """No other frame on the page has it."""
+    arguments: tuple[Argument, ...]
+    features: tuple[Pair, ...]
+    uses: Counter[str] = field(default_factory=Counter)
+    """By domain."""
+
+
+class Frames:
+    def __init__(self, reading: Reading) -> None:
+        self._sets = {node.attrs.get("id", "").strip(): node for node in reversed(reading.frame_sets)}
+        self._by_id: dict[str, Frame] = {}
+        labels = {node.attrs.get("id", "").strip(): frame_label(node) for node in reversed(reading.frames)}
+        distinct: dict[object, Frame] = {}
+        namesakes: Counter[str] = Counter()
+        for node in reading.frames:
+            frame = _frame(node, labels)
+            if (key := (frame.label, frame.arguments, frame.features)) not in distinct:
+                distinct[key] = frame
+                namesakes[frame.label] += 1
+                frame.label += f" [{namesakes[frame.label]}]" if namesakes[frame.label] > 1 else ""
+            self._by_id.setdefault(node.attrs.get("id", "").strip(), distinct[key])
+        for (frames, sets, domain), count in reading.frame_uses.items():
+            for target in self._targets(frames, sets):
+                if target in self._by_id:
+                    self._by_id[target].uses[reading.domain(domain)] += count
+        self.all = sorted(distinct.values(), key=lambda frame: (-frame.uses.total(), frame.label))
+        self.shown: list[Frame] = []
+        """The commonest, as many as there is room for."""
+        used = 0
+        for frame in self.all:
+            parts = [frame.label, frame.features, *([str(one), one.features] for one in frame.arguments)]
+            used += 2 * weight(parts) + _MARKUP_OF_A_PART * len(parts)
+            if used > _ROOM:
+                break
+            self.shown.append(frame)
+
+    def labels_of(self, behaviour: Node) -> list[str]:
+        """An id that names no frame stands for itself."""
+        attrs = behaviour.attrs
+        targets = self._targets(attrs.get("subcategorizationFrames", ""), attrs.get("subcategorizationFrameSets", ""))
+        return [self._by_id[target].label if target in self._by_id else target for target in targets]
+
+    def _targets(self, frames: str, sets: str) -> list[str]:
+        targets, set_ids = frames.split(), sets.split()
+        for set_id in set_ids:  # grows as it goes, by the sets that are inherited from
+            attrs = self._sets[set_id].attrs if set_id in self._sets else {"subcategorizationFrames": set_id}
+            targets += attrs.get("subcategorizationFrames", "").split()
+            set_ids += [parent for parent in attrs.get("inherit", "").split() if parent not in set_ids]
+        return list(dict.fromkeys(targets))
+
+
+def _frame(node: Node, labels: dict[str, str]) -> Frame:
+    arguments = node.find_all("SyntacticArgument")
+    positions = {argument: number_of(argument.get("position") or "") for argument in arguments}
+    if None not in positions.values():
+        arguments.sort(key=lambda argument: positions[argument] or 0)
+    features = [pair for holder in (node, *node.find_all("LexemeProperty")) for pair in _pairs(holder)]
+    features = [("inherits", labels.get(parent, parent)) for parent in node.attrs.get("inherit", "").split()] + features
+    shown = [_argument(argument) for argument in arguments[:_MOST_PARTS]]
+    shown += [Argument("…", "", False, ())] * (len(arguments) > _MOST_PARTS)
+    return Frame(clipped(frame_label(node), 120), tuple(shown), _cut([one for one in features if one[0] != "scf-type"]))
+
+
+def _argument(node: Node) -> Argument:
+    pairs = _pairs(node)
+    firsts = [next((pair for pair in pairs if pair[0] in names), ("", "")) for names in _SHOWN_FIRST]
+    function, realization = (clipped(value, 60) for _, value in firsts)
+    optionality = (node.get("optionality") or "").strip()
+    rest = [
+        pair for pair in pairs if pair not in firsts and not (pair[0] == "optionality" and optionality in ("yes", "no"))
+    ]
+    return Argument(function, realization, optionality == "yes", _cut(rest))
+
+
+def _pairs(node: Node) -> list[Pair]:
+    return list(zip(right_names(node.names), node.values, strict=True))
+
+
+def _cut(pairs: list[Pair]) -> tuple[Pair, ...]:
+    kept = [(clipped(name, 60), clipped(value, 120)) for name, value in pairs[:_MOST_PARTS]]
+    return (*kept, ("…", "")) if len(pairs) > _MOST_PARTS else tuple(kept)
