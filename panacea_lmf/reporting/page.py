@@ -12,6 +12,7 @@ from panacea_lmf.description.facts import Facts
 from panacea_lmf.errors import UsageError
 from panacea_lmf.files.output import Target, refuse_to_replace, write_text
 from panacea_lmf.files.source import Source
+from panacea_lmf.lmf.packing import collector_paused
 from panacea_lmf.meaning.class_values import DEFAULT_THRESHOLD, class_choice
 from panacea_lmf.meaning.settings import GivenMetadata, as_settings
 from panacea_lmf.opening import opened
@@ -72,12 +73,15 @@ def report(
         validator = Validator(Findings(wanted_codes(profile), _PLACES_SHOWN), None, choice)
         reading = Reading(validator.outline, yes_above, no_below)
         document = Watched(lexicon.document(), [validator.observe, reading.observe])
-        figures = stats_of(document, choice, [])
-        checked = checked_by(validator, document, True, given, None)
+        with collector_paused():
+            figures = stats_of(document, choice, [])
+        if document.dialect:  # the verdict is on the file, not on our translation of it
+            validator = Validator(Findings(wanted_codes(profile), _PLACES_SHOWN), None, choice)
+        checked = checked_by(validator, lexicon.document() if document.dialect else document, True, given, None)
     frames = Frames(reading)
     facts = Facts([(figures.path, reading.outline)], given)
     plain, publication = (_part(checked, publication) for publication in (False, True))
-    total = figures.counts["entries"]
+    total = reading.entry_domains.total()
     context = {
         # The page is for sending, so it does not say where the file is kept.
         "file": re.split(r"[/\\]", figures.path)[-1],

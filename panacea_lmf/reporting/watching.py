@@ -17,6 +17,9 @@ class Watched(Document):
     def __getattr__(self, name: str) -> Any:
         return getattr(self._watched, name)
 
+    def as_written(self) -> Document:
+        return self
+
     def __iter__(self) -> Iterator[Event]:
         return self._events_left
 

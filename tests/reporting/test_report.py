@@ -1,62 +1,16 @@
 """The report page, as text and in a browser."""
 
-import json
-import os
 import shutil
-import subprocess
 
 import pytest
 from lxml import html
 
 from panacea_lmf.reporting.page import report
-from tests.conftest import SAMPLES, need
+from tests.conftest import SAMPLES
 from tests.publishing.support import entry, feats, lexicon, saved
+from tests.reporting.support import shown
 
 MARKUP = '</script><!--<script>window.ran=1</script><img src=x onerror="window.ran=1">&amp;{{7*7}}'
-
-# Opens the page at a phone's width, does as a reader would, and leaves what it saw in its own body.
-PROBE = """<!DOCTYPE html><meta charset="utf-8"><body>
-<iframe src="page.html" style="width: 320px; height: 600px; border: 0"></iframe><pre id="seen"></pre>
-<script>onload = () => {
-  const inner = frames[0], page = inner.document;
-  const all = (selector) => [...page.querySelectorAll(selector)].map((node) => node.textContent);
-  page.querySelectorAll("details").forEach((group) => (group.open = true));
-  const seen = {first: all(".lemma"), text: page.querySelector("main").innerText, title: all("h1")[0], found: {}};
-  seen.overflow = page.documentElement.scrollWidth - page.documentElement.clientWidth;
-  page.getElementById("more").click();
-  seen.more = all(".lemma").length;
-  for (const query of QUERIES) {
-    page.getElementById("search").value = query;
-    page.getElementById("search").dispatchEvent(new Event("input"));
-    seen.found[query] = all(".lemma");
-  }
-  seen.ran = inner.ran ?? null;
-  seen.foreign = page.querySelectorAll("img").length + inner.performance.getEntriesByType("resource").length;
-  document.getElementById("seen").textContent = JSON.stringify(seen);
-};</script>"""
-
-
-@pytest.fixture
-def browse(tmp_path):
-    chromium = shutil.which("chromium") or shutil.which("chromium-browser")
-    need(chromium, "chromium is not installed")
-
-    def look(page, *queries):
-        (tmp_path / "page.html").write_text(page.html, encoding="utf-8")
-        probe = tmp_path / "probe.html"
-        probe.write_text(PROBE.replace("QUERIES", json.dumps(queries).replace("<", "\\u003c")), encoding="utf-8")
-        flags = ["--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-sync"]
-        flags += ["--disable-background-networking", "--disable-component-update", "--allow-file-access-from-files"]
-        flags += ["--no-sandbox"] if hasattr(os, "geteuid") and os.geteuid() == 0 else []
-        command = [chromium, *flags, f"--user-data-dir={tmp_path / 'profile'}", "--dump-dom", probe.as_uri()]
-        dom = subprocess.run(command, capture_output=True, encoding="utf-8", check=True, timeout=120).stdout
-        return json.loads(html.fromstring(dom).get_element_by_id("seen").text)
-
-    return look
-
-
-def shown(page, path):
-    return [" ".join(element.text_content().split()) for element in html.fromstring(page.html).xpath(path)]
 
 
 def test_a_faulty_lexicon_has_its_verdict_findings_and_gaps():

@@ -16,6 +16,7 @@ from panacea_lmf.conversion.ontolex.terms import PREFIXES
 from panacea_lmf.conversion.ontolex.turtle import checked_base
 from panacea_lmf.errors import DataError
 from panacea_lmf.files.output import Target, refuse_to_replace, unwritable, write_pieces
+from panacea_lmf.lmf.dialects.signs import EXTERNAL
 from panacea_lmf.meaning.class_values import NO_CHOICE, ClassChoice
 from panacea_lmf.meaning.scope import language_of
 from panacea_lmf.opening import Opened
@@ -66,7 +67,9 @@ def _pieces(graph: Graph, lexica: Lexica) -> Iterator[str]:
             graph.corpora = tuple(index.outline.values(index.outline.lexica[number], "originalSource"))
         if node.tag == "LexicalEntry":
             language = language_of(node, context.language)
-            lexica.list_entry(write_entry(graph, node, language, context.domain), number, language)
+            iri = write_entry(graph, node, language, context.domain)
+            if EXTERNAL not in node.names:
+                lexica.list_entry(iri, number, language)
         elif node.tag == "Synset":
             write_synset(graph, node, context)
         elif node.tag == "SenseAxis":
@@ -90,7 +93,7 @@ def _losses(graph: Graph) -> list[str]:
     if graph.unresolved:
         target, line = graph.first_unresolved
         notices.append(
-            f"the Turtle leaves out {counted(graph.unresolved, 'reference')} to what it does not hold, "
-            f"the first to {quoted(target)} at line {line}"
+            f"the Turtle leaves out {counted(graph.unresolved, 'reference')} to ids that it has no node for "
+            f"(the first is {quoted(target)}, at line {line})"
         )
     return notices

@@ -10,6 +10,7 @@ from functools import lru_cache
 from panacea_lmf.conversion.ontolex.naming import attributes, content_digest, digest, entry_path, named_senses
 from panacea_lmf.conversion.ontolex.turtle import segment
 from panacea_lmf.errors import DataError
+from panacea_lmf.lmf.dialects.signs import EXTERNAL
 from panacea_lmf.lmf.links import targets_in
 from panacea_lmf.lmf.node import ITEM, OPEN, Node
 from panacea_lmf.lmf.reader import Document
@@ -71,7 +72,7 @@ class Index:
                     completed = self._completed(outline)
                     context = assumed[number] = completed.context_of(completed.lexica[-1])
                 language = language_of(node, context.language)
-                iri = self._root + entry_path(headword_of(node, language), language)
+                iri = self._plain_iri(node, headword_of(node, language), language)
                 rows.append((node.attrs.get("id", "").strip(), iri, "=" + domain_key(context.domain), node.line))
                 if node.find("Sense"):
                     for sense in senses_of(node):
@@ -116,10 +117,15 @@ class Index:
 
     def entry_iri(self, entry: Node, word: Headword, language: str, domain: str) -> str:
         """Homographs are told apart by all that they say."""
-        iri = self._root + entry_path(word, language)
+        iri = self._plain_iri(entry, word, language)
         if self._is_homograph(iri):
             return f"{iri}~{content_digest(entry, domain, self._links)}"
         return iri
+
+    def _plain_iri(self, entry: Node, word: Headword, language: str) -> str:
+        if EXTERNAL in entry.names:  # it stands for an entry of another file, and its id is all that says which
+            return f"{self._root}external/{segment(language or 'und')}/{segment(entry.attrs.get('id', '').strip())}"
+        return self._root + entry_path(word, language)
 
     def claim(self, iri: str) -> bool:
         """Whether this is the first call for an entry that the lexicon lacks."""
