@@ -8,6 +8,7 @@ _WINDOWS = {byte: bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byte
 _AS_BYTES = {ord(character): byte for byte, character in _WINDOWS.items()}
 _FOLLOWER = f"[\x80-\xbf{''.join(_WINDOWS.values())}]"
 _SEQUENCE = re.compile(f"[\xc2-\xf4]{_FOLLOWER}")
+_SIGN = re.compile(f"{_FOLLOWER}(?:(?<=[\x80-\x9f])|(?<=[\xc2-\xf4].))")
 _CONTROL = re.compile("[\x80-\x9f]")
 # Sound text that is valid UTF-8 as well: a word in capitals before punctuation, such as IRMÃ… or PÅ’.
 _CAPITALS = re.compile("[A-Z][\xc3-\xdf][\xa0«»®™…‘’“”–—](?![A-Z])")
@@ -24,7 +25,7 @@ _WITHOUT_SPACES = ("THAI", "LAO", "KHMER", "MYANMAR", "TIBETAN", "TAI", "JAVANES
 
 def may_be_garbled(text: str) -> bool:
     """A quick look, which may be given many values joined."""
-    return not text.isascii() and bool(_SEQUENCE.search(text) or (not text.isprintable() and _CONTROL.search(text)))
+    return not text.isascii() and _SIGN.search(text) is not None
 
 
 def ungarbled(text: str) -> str:

@@ -27,6 +27,7 @@ _MOST_GROWTH = 20  # of an entity; expat keeps watch over those that grow more
 _BARE_MARKUP = re.compile(r"(?:[ \t\n\0\r]*+<[^<>!?&'\0]++>)++[ \t\n\0\r]*+")
 _COMMENT = re.compile(r"<!--((?:[^-]++|-(?!-))*+)-->")
 _QUOTED = re.compile(r"""("[^"]*+"|'[^']*+')""")
+_VALUE = '"([^"]*+)"'
 _PLAIN_VALUE = '"([^"<&\\x00-\\x1f\\ud800-\\udfff\\ufffe\\uffff]*+)"'
 _REFERENCE = re.compile(r"&[^&;]*+;?")
 _NUMERIC = re.compile(r"&#(?:([0-9]{1,7})|x([0-9a-fA-F]{1,6}));")
@@ -44,6 +45,7 @@ class ShapeCache:
         self._sightings: dict[int, int] = {}
         self._room = _ROOM_FOR_MARKUP
         self._patterns: dict[Shape, re.Pattern[str]] = {}
+        self._self_checking: set[Shape] = set()  # those whose pattern matches plain values only
         self._last: Shape | None = None
         self._run = 0
         self._entities = _PREDEFINED
@@ -65,9 +67,9 @@ class ShapeCache:
         """The entry that follows `at`, which is on `line`: if its shape is known and its values are sound."""
         shape = self._last
         if shape in self._patterns and (match := self._patterns[shape].match(text, at)):
-            strings = match.groups()
-            if not (self._may_trim and _has_loose_space(strings)):
-                return shape.read(strings, line), (), match.end()
+            if shape in self._self_checking:
+                return shape.read(match.groups(), line), (), match.end()
+            return self._entry(shape, match.groups(), line, (), match.end())
         end = text.find(END_TAG, at)
         if end < 0:
             return None
@@ -90,22 +92,34 @@ class ShapeCache:
         shape = self._shapes.get(markup) or self._learn(markup)
         if shape is None or len(strings) != shape.string_count or len(comments) != shape.comment_count:
             return None
+        self._last, self._run = shape, self._run + 1 if shape is self._last else 0
+        # Matching is quicker than cutting, but compiling is slow.
+        if self._run == _RUN_WORTH_A_PATTERN and quote and not comments and shape not in self._patterns:
+            value = _VALUE.replace('"', quote)
+            if quote == '"' and "&" not in piece and not self._may_trim:
+                value = _PLAIN_VALUE
+                self._self_checking.add(shape)
+            self._patterns[shape] = re.compile(value.join(map(re.escape, parts[::2])) + END_TAG)
+        return self._entry(shape, strings, line, comments, end + len(END_TAG))
+
+    def _entry(
+        self, shape: Shape, strings: tuple[str, ...], line: int, comments: Sequence[str], end: int
+    ) -> Found | None:
         values = "".join(strings)
         if "<" in values or not (values.isprintable() or _needs_no_parsing(values)):
             return None
         is_plain = "&" not in values and '"' not in values
         if not is_plain:
             try:
-                strings = tuple([_REFERENCE.sub(self._meant, one) if "&" in one else one for one in strings])
+                strings = tuple([self._expanded(one) if "&" in one else one for one in strings])
             except (KeyError, ValueError):
                 return None
         if self._may_trim and _has_loose_space(strings):
             return None
-        self._last, self._run = shape, self._run + 1 if shape is self._last else 0
-        # Matching is quicker than cutting, but compiling is slow.
-        if self._run == _RUN_WORTH_A_PATTERN and quote == '"' and not comments and shape not in self._patterns:
-            self._patterns[shape] = re.compile(_PLAIN_VALUE.join(map(re.escape, parts[::2])) + END_TAG)
-        return shape.read(strings, line, comments, is_plain), comments, end + len(END_TAG)
+        return shape.read(strings, line, comments, is_plain), comments, end
+
+    def _expanded(self, value: str) -> str:
+        return self._entities.get(value) or _REFERENCE.sub(self._meant, value)
 
     def _meant(self, reference: re.Match[str]) -> str:
         if reference[0] in self._entities or not (number := _NUMERIC.fullmatch(reference[0])):
