@@ -51,7 +51,7 @@ class RowMaker:
             return
         listing, components = entry.find("ListOfComponents"), components_of(entry)
         for version, *parts in _in_step(entry, components, context.domain):
-            columns, values = _entry_cells(version, is_row=True)
+            columns, values = entry_cells(version, is_row=True)
             if listing and listing.names:
                 columns, values = columns + _columns(listing.names, "list"), values + listing.values
             for rank, component in enumerate(parts):
@@ -77,7 +77,7 @@ class RowMaker:
 
     def entries(self, entry: Node, context: Context) -> Iterator[Row]:
         for version in _versions(entry, context.domain):
-            yield *_entry_cells(version, is_row=True, lemma_is_row=True), (version,)
+            yield *entry_cells(version, is_row=True, lemma_is_row=True), (version,)
 
     def forms(self, entry: Node, context: Context) -> Iterator[Row]:
         domain = inner_domain(entry, context.domain)
@@ -141,6 +141,8 @@ class RowMaker:
 @dataclass(frozen=True)
 class Table:
     rows: Callable[[RowMaker, Node, Context], Iterator[Row]]
+    scopes: tuple[str, ...]
+    """Those of its columns, beside `entry` and `lemma`. The first is the row's own."""
     elements: tuple[str, ...]
     """What its rows hold, beside the entry and its Lemma."""
     columns: tuple[str, ...] = ()
@@ -150,24 +152,28 @@ class Table:
 TABLES = {
     "subcat": Table(
         RowMaker.subcat,
+        ("behaviour", "frame", "arg"),
         ("SyntacticBehaviour", "SubcategorizationFrame", "SyntacticArgument"),
         ("scf-type", "freq", "aux", "domain"),
     ),
     "multiword": Table(
         RowMaker.multiword,
+        ("entry", "list", "component"),
         ("ListOfComponents", "Component"),
         ("MWEPattern", "absoluteFrequency", "logLikelihood", "domain"),
     ),
-    "classes": Table(RowMaker.classes, ("Sense",), ("domain",)),
-    "entries": Table(RowMaker.entries, ()),
-    "forms": Table(RowMaker.forms, ("WordForm",), ("writtenForm",)),
+    "classes": Table(RowMaker.classes, ("sense",), ("Sense",), ("domain",)),
+    "entries": Table(RowMaker.entries, ("entry",), ()),
+    "forms": Table(RowMaker.forms, ("form",), ("WordForm",), ("writtenForm",)),
     "senses": Table(
         RowMaker.senses,
+        ("sense",),
         ("Sense", "Definition", "SenseExample", "Context", "TextRepresentation"),
         ("definition", "example", "synset"),
     ),
     "translations": Table(
         RowMaker.translations,
+        ("equivalent", "sense"),
         ("Sense", "Equivalent", "Definition", "TextRepresentation"),
         ("translation", "translationLanguage"),
     ),
@@ -211,9 +217,9 @@ def _heading(entry: Node, context: Context, rows: Sequence[Node]) -> tuple[Cells
     versions = _versions(entry, context.domain)
     first = versions[0]
     if rows and len(versions) == 1 and ("domain" not in first.names or all(row.get("domain") for row in rows)):
-        return _entry_cells(first, is_row=False), ()
-    own_rows = [(*_entry_cells(version, is_row=False), (version,)) for version in versions]
-    return _entry_cells(unscoped(entry), is_row=False) if rows else own_rows[0][:2], own_rows
+        return entry_cells(first, is_row=False), ()
+    own_rows = [(*entry_cells(version, is_row=False), (version,)) for version in versions]
+    return entry_cells(unscoped(entry), is_row=False) if rows else own_rows[0][:2], own_rows
 
 
 def _in_step(entry: Node, components: Sequence[Node], inherited: str) -> list[Sequence[Node]]:
@@ -273,7 +279,7 @@ def _with_representations(form: Node) -> Cells:
     return names, values
 
 
-def _entry_cells(entry: Node, is_row: bool, lemma_is_row: bool = False) -> Cells:
+def entry_cells(entry: Node, is_row: bool, lemma_is_row: bool = False) -> Cells:
     lemma, tag = lemma_of(entry), part_of_speech_of(entry) or ""
     columns: tuple[str, ...] = ("lemma", "partOfSpeech", "id")
     values: tuple[str, ...] = (lemma, tag, entry.attrs.get("id", ""))

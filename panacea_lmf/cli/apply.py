@@ -1,0 +1,88 @@
+"""The `apply` command."""
+
+from collections import Counter
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from panacea_lmf.cli.console import print_json, print_notices, quiet, reading_progress, say
+from panacea_lmf.cli.convert import TableName
+from panacea_lmf.cli.options import (
+    Classes,
+    Encoding,
+    Format,
+    MappingFile,
+    NotClasses,
+    Output,
+    ReportFormat,
+    comma_separated,
+)
+from panacea_lmf.wording import counted, quoted
+
+if TYPE_CHECKING:
+    from panacea_lmf.editing.results import ApplyResult
+
+_SIGNS = {"added": ("+ ", "green"), "removed": ("- ", "red"), "changed": ("~ ", "yellow")}
+_KINDS = ("entry", "row", "frame", "value", "reference")
+
+
+def apply(
+    lexicon: Annotated[str, typer.Argument(metavar="LEXICON", help="The lexicon that the table came from.")],
+    edited: Annotated[str, typer.Argument(metavar="TABLE", help="The edited table: xlsx, ods, CSV or TSV.")],
+    output: Output = "-",
+    dry_run: Annotated[bool, typer.Option("--dry-run", help="Show the changes and write nothing.")] = False,
+    delete_missing: Annotated[
+        bool, typer.Option("--delete-missing", help="Remove the rows that the table lacks.")
+    ] = False,
+    summary: Annotated[bool, typer.Option("--summary", help="Print only the counts, in text.")] = False,
+    table: Annotated[TableName | None, typer.Option(help="Which table it is, if it has no keys.")] = None,
+    encoding: Encoding = None,
+    mapping: MappingFile = None,
+    classes: Classes = None,
+    not_classes: NotClasses = None,
+    format_: Format = ReportFormat.text,
+) -> None:
+    """Put the edits of a table into the lexicon that it came from.
+
+    A changed cell changes a value, an emptied one removes it, a new column adds a feature and a new row adds to the
+    lexicon. A row with an x in a column named delete goes. Nothing else changes.
+
+    \b
+    Example:
+      panacea-lmf convert verbs.xml -o verbs.xlsx
+      panacea-lmf apply verbs.xml verbs.xlsx -o corrected.xml
+    """
+    from panacea_lmf.conversion.targets import by_suffix
+    from panacea_lmf.editing.apply import apply as apply_table
+    from panacea_lmf.files.output import refuse_to_replace
+
+    refuse_to_replace([edited], None if dry_run else output)
+    with reading_progress():
+        result = by_suffix(apply_table)(
+            lexicon,
+            edited,
+            None if dry_run else output,
+            delete_missing=delete_missing,
+            table=table and table.value,
+            encoding=encoding,
+            mapping=mapping,
+            classes=comma_separated(classes),
+            not_classes=comma_separated(not_classes),
+        )
+    aside = output == "-" and not dry_run
+    if format_ == ReportFormat.json:
+        print_json(result, stderr=aside)
+        return
+    if dry_run or not quiet.get():
+        _print_changes(result, lexicon, summary, aside)
+    print_notices([*result.notices, *(["nothing was written (--dry-run)"] if dry_run else [])])
+
+
+def _print_changes(result: "ApplyResult", path: str, only_counts: bool, aside: bool) -> None:
+    for change in () if only_counts else result.changes:
+        line = f"{path}:{change.line}: {change.subject}" if change.line else f"{path}: {change.subject}"
+        values = " -> ".join(quoted(value) for value in (change.old, change.new) if value)
+        say(_SIGNS[change.action], f"{line}: {change.column} {values}" if change.column else line, stderr=aside)
+    counts: Counter[tuple[str, str]] = Counter((change.kind, change.action) for change in result.changes)
+    totals = [f"{counted(counts[kind, how], kind)} {how}" for kind in _KINDS for how in _SIGNS if counts[kind, how]]
+    say((", ".join(totals) or f"nothing changed in {counted(result.rows, 'row')}", "bold"), stderr=aside)

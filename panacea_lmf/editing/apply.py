@@ -1,0 +1,165 @@
+"""Puts the edits of a table or a workbook into the lexicon that it came from."""
+
+from collections.abc import Collection, Iterable, Sequence
+from dataclasses import replace
+
+from panacea_lmf.editing.cell_edits import check_shape
+from panacea_lmf.editing.entry_edits import EntryEditor
+from panacea_lmf.editing.given import GivenRow, GivenSheet, read_given
+from panacea_lmf.editing.inventory import Inventory
+from panacea_lmf.editing.links import Links
+from panacea_lmf.editing.matching import SheetMatcher
+from panacea_lmf.editing.metadata_edits import HeaderEdits, edit_metadata, recounted
+from panacea_lmf.editing.new_rows import RowAdder, add_entry, entry_key, wanted_rows
+from panacea_lmf.editing.results import ApplyResult, Ledger
+from panacea_lmf.editing.sense_edits import edit_synsets
+from panacea_lmf.editing.shared import Editing
+from panacea_lmf.errors import UsageError
+from panacea_lmf.files.output import Target, refuse_to_replace
+from panacea_lmf.files.source import Source, name_of
+from panacea_lmf.importing.columns import parse_column
+from panacea_lmf.lmf.node import Event, Node
+from panacea_lmf.lmf.writer import write_document
+from panacea_lmf.meaning.class_values import class_choice
+from panacea_lmf.meaning.features import lemma_of, part_of_speech_of
+from panacea_lmf.meaning.kinds import word_key
+from panacea_lmf.meaning.mapping import FeatureMapping
+from panacea_lmf.meaning.survey import Survey
+from panacea_lmf.opening import opened
+from panacea_lmf.tables.export import TableExport
+from panacea_lmf.tables.metadata_rows import METADATA
+from panacea_lmf.tables.rows import TABLES, RowMaker
+from panacea_lmf.wording import counted, listed
+
+_NewRows = list[tuple[SheetMatcher, GivenRow]]
+
+
+def apply(
+    lexicon: Source,
+    edited: Source,
+    target: Target | None = None,
+    *,
+    delete_missing: bool = False,
+    table: str | None = None,
+    encoding: str | None = None,
+    mapping: Source | None = None,
+    classes: Collection[str] = (),
+    not_classes: Collection[str] = (),
+) -> ApplyResult:
+    """Write the lexicon with the edits of a TSV, CSV, xlsx or ods file, and with nothing else changed.
+
+    With no `target`, only say what would change. `table` names the kind of a table that has no keys, and `encoding`
+    is that of the table. `mapping`, `classes` and `not_classes` must be those that it was exported with.
+    """
+    if table is not None and table not in TABLES:
+        raise UsageError(f"there is no table '{table}'", remedy=f"Use {listed(TABLES, 'or')}.")
+    if lexicon == "-" == edited:
+        raise UsageError("the lexicon and the table cannot both be standard input", remedy="Name a file for one.")
+    refuse_to_replace([edited], target)
+    ledger = Ledger()
+    with opened(lexicon, mapping, ledger.notices) as given:
+        survey = Survey(given.document(), class_choice(classes, not_classes))
+        sheets = read_given(edited, encoding, ledger.notices)
+        inventory = Inventory(replace(given, mapping=FeatureMapping()).document(), survey, given.mapping)
+        for sheet in sheets:
+            sheet.table = sheet.table or table or _table_of(sheet, survey, ledger)
+            check_shape(sheet, None if sheet.table == METADATA else TABLES[sheet.table].scopes, ledger)
+        events = _edited(inventory, sheets, ledger, delete_missing, name_of(edited))
+        if survey.document.translation:
+            ledger.note(f"{survey.name} is in a dialect of LMF, and is written as revision 16")
+        if target is not None:
+            write_document(events, target)
+    if ledger.missing and not delete_missing:
+        ledger.note(f"kept {counted(ledger.missing, 'row')} that the table lacks; --delete-missing removes such rows")
+    rows = sum(len(sheet.rows) for sheet in sheets)
+    return ApplyResult(ledger.changes, ledger.kept, rows, ledger.missing, ledger.notices + ledger.kept_notices())
+
+
+def _edited(
+    inventory: Inventory, sheets: Sequence[GivenSheet], ledger: Ledger, delete_missing: bool, path: str
+) -> Iterable[Event]:
+    editing = Editing(inventory, ledger, Links(inventory, ledger), RowMaker(inventory.survey))
+    headers = HeaderEdits(editing.links.patch, inventory.survey.outline)
+    matchers, tables = [], set()
+    for sheet in sheets:
+        if sheet.table in tables:
+            ledger.fault(sheet.heading, None, f"this is a second {sheet.table} sheet", "Remove one of them.")
+        elif sheet.table == METADATA:
+            edit_metadata(sheet, headers, ledger, delete_missing)
+        else:
+            matchers.append(SheetMatcher(sheet, inventory, editing.maker, ledger, delete_missing))
+        tables.add(sheet.table)
+    homeless: dict[tuple[str, ...], _NewRows] = {}
+    for matcher in matchers:
+        for row in wanted_rows(matcher.homeless, editing):
+            homeless.setdefault(entry_key(row, editing), []).append((matcher, row))
+    for index, lexicon, entry in inventory.items("LexicalEntry") if matchers else ():
+        _edit_entry(index, lexicon, entry, matchers, homeless, editing)
+    for matcher in matchers:
+        matcher.finish()
+    for rows in homeless.values():
+        add_entry(rows, editing)
+    edit_synsets(editing)
+    editing.links.finish()
+    ledger.refuse_if_faulty(path)
+    if editing.links.counts_differ or headers.touches_size:
+        return recounted(headers, ledger, inventory.survey.name)
+    return headers
+
+
+def _edit_entry(
+    index: int,
+    lexicon: int,
+    old: Node,
+    matchers: Sequence[SheetMatcher],
+    homeless: dict[tuple[str, ...], _NewRows],
+    editing: Editing,
+) -> None:
+    seen, context = editing.inventory.seen(old), editing.inventory.contexts[lexicon]
+    matches = [(matcher, *matcher.match(index, seen, context)) for matcher in matchers]
+    if not any(edits or new for _, edits, new in matches):
+        return
+    editor, new_rows = EntryEditor(old, lexicon, editing), _NewRows()
+    for matcher, edits, new in matches:
+        if edits:
+            editor.edit(matcher.rows_of(editor.draft.view, context), edits)
+        new_rows += [
+            (matcher, row) for row in (*wanted_rows(new, editing), *editor.filled_in) if row.sheet is matcher.sheet
+        ]
+    entry = editor.finish()
+    if entry and homeless and (word := _word(entry)) != _word(old):  # new rows may have the corrected lemma
+        for key in [key for key in homeless if key[:2] == word and not key[2]]:
+            new_rows += homeless.pop(key)
+    for matcher, row in new_rows:
+        if entry is None:
+            editing.ledger.fault(row, None, "it adds to an entry that another row deletes", "Make the rows agree.")
+        else:
+            entry = RowAdder(entry, lexicon, editing, matcher, row).add(old, children_only=row in editor.filled_in)
+    deleting = next((edit.given for _, edits, _ in matches for edit in edits if edit.is_deleted), None)
+    editing.links.replace(index, old, entry, deleting, may_go=editor.is_emptied and not new_rows)
+
+
+def _word(entry: Node) -> tuple[str, str]:
+    return word_key(lemma_of(entry), part_of_speech_of(entry))
+
+
+def _table_of(sheet: GivenSheet, survey: Survey, ledger: Ledger) -> str:
+    """For a sheet with no keys: the table whose columns, for this lexicon, are most like its own."""
+    signs = {column.scope or column.name for column in map(parse_column, sheet.header)}
+    for table, own in (("subcat", {"arg", "frame", "scf-type"}), ("multiword", {"component"})):
+        if signs & own and not signs >= {"definition", "synset"} and "translation" not in signs:
+            return table
+    counts, names = survey.outline.counts, set(sheet.header)
+    needs = {"forms": "WordForm", "senses": "Sense", "translations": "Equivalent"}
+    tables = [name for name, table in TABLES.items() if table.columns and names >= set(table.columns)]
+    tables += [*survey.kinds, "entries", *(table for table, tag in needs.items() if counts[tag])]
+    exports = {table: TableExport(survey, table) for table in dict.fromkeys(tables)}
+
+    def likeness(table: str) -> tuple[int, ...]:
+        header = set(exports[table].header)
+        return len(names & header), -len(header - names), -abs(exports[table].row_count - len(sheet.rows))
+
+    table = max(exports, key=likeness)
+    if not names >= set(exports[table].header):
+        ledger.note(f"the table was taken for the {table} table; --table names another")
+    return table

@@ -1,0 +1,183 @@
+"""Compares a row of the edited table with what the lexicon says there, and checks the values that are new."""
+
+import datetime
+import re
+from collections.abc import Collection, Sequence
+from typing import NamedTuple
+
+from panacea_lmf.editing.given import GivenRow, GivenSheet, cell_text, column_of
+from panacea_lmf.editing.mangling import EDITED, SAME, is_error, verdict_on
+from panacea_lmf.editing.results import KeptValue, Ledger
+from panacea_lmf.files.spreadsheet import Cell
+from panacea_lmf.importing.cells import with_decimal_point
+from panacea_lmf.importing.columns import Column
+from panacea_lmf.lmf.syntax import ILLEGAL_CHARACTER
+from panacea_lmf.meaning.class_values import LABELS, SCORE, value_kind
+from panacea_lmf.meaning.features import normal, number_of, whole_number_of
+from panacea_lmf.meaning.roles import MEASURE, meant_name, role_by_name
+from panacea_lmf.meaning.vocabulary import FREQUENCIES
+from panacea_lmf.tables.keys import DELETE
+from panacea_lmf.tables.rows import Row
+from panacea_lmf.wording import quoted
+
+_WORDS = ("lemma", "writtenForm", "translation", "id")
+_AMBIGUOUS = re.compile(r"[-+]?[1-9][0-9]{0,2}[.,][0-9]{3}")
+_MARKED = ("x", "yes", "y", "true", "1", "delete", "del", "d", "wahr", "vrai", "vero", "verdadero", "✓", "✔")
+_UNMARKED = ("", "no", "n", "false", "0", "keep", "falsch", "faux", "falso")
+
+
+class CellEdit(NamedTuple):
+    column: Column
+    old: str
+    new: str
+    """Empty where the value goes."""
+    row: GivenRow
+    place: int
+
+
+class Comparer:
+    """For the rows of one sheet."""
+
+    def __init__(self, sheet: GivenSheet, classes: Collection[str], ledger: Ledger) -> None:
+        self._sheet = sheet
+        self._classes = classes
+        self._ledger = ledger
+        self._columns = [pair for pair in sheet.columns() if pair[0].scope or pair[0].name not in ("id", "languageID")]
+        self._plans: dict[tuple[str, ...], list[tuple[Column, int, int]]] = {}
+
+    def _plan(self, columns: tuple[str, ...]) -> list[tuple[Column, int, int]]:
+        """Each column of the sheet, with its place there and among these, or -1."""
+        if columns not in self._plans:
+            places = {column_of(name, self._sheet.table): at for at, name in enumerate(columns)}
+            self._plans[columns] = [(column, place, places.get(column, -1)) for column, place in self._columns]
+        return self._plans[columns]
+
+    def cells_of(self, row: Row) -> tuple[object, ...]:
+        """What `cells_in` gives for this row where nothing has touched it."""
+        values = (*row[1], "")
+        return tuple([values[at] for _, _, at in self._plan(row[0])])
+
+    def cells_in(self, given: GivenRow) -> tuple[object, ...]:
+        return tuple([given.cells[place] for _, place in self._columns])
+
+    def differing(self, given: GivenRow, row: Row) -> list[tuple[Column, int, str, str]]:
+        """The column, place, old value and verdict of each cell that is not what it was."""
+        cells, values, found = given.cells, (*row[1], ""), []
+        for column, place, at in self._plan(row[0]):
+            cell, old = cells[place], values[at]
+            if cell == old or (type(cell) is float and cell == number_of(old) and _is_figure(column, old)):
+                continue
+            verdict = verdict_on(old, cell, is_figure=_is_figure(column, old), in_workbook=not self._sheet.separator)
+            if verdict != SAME:
+                found.append((column, place, old, verdict))
+        return found
+
+    def edited_columns(self, given: GivenRow, row: Row) -> list[Column]:
+        return [column for column, _, _, verdict in self.differing(given, row) if verdict == EDITED]
+
+    def edits(self, given: GivenRow, row: Row) -> list[CellEdit]:
+        edits = []
+        for column, place, old, verdict in self.differing(given, row):
+            if verdict != EDITED:
+                self._ledger.kept.append(KeptValue(given.where(place), old, cell_text(given.cells[place]), verdict))
+            elif (new := self._checked(given, place, column, old)) is not None and new != old:
+                edits.append(CellEdit(column, old, new, given, place))
+        return edits
+
+    def filled(self, given: GivenRow) -> list[CellEdit]:
+        """The cells of a new row."""
+        return self.edits(given, ((), (), ()))
+
+    def _checked(self, given: GivenRow, place: int, column: Column, old: str) -> str | None:
+        cell = given.cells[place]
+        text = normal(cell_text(cell))
+        fault = unfit(cell, column.name)
+        if text and not fault:
+            text, fault = self._typed(text, isinstance(cell, str), column, old)
+        if fault:
+            self._ledger.fault(given, place, f"{quoted(cell_text(cell))} {fault[0]}", fault[1])
+            return None
+        return text
+
+    def _typed(self, text: str, is_text: bool, column: Column, old: str) -> tuple[str, tuple[str, str] | None]:
+        name, pointed = meant_name(column.name), with_decimal_point(text)
+        number = number_of(pointed)
+        if column.scope == "sense" and column.name in self._classes:
+            if text.casefold() in LABELS:
+                return text.casefold(), None
+            fault = ("is no score and no label", "Write -1 to 1, yes, no or unknown.")
+            return pointed, None if value_kind(pointed) == SCORE else fault
+        if (column.scope, name) == ("arg", "optionality"):
+            return text.casefold(), None if text.casefold() in ("yes", "no") else ("is not yes or no", "Write one.")
+        if (column.scope, name) in (("arg", "position"), ("component", "rank")):
+            return text, None if whole_number_of(text) is not None else ("is not a whole number", "Count from 0.")
+        was_number = number_of(old) is not None
+        if name in FREQUENCIES or (role_by_name(name) == MEASURE and (was_number or number is not None)):
+            # Semicolons go with decimal commas; there a point may part thousands, as a comma may elsewhere.
+            doubtful = name == "absoluteFrequency" or ("." if self._sheet.separator == ";" else ",") in text
+            if is_text and doubtful and _AMBIGUOUS.fullmatch(text):
+                remedy = "Write it without a thousands separator, or with a fourth decimal."
+                return text, ("may be a fraction, or a number in the thousands", remedy)
+            if number is None:
+                return text, ("is not a number", "Write it as 0.25, 0,25 or 120.")
+            if number < 0 and name in FREQUENCIES and name != "logLikelihood":
+                return text, ("is negative", "A frequency is 0 or more.")
+            return pointed, None
+        return pointed if was_number and name not in _WORDS else text, None
+
+
+def _is_figure(column: Column, old: str) -> bool:
+    """Whether the value would mean the same in another spelling."""
+    return column.name not in _WORDS and not (old[:1] == "0" and old[1:2].isdigit())
+
+
+def unfit(cell: Cell, name: str) -> tuple[str, str] | None:
+    """The cause and the remedy, where no feature of this name should have the cell for its value."""
+    if is_error(cell):
+        return "is a spreadsheet's error", "Type the value, with an apostrophe before it if it begins with =, + or -."
+    if isinstance(cell, datetime.date | datetime.time | datetime.timedelta) and "date" not in name.casefold():
+        return "is a date or a time", "Format the cell as text, and type the value again."
+    if isinstance(cell, str) and (illegal := ILLEGAL_CHARACTER.search(cell)):
+        return f"has the character U+{ord(illegal[0]):04X}, which XML cannot hold", "Remove it."
+    return None
+
+
+def is_marked(given: GivenRow, ledger: Ledger) -> bool:
+    """Whether the `delete` column says that the row goes."""
+    is_deleted = False
+    for place in given.sheet.delete_places:
+        mark = cell_text(given.cells[place]).strip()
+        if mark.casefold() in _MARKED:
+            is_deleted = True
+        elif mark.casefold() not in _UNMARKED:
+            cause = f"{quoted(mark)} does not say whether the row goes"
+            ledger.fault(given, place, cause, "Write x or yes to delete a row, or leave it empty.")
+    return is_deleted
+
+
+def check_shape(sheet: GivenSheet, scopes: Sequence[str] | None, ledger: Ledger) -> None:
+    """Report columns that cannot be, and leave only the rows that have a cell for each."""
+    seen: dict[object, int] = {}
+    for place, name in enumerate(sheet.header):
+        column = column_of(name, sheet.table) if scopes and name else None
+        if name not in ("", DELETE) and seen.setdefault(column or name, place) != place:
+            ledger.fault(sheet.heading, place, "an earlier column has this name", "Remove one, or add #2 to its name.")
+        elif column and scopes and column.scope not in ("", "entry", "lemma", *scopes):
+            ledger.fault(sheet.heading, place, f"a {sheet.table} table has no such column", "Remove or rename it.")
+    width, whole = len(sheet.header), []
+    nameless = [place for place, name in enumerate(sheet.header) if not name]
+    # Editors trim the empty cells at the end of a line, but in a row that is cut short they would look like removals.
+    needed = sheet.places.get("id", 0)
+    for row in sheet.rows:
+        for place in (*nameless, *range(width, len(row.cells))):
+            if place < len(row.cells) and row.cells[place] != "":
+                cause = f"{quoted(cell_text(row.cells[place]))} stands under no header"
+                ledger.fault(row, place, cause, "Name the column, or empty the cell.")
+        if len(row.cells) < needed:
+            cause = f"it has {len(row.cells)} cells, and the header {width}"
+            ledger.fault(row, None, cause, "Give the row all its cells, even the empty ones.")
+            continue
+        if len(row.cells) < width:
+            row.cells = [*row.cells, *[""] * (width - len(row.cells))]
+        whole.append(row)
+    sheet.rows = whole

@@ -1,0 +1,149 @@
+"""An element while it is being edited.
+
+Its `view` is a node whose values know where they stand. The rows that the export makes of a view therefore lead from
+each cell back to its feature, and nothing here has to know how a table is laid out.
+"""
+
+from collections.abc import Iterator, Sequence
+from itertools import islice
+
+from panacea_lmf.editing.given import GivenRow
+from panacea_lmf.lmf.grammar import lmf_grammar
+from panacea_lmf.lmf.node import SLOT, Node, feat, feature_of
+from panacea_lmf.meaning.features import right_names
+from panacea_lmf.meaning.scope import inner_domain, rehomed
+
+
+class Feat:
+    """`name` and `value` are as the table shows them, which a mapping may make other than `node` has them."""
+
+    def __init__(self, owner: "Draft", name: str, value: str, node: Node | None = None) -> None:
+        self.owner = owner
+        self.name = name
+        self.value = value
+        self.node = node or feat(name, value)
+
+    def set(self, value: str) -> None:
+        self.value = value
+        self.node = self.node.with_attrs({**self.node.attrs, "val": value})
+
+    def copy(self) -> "Feat":
+        return Feat(self.owner, self.name, self.value, self.node)
+
+    def traced(self) -> "Traced":
+        value = Traced(self.value)
+        value.feat = self
+        return value
+
+
+class Traced(str):
+    __slots__ = ("feat",)
+    feat: Feat
+
+
+class _Attributes(dict[str, str]):
+    draft: "Draft"
+
+
+def draft_of(node: Node) -> "Draft | None":
+    """The draft behind a view, or behind one scope of it."""
+    return node.attrs.draft if isinstance(node.attrs, _Attributes) else None
+
+
+class Draft:
+    def __init__(
+        self, node: Node, seen: Node | None = None, inherited: str = "", parent: "Draft | None" = None
+    ) -> None:
+        """`seen` is the node with the user's mapping applied, and `inherited` the domain that it stands in."""
+        seen = seen or node
+        self.tag, self.line = node.tag, node.line
+        self.attrs = dict(node.attrs)
+        self.parent = parent
+        self.inherited = inherited
+        self.domain = inner_domain(seen, inherited)
+        """What it handed down before any edit."""
+        self.is_removed = False
+        self.edited_by: GivenRow | None = None
+        self.content: list[Feat | Draft | Node] = []
+        pairs = zip(seen.names, seen.values, strict=True)
+        children = (child for child in seen.children if child.tag != SLOT)
+        for item in node.content():
+            if feature_of(item):
+                self.content.append(Feat(self, *next(pairs), item))
+            else:
+                child = next(children)
+                self.content.append(item if item.tag[0] == "#" else Draft(item, child, self.domain, self))
+        attrs = _Attributes(node.attrs)
+        attrs.draft = self
+        self.first_feats = self.feats()
+        values = tuple([own.traced() for own in self.first_feats])
+        self.view: Node = Node(self.tag, attrs, seen.names, values, [own.view for own in self.children()], self.line)
+
+    def feats(self, name: str | None = None) -> list[Feat]:
+        return [item for item in self.content if isinstance(item, Feat) and name in (None, item.name)]
+
+    def nth(self, name: str, repeat: int) -> Feat | None:
+        """The feature that a column such as `note#2` stands for."""
+        feats = self.feats()
+        names = right_names(tuple([own.name for own in feats]))
+        return next(
+            islice((own for own, right in zip(feats, names, strict=True) if right == name), repeat - 1, None), None
+        )
+
+    def children(self, tag: str | None = None) -> list["Draft"]:
+        drafts = [item for item in self.content if isinstance(item, Draft)]
+        return [draft for draft in drafts if tag in (None, draft.tag) and not draft.is_removed]
+
+    def ancestors(self) -> Iterator["Draft"]:
+        if self.parent:
+            yield self.parent
+            yield from self.parent.ancestors()
+
+    def add(self, name: str, value: str) -> None:
+        """A feature after the last, or in the place of an empty one."""
+        if empty := [own for own in self.feats(name) if not own.value]:
+            empty[0].set(value)
+        else:
+            place = max((at + 1 for at, item in enumerate(self.content) if isinstance(item, Feat)), default=0)
+            self.content.insert(place, Feat(self, name, value))
+
+    def drop(self, old: Feat) -> None:
+        self.content = [item for item in self.content if item is not old]
+
+    def restate(self, feats: Sequence[Feat]) -> None:
+        """These features instead of its own, where the first of those stood."""
+        place = next((at for at, item in enumerate(self.content) if isinstance(item, Feat)), 0)
+        self.content = [item for item in self.content if not isinstance(item, Feat)]
+        self.content[place:place] = feats
+
+    def child(self, tag: str, after: "Draft | None" = None) -> "Draft":
+        """A new element inside, where the DTD has it."""
+        rule = lmf_grammar().get(self.tag)
+        ranks = rule.ranks if rule else {}
+        before = [
+            at + 1
+            for at, item in enumerate(self.content)
+            if (item is after if after else isinstance(item, Feat) or ranks.get(item.tag, 99) <= ranks.get(tag, 99))
+        ]
+        new = Draft(Node(tag), None, self.domain, self)
+        self.content.insert(max(before, default=0), new)
+        return new
+
+    def only_child(self, tag: str) -> "Draft":
+        return next(iter(self.children(tag)), None) or self.child(tag)
+
+    def built(self) -> Node:
+        """What stands in an element keeps its domain where the element's changes. Components go with their entry."""
+        own = self.feats()
+        stated = Node(self.tag, {}, tuple([one.name for one in own]), tuple([one.value for one in own]))
+        domain = inner_domain(stated, self.inherited)
+        content = []
+        for item in self.content:
+            if isinstance(item, Feat):
+                content.append(item.node)
+            elif isinstance(item, Node):
+                content.append(item)
+            elif not item.is_removed:
+                node = item.built()
+                content.append(node if item.tag == "ListOfComponents" else rehomed(node, self.domain, domain))
+        return Node.of(self.tag, self.attrs, content, self.line)

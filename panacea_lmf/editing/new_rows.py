@@ -1,0 +1,215 @@
+"""Adds what a new row says: an entry, a further scope of one, or a frame use, a sense, a form or a translation."""
+
+from collections.abc import Sequence
+
+from panacea_lmf.editing.cell_edits import CellEdit, is_marked
+from panacea_lmf.editing.component_edits import edit_components
+from panacea_lmf.editing.draft import Draft, draft_of
+from panacea_lmf.editing.feature_edits import FeatureEditor
+from panacea_lmf.editing.finding import id_in, languages_in
+from panacea_lmf.editing.given import GivenRow
+from panacea_lmf.editing.mangling import EDITED, verdict_on
+from panacea_lmf.editing.matching import SheetMatcher
+from panacea_lmf.editing.sense_edits import add_text, link_synset
+from panacea_lmf.editing.shared import Editing, subject_of
+from panacea_lmf.lmf.node import Node
+from panacea_lmf.lmf.syntax import is_name
+from panacea_lmf.meaning.features import headword_holders, lemma_of, number_of, word_class
+from panacea_lmf.meaning.kinds import components_of, is_multiword, word_key
+from panacea_lmf.meaning.roles import MARKS, MEASURE, meant_name, role_by_name
+from panacea_lmf.meaning.scope import Scope, by_scope, domain_key
+from panacea_lmf.tables.texts import TEXT_HOLDERS, held_texts
+from panacea_lmf.wording import quoted
+
+_OWN_NAMES = {"translation": "writtenForm", "translationLanguage": "language"}
+
+
+class RowAdder:
+    """Adds one row to an entry."""
+
+    def __init__(self, entry: Node, lexicon: int, editing: Editing, matcher: SheetMatcher, row: GivenRow) -> None:
+        self._draft = Draft(entry, editing.inventory.seen(entry), editing.inventory.contexts[lexicon].domain)
+        self._features = FeatureEditor(frozenset(editing.inventory.survey.classes), editing.ledger)
+        self._lexicon = lexicon
+        self._editing = editing
+        self._row = row
+        self._cells = matcher.comparer.filled(row)
+
+    def add(self, original: Node | None, is_first: bool = False, children_only: bool = False) -> Node:
+        """`original` is the entry before any edit, whose values a copied row may still have."""
+        table = self._row.sheet.table
+        is_further_scope = table in ("entries", "multiword") and not is_first
+        if not children_only:
+            self._add_own(original, is_further_scope)
+        if table == "multiword":
+            self._add_components(is_first)
+        elif table == "subcat":
+            self._add_behaviour()
+        elif table == "forms" and self._of("form"):
+            self._fill(self._draft.child("WordForm"), self._of("form"))
+        elif table == "translations" and self._of("equivalent"):
+            self._fill(self._sense_for_translation().child("Equivalent"), self._of("equivalent"))
+        elif self._of("sense") or (table == "senses" and not is_first):
+            self._new_sense()
+        self._features.finish()
+        columns = tuple(self._row.sheet.header[cell.place] for cell in self._cells)
+        subject = subject_of((("lemma", *columns), ("", *(cell.new for cell in self._cells)), ()))
+        self._editing.log_row("added", subject, self._draft.line, self._row, is_first)
+        return self._draft.built()
+
+    def _of(self, *scopes: str) -> list[CellEdit]:
+        return [cell for cell in self._cells if cell.column.scope in scopes]
+
+    def _fill(self, draft: Draft, cells: Sequence[CellEdit]) -> None:
+        for cell in sorted(cells, key=lambda cell: cell.column.repeat):
+            name = cell.column.name
+            draft.add(_OWN_NAMES.get(name, name) if draft.tag == "Equivalent" else name, cell.new)
+
+    def _add_own(self, original: Node | None, is_further_scope: bool) -> None:
+        """What the entry lacks is added. What it has, a new row cannot change."""
+        entries = [self._draft.view, *([self._editing.inventory.seen(original)] if original else [])]
+        holders = [holder for entry in entries for holder in headword_holders(entry)]
+        stated = [(meant_name(n), v) for node in holders for n, v in zip(node.names, node.values, strict=True) if v]
+        scoped = []
+        for cell in self._of("", "entry", "lemma"):
+            name = "writtenForm" if cell.column[::2] == ("", "lemma") else cell.column.name
+            known = [value for own, value in stated if own == meant_name(name)]
+            is_figure = role_by_name(name) == MEASURE or (number_of(cell.new) is not None and "." in cell.new)
+            if is_further_scope and cell.column.scope == "entry" and (name in MARKS or is_figure):
+                scoped.append(cell)
+            elif any(_agree(name, value, cell) for value in known):
+                continue
+            elif len(known) >= cell.column.repeat * len(entries) or (known and cell.column.repeat == 1):
+                cause = f"the entry has {quoted(known[0])} there, not {quoted(cell.new)}"
+                remedy = "Make the rows agree. For a new entry, empty the id, or give a homograph one of its own."
+                self._editing.ledger.fault(cell.row, cell.place, cause, remedy)
+            elif name != "domain" or domain_key(cell.new) != domain_key(self._draft.inherited):
+                on_lemma = cell.column.scope == "lemma" or name == "writtenForm"
+                self._features.edit(
+                    self._draft.only_child("Lemma") if on_lemma else self._draft, None, None, name, cell
+                )
+        if is_further_scope:
+            self._features.add_scope(self._draft, self._scope(scoped), scoped, self._row)
+
+    def _scope(self, cells: Sequence[CellEdit]) -> Scope:
+        domain = next((cell.new for cell in cells if cell.column.name == "domain"), self._draft.inherited)
+        return Scope(domain, tuple(cell.new for cell in cells if cell.column.name == "source"))
+
+    def _add_components(self, is_first: bool) -> None:
+        cells = self._of("component")
+        if is_first:
+            if not is_multiword(self._draft.built()) or (cells and not self._draft.feats("entryType")):
+                self._draft.add("entryType", "Multiword")
+            edit_components(self._draft, (), {}, cells, self._lexicon, self._features, self._editing)
+            if cells:
+                self._fill(self._draft.only_child("ListOfComponents"), self._of("list"))
+            return
+        for number, component in enumerate(components_of(self._draft.view), 1):
+            own = [cell for cell in cells if cell.column.number == number]
+            figures = [cell for cell in own if role_by_name(cell.column.name) == MEASURE]
+            if figures and (draft := draft_of(component)):
+                self._features.add_scope(draft, self._scope([*own, *self._of("entry")]), figures, self._row)
+            known = component.get("lemma")
+            for cell in own:
+                if known and cell.column.name == "lemma" and not _agree("lemma", known, cell):
+                    cause = f"the entry's component is {quoted(known)}, not {quoted(cell.new)}"
+                    self._editing.ledger.fault(cell.row, cell.place, cause, "Give another multiword an id of its own.")
+
+    def _add_behaviour(self) -> None:
+        own, of_frame = self._of("behaviour"), self._of("frame", "arg")
+        if not own and not of_frame:
+            return
+        frame = self._editing.frames.edited("", of_frame, self._lexicon, False) if of_frame else ""
+        others = self._draft.view.find_all("SyntacticBehaviour")
+        new = self._draft.child("SyntacticBehaviour")
+        new.attrs = {"subcategorizationFrames": frame} if frame else {}
+        self._fill(new, own)
+
+        def uses(node: Node) -> set[tuple[str, ...]]:
+            frames = node.attrs.get("subcategorizationFrames", "").split()
+            ones = by_scope(node, self._draft.domain)
+            return {(f, *(domain_key(one.get(n) or "") for n in ("aux", *MARKS))) for one in ones for f in frames}
+
+        if any(uses(other) & uses(new.built()) for other in others):
+            cause = f"another row gives {quoted(lemma_of(self._draft.view))} this frame in this scope"
+            self._editing.ledger.fault(self._row, None, cause, "Keep one row for a frame, and edit that.")
+
+    def _new_sense(self) -> Draft:
+        sense, cells = self._draft.child("Sense"), self._of("sense")
+        has_texts = self._row.sheet.table != "classes"
+        lent = self._editing.maker.synsets.get(self._row.text("synset"), []) if self._row.text("synset") else []
+        for cell in sorted(cells, key=lambda cell: cell.column.repeat):
+            name = cell.column.name
+            if has_texts and (name, cell.column.repeat) == ("synset", 1):
+                link_synset(sense, cell, self._editing)
+            elif has_texts and name in TEXT_HOLDERS.values():
+                texts = [other.new for other in cells if other.column.name == name]
+                if any((name, text) not in lent for text in texts):
+                    add_text(sense, name, cell.new)
+            else:
+                sense.add(name, cell.new)
+        return sense
+
+    def _sense_for_translation(self) -> Draft:
+        """The sense that the row's `sense.` cells describe, or else a new one."""
+        fitting = []
+        for node in self._draft.view.walk():
+            if node.tag == "Sense" and (sense := draft_of(node)):
+                synset = node.attrs.get("synset", "").strip()
+                said = [("synset", synset), ("domain", sense.domain), *zip(node.names, node.values, strict=True)]
+                said += [*zip(*held_texts(node), strict=True), *self._editing.maker.synsets.get(synset, ())]
+                if all(
+                    any(n == cell.column.name and _agree(n, v, cell) for n, v in said) for cell in self._of("sense")
+                ):
+                    fitting.append(sense)
+        if len(fitting) > 1:
+            cause = f"it fits {len(fitting)} senses of {quoted(lemma_of(self._draft.view))}"
+            self._editing.ledger.fault(self._row, None, cause, "Fill in sense.definition, or another sense. column.")
+        return fitting[0] if fitting else self._new_sense()
+
+
+def _agree(name: str, value: str, cell: CellEdit) -> bool:
+    if name == "partOfSpeech":
+        return word_class(value) == word_class(cell.new)
+    found, in_workbook = cell.row.cells[cell.place], not cell.row.sheet.separator
+    return verdict_on(value, found, is_figure=name != "writtenForm", in_workbook=in_workbook) != EDITED
+
+
+def entry_key(row: GivenRow, editing: Editing) -> tuple[str, ...]:
+    """Equal for the rows of one new entry."""
+    language = languages_in(row.text("languageID")) or editing.inventory.contexts[0].language
+    return *word_key(row.text("lemma"), row.text("partOfSpeech")), row.text("id"), language
+
+
+def wanted_rows(rows: Sequence[GivenRow], editing: Editing) -> list[GivenRow]:
+    wanted = []
+    for row in rows:
+        if is_marked(row, editing.ledger):
+            editing.ledger.note(f"{row.where()} is marked to be deleted, but is not in the lexicon")
+        else:
+            wanted.append(row)
+    return wanted
+
+
+def add_entry(rows: Sequence[tuple[SheetMatcher, GivenRow]], editing: Editing) -> None:
+    first, inventory = rows[0][1], editing.inventory
+    places, own_id, language = first.sheet.places, id_in(first), languages_in(first.text("languageID"))
+    fitting = [at for at, context in enumerate(inventory.contexts) if language in ("", context.language)]
+    fitting = fitting or [at for at, context in enumerate(inventory.contexts) if language in context.language.split()]
+    if not first.text("lemma"):
+        editing.ledger.fault(first, places["lemma"], "the lemma is empty", "Fill it in, or remove the row.")
+    elif own_id and (not is_name(own_id) or own_id in inventory.ids):
+        editing.ledger.fault(first, places["id"], f"{quoted(own_id)} is taken, or is no XML name", "Leave it empty.")
+    elif not fitting or len({inventory.contexts[at].language for at in fitting}) > 1:
+        cause = f"no Lexicon is in {quoted(language)}" if language else "the lexicon has several languages"
+        editing.ledger.fault(first, places.get("languageID"), cause, "Give the languageID of one of its other rows.")
+    else:
+        domain = domain_key(first.text("domain"))
+        lexicon = next((at for at in fitting if domain_key(inventory.contexts[at].domain) == domain), fitting[0])
+        inventory.ids.add(own_id)
+        entry = Node("LexicalEntry", {"id": own_id or inventory.fresh_id("LexicalEntry")})
+        if language and language != inventory.contexts[lexicon].language:
+            entry = entry.with_feature("languageID", language)
+        for number, (matcher, row) in enumerate(rows):
+            entry = RowAdder(entry, lexicon, editing, matcher, row).add(None, is_first=number == 0)
+        editing.links.append(lexicon, entry)

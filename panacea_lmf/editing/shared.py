@@ -1,0 +1,52 @@
+"""What the edits of all entries share."""
+
+from dataclasses import dataclass, field
+
+from panacea_lmf.editing.cell_edits import CellEdit
+from panacea_lmf.editing.frame_edits import Frames
+from panacea_lmf.editing.given import GivenRow
+from panacea_lmf.editing.inventory import Inventory
+from panacea_lmf.editing.links import Links
+from panacea_lmf.editing.results import Action, AppliedChange, Kind, Ledger
+from panacea_lmf.tables.rows import Row, RowMaker
+
+_LABELS = ("scf-type", "writtenForm", "translation", "definition")
+
+
+@dataclass
+class Editing:
+    inventory: Inventory
+    ledger: Ledger
+    links: Links
+    maker: RowMaker
+    synset_edits: dict[str, list[CellEdit]] = field(default_factory=dict)
+    _frames: Frames | None = None
+
+    @property
+    def frames(self) -> Frames:
+        self._frames = self.links.frames = self._frames or Frames(self.inventory)
+        return self._frames
+
+    def log_cell(self, subject: str, line: int, edit: CellEdit) -> None:
+        action: Action = "changed" if edit.old and edit.new else "added" if edit.new else "removed"
+        sheet, number = edit.row.sheet, edit.row.number
+        change = AppliedChange(
+            action, "value", subject, sheet.header[edit.place], edit.old, edit.new, line, sheet.name, number
+        )
+        self.ledger.changes.append(change)
+
+    def log_row(self, action: Action, subject: str, line: int, row: GivenRow, is_entry: bool = False) -> None:
+        number = 0 if row is row.sheet.heading else row.number
+        kind: Kind = "entry" if is_entry else "row"
+        self.ledger.changes.append(AppliedChange(action, kind, subject, line=line, sheet=row.sheet.name, row=number))
+
+
+def subject_of(row: Row, whole_entry: bool = False) -> str:
+    """`assumere (v), @obj [labour]`"""
+    cells = dict(zip(row[0], row[1], strict=True))
+    words = cells["lemma"] + (f" ({cells['partOfSpeech']})" if cells.get("partOfSpeech") else "")
+    if whole_entry:
+        return words
+    label = next((cells[name] for name in _LABELS if cells.get(name)), "")
+    words += f", {label if len(label) <= 40 else label[:37] + '...'}" if label else ""
+    return f"{words} [{cells['domain']}]" if cells.get("domain") else words
