@@ -5,7 +5,7 @@ from random import Random
 
 from lxml import html
 
-from panacea_lmf.lmf.decoding import DecodedText
+from panacea_lmf.lmf.reader import Document
 from panacea_lmf.reporting import page as page_module
 from panacea_lmf.reporting.page import report
 from tests import lexica
@@ -90,7 +90,14 @@ def test_the_ends_of_an_order_are_those_of_the_whole_lexicon(browse, monkeypatch
 
 
 def test_the_lexicon_is_read_once(monkeypatch):
-    readings, read = [], DecodedText.__iter__
-    monkeypatch.setattr(DecodedText, "__iter__", lambda text: readings.append(text.name) or read(text))
-    assert report(SAMPLES / "multilevel-it.xml").valid
-    assert len(readings) == 1
+    """Opening a lexicon also glances at its first entries, so it is the last that is counted."""
+    forms, read = [], Document.__iter__
+
+    def counting(document):
+        for step, node in read(document):
+            forms.extend(lemma.get("writtenForm") for lemma in node.find_all("Lemma"))
+            yield step, node
+
+    monkeypatch.setattr(Document, "__iter__", counting)
+    report(lexicon(entries="".join(entry(f"word{n}") for n in range(200))))
+    assert forms.count("word199") == 1
