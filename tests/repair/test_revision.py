@@ -158,6 +158,12 @@ def test_a_lexicon_of_synsets_alone_is_valid(translate):
     translate('<Synset id="y" ili="i1"><Definition>one</Definition></Synset>', WORDNET)
 
 
+def test_an_older_revision_keeps_its_number(translate):
+    entry = '<LexicalEntry><Lemma><feat att="writtenForm" val="a"/></Lemma></LexicalEntry>'
+    tree = translate(entry, root='LexicalResource dtdVersion="14"')
+    assert features(tree.getroot()) == [("originalDtdVersion", "14")]
+
+
 def test_what_cannot_be_made_valid_is_not_written(tmp_path):
     source = tmp_path / "in.xml"
     source.write_text("<LexicalResource/>")

@@ -76,6 +76,7 @@ class Translation:
         if not self._is_dialect and head.tag == "LexicalResource" and "dtdVersion" in given:
             attrs = {"dtdVersion": given["dtdVersion"]}
             features = [pair for pair in features if pair[0] != "dtdVersion"]
+            features += [] if self._keeps_slips else [("originalDtdVersion", given["dtdVersion"])]
         yield OPEN, Node(head.tag, attrs, line=node.line)
         yield from self._features(features, node.line)
 
