@@ -75,7 +75,10 @@ def _events(table: TableImport) -> list[Event]:
     shared: list[Node] = []
     for items in (table.items(ids), ids.single_words()):
         for item in items:
-            (entries.setdefault(ids.context, []) if item.tag == "LexicalEntry" else shared).append(streamlined(item))
+            if item.tag == "LexicalEntry":
+                entries.setdefault(ids.context, []).append(streamlined(item))
+            else:
+                shared.append(item)
     outline, contents = Outline(), list(entries.values())
     outline.global_information.line = 1
     contents[0] += in_dtd_order("Lexicon", shared)

@@ -62,7 +62,8 @@ def _labels(one: Input, cuts: Cuts | None, notices: Notices) -> dict[str, set[st
     """Gold has no `cuts`. A label that the scorer cannot read is skipped there, and stops a system."""
     pairs = [(item.headword.lemma, node) for item in one.entries for node in item.node().find_all("SyntacticBehaviour")]
     names = {name for _, behaviour in pairs for name in behaviour.names}
-    measure = cuts and next((name for name in ([cuts.measure] if cuts.measure else FREQUENCIES) if name in names), None)
+    measures = [cuts.measure] if cuts and cuts.measure else FREQUENCIES
+    measure = next((name for name in measures if name in names), None)
     labels: dict[str, set[str]] = {}
     for verb, behaviour in pairs:
         if cuts and cuts.min_frequency > -math.inf and frequency_of(one, behaviour, measure) < cuts.min_frequency:
