@@ -1,7 +1,13 @@
 import pytest
 from lxml import etree
 
+from tests.publishing.standards import Standards
 from tests.publishing.support import VERSIONS
+
+
+@pytest.fixture(scope="session")
+def standards(reference):
+    return Standards(reference)
 
 
 @pytest.fixture(scope="session")
