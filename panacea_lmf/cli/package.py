@@ -93,11 +93,11 @@ def _left_out(made: "Package") -> list[str]:
     """What a record has changed, and what none holds. The rest is in the JSON report."""
     from panacea_lmf.description.ledger import NO_PLACE
 
-    lines = [
-        f"{path}: {line}"
-        for path, items in made.left_out.items()
-        for line in left_out_lines([item for item in items if item.reason != NO_PLACE])
-    ]
+    paths: dict[str, list[str]] = {}
+    for path, items in made.left_out.items():
+        for line in left_out_lines([item for item in items if item.reason != NO_PLACE]):
+            paths.setdefault(line, []).append(path)
+    lines = [f"{line} ({', '.join(own)})" for line, own in paths.items()]
     first, *others = made.left_out.values()
     return lines + left_out_lines(
         [item for item in first if all(item in own for own in others)], "no record has a place"

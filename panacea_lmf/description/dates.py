@@ -15,9 +15,15 @@ def day_of(text: str) -> datetime.date | None:
         return None
 
 
+def stated_day(text: str) -> datetime.date | None:
+    """As `day_of`, and also with slashes, dots or a time of day. With the year first, the order is not in doubt."""
+    parts = re.fullmatch(r"(\d{4})[-/.](\d\d)[-/.](\d\d)(?:[ T]\d\d:\d\d.*)?", text)
+    return day_of("-".join(parts.groups()) if parts else text)
+
+
 def period_of(text: str) -> str | None:
     """A day, a month or a year in the form of ISO 8601, no more exact than it was stated."""
-    if day := day_of(text):
+    if day := stated_day(text):
         return day.isoformat()
     return text if re.fullmatch(r"[0-9]{4}(-(0[1-9]|1[0-2]))?", text) else None
 

@@ -80,5 +80,16 @@ class Ledger:
         return self.why_not_held(fact)
 
     def why_not_held(self, fact: Fact) -> str:
+        if any(name == fact.name for name, _ in self._carried):
+            return self.why_not_in_force(fact) or "the record holds another value of it, and has no place for this"
         right = misspelling_of(fact.name)
         return NO_PLACE + (f" (did you mean '{right}'?)" if right else "")
+
+    def why_not_in_force(self, fact: Fact) -> str | None:
+        if fact in self.facts.outside:
+            return "it stands outside GlobalInformation and Lexicon"
+        if fact.name == "resourceName":
+            return "a record has one name, and that of the whole resource comes first"
+        if fact.value not in [effective.value for effective in self.facts[fact.name]]:
+            return "each Lexicon has a value of its own"
+        return None

@@ -96,12 +96,8 @@ class Draft(Ledger):
     def why_not_held(self, fact: Fact) -> str:
         if fact.name not in PLACES:
             return super().why_not_held(fact)
-        if fact in self.facts.outside:
-            return "it stands outside GlobalInformation and Lexicon"
-        if fact.name == "resourceName":
-            return "a record has one name, and that of the whole resource comes first"
-        if fact.value not in [effective.value for effective in self.facts[fact.name]]:
-            return "each Lexicon has a value of its own"
+        if reason := self.why_not_in_force(fact):
+            return reason
         scope = next(scope for scope in self.facts.scopes if any(one[:2] == fact[:2] for one in scope[fact.name]))
         if lacking := _lacking(scope, fact.name):
             return f"it cannot be written without {listed(lacking)}; add {set_line(lacking)}"

@@ -3,7 +3,7 @@
 import datetime
 
 from panacea_lmf.description.contents import Contents
-from panacea_lmf.description.dates import day_of
+from panacea_lmf.description.dates import stated_day
 from panacea_lmf.description.facts import Facts
 from panacea_lmf.description.questions import set_line
 from panacea_lmf.meaning.vocabulary import METADATA
@@ -100,7 +100,7 @@ def _creation_mode(draft: Draft) -> list[Element]:
 
 
 def _day(draft: Draft) -> list[Element]:
-    days = {fact: day_of(fact.value) for fact in draft.facts["creationDate"]}
+    days = {fact: stated_day(fact.value) for fact in draft.facts["creationDate"]}
     first = min(filter(None, days.values()), default=None)
     draft.carry(days)
     draft.explain([fact for fact, day in days.items() if not day], "a record takes only a whole date, as YYYY-MM-DD")

@@ -38,7 +38,8 @@ def cmdi_text(account: Account) -> str:
 def _describe(profile: etree._Element, account: Account) -> None:
     terms, version = account.terms, account.version
     account.take("resourceType", "lexicalConceptualResourceType", "mediaType")
-    account.explain(account.facts["authorORCID"] + account.facts["authorAffiliation"], "CMDI has only an author's name")
+    details = [fact for author in account.authors for fact in (author.orcid, author.affiliation) if fact]
+    account.explain(details, "CMDI has only an author's name")
     plain = {
         "title": [account.title],
         "description": [account.abstract, version and f"Version {version}"],

@@ -28,11 +28,11 @@ def deposit_name(source: Source) -> str:
     return f"{PurePath(name.removesuffix('.gz')).stem or 'lexicon'}.xml"
 
 
-def put_in(outline: Outline, facts: Facts, given: Mapping[str, Sequence[str]]) -> tuple[_Changes, list[_Changes]]:
+def put_in(outline: Outline, facts: Facts, given: Mapping[str, Sequence[str]], is_table: bool) -> tuple[_Changes, list[_Changes]]:
     """Change the outline's headers, and give the new values for GlobalInformation and for each Lexicon."""
     headers = [outline.global_information, *outline.lexica]
     before = [_values_in(header) for header in headers]
-    complete_metadata(outline, given, derive=False)
+    complete_metadata(outline, given, derive=is_table)  # a table has no header of its own to be at fault
     if not given.keys().isdisjoint(LANGUAGE_FEATURES):  # a code that is given outdates the name, and the reverse
         for lexicon, scope in zip(outline.lexica, facts.scopes, strict=False):
             for name in ("languageID", "languageName"):

@@ -107,7 +107,7 @@ def package(
             survey = ContentSurvey(lexicon.document(), choice)
             given = _true_encoding(survey) | given
             description = description_of([survey], given)
-            changes = put_in(survey.outline, description.facts, given)
+            changes = put_in(survey.outline, description.facts, given, lexicon.table is not None)
             start("validating")
             validator = AmendedValidator(findings, choice, Amendment(*changes))
             _refuse_faults(checked_by(validator, lexicon.document(), False, {}, None), description, schema, notices)

@@ -208,6 +208,8 @@ def test_nothing_is_made_up():
     assert problems("datacite", lexicon(), **GIVEN | {"identifier": "hdl:11234/1-1"}) == ["identifier"]
     assert texts(made("cmdi").text, "created") == []
     assert texts(made("cmdi", creationDate="2012").text, "created") == ["2012"]
+    assert texts(made("cmdi", creationDate="2012/07/15 12:38:52").text, "created") == ["2012-07-15"]
+    assert "creationDate" in reasons(made("cmdi", creationDate="07/06/2012"))
 
 
 @each_format

@@ -1,6 +1,7 @@
 import csv
 import gzip
 import hashlib
+import tomllib
 from pathlib import Path
 
 import pytest
@@ -14,6 +15,7 @@ from tests.publishing.standards import front_matter
 from tests.publishing.support import SOUND_SAMPLES, entry, lexicon, saved, texts
 
 SAMPLE = SAMPLES / "subcat-it.xml"
+COMPLETE = tomllib.loads((SAMPLES / "metadata.toml").read_text(encoding="utf-8"))
 RECORDS = {
     "metashare": "metadata/metashare.xml",
     "cmdi": "metadata/cmdi.xml",
@@ -85,6 +87,11 @@ def test_the_lexicon_keeps_its_name_and_its_packing(tmp_path):
     (source := tmp_path / "verbs.xml.gz").write_bytes(gzip.compress(SAMPLE.read_bytes()))
     package(source, tmp_path / "out")
     assert gzip.decompress((tmp_path / "out" / source.name).read_bytes()) == SAMPLE.read_bytes()
+
+
+def test_a_table_is_deposited_as_xml(tmp_path):
+    package(SAMPLES / "classifier-output.csv", tmp_path, metadata=COMPLETE | {"resourceName": "N", "languageID": "en"})
+    assert validate(tmp_path / "classifier-output.xml", publish=True).valid
 
 
 def test_words_that_look_like_numbers_are_typed_as_text(tmp_path):
