@@ -28,7 +28,9 @@ def deposit_name(source: Source) -> str:
     return f"{PurePath(name.removesuffix('.gz')).stem or 'lexicon'}.xml"
 
 
-def put_in(outline: Outline, facts: Facts, given: Mapping[str, Sequence[str]], is_table: bool) -> tuple[_Changes, list[_Changes]]:
+def put_in(
+    outline: Outline, facts: Facts, given: Mapping[str, Sequence[str]], is_table: bool
+) -> tuple[_Changes, list[_Changes]]:
     """Change the outline's headers, and give the new values for GlobalInformation and for each Lexicon."""
     headers = [outline.global_information, *outline.lexica]
     before = [_values_in(header) for header in headers]

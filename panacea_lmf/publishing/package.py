@@ -105,6 +105,8 @@ def package(
         with opened(source, mapping, notices) as lexicon:
             start("reading")
             survey = ContentSurvey(lexicon.document(), choice)
+            if survey.document.dialect:
+                notices.append(f"the lexicon is in a dialect of LMF; {name} in the package is in revision 16")
             given = _true_encoding(survey) | given
             description = description_of([survey], given)
             changes = put_in(survey.outline, description.facts, given, lexicon.table is not None)

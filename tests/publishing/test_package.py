@@ -94,6 +94,13 @@ def test_a_table_is_deposited_as_xml(tmp_path):
     assert validate(tmp_path / "classifier-output.xml", publish=True).valid
 
 
+def test_a_dialect_is_deposited_as_revision_16(reference, tmp_path):
+    source = reference / "lmf/real/wn-abui.xml.gz"
+    made = package(source, tmp_path, metadata=COMPLETE | {"resourceName": "N"}, profile="lmf")
+    assert "dialect" in made.notices[0]
+    assert etree.fromstring(gzip.decompress((tmp_path / source.name).read_bytes())).get("dtdVersion") == "16"
+
+
 def test_words_that_look_like_numbers_are_typed_as_text(tmp_path):
     entries = "".join(
         entry(lemma).replace("<Lemma>", f'<feat att="code" val="{code}"/><Lemma>')
