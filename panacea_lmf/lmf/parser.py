@@ -55,7 +55,7 @@ class Parser:
         self._in_subset = False
         self._recent = b""
         self._fed = 0
-        self._stalled = 0  # the characters of a tag or comment that is still unfinished
+        self.stalled = 0  # the characters of a tag or comment that is still unfinished
         self._room = MAX_DEPTH  # for nesting inside the open containers
         self._may_be_long = False
         self._item_end = -1
@@ -79,10 +79,10 @@ class Parser:
         self.has_failed = True  # until the end of this method is reached
         reached = self._expat.CurrentByteIndex
         self._parse((text if self._fed else self._declared_standalone(text)).encode(errors="surrogatepass"), final)
-        self._stalled = self._stalled + _length_of(text) if self._expat.CurrentByteIndex == reached else 0
-        if not final and (self._stalled > 2 * MAX_VALUE_LENGTH or self._length_of_last_text() > MAX_VALUE_LENGTH):
+        self.stalled = self.stalled + _length_of(text) if self._expat.CurrentByteIndex == reached else 0
+        if not final and (self.stalled > 1.1 * MAX_VALUE_LENGTH or self._length_of_last_text() > MAX_VALUE_LENGTH):
             raise too_long(
-                self._path, self._open[-1][2] if self._open and not self._stalled else self._expat.CurrentLineNumber
+                self._path, self._open[-1][2] if self._open and not self.stalled else self._expat.CurrentLineNumber
             )
         self.has_failed = False
         return self.take_events()

@@ -43,7 +43,8 @@ def read_xml(chunks: Iterable[str], path: str) -> Iterator[Event]:
                 yield from parsed(piece)
                 line, between_entries = line + piece.count("\n"), parser.ended_item_with(END_TAG)
             text = text[at:]
-            if len(text) > LONGEST_ENTRY:
+            # expat reads an unfinished tag again from its start whenever it is given more.
+            if len(text) > max(LONGEST_ENTRY, parser.stalled // 8):
                 yield from parsed(text)
                 line, text, between_entries = line + text.count("\n"), "", False
         yield from parser.feed(text, final=True)

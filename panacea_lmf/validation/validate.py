@@ -4,10 +4,10 @@ from collections.abc import Collection, Iterable
 from contextlib import suppress
 from functools import partial
 
-from panacea_lmf.errors import DataError, UsageError
+from panacea_lmf.errors import UsageError
 from panacea_lmf.files.second_core import done_aside, has_second_core, is_large
 from panacea_lmf.files.source import Source
-from panacea_lmf.lmf.decoding import DecodedText, begins_like_a_lexicon
+from panacea_lmf.lmf.decoding import DecodedText
 from panacea_lmf.lmf.doctype import with_entities
 from panacea_lmf.lmf.grammar import read_declarations
 from panacea_lmf.lmf.packing import collector_paused
@@ -67,7 +67,7 @@ def validate(
     notices: list[str] = []
     with opened(source, mapping, notices) as lexicon:
         document = lexicon.document(mend=mend, any_dialect=dtd is not None and not publish).as_written()
-        in_halves = parallel and _is_worth_halving(lexicon.source)
+        in_halves = parallel and not lexicon.table and has_second_core() and is_large(lexicon.source)
         report = checked_by(validator, document, publish, given, schema_version, in_halves)
     report.notices.extend(notices)
     return report
@@ -102,12 +102,6 @@ def checked_by(
     groups = findings.groups()
     foreign = any(group.code == "missing-metadata" for group in groups) and _is_foreign(validator.outline, kinds)
     return ValidationReport(document.name, kinds, groups, [_NOT_PANACEA] if foreign else [])
-
-
-def _is_worth_halving(source: Source) -> bool:
-    with suppress(DataError):  # the reading will say what is wrong
-        return has_second_core() and is_large(source) and begins_like_a_lexicon(source)
-    return False
 
 
 def _read(validator: Validator, document: Document) -> None:

@@ -161,6 +161,7 @@ CASES = [
     ("padded-value", lexicon(entry("casa ")), "casa"),
     ("not-nfc", lexicon(entry("citta\u0300")), "citta"),
     ("garbled-text", lexicon(entry("cafÃ©")), "caf"),
+    ("bad-table", "lemma,hum\na,9\n", "a,9"),
     ("garbled-text", lexicon(entry("c\x9cur")), "\x9cur"),
     ("garbled-text", lexicon(description="cafÃ©"), "caf"),
     ("invisible-character", lexicon(entry("ca\u200bsa")), "\u200b"),
@@ -170,7 +171,7 @@ CASES = [
     ("unexpected-text", CLEAN.replace("<Lemma>", "<Lemma><![CDATA[ ]]>"), "CDATA"),
 ]
 # These come with other findings, or need options; each has a test of its own.
-ELSEWHERE = {"unreadable", "bad-table", "unbound-prefix", "wrong-root", "content-model", "attribute-value"}
+ELSEWHERE = {"unreadable", "unbound-prefix", "wrong-root", "content-model", "attribute-value"}
 every_case = pytest.mark.parametrize(("code", "text", "needle"), CASES, ids=[case[0] for case in CASES])
 
 
