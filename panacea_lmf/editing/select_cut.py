@@ -42,7 +42,8 @@ def without_features(node: Node, places: Collection[int]) -> Node:
     """Comments keep their places among the others."""
     if not node.children or all(child.tag[0] != "#" for child in node.children):
         kept = [place for place in range(len(node.names)) if place not in places]
-        return node.with_features(pairs_at(node, kept))
+        names, values = tuple([node.names[at] for at in kept]), tuple([node.values[at] for at in kept])
+        return Node(node.tag, node.attrs, names, values, node.children, node.line)
     content = node.content()
     features = [one for one in content if one.tag == "feat" and "att" in one.attrs and "val" in one.attrs]
     gone = [features[place] for place in places]

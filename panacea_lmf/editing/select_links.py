@@ -5,6 +5,7 @@ A component, a frame or a synset is needed by whatever names it. A relation need
 
 from collections import Counter
 from collections.abc import Iterator
+from functools import lru_cache
 
 from panacea_lmf.lmf.alike import OnceForAlike
 from panacea_lmf.lmf.links import link_types, targets_in
@@ -20,14 +21,19 @@ def is_relation(tag: str, attribute: str) -> bool:
 
 def _links_in(item: Node) -> tuple[list[int], list[_Link], list[_Link]]:
     """Where it has ids, references to what it needs, and relations."""
+    return _links_by_layout(tuple([(node.tag, *node.attrs) for node in item.walk()]))
+
+
+@lru_cache(maxsize=1024)
+def _links_by_layout(layout: tuple[tuple[str, ...], ...]) -> tuple[list[int], list[_Link], list[_Link]]:
     ids, needs, relations = [], list[_Link](), list[_Link]()
-    for place, node in enumerate(item.walk()):
-        types = link_types().get(node.tag, {})
-        for attribute in node.attrs:
+    for place, (tag, *attributes) in enumerate(layout):
+        types = link_types().get(tag, {})
+        for attribute in attributes:
             if types.get(attribute) == "ID":
                 ids.append(place)
             elif attribute in types:
-                (relations if is_relation(node.tag, attribute) else needs).append((place, attribute, types[attribute]))
+                (relations if is_relation(tag, attribute) else needs).append((place, attribute, types[attribute]))
     return ids, needs, relations
 
 

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from functools import lru_cache
 
 from panacea_lmf.editing.select_conditions import BadValues
 from panacea_lmf.editing.select_cut import with_runs
@@ -17,6 +18,7 @@ from panacea_lmf.meaning.scope import (
     Pair,
     Scope,
     inner_domain,
+    is_in_one_scope,
     pairs_at,
     runs_of,
 )
@@ -35,12 +37,15 @@ class Normaliser:
         counts = [name for name in names if quantity_of(name) == "counts"]
         # A feature that is called a count cannot hold a share, so it stays, and `freq` comes beside it.
         self._written = {name: name for name in shares} or dict.fromkeys(counts[:1], "freq")
+        self._places = lru_cache(maxsize=4096)(self._places_in)
         self.faults = []
         if not self._written:
             self.faults.append(UsageError("--normalise: no frame use has a frequency", remedy="Leave it out."))
 
     def apply(self, entry: Node, context: Context) -> Node:
         domain = inner_domain(entry, context.domain)
+        if quick := self._in_one_scope(entry):
+            return quick
         figures: dict[tuple[str, tuple[str, str]], list[tuple[int, int, float]]] = {}
         for number, node in enumerate(entry.children):
             if node.tag != BEHAVIOUR:
@@ -73,6 +78,34 @@ class Normaliser:
         return entry.with_children(
             [self._with(node, shares[at], domain) if at in shares else node for at, node in children]
         )
+
+    def _in_one_scope(self, entry: Node) -> Node | None:
+        """The usual verb: its frame uses have the same features, with one sound frequency and the same marks."""
+        uses = entry.find_all(BEHAVIOUR)
+        if not uses:
+            return entry
+        names = uses[0].names
+        place, marks = self._places(names)
+        if place is None or any(use.names != names for use in uses):
+            return None
+        columns = list(zip(*[use.values for use in uses], strict=True))
+        figures = [number_of(value) or 0 for value in columns[place]]
+        if min(figures) <= 0 or any(len(set(columns[mark])) > 1 for mark in marks):
+            return None
+        self._remark_on(entry, figures)
+        if abs((total := math.fsum(figures)) - 1) < 1e-9:
+            return entry
+        self.changed += 1
+        columns[place] = tuple([f"{figure / total:.12g}" for figure in figures])
+        rows = zip(*columns, strict=True)
+        return entry.with_children(
+            [one.with_values(next(rows)) if one.tag == BEHAVIOUR else one for one in entry.children]
+        )
+
+    def _places_in(self, names: tuple[str, ...]) -> tuple[int | None, list[int]]:
+        own = [place for place, name in enumerate(map(meant_name, names)) if self._written.get(name) == name]
+        is_usual = len(own) == 1 and is_in_one_scope(names, BEHAVIOUR)
+        return own[0] if is_usual else None, [place for place, name in enumerate(names) if name in MARKS]
 
     def _with(self, node: Node, shares: dict[int, dict[tuple[str, str], str]], inherited: str) -> Node:
         if all(len(set(own.values())) == 1 for own in shares.values()):

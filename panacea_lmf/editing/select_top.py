@@ -2,7 +2,7 @@
 
 import heapq
 from collections.abc import Hashable, Iterable, Iterator
-from typing import NamedTuple
+from functools import lru_cache
 
 from panacea_lmf.editing.select_columns import Column
 from panacea_lmf.editing.select_conditions import BadValues, figure_in
@@ -14,20 +14,15 @@ from panacea_lmf.wording import counted
 
 _Place = tuple[int, Path, int]
 """The number of the entry, the element in it, and its run."""
+_Rank = tuple[float, str, _Place]
+"""Less is better: the figure negated, then the lemma, so that the order of the entries decides no tie."""
 
 
+@lru_cache(maxsize=4096)
 def pools_of(scope: Scope) -> list[tuple[str, str]]:
     """A figure that several sources state counts for each of them."""
     domain = domain_key(scope.domain)
     return [(domain, source) for source in dict.fromkeys(map(normal, scope.sources))] or [(domain, "")]
-
-
-class _Rank(NamedTuple):
-    """Less is better. Among equals the lemma decides, so that the order of the entries does not."""
-
-    negated: float
-    lemma: str
-    place: _Place
 
 
 class Top:
@@ -41,24 +36,26 @@ class Top:
         self.empty_rows = 0
 
     def enter(self, number: int, entry: Node, level: str, rows: Iterable[Row]) -> None:
+        language = lemma = None
         for row, figure in self._figures(level, rows):
-            language = language_of(entry, row.context.language)
+            if language is None or lemma is None:
+                language, lemma = language_of(entry, row.context.language), normal(lemma_of(entry))
             for pool in pools_of(row.scope):
                 key = level, language, pool
                 if -figure <= self._bars.get(key, -figure):
                     ranks = self._pools.setdefault(key, [])
-                    ranks.append(_Rank(-figure, normal(lemma_of(entry)), (number, row.path, row.run)))
+                    ranks.append((-figure, lemma, (number, row.path, row.run)))
                     if len(ranks) > 2 * self._count + 100:
                         ranks[:] = heapq.nsmallest(self._count + 1, ranks)
-                        self._bars[key] = ranks[-1].negated
+                        self._bars[key] = ranks[-1][0]
 
     def close(self) -> None:
         """Settles the ranking of all that has been entered."""
         self._winners = set()
         for ranks in self._pools.values():
             ranks.sort()
-            self._winners.update([rank.place for rank in ranks[: self._count]])
-            self._ties += len(ranks) > self._count and ranks[self._count].negated == ranks[self._count - 1].negated
+            self._winners.update([rank[2] for rank in ranks[: self._count]])
+            self._ties += len(ranks) > self._count and ranks[self._count][0] == ranks[self._count - 1][0]
         self._scopes = len(self._pools)
         self._pools, self._bars = {}, {}
 

@@ -4,6 +4,7 @@ The library lays each sheet out as a full rectangle, so two cells far apart are 
 """
 
 import posixpath
+import re
 import zipfile
 from collections.abc import Callable
 from functools import cache
@@ -18,6 +19,12 @@ _MOST_PACKING = 300  # sheets pack some 10 to 60 times, a run of one byte 1,000 
 _SMALL = 1 << 24
 _SHORT_TEXT = 64
 _NO_RESULT = "a formula with no result"
+_COLUMN = re.compile(rb'<c r="([A-Z]+)')
+_ROW = re.compile(rb'<c r="[A-Z]+([0-9]+)')
+_UNUSUAL = [
+    re.compile(sign)
+    for sign in (rb'<c(?=[\s>/])(?! r="[A-Z]{1,3}[0-9]{1,7}")', rb"<f[\s>/]", rb":[cf][\s>/]", rb'"e"', rb"'e'", rb"<!")
+]
 
 Errors: TypeAlias = dict[tuple[int, int], str]
 Attributes: TypeAlias = dict[str, str]
@@ -112,9 +119,30 @@ class _Xlsx(_Scan):
             target = next(targets[value] for key, value in [*sheet.items(), ("id", "")] if _local(key) == "id")
             part = posixpath.normpath(target if target.startswith(("/", "xl/")) else f"xl/{target}")
             self.begin_sheet()
-            self.parse(part.lstrip("/").lower(), self.start)
+            if not self.is_plain(part := part.lstrip("/").lower()):
+                self.begin_sheet()
+                self.parse(part, self.start)
             found[sheet["name"]] = self.end_sheet(sheet["name"])
         return found
+
+    def is_plain(self, part: str) -> bool:
+        """A quick look, which settles the usual sheet: no formulas, no errors, and small even if every cell is full."""
+        rest = b""
+        with self.archive.open(self.parts[part]) as stream:
+            while block := stream.read(1 << 20):
+                whole, _, rest = (rest + block).rpartition(b"<")
+                rest = b"<" + rest
+                if b"\0" in whole or any(sign.search(whole) for sign in _UNUSUAL):
+                    return False
+                self.width = max([self.width, *(_column_number(one.decode()) for one in set(_COLUMN.findall(whole)))])
+                self.height = max([self.height, *map(int, set(_ROW.findall(whole)))])
+        cells = self.height * self.width
+        is_whole = rest.strip() == b"</worksheet>"
+        return (
+            is_whole
+            and self.cells + cells <= MOST_CELLS
+            and cells * max(self.long_texts.values(), default=0) < MOST_BYTES
+        )
 
     def all(self, part: str, wanted: str) -> list[Attributes]:
         found: list[Attributes] = []

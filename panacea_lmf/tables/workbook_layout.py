@@ -11,7 +11,7 @@ from panacea_lmf.files.spreadsheet import column_letters
 from panacea_lmf.importing.columns import KEY_COLUMNS, parse_column
 from panacea_lmf.meaning.class_values import LABELS
 from panacea_lmf.meaning.roles import CONSTANTS, MEASURE, ORDINALS, TRAIT, meant_name, role_by_name
-from panacea_lmf.tables.keys import KEY
+from panacea_lmf.tables.keys import DELETE, KEY
 from panacea_lmf.tables.metadata_rows import METADATA
 from panacea_lmf.wording import quoted
 
@@ -71,6 +71,8 @@ class SheetLayout:
         self, name: str, header: Sequence[str], rows: Callable[[], Iterator[Sequence[str]]], classes: Collection[str]
     ) -> None:
         self.name, self.header, self.rows = name, header, rows
+        # `delete` stands ready inside the filter, so that its marks are sorted with their rows.
+        self.shown_header = [*header[:-1], DELETE, KEY]
         self.columns = [ColumnLayout(column, name, classes) for column in header]
         self.row_count = 0
         self.faults: list[str] = []
