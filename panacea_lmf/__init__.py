@@ -24,6 +24,8 @@ _PUBLIC = {
     "editing.select": "SelectionResult select",
     "publishing.record": "Record metadata_template record",
     "publishing.package": "InvalidLexiconError Package package",
+    "editing.apply": "apply",
+    "editing.results": "AppliedChange ApplyResult KeptValue",
     "records.classes": "LexicalClassesReader LexicalClassesWriter Noun Sense",
     "records.features": "Features Metadata",
     "records.multiword": "Component Figures Multiword MultiwordReader MultiwordWriter Word",
@@ -45,6 +47,12 @@ if TYPE_CHECKING:
         score_classes as score_classes,
     )
     from panacea_lmf.conversion.convert import ConversionResult as ConversionResult, convert as convert
+    from panacea_lmf.editing.apply import apply as apply
+    from panacea_lmf.editing.results import (
+        AppliedChange as AppliedChange,
+        ApplyResult as ApplyResult,
+        KeptValue as KeptValue,
+    )
     from panacea_lmf.editing.select import SelectionResult as SelectionResult, select as select
     from panacea_lmf.errors import (
         DataError as DataError,

@@ -12,6 +12,7 @@ import typer
 from typer.core import TyperGroup, TyperOption
 
 from panacea_lmf.cli import (
+    apply,
     classes,
     convert,
     diff,
@@ -91,6 +92,7 @@ app.command()(merge.merge)
 app.command()(diff.diff)
 app.command()(metashare.metashare)
 app.command()(report.report)
+app.command()(apply.apply)
 app.command()(package.package)
 app.command()(record.record)
 app.command()(select.select)

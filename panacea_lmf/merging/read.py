@@ -115,6 +115,7 @@ class Input:
         self.loose_comments: list[Node] = []
         self._repeats: dict[str, list[tuple[int, str]]] = {}
         self._read(document)
+        self.is_dialect = document.dialect is not None
         for part in self.lexica:
             part.settle(self.outline.context_of(part.header or LexiconOutline()))
         self.dangling = {target: None for target in self.referenced if target not in self.holders}
@@ -212,7 +213,9 @@ class Input:
         item.hold(relinked(node, unique))
 
     def refuse_dangling_references(self) -> None:
-        """Others may dangle, as they do in a part of a wordnet."""
+        """Others may dangle, as they do in a part of a wordnet. A dialect may keep its frames in another file."""
+        if self.is_dialect:
+            return
         items = dict.fromkeys(self.referenced[target] for target in self.dangling)
         faults = [
             (node, attribute, target)
