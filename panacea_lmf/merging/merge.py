@@ -81,7 +81,7 @@ def _merge(
         one.refuse_dangling_references()
         if one.is_dialect:
             notices.append(
-                f"{one.path} is a dialect, and is merged as revision 16; `convert --to lmf` also mends its ids"
+                f"{one.path} is a dialect, merged as revision 16; `convert --to lmf` also mends its ids"
             )
         if one.dangling:
             notices.append(f"{one.path}: references to {counted(len(one.dangling), 'id')} outside it stay as they are")
