@@ -1,5 +1,8 @@
 """Entries, with their forms and components."""
 
+from functools import lru_cache
+from itertools import repeat
+
 from panacea_lmf.conversion.ontolex.features import features_of, parts, references_of, says_more, values_of
 from panacea_lmf.conversion.ontolex.frames import behaviours_of, implied_entry
 from panacea_lmf.conversion.ontolex.graph import Graph
@@ -8,22 +11,20 @@ from panacea_lmf.conversion.ontolex.senses import senses_of
 from panacea_lmf.conversion.ontolex.terms import TEXTS
 from panacea_lmf.conversion.ontolex.turtle import AND, literal, tag_of
 from panacea_lmf.lmf.node import Node
-from panacea_lmf.meaning.features import normal, value_of, word_class_in
+from panacea_lmf.meaning.features import normal, right_names, value_of, word_class_in
 from panacea_lmf.meaning.identity import Headword, headword_of
 from panacea_lmf.meaning.kinds import components_of, is_multiword, own_lemma
 from panacea_lmf.meaning.scope import Context, Scope, inner_domain, language_of, own_domains
 
-_REPRESENTED = ("writtenForm", *TEXTS["pronunciation"])
+_SPELLING = ("writtenForm",)
+_REPRESENTED = (*_SPELLING, *TEXTS["pronunciation"])
 
 
 def write_entry(graph: Graph, entry: Node, language: str, domain: str) -> str:
     word, tag = headword_of(entry, language), tag_of(language)
     iri, inner = graph.index.entry_iri(entry, word, language, domain), inner_domain(entry, domain)
-    kind = "MultiwordExpression" if is_multiword(entry) or " " in word.lemma else "Word"
-    said = f'{AND}a ontolex:LexicalEntry, ontolex:{kind}{AND}lime:language "{tag}"'
-    if known := part_of_speech(word):
-        said += f"{AND}lexinfo:partOfSpeech lexinfo:{known}"
-    said += features_of(graph, entry, iri, domain, ("writtenForm",))
+    said = _heading(" " in word.lemma or is_multiword(entry), word.word_class, tag)
+    said += features_of(graph, entry, iri, domain, _SPELLING if "writtenForm" in right_names(entry.names) else ())
     if len(entry.attrs) > ("id" in entry.attrs):
         said += references_of(graph, entry)
     children: dict[str, list[Node]] = {}
@@ -33,11 +34,12 @@ def write_entry(graph: Graph, entry: Node, language: str, domain: str) -> str:
         lemma, *others = children.pop("Lemma", None) or [Node("Lemma")]
         if others:
             children["WordForm"] = others + children.get("WordForm", [])
-        spellings = ", ".join([literal(spelling, tag) for spelling in word.spellings])
-        is_plain = not lemma.children and not lemma.attrs and lemma.names == ("writtenForm",)
-        rest = "" if is_plain else _form(graph, lemma, f"{iri}/lemma", Context(language, inner))
-        own = spellings if is_plain else ", ".join(literal(text, tag) for text in values_of(entry, ("writtenForm",)))
-        graph.add(f"{iri}/lemma", f"{AND}a ontolex:Form{f'{AND}ontolex:writtenRep {own}' if own else ''}{rest}")
+        spellings = ", ".join(map(literal, word.spellings, repeat(tag)))
+        form = f"{AND}ontolex:writtenRep {spellings}"
+        if lemma.children or lemma.attrs or right_names(lemma.names) not in (_SPELLING, ()):
+            form = "".join(f"{AND}ontolex:writtenRep {literal(text, tag)}" for text in values_of(entry, _SPELLING))
+            form += _form(graph, lemma, f"{iri}/lemma", Context(language, inner))
+        graph.pieces.append(f"<{iri}/lemma> a ontolex:Form{form} .\n")
         said += f"{AND}rdfs:label {spellings}{AND}ontolex:canonicalForm <{iri}/lemma>"
     is_scoped = "Sense" in children or "SyntacticBehaviour" in children
     if domain and not is_scoped and "domain" not in entry.names and "frac:frequency <" not in said:
@@ -54,8 +56,16 @@ def write_entry(graph: Graph, entry: Node, language: str, domain: str) -> str:
             said += _components(graph, nodes, iri, Context(language, inner))
         else:
             said += parts(graph, nodes, iri, inner)
-    graph.add(iri, said)
+    graph.pieces.append(f"<{iri}> {said} .\n")
     return iri
+
+
+@lru_cache(maxsize=1024)
+def _heading(has_several_words: bool, word_class: str, tag: str) -> str:
+    kind = "MultiwordExpression" if has_several_words else "Word"
+    known = part_of_speech(Headword((), word_class, "", ""))
+    said = f'a ontolex:LexicalEntry, ontolex:{kind}{AND}lime:language "{tag}"'
+    return f"{said}{AND}lexinfo:partOfSpeech lexinfo:{known}" if known else said
 
 
 def _other_forms(graph: Graph, forms: list[Node], entry: str, context: Context) -> str:

@@ -1,6 +1,7 @@
 """Features as statements. A figure never stands on its element, but on a node that also has its domain and source."""
 
 from collections.abc import Collection, Iterable
+from functools import lru_cache
 
 from panacea_lmf.conversion.ontolex.graph import Graph
 from panacea_lmf.conversion.ontolex.naming import content_digest, scope_name
@@ -9,7 +10,7 @@ from panacea_lmf.lmf.links import link_types, targets_in
 from panacea_lmf.lmf.node import TEXT, Node
 from panacea_lmf.meaning.class_values import LABEL, value_kind
 from panacea_lmf.meaning.features import normal, whole_number_of
-from panacea_lmf.meaning.roles import CLASS, MEASURE, meant_name, roles_of
+from panacea_lmf.meaning.roles import CLASS, MARK, MEASURE, Roles, meant_name, roles_of
 from panacea_lmf.meaning.scope import Scope, inner_domain, runs_of
 
 _LARGEST_INT = 2**31 - 1
@@ -21,8 +22,11 @@ def features_of(graph: Graph, node: Node, iri: str, domain: str, written: Collec
     is_sense = node.tag == "Sense"
     roles = roles_of(node, graph.index.classes) if is_sense else roles_of(node)
     values = node.values
+    said = _attributes(graph, node) if len(node.attrs) > ("id" in node.attrs) else ""
+    if not is_sense and not written and (names := _plain_names(roles)):
+        return said + "".join(map(graph.trait, names, values))
     common, scoped, is_ordered = runs_of(node, domain)
-    said = ""
+    may_repeat = len(set(node.names)) < len(values)
     for place in common:
         if roles[place][0] not in written:
             said += graph.trait(roles[place][0], values[place])
@@ -41,7 +45,7 @@ def features_of(graph: Graph, node: Node, iri: str, domain: str, written: Collec
                 continue
             has_figures = True
             # A second value of one name gets a node of its own.
-            twin = f"/{segment(value)}" if len(places) > 1 and _is_repeated(node, places, place) else ""
+            twin = f"/{segment(value)}" if may_repeat and _is_repeated(node, places, place) else ""
             if role == CLASS:
                 said += _membership(graph, iri, name, value, scope, twin)
             elif (
@@ -60,28 +64,34 @@ def features_of(graph: Graph, node: Node, iri: str, domain: str, written: Collec
             # A source names only those who stated the values of its run.
             whole = Scope(scope.domain) if has_figures or measured else scope
             said += graph.scope(whole, "lexinfo:domain" if is_sense else "dct:subject")
-    if len(node.attrs) > ("id" in node.attrs):
-        known = link_types().get(node.tag, ())
-        said += "".join(
-            graph.trait(name, value) for name, value in node.attrs.items() if name not in known and name != "id"
-        )
+    return said
+
+
+@lru_cache(maxsize=4096)
+def _plain_names(roles: Roles) -> tuple[str, ...]:
+    """Empty if any feature is a figure or names a scope."""
+    return tuple(name for name, _ in roles) if all(MEASURE < role < MARK for _, role in roles) else ()
+
+
+def _attributes(graph: Graph, node: Node) -> str:
+    said, links = "", link_types().get(node.tag, ())
+    for name, value in node.attrs.items():
+        if name not in links and name != "id":
+            said += graph.trait(name, value)
     return said
 
 
 def _is_repeated(node: Node, places: tuple[int, ...], place: int) -> bool:
     names = node.names
-    return names.count(names[place]) > 1 and sum(names[other] == names[place] for other in places) > 1
+    return sum(names[other] == names[place] for other in places) > 1
 
 
 def _membership(graph: Graph, sense: str, name: str, value: str, scope: Scope, twin: str) -> str:
-    iri = f"{sense}/class/{segment(name)}/{scope_name(scope)}{twin}"
-    if value_kind(value) == LABEL:
-        verdict = f"{graph.own('classLabel')} {literal(value.strip())}"
-    else:
-        verdict = f"{graph.own('classScore')} {number(value)}"
-    kind = f"{AND}a {graph.own('Membership')}{AND}{graph.own('lexicalClass')} {graph.concept('class', name, name)}"
-    graph.add(iri, f"{kind}{AND}{verdict}{graph.scope(scope)}")
-    return f"{AND}{graph.own('membership')} <{iri}>"
+    is_label = value_kind(value) == LABEL
+    path, statements, link = graph.membership(name, scope, is_label)
+    iri = f"<{sense}{path}{twin}>"
+    graph.pieces.append(f"{iri} {statements} {literal(value.strip()) if is_label else number(value)} .\n")
+    return link + iri
 
 
 def _frequency(graph: Graph, node: Node, iri: str, count: int, scope: Scope) -> str:

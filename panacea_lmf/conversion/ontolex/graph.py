@@ -35,6 +35,7 @@ class Graph:
         self.concept = remembered(self._concept)
         self.scope = remembered(self._scope)
         self.corpus = remembered(self._corpus)
+        self.membership = remembered(self._membership)
 
     def add(self, iri: str, statements: str) -> None:
         """Each of the statements begins with `AND`."""
@@ -93,6 +94,12 @@ class Graph:
         for source in map(normal, scope.sources):
             said += f"{AND}dct:source {self.concept('source', source, source)}"
         return said
+
+    def _membership(self, name: str, scope: Scope, is_label: bool) -> tuple[str, str, str]:
+        """The path of such a node below its sense, its statements up to the value, and the start of a link to it."""
+        said = f"a {self.own('Membership')}{AND}{self.own('lexicalClass')} {self.concept('class', name, name)}"
+        said += f"{self.scope(scope)}{AND}{self.own('classLabel' if is_label else 'classScore')}"
+        return f"/class/{segment(name)}/{scope_name(scope)}", said, f"{AND}{self.own('membership')} "
 
     def _corpus(self, names: tuple[str, ...], scope: Scope) -> str:
         """The text in which the counts of a scope were made. Of several corpora, a lexicon does not say which."""

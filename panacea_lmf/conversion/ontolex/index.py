@@ -74,9 +74,10 @@ class Index:
                 language = language_of(node, context.language)
                 iri = self._plain_iri(node, headword_of(node, language), language)
                 rows.append((node.attrs.get("id", "").strip(), iri, "=" + domain_key(context.domain), node.line))
-                if node.find("Sense"):
-                    for sense in senses_of(node):
-                        census.add(sense)
+                for child in node.children:
+                    if child.tag == "Sense":
+                        for sense in senses_of(child) if child.children else (child,):
+                            census.add(sense)
             elif node.tag == "Synset" and (own_id := node.attrs.get("id", "").strip()):
                 rows.append((own_id, self.synset_iri(own_id), "#", node.line))
             elif node.tag in (FRAME, FRAME_SET):

@@ -1,6 +1,7 @@
 """The `lime:Lexicon` nodes: one for each Lexicon and language, with its metadata."""
 
 from collections import Counter
+from functools import lru_cache
 
 from panacea_lmf.conversion.ontolex.graph import Graph
 from panacea_lmf.conversion.ontolex.naming import digest, told_apart
@@ -16,6 +17,7 @@ from panacea_lmf.wording import counted
 class Lexica:
     def __init__(self, graph: Graph) -> None:
         self._graph = graph
+        self._iri = lru_cache(maxsize=1024)(self._named)
         self._sizes: Counter[tuple[int, str]] = Counter()
         index = graph.index
         self._headers = [self._header(number) for number in range(len(index.contexts))]
@@ -58,7 +60,7 @@ class Lexica:
             if tags[tag]
         ]
 
-    def _iri(self, number: int, language: str) -> str:
+    def _named(self, number: int, language: str) -> str:
         own = self._graph.index.contexts[number].language
         inner = "" if language == own else f"/{segment(language)}"
         return f"{self._graph.root}lexicon/{segment(own or 'und')}/{self._names[number]}{inner}".removesuffix("/~")

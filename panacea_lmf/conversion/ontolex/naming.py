@@ -28,11 +28,16 @@ def part_of_speech(word: Headword) -> str | None:
 
 
 def entry_path(word: Headword, language: str) -> str:
-    kind = part_of_speech(word) or segment(word.word_class)
-    path = f"entry/{segment(language or 'und')}/{segment(word.lemma)}/{kind}"
-    if word.gender:
-        path += f"~{segment(word.gender)}"
-    return f"{path}~n{segment(word.number)}" if word.number else path
+    before, after = _around_lemma(language, word[1:])
+    return f"{before}{segment(word.lemma)}{after}"
+
+
+@lru_cache(maxsize=4096)
+def _around_lemma(language: str, rest: tuple[str, str, str]) -> tuple[str, str]:
+    word = Headword((), *rest)
+    after = f"/{part_of_speech(word) or segment(word.word_class)}"
+    after += f"~{segment(word.gender)}" if word.gender else ""
+    return f"entry/{segment(language or 'und')}/", after + (f"~n{segment(word.number)}" if word.number else "")
 
 
 @lru_cache(maxsize=4096)
@@ -85,6 +90,8 @@ def told_apart(names: list[str], further: Callable[[int], str], order: Sequence[
 def named_senses(holder: Node, iri: str, domain: str) -> list[tuple[Node, str]]:
     """The senses of an entry or of a sense. A name outlasts a change of scores, and of relations."""
     senses = holder.find_all("Sense")
+    if len(senses) == 1:
+        return [(senses[0], f"{iri}/sense/{_sense_name(senses[0], domain)}")]
     names = told_apart(
         [_sense_name(sense, domain) for sense in senses],
         lambda place: content_digest(senses[place], domain),
@@ -98,9 +105,14 @@ def _sense_name(sense: Node, domain: str) -> str:
         return digest(synset, domain_key(inner_domain(sense, domain)))
     if sense.children:
         return content_digest(sense.with_children(sense.find_all("Definition")), domain, figures=False)
-    features = zip(roles_of(sense), sense.values, strict=True)
-    kept = [(name, value) for (name, role), value in features if role == MARK or not _may_be_figure(name, role, value)]
-    return _plain_sense_name(tuple(kept), domain)
+    kept = tuple(filter(_describes_a_sense, zip(sense.names, sense.values, strict=True)))
+    return _plain_sense_name(kept, domain)
+
+
+@lru_cache(maxsize=1 << 14)
+def _describes_a_sense(feature: tuple[str, str]) -> bool:
+    ((name, role),) = roles_of(Node("Sense").with_features([feature]))
+    return role == MARK or not _may_be_figure(name, role, feature[1])
 
 
 @lru_cache(maxsize=4096)

@@ -19,7 +19,7 @@ from panacea_lmf.meaning.scope import Context, inner_domain, language_of
 from panacea_lmf.meaning.vocabulary import LANGUAGE_FEATURES
 
 _TEXT_TERMS = {"Definition": "skos:definition", "SenseExample": "skos:example", "Context": "skos:example"}
-_OWN_TEXTS = (*TEXTS["definition"], *TEXTS["example"])
+_OWN_TEXTS = frozenset((*TEXTS["definition"], *TEXTS["example"]))
 _TEXT_AND_LANGUAGE = frozenset((*TEXTS["any"], *LANGUAGE_FEATURES))
 
 
@@ -27,7 +27,7 @@ def senses_of(graph: Graph, holder: Node, iri: str, entry: str, context: Context
     """Writes the senses of an entry or of a sense, and gives their IRIs."""
     named = named_senses(holder, iri, context.domain)
     for sense, own in named:
-        said = f"{AND}a ontolex:LexicalSense"
+        said = "a ontolex:LexicalSense"
         if own_id := sense.attrs.get("id"):
             said += f"{AND}dct:identifier {literal(own_id.strip())}"
         if synset := sense.attrs.get("synset", "").strip():
@@ -35,14 +35,15 @@ def senses_of(graph: Graph, holder: Node, iri: str, entry: str, context: Context
             graph.add(concept, f"{AND}a ontolex:LexicalConcept{AND}ontolex:lexicalizedSense <{own}>")
             graph.add(entry, f"{AND}ontolex:evokes <{concept}>")
         else:
-            graph.add(concept := f"{own}/concept", f"{AND}a skos:Concept")
+            concept = f"{own}/concept"
+            graph.pieces.append(f"<{concept}> a skos:Concept .\n")
         said += f"{AND}ontolex:reference <{concept}>{_content(graph, sense, own, context)}"
         if sense.children and sense.find("Sense"):
             inner = Context(context.language, inner_domain(sense, context.domain))
             for subsense in senses_of(graph, sense, own, entry, inner):
                 said += f"{AND}{graph.own('subsense')} <{subsense}>"
                 graph.add(entry, f"{AND}ontolex:sense <{subsense}>")
-        graph.add(own, said)
+        graph.pieces.append(f"<{own}> {said} .\n")
     return [own for _, own in named]
 
 
@@ -65,7 +66,7 @@ def write_axis(graph: Graph, axis: Node) -> None:
 def _content(graph: Graph, node: Node, iri: str, context: Context) -> str:
     """What a sense and a synset may both have."""
     said = features_of(graph, node, iri, context.domain, _OWN_TEXTS)
-    if not node.children and set(node.names).isdisjoint(_OWN_TEXTS):
+    if not node.children and _OWN_TEXTS.isdisjoint(node.names):
         return said
     language, domain = language_of(node, context.language), inner_domain(node, context.domain)
     for kind in ("definition", "example"):

@@ -30,11 +30,12 @@ def checked_base(base: str) -> str:
 
 
 def literal(text: str, language: str = "") -> str:
-    if not text.isalnum():
+    if not text.isalnum() and _UNSAFE_IN_TEXT.search(text):
         text = _UNSAFE_IN_TEXT.sub(lambda found: _ESCAPES.get(found[0]) or f"\\u{ord(found[0]):04X}", text)
     return f'"{text}"@{language}' if language else f'"{text}"'
 
 
+@lru_cache(maxsize=1 << 12)
 def number(text: str) -> str:
     """A number with all its digits. What is no number stays text."""
     if _BARE_NUMBER.fullmatch(text):
@@ -45,8 +46,10 @@ def number(text: str) -> str:
 
 def segment(text: str) -> str:
     """One step of an IRI's path. Different texts give different steps, and `~` is left for our own use."""
-    if text.isalnum():
-        return text
+    if text.replace(" ", "").isalnum():
+        return text.replace(" ", "_")
+    if not text:
+        return "~"
     escaped = _UNSAFE_IN_SEGMENT.sub(_escaped, text)
     return escaped if text.strip(".") else f"~{escaped}"  # a client would resolve `..` away, even when escaped
 
