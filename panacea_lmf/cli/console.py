@@ -79,7 +79,8 @@ def print_table(
         say((title, "bold"), stderr=stderr)
     cells = [[inert_line(cell) for cell in row] for row in (header, *rows)]
     width = Console(file=stream).width if stream.isatty() else None  # never fold what goes to a file or a pipe
-    for line, is_header in table_lines(cells, text_columns, width):
+    rule = "─" if (stream.encoding or "utf-8").lower().startswith("utf") else "-"
+    for line, is_header in table_lines(cells, text_columns, width, rule):
         say((line, "bold" if is_header else ""), stderr=stderr)
 
 

@@ -9,7 +9,9 @@ _GAP = "   "
 _NARROWEST_TEXT = 4
 
 
-def table_lines(rows: Sequence[Sequence[str]], text_columns: int, width: int | None) -> Iterator[tuple[str, bool]]:
+def table_lines(
+    rows: Sequence[Sequence[str]], text_columns: int, width: int | None, rule: str = "─"
+) -> Iterator[tuple[str, bool]]:
     """Each line, and whether it is part of the header, which is the first row.
 
     Figures that do not fit beside each other go into further blocks, each of which repeats the text.
@@ -26,7 +28,7 @@ def table_lines(rows: Sequence[Sequence[str]], text_columns: int, width: int | N
         for place, row in enumerate(zip(*(columns[index] for index in texts + figures), strict=True)):
             yield from ((line, place == 0) for line in _row_lines(row, sizes, len(texts)))
             if place == 0:
-                yield "─" * _span(sizes), False
+                yield rule * _span(sizes), False
 
 
 def _span(widths: Sequence[int]) -> int:

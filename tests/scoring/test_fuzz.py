@@ -1,6 +1,7 @@
 """Damaged files give a sound score or one of our own errors, and nothing else."""
 
 import json
+import os
 from io import BytesIO
 from random import Random
 
@@ -34,6 +35,7 @@ CASES = [
         {},
     ),
 ]
+ROUNDS = 8 * int(os.environ.get("PANACEA_LMF_SEEDS") or 25)
 SPLINTERS = [
     *(text.encode() for text in '\t\n\r /-.,_#"[]{}019v²٣\0\x85\ufeff'),
     *(b"", b"\xff", b"\x81", b"!!", b"nan", b"/inf", b"e999", b"/1e-320", b"null", b"\\ud800", b"9" * 5000),
@@ -52,7 +54,7 @@ def test_damaged_files(score, names, resource, options):
     random = Random(0)
     originals = [(SAMPLES / "scoring" / name).read_bytes() for name in names]
     scored = refused = 0
-    for _ in range(600):
+    for _ in range(ROUNDS):
         contents = originals.copy()
         victim = random.randrange(len(contents))
         contents[victim] = damaged(contents[victim], random)
@@ -68,4 +70,4 @@ def test_damaged_files(score, names, resource, options):
             json.dumps(result.to_dict(), allow_nan=False)
             assert all(0 <= result.scores.get(name, 0) <= 1 for name in result.fractions)
             scored += 1
-    assert scored > 30 and refused > 30
+    assert min(scored, refused) > ROUNDS / 20

@@ -1,8 +1,10 @@
+import io
 import sys
 
 import pytest
 from rich.cells import cell_len
 
+from panacea_lmf.cli.console import print_table
 from panacea_lmf.cli.options import ReportFormat
 from panacea_lmf.cli.score_output import print_evaluation
 from panacea_lmf.cli.table_layout import table_lines
@@ -41,3 +43,9 @@ def test_a_terminal_of_80_columns_gets_the_folder_once_and_whole_rows(monkeypatc
     lines = capsys.readouterr().out.splitlines()
     assert lines[0].endswith(folder) and max(map(len, lines[1:5])) <= 80
     assert lines[4].split() == ["2", "baseline.txt", "50.00%", "50.00%", "50.00%", "5", "10", "10"]
+
+
+def test_a_console_without_box_drawing_gets_hyphens(monkeypatch):
+    monkeypatch.setattr(sys, "stdout", stream := io.TextIOWrapper(io.BytesIO(), "ascii", write_through=True))
+    print_table(["run", "f1"], [["a", "1"]])
+    assert stream.buffer.getvalue().splitlines() == [b"run   f1", b"--------", b"a      1"]

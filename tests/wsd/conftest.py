@@ -1,6 +1,9 @@
+import gzip
 import os
+import re
 import shutil
 import subprocess
+from itertools import count
 
 import pytest
 
@@ -34,3 +37,13 @@ def english(reference):
 def english_models(english):
     corpus = english / "train.xml.gz"
     return {"simple": wsd.train(corpus), "committee": wsd.train(corpus, committee=True)}
+
+
+@pytest.fixture(scope="session")
+def english_sample(english, tmp_path_factory):
+    """Every twentieth test instance, which is as many as Prolog has time for."""
+    numbers = count()
+    text = gzip.decompress((english / "test.xml.gz").read_bytes())
+    path = tmp_path_factory.mktemp("english") / "sample.xml"
+    path.write_bytes(re.sub(rb"(?s)<instance .*?</instance>", lambda one: b"" if next(numbers) % 20 else one[0], text))
+    return path

@@ -21,10 +21,11 @@ def test_a_word_may_be_a_number_or_a_string(swipl):
 
 
 @pytest.mark.parametrize(("kind", "combine"), [("simple", "vote"), ("committee", "vote"), ("committee", "union")])
-def test_prolog_agrees_with_the_interpreter_on_learned_experts(swipl, english, english_models, kind, combine):
-    model, corpus = english_models[kind], english / "test.xml.gz"
-    instances = read_corpus(corpus).instances[::20]
-    answers = wsd.tag(model, corpus, combine=combine).answers[::20]
+def test_prolog_agrees_with_the_interpreter_on_learned_experts(swipl, english_sample, english_models, kind, combine):
+    model, corpus = english_models[kind], english_sample
+    instances = read_corpus(corpus).instances
+    assert len(instances) == 217
+    answers = wsd.tag(model, corpus, combine=combine).answers
     texts = [(one.context.words, one.context.position + 1, one.element) for one in instances]
     expected = [{text[1]: answer.senses} for text, answer in zip(texts, answers, strict=True)]
     assert senses_in_prolog(swipl, wsd.compile_model(model, combine=combine), texts) == expected

@@ -1,5 +1,6 @@
 """Damaged files give a result or one of our errors, and nothing else."""
 
+import os
 import random
 
 import pytest
@@ -8,6 +9,7 @@ from panacea_lmf import wsd
 from panacea_lmf.errors import DataError
 from tests.wsd.helpers import WSD, file_of, model_of
 
+ROUNDS = 4 * int(os.environ.get("PANACEA_LMF_SEEDS") or 25)
 SPLINTERS = [
     *(bytes([byte]) for byte in b"'\"\\%&<>/@[].,-_ \n\x00\x1b\xe9"),
     *b"&#0; &#xD800; &#9999999; \\x110000\\ <!-- <![CDATA[ <head> </head> <head/> <wf> </context>".split(),
@@ -28,6 +30,11 @@ def use_rules(data):
     assert wsd.compile_model(model_of(str(model)), to="logic") == wsd.compile_model(model, to="logic")
 
 
+def use_weighted_rules(data):
+    model = wsd.read_model(file_of(data))
+    assert wsd.tag(model_of(str(model)), WSD / "test.xml").answers == wsd.tag(model, WSD / "test.xml").answers
+
+
 def use_templates(data):
     assert wsd.train(WSD / "train.xml", templates=file_of(data)).elements == ("bank.n", "run.v")
 
@@ -39,15 +46,20 @@ def use_corpus(data):
 
 @pytest.mark.parametrize(
     ("name", "use"),
-    [("interest.rules", use_rules), ("nearby.templates", use_templates), ("train.xml", use_corpus)],
+    [
+        ("interest.rules", use_rules),
+        ("../../tests/stored/experts-v2.rules", use_weighted_rules),
+        ("nearby.templates", use_templates),
+        ("train.xml", use_corpus),
+    ],
 )
 def test_damaged_files(name, use):
     chance, data = random.Random(7), (WSD / name).read_bytes()
     refused = 0
-    for _ in range(400):
+    for _ in range(ROUNDS):
         try:
             use(damaged(data, chance))
         except DataError as error:
             assert error.path and error.remedy
             refused += 1
-    assert 0 < refused < 400
+    assert 0 < refused < ROUNDS

@@ -1,13 +1,20 @@
 """Weighted rules: what they mean, and that Prolog agrees."""
 
+import gzip
 import io
 import random
 import re
+from collections import Counter
 
 import pytest
 
 from panacea_lmf import wsd
 from panacea_lmf.errors import DataError, UsageError
+from panacea_lmf.wsd.boosting import boost_rules
+from panacea_lmf.wsd.corpus import read_corpus
+from panacea_lmf.wsd.rules import Expert
+from panacea_lmf.wsd.templates import BOOSTED
+from panacea_lmf.wsd.training import tagged_by_element
 from tests.conftest import SAMPLES
 from tests.wsd.helpers import WSD, corpus_of, expert_of, model_of, senses_in_prolog
 
@@ -110,3 +117,17 @@ def test_a_stored_boosted_model():
     assert model.rule_count == path.read_text("utf-8").count("  sense:")
     senses = [answer.senses[0].partition("_")[2] for answer in wsd.tag(model, WSD / "test.xml").answers]
     assert senses == ["money", "shore", "shore", "money", "manage", "manage", "move"]  # as when it was stored
+
+
+def test_boosting_beats_the_commonest_sense_on_held_out_english(english):
+    """The first words of the training corpus, with every fifth instance held out."""
+    corpus = gzip.decompress((english / "train.xml.gz").read_bytes())
+    by_element = tagged_by_element(read_corpus(io.BytesIO(b"<lexelt".join(corpus.split(b"<lexelt")[:3]))), [])
+    boosted = commonest = 0
+    for element, instances in by_element.items():
+        kept = [one for number, one in enumerate(instances) if number % 5]
+        expert = Expert(element, None, boost_rules(element, kept, BOOSTED))
+        usual = Counter(sense for one in kept for sense in one.senses).most_common(1)[0][0]
+        boosted += sum(expert.opinion(one.context).sense in one.senses for one in instances[::5])
+        commonest += sum(usual in one.senses for one in instances[::5])
+    assert boosted > 1.2 * commonest
