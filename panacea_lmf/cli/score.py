@@ -91,6 +91,7 @@ class LexiconBreakdown(StrEnum):
     level = "level"
     verb = "verb"
     class_ = "class"
+    frame = "frame"
 
 
 @app.callback()
@@ -122,6 +123,7 @@ def lexicon(
     mapping: MappingFiles = None,
     classes: Classes = None,
     not_classes: NotClasses = None,
+    compat: Annotated[bool, typer.Option("--compat", help="Score frames as PANACEA's own scorer does.")] = False,
     by: Annotated[list[LexiconBreakdown] | None, _by(LexiconBreakdown)] = None,
     bootstrap: Bootstrap = 0,
     seed: Seed = 0,
@@ -144,12 +146,15 @@ def lexicon(
             threshold=threshold,
             min_frequency=min_frequency,
             measure=measure,
+            compat=compat,
             mapping=mappings_by_input(mapping, [gold, *systems]),
             classes=comma_separated(classes),
             not_classes=comma_separated(not_classes),
             bootstrap=bootstrap,
             seed=seed,
         )
+    if LexiconBreakdown.frame in (by or ()) and not compat:
+        raise UsageError("only --compat breaks a score down by frame", remedy="Add --compat, or use --by verb.")
     levels = ["level"] if len(evaluation.systems[0].breakdowns["level"]) > 1 else []
     shown = [*levels, "class", *(by or ()), *(["threshold"] if sweep else [])]
     print_evaluation(evaluation, gold, report_format, shown, output)
