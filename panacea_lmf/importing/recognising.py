@@ -79,7 +79,7 @@ def _names_lemma(reading: Reading, cell: str) -> bool:
     name = folded(unicodedata.normalize("NFC", cell))
     for theirs, ours in reading.columns.items():
         if folded(theirs) == name and not name.isdecimal():
-            return parse_column(ours, exact=False) == LEMMA
+            return folded(ours) in USUAL_NAMES["lemma"] or parse_column(ours, exact=False) == LEMMA
     return name in USUAL_NAMES["lemma"] or parse_column(cell.strip(), exact=False) == LEMMA
 
 

@@ -155,6 +155,8 @@ def _scoped_columns(sheet: Sheet, table: str) -> list[tuple[Column, int]]:
             bare = "frame" if (table, column.name) == ("subcat", "scf-type") else ROW_SCOPES[table]
             if table == "translations" and column.name == "synset":
                 bare = "sense"
+            elif (table, column.name) == ("entries", "writtenForm"):
+                bare = "lemma"
             if (scope := column.scope or bare) not in _SCOPES[table]:
                 cause, remedy = f"a {table} table has no such column", "Remove or rename it, or choose another --table."
                 sheet.line, sheet.row = sheet.header_place

@@ -40,7 +40,9 @@ class Sheet:
         if LEMMA not in self.columns:
             cause = "no column is left to be the lemma"
             raise UsageError(cause, path=self.name, remedy="Name one with --column THEIRS=lemma.")
-        self.lemma_kind = LEMMA_NAMES.get(folded(self.header[self.columns[LEMMA]]))
+        place = self.columns[LEMMA]
+        names = (self._given.get(place, ""), self.header[place])
+        self.lemma_kind = next(filter(None, (LEMMA_NAMES.get(folded(name)) for name in names)), None)
         """`verb`, `noun` or `multiword`, where the name of the lemma's column says so."""
 
     def _name_columns(self, given: Mapping[str, str]) -> None:
@@ -82,11 +84,15 @@ class Sheet:
             free = {
                 folded(column.name): column
                 for column, place in self.columns.items()
-                if not column.scope and column.repeat == 1 and place not in self._given
+                if not column.scope and column.repeat == 1 and not self._is_kept(place)
             }
             theirs = next((free[name] for name in names if name in free), None)
             if theirs and Column("", 0, ours, 1) not in self.columns:
                 self.rename(theirs, ours)
+
+    def _is_kept(self, place: int) -> bool:
+        """`--column count=count` asks for that very name."""
+        return folded(self._given.get(place, "")) == folded(self.header[place])
 
     def rename(self, old: Column, ours: str) -> None:
         self.columns = {old._replace(name=ours) if own == old else own: place for own, place in self.columns.items()}

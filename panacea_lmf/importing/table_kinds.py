@@ -26,17 +26,22 @@ def table_by_columns(sheet: Sheet, choice: ClassChoice) -> str | None:
         return "translations"
     if signs >= _OF_SENSES:
         return "senses"
-    if signs & {"writtenForm", "form"}:
-        return "forms"
     rows, lemmas, types = sheet.sample(), sheet.columns[LEMMA], sheet.place("entryType")
+    if signs & {"writtenForm", "form"}:
+        # In an entries table, that column has a second spelling of some lemmas.
+        forms, is_flat = sheet.place("writtenForm"), sheet.is_exported and not signs & {"entry", "form"}
+        has_gaps = forms is not None and not all(cells[forms] for cells in rows)
+        return "entries" if is_flat and has_gaps and len({cells[lemmas] for cells in rows}) == len(rows) else "forms"
     if "MWEPattern" in signs:
         is_mixed = sheet.is_exported and not signs >= {"absoluteFrequency", "logLikelihood", "domain"}
         has_others = types is not None and any(cells[types].casefold() != "multiword" for cells in rows)
         return "entries" if has_others or is_mixed else "multiword"
     if sheet.lemma_kind == "multiword":
         return "multiword"
-    if sheet.is_exported or choice.named or signs & SPECIFIED_CLASSES:
+    if choice.named or signs & SPECIFIED_CLASSES:
         return None
+    if sheet.is_exported:  # our classes table always has a domain, and a yes or no elsewhere is no class
+        return None if signs & {"domain", "sense", *_OF_SENSES} else "entries"
     names = [column.name for column in sheet.columns if column.name not in KEY_COLUMNS]
     are_phrases = 2 * sum(" " in cells[lemmas] for cells in rows) > len(rows)
     is_measured = not names or any(role_by_name(name) == MEASURE for name in names)

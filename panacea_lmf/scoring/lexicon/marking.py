@@ -37,7 +37,7 @@ class Marker:
         self._gold = facts_of(matching, gold, words, ())
         self._run = facts_of(matching, run, words, [cuts.measure] if cuts.measure else FREQUENCIES)
         self._units: dict[Hashable, Counts] = {}
-        self._breakdowns: dict[str, list[Row]] = {"level": [], "verb": [], "class": []}
+        self._breakdowns: dict[str, list[Row]] = {"level": [], "verb": [], "frame": [], "class": []}
         self._remark_on(matching)
 
     def tally(self) -> Tally:
