@@ -10,6 +10,7 @@ from panacea_lmf.editing.shared import Editing
 from panacea_lmf.lmf.node import Node
 from panacea_lmf.meaning.scope import is_in_one_scope
 from panacea_lmf.tables.rows import Row
+from panacea_lmf.wording import quoted
 
 _FRAMES, _SETS = "subcategorizationFrames", "subcategorizationFrameSets"
 
@@ -26,6 +27,10 @@ def edit_behaviour(
         own = [cell for cell in cells if cell.column.scope == "behaviour"]
         frame_id = _id_of(frame)
         if of_frame := [cell for cell in cells if cell.column.scope in ("frame", "arg")]:
+            if frame and frame_id not in editing.inventory.frames:
+                cause = f"its frame {quoted(frame_id)} is in another file"
+                editing.ledger.fault(of_frame[0].row, of_frame[0].place, cause, "Edit it there.")
+                return
             is_sole_row = len(rows) == 1 and _SETS not in draft.attrs
             frame_id = editing.frames.edited(frame_id, of_frame, lexicon, is_sole_row)
         key = (version, *[(cell.column, cell.new) for cell in own])

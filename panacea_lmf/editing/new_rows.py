@@ -49,7 +49,7 @@ class RowAdder:
             self._fill(self._draft.child("WordForm"), self._of("form"))
         elif table == "translations" and self._of("equivalent"):
             self._fill(self._sense_for_translation().child("Equivalent"), self._of("equivalent"))
-        elif self._of("sense") or (table == "senses" and not is_first):
+        elif self._of("sense") or table == "senses":
             self._new_sense()
         self._features.finish()
         columns = tuple(self._row.sheet.header[cell.place] for cell in self._cells)
@@ -83,11 +83,10 @@ class RowAdder:
                 cause = f"the entry has {quoted(known[0])} there, not {quoted(cell.new)}"
                 remedy = "Make the rows agree. For a new entry, empty the id, or give a homograph one of its own."
                 self._editing.ledger.fault(cell.row, cell.place, cause, remedy)
+            elif cell.column.scope == "lemma" or name == "writtenForm":
+                self._draft.only_child("Lemma").add(name, cell.new)
             elif name != "domain" or domain_key(cell.new) != domain_key(self._draft.inherited):
-                on_lemma = cell.column.scope == "lemma" or name == "writtenForm"
-                self._features.edit(
-                    self._draft.only_child("Lemma") if on_lemma else self._draft, None, None, name, cell
-                )
+                self._features.edit(self._draft, None, None, name, cell)
         if is_further_scope:
             self._features.add_scope(self._draft, self._scope(scoped), scoped, self._row)
 

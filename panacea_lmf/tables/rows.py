@@ -248,10 +248,10 @@ def _spellings(whole: Node, inherited: str) -> Iterator[Row]:
     representations = whole.find_all("FormRepresentation")
     domain = inner_domain(whole, inherited)
     for form in by_scope(whole, inherited if inherited and has_figures(whole) else ""):
-        names = right_names(form.names)
+        names = _word_names(form.names)
         is_spelt = _is_spelt(names)
         others = [node for node in representations if _is_spelt(node.names)] if is_spelt else representations
-        restated = {name for node in others for name in right_names(node.names)}
+        restated = {name for node in others for name in _word_names(node.names)}
         stands_alone = not restated.isdisjoint(MARKS) and has_figures(form)
         if is_spelt or stands_alone or not others or not restated.isdisjoint(names):
             unspelt = [node for node in representations if node not in others]
@@ -259,9 +259,9 @@ def _spellings(whole: Node, inherited: str) -> Iterator[Row]:
         shared = unscoped(form) if stands_alone else form
         for node in others:
             for one in by_scope(node, domain if domain and has_figures(node) else ""):
-                own = right_names(one.names)
+                own = _word_names(one.names)
                 pairs = [
-                    pair for pair in zip(right_names(shared.names), shared.values, strict=True) if pair[0] not in own
+                    pair for pair in zip(_word_names(shared.names), shared.values, strict=True) if pair[0] not in own
                 ]
                 yield (*[name for name, _ in pairs], *own), (*[value for _, value in pairs], *one.values), (form, one)
 
@@ -271,11 +271,18 @@ def _is_spelt(names: tuple[str, ...]) -> bool:
     return "writtenForm" in map(meant_name, names)
 
 
+@lru_cache(maxsize=4096)
+def _word_names(names: tuple[str, ...]) -> tuple[str, ...]:
+    """A spelling and a part of speech have their usual columns, whatever a national lexicon calls them."""
+    meant = [own if (own := meant_name(name)) in ("writtenForm", "partOfSpeech") else "" for name in names]
+    return tuple(own if own and own not in names else name for name, own in zip(right_names(names), meant, strict=True))
+
+
 def _with_representations(form: Node) -> Cells:
-    names, values = right_names(form.names), form.values
+    names, values = _word_names(form.names), form.values
     for representation in form.children:
         if representation.tag == "FormRepresentation":
-            names, values = names + right_names(representation.names), values + representation.values
+            names, values = names + _word_names(representation.names), values + representation.values
     return names, values
 
 
@@ -287,7 +294,7 @@ def entry_cells(entry: Node, is_row: bool, lemma_is_row: bool = False) -> Cells:
     if entry.values == (tag,) and tag and form and form.values == (lemma,) and lemma and not form.children:
         return columns, values
     said = [("writtenForm", lemma), ("partOfSpeech", tag)]
-    own = _without(right_names(entry.names), entry.values, said)
+    own = _without(_word_names(entry.names), entry.values, said)
     of_form = _without(*_with_representations(form), said) if form else _NO_CELLS
     if lemma_is_row:
         own, of_form = (own[0] + of_form[0], own[1] + of_form[1]), _NO_CELLS

@@ -1,15 +1,17 @@
 import shutil
 
 import pytest
+import xlsxwriter
 from lxml import etree
 
-from panacea_lmf import validate
+from panacea_lmf import convert, validate
 from panacea_lmf.editing.apply import apply
-from panacea_lmf.errors import DataError
+from panacea_lmf.errors import DataError, UsageError
+from panacea_lmf.files.spreadsheet import read_sheets
 from panacea_lmf.lmf.reader import Document
 from panacea_lmf.meaning.survey import Survey
 from panacea_lmf.tables.metadata_rows import METADATA_HEADER, metadata_rows
-from tests.conftest import SAMPLES
+from tests.conftest import ROOT, SAMPLES
 from tests.editing.sheets import applied, as_file, entry, exported, feats, filled, lexicon, markup
 
 
@@ -245,3 +247,35 @@ def test_all_faults_are_named_in_one_run_and_nothing_is_written(verbs):
     ):
         assert part in str(caught.value)
     assert verbs.read_bytes() == before
+
+
+def test_a_dialect_is_written_as_valid_revision_16_and_never_over_itself(tmp_path):
+    (path := tmp_path / "wordnet.xml").write_text(
+        '<LexicalResource><Lexicon id="w" language="en"><LexicalEntry id="1">'
+        '<Lemma writtenForm="oak" partOfSpeech="n"/><Sense id="s" synset="elsewhere"/></LexicalEntry></Lexicon></LexicalResource>'
+    )
+    rows = [{**exported(path, "senses")[0], "definition": "a tree"}]
+    _, target = applied(path, rows)
+    assert values(target, "Sense/Definition", "text") == ["a tree"]
+    assert etree.DTD(str(ROOT / "schemas/lmf-16.dtd")).validate(etree.parse(str(target)))
+    with pytest.raises(UsageError, match="would replace the input"):
+        apply(path, as_file(rows), path)
+
+
+def test_a_workbook_with_edits_in_several_sheets(tmp_path):
+    path, book = shutil.copy(SAMPLES / "multilevel-it.xml", tmp_path / "lexicon.xml"), tmp_path / "book.xlsx"
+    convert(path, book)
+    assert apply(path, book).changes == []
+    sheets = {sheet.name: sheet.rows for sheet in read_sheets(book)}
+    sheets["subcat"][1][sheets["subcat"][0].index("freq")] = 0.125
+    sheets["classes"][1][sheets["classes"][0].index("loc")] = -0.25
+    next(row for row in sheets["metadata"] if row[1] == "creationMode")[2] = "mixed"
+    with xlsxwriter.Workbook(book) as edited:
+        for name, rows in sheets.items():
+            sheet = edited.add_worksheet(name)
+            for number, row in enumerate(rows):
+                sheet.write_row(number, 0, row)
+    apply(path, book, target := tmp_path / "out.xml")
+    pairs = zip(markup(path), markup(target), strict=True)
+    changed = {new[1]["att"]: new[1]["val"] for old, new in pairs if old != new}
+    assert changed == {"creationMode": "mixed", "freq": "0.125", "loc": "-0.25"}

@@ -1,4 +1,5 @@
 import io
+import os
 import random
 import shutil
 
@@ -14,6 +15,8 @@ from panacea_lmf.tables.export import TableExport
 from panacea_lmf.tables.rows import TABLES
 from tests.conftest import ROOT, SAMPLES
 from tests.editing.sheets import applied, exported, filled, markup
+from tests.meaning.generator import draw, written
+from tests.meaning.oracle import FIGURES
 
 LEXICA = [path for path in sorted(SAMPLES.rglob("*.xml")) if b"<LexicalEntry" in path.read_bytes()]
 LEXICA.append(ROOT / "tests/stored/merge-runs-v1.xml")
@@ -134,3 +137,29 @@ def test_rows_that_are_deleted_and_added_again_make_the_same_table(tmp_path, nam
         map(sorted, map(dict.items, filled(rows)))
     )
     assert DTD.validate(etree.parse(str(target)))
+
+
+@pytest.mark.parametrize("table", ["subcat", "classes", "multiword"])
+@pytest.mark.parametrize("seed", range(1, 1 + int(os.environ.get("PANACEA_LMF_SEEDS", "15"))))
+def test_an_edit_changes_one_scope_wherever_that_is_written(tmp_path, table, seed):
+    chance, path = random.Random(seed), tmp_path / "lexicon.xml"
+    path.write_bytes(written(draw(seed), seed))
+    rows, wanted = exported(path, table), []
+    for row in rows:
+        figures = [name for name in row if name.split(".")[-1] in FIGURES and row[name] and "entry." not in name]
+        action = chance.choice(["stay", "figure", "figure", "domain", "delete"]) if figures else "stay"
+        if action == "figure":
+            row[chance.choice(figures)] = f"0.{chance.randrange(1000, 9999)}7"
+        elif action == "domain":
+            row["domain"] = f"field{chance.randrange(10**6)}"
+        row["delete"] = "x" if action == "delete" and wanted and wanted[-1]["lemma"] == row["lemma"] else ""
+        wanted += [] if row["delete"] else [row]
+    if rows:
+        _, target = applied(path, chance.sample(rows, len(rows)))
+        assert said_in(exported(target, table)) == said_in(wanted)
+
+
+def said_in(rows):
+    """The rows that have figures, in any order."""
+    rows = [row for row in filled(rows) if any(name.split(".")[-1] in FIGURES for name in row)]
+    return sorted(sorted(pair for pair in row.items() if pair[0] != "id") for row in rows)

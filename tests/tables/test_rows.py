@@ -1,0 +1,48 @@
+from tests.editing.sheets import entry, exported, feats, filled, lexicon
+
+
+def cells(path, table):
+    rows = filled(exported(path, table))
+    return [{name: row[name] for name in row if name not in ("lemma", "partOfSpeech", "languageID")} for row in rows]
+
+
+def held(tag, *inside, **features):
+    return f"<{tag}>{feats(**features)}{''.join(inside)}</{tag}>"
+
+
+def test_each_spelling_has_a_row_with_its_own_features(tmp_path):
+    spellings = [
+        held("FormRepresentation", writtenForm="foci", style="formal"),
+        held("FormRepresentation", zapis_oblike="focuses"),
+    ]
+    path = lexicon(tmp_path, entry("focus", held("WordForm", *spellings, number="pl")))
+    assert cells(path, "forms") == [
+        {"writtenForm": "foci", "number": "pl", "style": "formal"},
+        {"writtenForm": "focuses", "number": "pl"},
+    ]
+
+
+def test_senses_have_their_texts_or_else_those_of_the_synset(tmp_path):
+    own = held("SenseExample", text="one") + held("SenseExample", example="two")
+    own += held("Definition", held("TextRepresentation", writtenText="mine"))
+    senses = f'<Sense synset="y">{feats(key="k")}{own}</Sense><Sense synset="y"/>'
+    path = lexicon(tmp_path, entry("go", senses), f'<Synset id="y">{held("Definition", text="ours")}</Synset>')
+    assert cells(path, "senses") == [
+        {"definition": "mine", "example": "one", "example#2": "two", "synset": "y", "sense.key": "k"},
+        {"definition": "ours", "synset": "y"},
+    ]
+
+
+def test_each_equivalent_has_a_row(tmp_path):
+    equivalents = held("Equivalent", language="de", lemma="gehen", note="n"), held("Equivalent", writtenForm="aller")
+    path = lexicon(tmp_path, entry("go", held("Sense", *equivalents, definition="move"), held("Sense")))
+    assert cells(path, "translations") == [
+        {"translation": "gehen", "translationLanguage": "de", "note": "n", "sense.definition": "move"},
+        {"translation": "aller", "sense.definition": "move"},
+    ]
+
+
+def test_only_homographs_are_numbered_and_every_key_differs(tmp_path):
+    rows = exported(lexicon(tmp_path, entry("lie"), entry("go"), entry("lie"), entry("lie", tag="n")), "entries")
+    assert [row["id"] for row in rows] == ["#1", "", "#2", ""]
+    assert len({row["key"] for row in rows}) == 4
