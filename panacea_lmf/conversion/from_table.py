@@ -8,6 +8,7 @@ from panacea_lmf.errors import DataError, UsageError
 from panacea_lmf.files.output import Target
 from panacea_lmf.files.source import name_of
 from panacea_lmf.importing.table import TableImport
+from panacea_lmf.lmf.packing import collector_paused
 from panacea_lmf.lmf.reader import Document
 from panacea_lmf.meaning.features import lemma_of
 from panacea_lmf.meaning.mapping import FeatureMapping
@@ -27,8 +28,9 @@ def write_lexicon(
     metadata = Metadata().updated(table.metadata).updated(settings)
     assembler = Assembler(metadata, table.sheet.name, _HOW)
     origin = _origin_at(target, table)
-    for item in table.items(assembler):
-        assembler.add(mapping.apply(item) if mapping else item)
+    with collector_paused():
+        for item in table.items(assembler):
+            assembler.add(mapping.apply(item) if mapping else item)
     if origin and (lost := _lost(origin, assembler.tags(), metadata)):
         name = name_of(target)
         cause = f"this is the lexicon that the table came from, and converting would lose its {listed(lost, most=5)}"

@@ -7,29 +7,34 @@ from panacea_lmf.errors import DataError
 from panacea_lmf.files.text import Text
 from panacea_lmf.importing.faults import Faults
 from panacea_lmf.importing.layout import Layout
+from panacea_lmf.meaning.roles import MEASURE, role_by_name
 from panacea_lmf.wording import listed, quoted
 
 _ENTITIES = {"&lt;": "<", "&gt;": ">", "&amp;": "&", "&quot;": '"', "&apos;": "'"}
 _ENTITY = re.compile("|".join(_ENTITIES))
 _NSP_START = re.compile(r"\s*(?:(?:@[^@].*|[0-9]+)\s*\n\s*)*.+<>[0-9]+(?: +[-+.0-9eE]+)* *$", re.MULTILINE)
 _FIGURE = re.compile(r"[-+]?[0-9]*\.?[0-9]+(?:[eE][-+]?[0-9]+)?")
+_MEASURES = ("mle", "pmi", "t", "dice", "ll")
 _OWN_COUNT = "absoluteFrequency"
 
 
 def is_mwetoolkit(header: list[str]) -> bool:
-    return [name.casefold() for name in header[:3]] == ["id", "ngram", "pos"]
+    """It is known by its measures too, where someone has moved its columns."""
+    names = [name.casefold() for name in header]
+    return names[:3] == ["id", "ngram", "pos"] or ({"ngram", "pos"} <= {*names} and bool(_measured(header)))
+
+
+def _measured(header: list[str]) -> list[str]:
+    """The corpora after which a measure is named."""
+    names = {name.casefold() for name in header}
+    return [name for name in header if any(f"{measure}_{name.casefold()}" in names for measure in _MEASURES)]
 
 
 def as_mwetoolkit(layout: Layout, name: str) -> None:
     """Its columns are named after the corpora, and its text is still escaped as in XML."""
     header = [own.casefold() for own in layout.header]
-    end = header.index("occurs") if "occurs" in header else len(header)
-    measured = {own.partition("_")[2] for own in header}
-    corpora = [
-        layout.header[place]
-        for place in range(3, len(header))
-        if header[place] and (header[place] in measured or (place < end and ("occurs" in header or place == 3)))
-    ]
+    unmeasured = layout.header[3 : header.index("occurs") if "occurs" in header else 4]
+    corpora = _measured(layout.header) or [own for own in unmeasured if own and role_by_name(own) != MEASURE]
     layout.format, layout.rows = "mwetoolkit", _Unescaped(layout.rows)
     layout.names = {"pos": "MWEPattern"} | {corpus: f"{corpus}_frequency" for corpus in corpora}
     if corpora:

@@ -45,7 +45,7 @@ def layout_of(text: Text, reading: Reading, spreadsheet_safe: bool, faults: Faul
         if found := _find_header(start, reading):
             layout = _headed(text, *found, spreadsheet_safe, faults)
             if kind != "table" and ngrams.is_mwetoolkit(layout.header):
-                if layout.separator == "\t" and text.content.startswith("id\t"):
+                if text.content.startswith("id\tngram\tpos\t"):
                     layout.rows = _Unquoted(tidied(text))
                 ngrams.as_mwetoolkit(layout, text.name)
             elif kind == "mwetoolkit":

@@ -57,7 +57,8 @@ def format_of(text: Text) -> str | None:
         return "verb-blocks"
     sample = _sample(text)
     rows = [words for words, figures in sample if figures and len(words) > 1]
-    if 2 * len(rows) <= len(sample):
+    has_header = bool(rows) and not sample[0][1] and len(sample[0][0]) > 1 and not any(map(frame_parts, sample[0][0]))
+    if has_header or 2 * len(rows) <= len(sample):
         return None
     if 2 * sum(_is_frame(words[-1]) for words in rows) > len(rows):
         return "verb-lines"
@@ -87,7 +88,7 @@ def read_lines(text: Text, faults: Faults) -> Layout:
     for line, fields in _lines(text.content):
         words, figures = _split(fields, 2)
         # Where a figure is missing or is no number, the frame would be taken for a part of the verb.
-        if figures and not any(map(frame_parts, words[:-1])):
+        if figures and not any(map(_is_frame, words[1:-1])) and not (":" in words[0] and frame_parts(words[0])):
             rows.append((line, [" ".join(words[:-1]), words[-1], *figures]))
         else:
             cause = f"{quoted(' '.join(fields))} is not VERB FRAME FREQ"

@@ -77,6 +77,8 @@ def test_any_command_takes_a_table():
         (BLOCKS + "dobj_N:su\n", ":9: 'dobj_N:su' is neither a verb nor"),
         (LINES + "pay  dobj_N:su  much\n", ":4: .* is not VERB FRAME FREQ"),
         (LINES + "pay  dobj_N:su  much  3\n", ":4: .* is not VERB FRAME FREQ"),
+        (LINES + "pay  NP  0.5  3  7\n", ":4: .* is not VERB FRAME FREQ"),
+        ("Wort\tRahmen\tZahl\nhire\tNP\t3\npay\tNP\t1\n", "--column THEIRS=lemma"),
         ("night shift 310\npay slip 90\n", "could be verb-lines .* or a table .* --from"),
         ("9\na<>b<>2 3 4\nc<>d<>1 1\n", ":3: .* is no n-gram"),
         ("9\na<>b<>2 3 4\nc<>d<>3 1 2\n", "count1, count2 or count3. Name it, as in --column"),
@@ -101,6 +103,13 @@ def test_mwetoolkit_has_no_quotes_and_keeps_entities():
         | {"t_web": "-2"}
     ]
     assert column(tree, "Component", "lemma") == ['"', "r&d"]
+
+
+def test_mwetoolkit_after_a_spreadsheet_has_moved_its_columns():
+    tree, _ = converted("ll_web;web;pos;;ngram\n2,5;4;A N;;late shift\n")
+    assert said(tree, "//LexicalEntry[ListOfComponents]") == [
+        {"entryType": "Multiword", "logLikelihood": "2.5", "absoluteFrequency": "4", "MWEPattern": "A+N"}
+    ]
 
 
 @pytest.mark.parametrize(
