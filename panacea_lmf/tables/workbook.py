@@ -14,15 +14,26 @@ from panacea_lmf.files.source import name_of
 from panacea_lmf.meaning.class_values import LABELS
 from panacea_lmf.meaning.survey import Survey
 from panacea_lmf.tables.export import TableExport
-from panacea_lmf.tables.keys import DELETE
+from panacea_lmf.tables.keys import DELETE, KEY
 from panacea_lmf.tables.metadata_rows import METADATA, METADATA_HEADER, metadata_rows
 from panacea_lmf.tables.rows import TABLES
 from panacea_lmf.tables.workbook_cells import Styles, fill_workbook
-from panacea_lmf.tables.workbook_layout import MOST_ROWS, SheetLayout
+from panacea_lmf.tables.workbook_layout import MOST_CHARACTERS, MOST_ROWS, SheetLayout
 from panacea_lmf.wording import counted, listed
 
 _TABLE_BY_ELEMENT = {"WordForm": "forms", "Sense": "senses", "Equivalent": "translations"}
 _CREATED = datetime.datetime(1980, 1, 1)  # equal input gives equal bytes
+_TEXT = {"num_format": "@"}  # in a column formatted so, what is typed later stays text too
+_FIGURE = {"align": "right", "indent": 2}  # clear of the filter's button
+_HEADING = {**_TEXT, "bold": True, "bg_color": "#DDE6F0", "bottom": 1}
+_FORMATS = {
+    "text": _TEXT,
+    "lines": {**_TEXT, "text_wrap": True},
+    "figure": _FIGURE,
+    "key": {**_TEXT, "font_color": "#808080"},
+    "heading": _HEADING,
+    "figure_heading": {**_HEADING, **_FIGURE},
+}
 
 
 def write_workbook(survey: Survey, target: Target, table: str | None = None) -> tuple[int, list[str]]:
@@ -40,6 +51,9 @@ def write_workbook(survey: Survey, target: Target, table: str | None = None) -> 
         with binary_output(target) as stream, path.open("rb") as book:
             shutil.copyfileobj(book, stream)
     notices = [*_unshown(survey, exports), *(note for export in exports.values() for note in export.notices()[1:])]
+    if overlong := [cell for sheet in sheets for cell in sheet.overlong]:
+        cause = f"a cell holds {MOST_CHARACTERS:,} characters, so #N/A stands for a longer text, which `apply` keeps"
+        notices.append(f"{cause}: {listed(overlong, most=5)}")
     return sum(export.row_count for export in exports.values()), notices
 
 
@@ -68,34 +82,32 @@ def _write(sheets: Sequence[SheetLayout], path: Path, label: str) -> None:
     empty = io.BytesIO()
     with Workbook(empty, {"in_memory": True}) as book:
         book.set_properties({"created": _CREATED})
-        # In a column formatted as text, what is typed later stays text too.
-        text = book.add_format({"num_format": "@"})
-        faint = book.add_format({"num_format": "@", "font_color": "#808080"})
-        bold = book.add_format({"num_format": "@", "bold": True, "bg_color": "#DDE6F0", "bottom": 1})
+        formats = {name: book.add_format(properties) for name, properties in _FORMATS.items()}
         for layout in sheets:
             sheet = book.add_worksheet(layout.name)
-            sheet.write_string(0, 0, layout.header[0], bold)
-            _lay_out(sheet, layout, text, faint)
+            for place, style in enumerate(formats.values()):  # only a format that is used gets a number
+                sheet.write_string(0, place, KEY, style)
+            _lay_out(sheet, layout, formats)
     try:
-        fill_workbook(empty, path, sheets, Styles(text.xf_index, faint.xf_index), label)
+        fill_workbook(empty, path, sheets, Styles(**{name: one.xf_index for name, one in formats.items()}), label)
     except OSError as error:
         raise unwritable(tempfile.gettempdir(), error) from error
 
 
-def _lay_out(sheet: Any, layout: SheetLayout, text: object, faint: object) -> None:
+def _lay_out(sheet: Any, layout: SheetLayout, formats: dict[str, Any]) -> None:
     def offer(place: int, words: Sequence[str], strict: bool) -> None:
         rule = {"validate": "list", "source": list(words), "show_error": strict}
         sheet.data_validation(1, place, MOST_ROWS - 1, place, rule)
 
     *columns, key = layout.columns
     for place, column in enumerate(columns):
-        sheet.set_column(place, place, column.width, None if column.is_figure else text)
+        sheet.set_column(place, place, column.width, formats["figure" if column.is_figure else "text"])
         if column.has_labels:
             offer(place, LABELS, strict=not column.has_numbers)
     delete = len(columns)
-    sheet.set_column(delete, delete, len(DELETE) + 4, text)
+    sheet.set_column(delete, delete, len(DELETE) + 4, formats["text"])
     offer(delete, ["yes"], strict=False)
-    sheet.set_column(delete + 1, delete + 1, key.width, faint)
+    sheet.set_column(delete + 1, delete + 1, key.width, formats["key"])
     sheet.freeze_panes(1, 0 if layout.name == METADATA else 1)
     sheet.autofilter(0, 0, layout.row_count, delete + 1)
     sheet.ignore_errors({"number_stored_as_text": f"A1:XFD{MOST_ROWS}"})  # its remedy would turn 007 into 7

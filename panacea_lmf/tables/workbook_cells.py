@@ -16,7 +16,7 @@ from typing import IO, NamedTuple
 from panacea_lmf.files.delimited import Remembered
 from panacea_lmf.files.source import read_observer
 from panacea_lmf.files.spreadsheet import column_letters
-from panacea_lmf.tables.workbook_layout import SheetLayout, as_number
+from panacea_lmf.tables.workbook_layout import SheetLayout, as_number, is_overlong
 
 _TEXTS_PART = "xl/sharedStrings.xml"
 _ROW_NUMBER = "\0"
@@ -31,11 +31,15 @@ class Styles(NamedTuple):
     """Their numbers in the workbook."""
 
     text: int
+    lines: int
+    figure: int
     key: int
+    heading: int
+    figure_heading: int
 
 
 def fill_workbook(empty: IO[bytes], full: Path, sheets: Sequence[SheetLayout], styles: Styles, label: str) -> None:
-    """In `empty`, the first cell of each sheet shows the style of its header."""
+    """Whatever cells `empty` has are replaced."""
     layouts = {f"xl/worksheets/sheet{number}.xml": sheet for number, sheet in enumerate(sheets, 1)}
     cells = _Cells(styles)
     with zipfile.ZipFile(empty) as given, zipfile.ZipFile(full, "w", zipfile.ZIP_DEFLATED, compresslevel=3) as book:
@@ -57,13 +61,14 @@ class _Cells:
 
     def sheet(self, content: str, layout: SheetLayout, label: str) -> Iterator[str]:
         start, _, rest = content.partition("<sheetData>")
-        heading, _, end = rest.partition("</sheetData>")
+        end = rest.partition("</sheetData>")[2]
         names = layout.shown_header
         area = f"A1:{column_letters(len(names) - 1)}{layout.row_count + 1}"
         yield re.sub(r'<dimension ref="[^"]*"', f'<dimension ref="{area}"', start, count=1) + '<sheetData><row r="1">'
-        bold = int(re.findall(r'<c r="A1" s="(\d+)"', heading)[0])
+        of_numbers = {place for place, column in enumerate(layout.columns) if column.is_figure and column.has_numbers}
         for place, name in enumerate(names):
-            yield self._cell(column_letters(place), bold, False, name).replace(_ROW_NUMBER, "1")
+            style = self._styles.figure_heading if place in of_numbers else self._styles.heading
+            yield self._cell(column_letters(place), style, False, name).replace(_ROW_NUMBER, "1")
         yield "</row>"
         columns = [
             Remembered(partial(self._cell, column_letters(place), self._styles.text, column.is_figure))
@@ -86,8 +91,13 @@ class _Cells:
         if not cell:
             return ""
         if is_figure and (number := as_number(cell)) is not None:
-            return f'<c r="{column}{_ROW_NUMBER}"><v>{repr(number).removesuffix(".0")}</v></c>'
+            return (
+                f'<c r="{column}{_ROW_NUMBER}" s="{self._styles.figure}"><v>{repr(number).removesuffix(".0")}</v></c>'
+            )
+        if is_overlong(cell):  # a shortened text would come back as an edit; an error value does not
+            return f'<c r="{column}{_ROW_NUMBER}" t="e"><v>#N/A</v></c>'
         text = self._texts.setdefault(cell, len(self._texts))
+        style = self._styles.lines if "\n" in cell else style
         return f'<c r="{column}{_ROW_NUMBER}" s="{style}" t="s"><v>{text}</v></c>'
 
     def texts(self, content: str) -> Iterator[str]:

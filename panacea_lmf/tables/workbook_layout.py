@@ -13,7 +13,6 @@ from panacea_lmf.meaning.class_values import LABELS
 from panacea_lmf.meaning.roles import CONSTANTS, MEASURE, ORDINALS, TRAIT, meant_name, role_by_name
 from panacea_lmf.tables.keys import DELETE, KEY
 from panacea_lmf.tables.metadata_rows import METADATA
-from panacea_lmf.wording import quoted
 
 MOST_ROWS: Final = 1_048_576
 MOST_COLUMNS: Final = 16_384
@@ -44,7 +43,7 @@ class ColumnLayout:
         self._may_be_figure = role == TRAIT and name not in (*CONSTANTS, *_TEXTS) and sheet != METADATA
         self._whole_will_do = sheet == "multiword" and not column.scope
         self._has_fraction = self.has_numbers = self.has_labels = False
-        self.width = min(_WIDEST, _shown_width(header) + 4)  # with room for the filter's button
+        self.width = min(_WIDEST, _shown_width(header) + 5)  # with room for the filter's button
 
     @property
     def is_figure(self) -> bool:
@@ -61,7 +60,8 @@ class ColumnLayout:
             self.has_numbers |= bool(numbers)
             self._may_be_figure &= len(numbers) == len(cells)
             self._has_fraction = self._has_fraction or any("." in cell for cell in numbers)
-        self.width = max(self.width, min(_WIDEST, _shown_width(max(cells, key=lambda cell: (len(cell), cell))) + 2))
+        longest = max(cells, key=lambda cell: (len(cell), cell))
+        self.width = max(self.width, min(_WIDEST, _shown_width(longest) + (4 if self.has_numbers else 2)))
 
 
 class SheetLayout:
@@ -76,6 +76,8 @@ class SheetLayout:
         self.columns = [ColumnLayout(column, name, classes) for column in header]
         self.row_count = 0
         self.faults: list[str] = []
+        self.overlong: list[str] = []
+        """The cells whose text does not fit."""
         remaining = rows()
         while batch := list(islice(remaining, _BATCH)):
             for place, cells in enumerate(zip(*batch, strict=True)):
@@ -90,12 +92,12 @@ class SheetLayout:
 
     def _check_lengths(self, batch: list[Sequence[str]], place: int) -> None:
         for number, row in enumerate(batch, self.row_count + 2):
-            if (length := len(row[place].encode("utf-16-le")) // 2) > MOST_CHARACTERS:
-                where = f"sheet {self.name}, row {number}, column {column_letters(place)} ({self.header[place]})"
-                cause = (
-                    f"the value for {quoted(row[0])} has {length:,} characters, and a cell holds {MOST_CHARACTERS:,}"
-                )
-                self.faults.append(f"{where}: {cause}")
+            if is_overlong(row[place]):
+                self.overlong.append(f"sheet {self.name}, cell {column_letters(place)}{number} ({self.header[place]})")
+
+
+def is_overlong(cell: str) -> bool:
+    return len(cell) > MOST_CHARACTERS // 2 and len(cell.encode("utf-16-le")) // 2 > MOST_CHARACTERS
 
 
 def _shown_width(text: str) -> int:

@@ -2,6 +2,7 @@
 
 import csv
 import operator
+import random
 
 import pytest
 from lxml import etree
@@ -335,3 +336,54 @@ def test_bad_values_are_named_in_one_run(run, tmp_path, options):
 def test_an_empty_result_is_refused(run):
     with pytest.raises(DataError, match=r"no entry is left.*no hum matches 'yes'; `classes filter`"):
         run(SAMPLES / "classes-scored.xml", where="hum=yes")
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_seeded_multiwords_keep_exactly_the_runs_that_pass(run, seed):
+    chance = random.Random(seed)
+    scopes = [(domain, source) for domain in "xyz" for source in "AB"]
+    runs = {
+        f"m{number}": [(*scope, chance.randrange(10)) for scope in chance.sample(scopes, chance.randint(1, 4))]
+        for number in range(20)
+    }
+    texts = {name: " ".join("domain={} source={} count={}".format(*one) for one in own) for name, own in runs.items()}
+    tree = run(
+        entry("a"), *(multiword(name, text, "a") for name, text in texts.items()), where=["count>3", "domain!=z"]
+    )
+    found = set()
+    for item in tree.xpath("//LexicalEntry[ListOfComponents]"):
+        pairs = [(one.get("att"), one.get("val")) for one in item.findall("feat")]
+        now = dict(reversed(pairs))  # with one domain or source, its place says nothing
+        for name, value in pairs:
+            now[name] = value
+            if name == "count":
+                found.add((item.get("id"), now["domain"], now["source"], int(value)))
+    assert found == {(name, *one) for name, own in runs.items() for one in own if one[2] > 3 and one[0] != "z"}
+
+
+def test_the_command(cli, tmp_path):
+    (source := tmp_path / "verbs.xml").write_bytes((SAMPLES / "multilevel-it.xml").read_bytes())
+    (tmp_path / "list").write_text("informare\n")
+    outcome = cli("select", source, "--lemmas", tmp_path / "list", "--lemmas", "di,datore", "--where", "freq>0.4")
+    assert lemmas(etree.fromstring(outcome.out.encode())) == ["informare", "datore", "di"]
+    assert outcome.err.startswith("kept 3 of 7 entries, 0 of 1 multiword, 1 of 5 frame uses, 1 of 4 frames")
+    assert cli("select", source, "--lemmas", tmp_path / "absent.txt").code == 2
+    assert cli("select", source, "--top", "3").code == 2
+    assert cli("select", source, "--lemmas", "assumere", "-o", tmp_path / "out.tsv").code == 0
+    assert [line[:8] for line in (tmp_path / "out.tsv").read_text().splitlines()[1:]] == ["assumere"] * 2
+    outcome = cli("select", source, "--without-lemmas", "assumere", "-o", source, "--format", "json")
+    assert outcome.json["after"]["LexicalEntry"] == len(lemmas(etree.parse(source))) == 6
+
+
+def test_the_threshold_of_a_sweep_gives_its_score(cli, tmp_path):
+    def score(system, *options):
+        gold = SAMPLES / "subcat-it.xml"
+        return cli("score", "lexicon", "--gold", gold, "--system", system, "--format", "json", *options).json[
+            "systems"
+        ][0]
+
+    acquired = SAMPLES / "merging" / "second-parser.xml"
+    best = score(acquired, "--sweep")["details"]["best_frame_frequency"]
+    select(acquired, tmp_path / "cut.xml", where=f"freq>={best}", keep_empty=True)
+    assert score(tmp_path / "cut.xml")["scores"] == score(acquired, "--min-frequency", best)["scores"]
+    assert score(tmp_path / "cut.xml")["scores"]["precision"] == 1

@@ -7,6 +7,7 @@ from xml.sax.saxutils import quoteattr
 import openpyxl
 import pytest
 
+from panacea_lmf.editing.apply import apply
 from panacea_lmf.errors import DataError
 from panacea_lmf.files.spreadsheet import read_sheets
 from panacea_lmf.lmf.reader import Document
@@ -105,12 +106,15 @@ def test_equal_input_gives_equal_bytes(written, tmp_path, monkeypatch):
     assert book.properties.created.year == book.properties.modified.year == 1980
 
 
-def test_what_does_not_fit_is_named_at_once(written, tmp_path, monkeypatch):
+def test_too_many_rows_are_refused(written, tmp_path, monkeypatch):
     monkeypatch.setattr(workbook_layout, "MOST_ROWS", 3)
-    with pytest.raises(DataError) as caught:
-        written(lexicon(entry("a"), entry("b", note="x" * 32768), entry("c", note="x" * 32767)))
-    assert caught.value.cause.splitlines() == [
-        "sheet entries, row 3, column C (note): the value for 'b' has 32,768 characters, and a cell holds 32,767",
-        "sheet entries: the table has 3 rows, and a sheet holds 2",
-    ]
+    with pytest.raises(DataError, match="sheet entries: the table has 3 rows, and a sheet holds 2"):
+        written(lexicon(*map(entry, "abc")))
     assert not (tmp_path / "out.xlsx").exists()
+
+
+def test_a_text_too_long_for_a_cell_is_named_and_survives(written, tmp_path):
+    book = written(lexicon(entry("a", note="x" * 32767), entry("b", note="x" * 32768)))
+    assert columns(book["entries"])["note"] == ["x" * 32767, "#N/A"]
+    assert "sheet entries, cell C3 (note)" in write_workbook(Survey(Document(tmp_path / "in.xml")), io.BytesIO())[1][-1]
+    assert apply(tmp_path / "in.xml", tmp_path / "out.xlsx").changes == []
