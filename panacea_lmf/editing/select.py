@@ -101,6 +101,8 @@ def select(
             return dropper.apply(item, context.domain) if dropper else item
 
         write_document(_checked(selection.events(change if dropper or normaliser else None), bad.refuse), target)
+        if survey.document.translation:
+            notices.append(f"{survey.name} is in a dialect of LMF, and is written as revision 16")
     notices += [*remarks, *(ranking.notices() if ranking else ()), *(normaliser.notices() if normaliser else ())]
     before, after = survey.outline.counts, selection.outline.counts
     tags = [tag for tag in before if tag[0] != "#" and tag != "feat"]
