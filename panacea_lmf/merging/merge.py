@@ -80,9 +80,7 @@ def _merge(
     for one in inputs:
         one.refuse_dangling_references()
         if one.is_dialect:
-            notices.append(
-                f"{one.path} is a dialect, merged as revision 16; `convert --to lmf` also mends its ids"
-            )
+            notices.append(f"{one.path} is a dialect, merged as revision 16; `convert --to lmf` also mends its ids")
         if one.dangling:
             notices.append(f"{one.path}: references to {counted(len(one.dangling), 'id')} outside it stay as they are")
         if sole_domain(choices.domains) and not all(part.context.domain for part in one.lexica):

@@ -24,6 +24,13 @@ _MARKUP_NAMES = {"#comment": "comments", "#text": "text between elements", "#ins
 
 
 def table_for(survey: Survey) -> str:
+    """A dialect's frames or components are few beside its words, so they do not decide."""
+    if survey.document.dialect:
+        counts = survey.outline.counts
+        if counts["Sense"]:
+            return "senses"
+        if 2 * max(counts["SyntacticBehaviour"], survey.multiwords) < counts["LexicalEntry"]:
+            return "entries"
     if len(survey.kinds) > 1:
         cause = f"the lexicon holds {listed(survey.kinds)} data, and a table holds one kind"
         raise UsageError(cause, path=survey.name, remedy=f"Choose with --table {'|'.join(survey.kinds)}.")
@@ -164,6 +171,8 @@ class TableExport:
             missing.append(counted(left_out, "other entry"))
         if unused := len(survey.frames) - len(self._maker.used_frames):
             missing.append(counted(unused, "unused frame" if self._table == "subcat" else "frame"))
+        if self._maker.has_external:
+            missing.append("what is added to the elements of another file")
         if self._maker.has_like_senses:
             missing.append("which Sense an Equivalent is in")
         missing += [*self._unheld, *other_items(survey.item_counts, ("LexicalEntry", "SubcategorizationFrame"))]

@@ -6,6 +6,7 @@ from functools import cached_property, lru_cache
 from typing import TypeAlias
 
 from panacea_lmf.importing.columns import column_names
+from panacea_lmf.lmf.dialects.signs import EXTERNAL
 from panacea_lmf.lmf.node import Node
 from panacea_lmf.meaning.features import lemma_of, part_of_speech_of, right_names
 from panacea_lmf.meaning.kinds import components_of, is_classes_entry, is_multiword, is_subcat_entry
@@ -28,6 +29,7 @@ class RowMaker:
     def __init__(self, survey: Survey) -> None:
         self.used_frames: dict[Node, None] = {}
         self.shared_behaviours = 0
+        self.has_external = False
         self.has_like_senses = False
         """Whether the translations of two senses cannot be told apart."""
         self._survey = survey
@@ -76,19 +78,19 @@ class RowMaker:
         yield from own_rows
 
     def entries(self, entry: Node, context: Context) -> Iterator[Row]:
-        for version in _versions(entry, context.domain):
+        for version in _versions(entry, context.domain) if self._are_own([entry]) else ():
             yield *entry_cells(version, is_row=True, lemma_is_row=True), (version,)
 
     def forms(self, entry: Node, context: Context) -> Iterator[Row]:
         domain = inner_domain(entry, context.domain)
-        rows = [row for form in entry.find_all("WordForm") for row in _spellings(form, domain)]
+        rows = [row for form in self._are_own(entry.find_all("WordForm")) for row in _spellings(form, domain)]
         (columns, values), own_rows = _heading(entry, context, [nodes[-1] for _, _, nodes in rows])
         for names, own, nodes in rows:
             yield columns + _named(names, "form", True), values + own, nodes
         yield from own_rows if rows else ()
 
     def senses(self, entry: Node, context: Context) -> Iterator[Row]:
-        senses = _senses_in(entry, context.domain)
+        senses = self._are_own(_senses_in(entry, context.domain))
         (columns, values), own_rows = _heading(entry, context, senses)
         for sense in senses:
             names, own = self._sense(sense, ("definition", "example"))
@@ -107,6 +109,12 @@ class RowMaker:
                 all_columns = columns + _named(names, "equivalent", True) + of_sense
                 yield all_columns, values + own + sense_values, (sense, equivalent)
         yield from own_rows if senses else ()
+
+    def _are_own(self, nodes: list[Node]) -> list[Node]:
+        """Without those that only stand for an element of another file."""
+        own = [node for node in nodes if EXTERNAL not in node.names]
+        self.has_external |= len(own) < len(nodes)
+        return own
 
     @cached_property
     def synsets(self) -> dict[str, list[tuple[str, str]]]:

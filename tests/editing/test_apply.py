@@ -252,7 +252,8 @@ def test_all_faults_are_named_in_one_run_and_nothing_is_written(verbs):
 def test_a_dialect_is_written_as_valid_revision_16_and_never_over_itself(tmp_path):
     (path := tmp_path / "wordnet.xml").write_text(
         '<LexicalResource><Lexicon id="w" language="en"><LexicalEntry id="1">'
-        '<Lemma writtenForm="oak" partOfSpeech="n"/><Sense id="s" synset="elsewhere"/></LexicalEntry></Lexicon></LexicalResource>'
+        '<Lemma writtenForm="oak" partOfSpeech="n"/><Sense id="s" synset="elsewhere"/>'
+        "</LexicalEntry></Lexicon></LexicalResource>"
     )
     rows = [{**exported(path, "senses")[0], "definition": "a tree"}]
     _, target = applied(path, rows)

@@ -1,3 +1,6 @@
+from lxml import etree
+
+from panacea_lmf import convert
 from tests.editing.sheets import entry, exported, feats, filled, lexicon
 
 
@@ -46,3 +49,11 @@ def test_only_homographs_are_numbered_and_every_key_differs(tmp_path):
     rows = exported(lexicon(tmp_path, entry("lie"), entry("go"), entry("lie"), entry("lie", tag="n")), "entries")
     assert [row["id"] for row in rows] == ["#1", "", "#2", ""]
     assert len({row["key"] for row in rows}) == 4
+
+
+def test_a_wordnet_gives_its_own_senses_by_default(reference, tmp_path):
+    path = reference / "lmf/real/wn-example.xml"
+    tree = etree.parse(str(path))
+    result = convert(path, tmp_path / "out.tsv")
+    assert (result.table, result.rows) == ("senses", tree.xpath("count(//Sense)"))
+    assert len(exported(path, "entries")) == tree.xpath("count(//LexicalEntry)")
