@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from panacea_lmf.editing.cell_edits import check_shape
+from panacea_lmf.editing.cell_edits import check_shape, find_rounded_columns
 from panacea_lmf.editing.entry_edits import EntryEditor
 from panacea_lmf.editing.given import GivenRow, GivenSheet, read_given
 from panacea_lmf.editing.inventory import Inventory
@@ -68,6 +68,12 @@ def apply(
             sheet.table = sheet.table or table or _table_of(sheet, survey, ledger)
             check_shape(sheet, None if sheet.table == METADATA else TABLES[sheet.table].scopes, ledger)
         events = _edited(inventory, sheets, ledger, delete_missing, name_of(edited))
+        if [sheet for sheet in sheets if find_rounded_columns(sheet, ledger)]:  # only the whole column shows it
+            ledger = Ledger(notices=ledger.notices)
+            for row in (row for sheet in sheets for row in sheet.rows):
+                row.is_claimed = False
+            inventory = Inventory(inventory.document, survey, given.mapping)
+            events = _edited(inventory, sheets, ledger, delete_missing, name_of(edited))
         dialect = survey.document.dialect
         if dialect:
             ledger.note(f"{survey.name} has markup that revision 16 lacks, and is written as revision 16")

@@ -6,7 +6,7 @@ from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
 from panacea_lmf.editing.given import GivenRow, GivenSheet, cell_text, column_of
-from panacea_lmf.editing.mangling import EDITED, SAME, is_error, verdict_on
+from panacea_lmf.editing.mangling import EDITED, ROUNDED, SAME, is_error, is_shortened, verdict_on
 from panacea_lmf.editing.results import KeptValue, Ledger
 from panacea_lmf.files.spreadsheet import Cell
 from panacea_lmf.importing.cells import with_decimal_point
@@ -20,6 +20,7 @@ from panacea_lmf.tables.keys import DELETE
 from panacea_lmf.tables.rows import Row
 from panacea_lmf.wording import quoted
 
+_FEWEST_ROUNDED = 4
 _WORDS = ("lemma", "writtenForm", "translation", "id")
 _AMBIGUOUS = re.compile(r"[-+]?[1-9][0-9]{0,2}[.,][0-9]{3}")
 _MARKED = ("x", "yes", "y", "true", "1", "delete", "del", "d", "wahr", "vrai", "vero", "verdadero", "✓", "✔")
@@ -68,6 +69,8 @@ class Comparer:
             if cell == old or (type(cell) is float and cell == number_of(old) and _is_figure(column, old)):
                 continue
             verdict = verdict_on(old, cell, is_figure=_is_figure(column, old), in_workbook=not self._sheet.separator)
+            if verdict == EDITED and place in self._sheet.rounded_places and is_shortened(old, cell_text(cell)):
+                verdict = ROUNDED
             if verdict != SAME:
                 found.append((column, place, old, verdict))
         return found
@@ -140,6 +143,17 @@ def unfit(cell: Cell, name: str) -> tuple[str, str] | None:
     if isinstance(cell, str) and (illegal := ILLEGAL_CHARACTER.search(cell)):
         return f"has the character U+{ord(illegal[0]):04X}, which XML cannot hold", "Remove it."
     return None
+
+
+def find_rounded_columns(sheet: GivenSheet, ledger: Ledger) -> bool:
+    """One figure cut to a decimal or none is a person's doing. Several in a column, and little else, are a format's."""
+    changes: dict[str, list[bool]] = {}
+    for change in ledger.changes:
+        if change.action == "changed" and change.row and change.sheet == sheet.name:
+            changes.setdefault(change.column, []).append(is_shortened(change.old, change.new))
+    rounded = [name for name, own in changes.items() if sum(own) >= max(_FEWEST_ROUNDED, 0.8 * len(own))]
+    sheet.rounded_places = {sheet.places[name] for name in rounded if name in sheet.places}
+    return bool(sheet.rounded_places)
 
 
 def is_marked(given: GivenRow, ledger: Ledger) -> bool:

@@ -31,6 +31,8 @@ class GivenSheet:
         self.heading = GivenRow(self, number, header)
         self.header = [_FIXED_NAMES.get(_folded(cell), _header_text(cell)) for cell in header]
         self.places = {name: place for place, name in enumerate(self.header)}
+        self.rounded_places: set[int] = set()
+        """Columns that were saved as they were shown, with few decimals."""
         self.delete_places = [place for place, name in enumerate(self.header) if name == DELETE]
         self.rows = [GivenRow(self, number, cells) for number, cells in rows if any(cell != "" for cell in cells)]
         self.table = self._named_table()

@@ -17,7 +17,7 @@ _ERROR = "is a spreadsheet's error"
 _FORMULA = "looks like its result as a formula"
 _DATE = "looks like it read as a date or a time"
 _NUMBER = "looks like it read as a number"
-_ROUNDED = "looks like it rounded"
+ROUNDED: Final = "looks like it rounded"
 _THOUSANDS = "looks like it with the point read as a thousands separator"
 _LOST_LETTERS = "looks like it saved in an encoding that lacks its letters"
 
@@ -101,7 +101,7 @@ def _as_number(old: str, text: str, is_figure: bool) -> str:
         return _THOUSANDS
     if decimals >= 3 and _are_equal(_readings(old.replace(".", "")), found):
         return _THOUSANDS
-    return _ROUNDED if _is_rounded(meant[0], text) else EDITED
+    return ROUNDED if _is_rounded(meant[0], text) else EDITED
 
 
 def _readings(text: str) -> list[float]:
@@ -129,6 +129,14 @@ def _is_rounded(old: float, text: str) -> bool:
     _, digits, exponent = Decimal(text).as_tuple()
     step = int(exponent) if len(digits) >= 3 else min(int(exponent), -2)
     return abs(old - float(text)) <= 0.5000001 * 10.0 ** min(step, 300)
+
+
+def is_shortened(old: str, text: str) -> bool:
+    """Whether a number is the other with fewer decimals, however few."""
+    before, after = number_of(old), number_of(text := text.replace(",", "."))
+    if before is None or after is None or before == after:
+        return False
+    return abs(before - after) <= 0.5000001 * 10.0 ** -len(text.partition(".")[2]) and "." in old
 
 
 def _is_that_date(old: str, text: str) -> bool:

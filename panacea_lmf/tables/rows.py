@@ -10,10 +10,11 @@ from panacea_lmf.lmf.dialects.signs import EXTERNAL
 from panacea_lmf.lmf.node import Node
 from panacea_lmf.meaning.features import lemma_of, part_of_speech_of, right_names
 from panacea_lmf.meaning.kinds import components_of, is_classes_entry, is_multiword, is_subcat_entry
-from panacea_lmf.meaning.roles import MARKS, has_figures, meant_name
+from panacea_lmf.meaning.roles import has_figures
 from panacea_lmf.meaning.scope import Context, by_scope, domain_key, inner_domain, own_domains, unscoped
 from panacea_lmf.meaning.survey import Survey
 from panacea_lmf.tables.keys import DELETE, KEY
+from panacea_lmf.tables.spellings import spellings_of, with_representations, word_names
 from panacea_lmf.tables.texts import Cells, held_texts, synset_texts, translation_in
 
 Row: TypeAlias = tuple[tuple[str, ...], tuple[str, ...], Sequence[Node]]
@@ -83,7 +84,7 @@ class RowMaker:
 
     def forms(self, entry: Node, context: Context) -> Iterator[Row]:
         domain = inner_domain(entry, context.domain)
-        rows = [row for form in self._are_own(entry.find_all("WordForm")) for row in _spellings(form, domain)]
+        rows = [row for form in self._are_own(entry.find_all("WordForm")) for row in spellings_of(form, domain)]
         (columns, values), own_rows = _heading(entry, context, [nodes[-1] for _, _, nodes in rows])
         for names, own, nodes in rows:
             yield columns + _named(names, "form", True), values + own, nodes
@@ -251,49 +252,6 @@ def _in_step(entry: Node, components: Sequence[Node], inherited: str) -> list[Se
     return [[column.get(at) or unscoped(node) for column, node in zip(columns, nodes, strict=True)] for at in places]
 
 
-def _spellings(whole: Node, inherited: str) -> Iterator[Row]:
-    """The features of each spelling of a word form: its own, and those of the form that it does not restate."""
-    representations = whole.find_all("FormRepresentation")
-    domain = inner_domain(whole, inherited)
-    for form in by_scope(whole, inherited if inherited and has_figures(whole) else ""):
-        names = _word_names(form.names)
-        is_spelt = _is_spelt(names)
-        others = [node for node in representations if _is_spelt(node.names)] if is_spelt else representations
-        restated = {name for node in others for name in _word_names(node.names)}
-        stands_alone = not restated.isdisjoint(MARKS) and has_figures(form)
-        if is_spelt or stands_alone or not others or not restated.isdisjoint(names):
-            unspelt = [node for node in representations if node not in others]
-            yield *_with_representations(form.with_children(unspelt)), (form,)
-        shared = unscoped(form) if stands_alone else form
-        for node in others:
-            for one in by_scope(node, domain if domain and has_figures(node) else ""):
-                own = _word_names(one.names)
-                pairs = [
-                    pair for pair in zip(_word_names(shared.names), shared.values, strict=True) if pair[0] not in own
-                ]
-                yield (*[name for name, _ in pairs], *own), (*[value for _, value in pairs], *one.values), (form, one)
-
-
-@lru_cache(maxsize=4096)
-def _is_spelt(names: tuple[str, ...]) -> bool:
-    return "writtenForm" in map(meant_name, names)
-
-
-@lru_cache(maxsize=4096)
-def _word_names(names: tuple[str, ...]) -> tuple[str, ...]:
-    """A spelling and a part of speech have their usual columns, whatever a national lexicon calls them."""
-    meant = [own if (own := meant_name(name)) in ("writtenForm", "partOfSpeech") else "" for name in names]
-    return tuple(own if own and own not in names else name for name, own in zip(right_names(names), meant, strict=True))
-
-
-def _with_representations(form: Node) -> Cells:
-    names, values = _word_names(form.names), form.values
-    for representation in form.children:
-        if representation.tag == "FormRepresentation":
-            names, values = names + _word_names(representation.names), values + representation.values
-    return names, values
-
-
 def entry_cells(entry: Node, is_row: bool, lemma_is_row: bool = False) -> Cells:
     lemma, tag = lemma_of(entry), part_of_speech_of(entry) or ""
     columns: tuple[str, ...] = ("lemma", "partOfSpeech", "id")
@@ -302,8 +260,8 @@ def entry_cells(entry: Node, is_row: bool, lemma_is_row: bool = False) -> Cells:
     if entry.values == (tag,) and tag and form and form.values == (lemma,) and lemma and not form.children:
         return columns, values
     said = [("writtenForm", lemma), ("partOfSpeech", tag)]
-    own = _without(_word_names(entry.names), entry.values, said)
-    of_form = _without(*_with_representations(form), said) if form else _NO_CELLS
+    own = _without(word_names(entry.names), entry.values, said)
+    of_form = _without(*with_representations(form), said) if form else _NO_CELLS
     if lemma_is_row:
         own, of_form = (own[0] + of_form[0], own[1] + of_form[1]), _NO_CELLS
     columns += _named(own[0], "entry", is_row) + _named(of_form[0], "lemma")

@@ -64,3 +64,14 @@ def test_mangled_lemmas_find_their_entries_and_are_kept(tmp_path, keys):
     assert (result.changes, markup(target)) == ([], markup(path))
     assert {value.original for value in result.kept} == {"007", "SEPT2", "-ing", "0.125"}
     assert any("row 2, column A (lemma): kept '007'" in notice for notice in result.notices)
+
+
+def test_a_column_saved_with_one_decimal_is_no_edit_but_one_such_cell_is(tmp_path):
+    scores = ("0.81", "0.07", "0.92", "0.46", "0.38", "0.74")
+    path = lexicon(tmp_path, *[entry(f"w{score}", f"<Sense>{feats(loc=score)}</Sense>", tag="n") for score in scores])
+    rows = exported(path, "classes")
+    shown = [{**row, "loc": f"{float(row['loc']):.1f}"} for row in rows]
+    result, _ = applied(path, [*shown[:-1], {**rows[-1], "loc": "0.2"}])
+    assert [(change.old, change.new) for change in result.changes] == [("0.74", "0.2")]
+    assert [value.original for value in result.kept] == list(scores[:-1])
+    assert [change.new for change in applied(path, [shown[0], *rows[1:]])[0].changes] == ["0.8"]
