@@ -249,6 +249,14 @@ def test_what_is_left_out_or_assumed_is_said():
     assert all(word in notices for word in ("--base", "'und'", "1 MorphologicalPattern", "'gone'"))
 
 
+def test_a_component_that_names_no_entry_goes_by_its_lemma():
+    inside = element("ListOfComponents", inside=element("Component", ("lemma", "sea"), entry="gone"))
+    graph, notices = converted(lexicon(entry("sea dog", inside)))
+    assert texts(graph, DECOMP.correspondsTo / RDFS.label) == {("sea", "en")}
+    assert texts(graph, LIME.entry / RDFS.label) == {("sea dog", "en")}
+    assert [notice.partition(";")[0] for notice in notices] == ["1 component names no entry"]
+
+
 def test_bad_input_is_refused():
     with pytest.raises(UsageError, match="not an IRI"):
         converted(lexicon(entry("a")), base="my words> .")

@@ -106,10 +106,13 @@ def _components(graph: Graph, lists: list[Node], entry: str, context: Context) -
     for place, component in enumerate(components, 1):
         iri = f"{entry}/component/{place}"
         own = f"{AND}a decomp:Component{features_of(graph, component, iri, domain)}"
-        target = graph.resolved(component.attrs.get("entry", "").strip(), component)
+        target = graph.index.iri_of(wanted := component.attrs.get("entry", "").strip())
         if target is None and (lemma := normal(own_lemma(component))):
             kind = word_class_in(component, value_of(component, "partOfSpeech"), context.language)
             target = implied_entry(graph, Headword((lemma,), kind, "", ""), context.language)
+            graph.matched_components += 1
+        elif target is None:
+            graph.count_unresolved(wanted, component)
         if target:
             own += f"{AND}decomp:correspondsTo <{target}>"
             if (component.get("function") or "").strip().casefold() == "head":

@@ -90,6 +90,9 @@ def _losses(graph: Graph) -> list[str]:
     if graph.left_out:
         kinds = [counted(count, f"{tag} element") for tag, count in graph.left_out.items()]
         notices.append(f"the Turtle leaves out {listed(kinds)}")
+    if graph.matched_components:
+        which = counted(graph.matched_components, "component names", "components name")
+        notices.append(f"{which} no entry; each is linked by its own lemma, to an unlisted entry if there is no other")
     if graph.unresolved:
         target, line = graph.first_unresolved
         notices.append(

@@ -25,6 +25,8 @@ class Graph:
         self.corpora: tuple[str, ...] = ()
         """The `originalSource` of the current Lexicon."""
         self.left_out: Counter[str] = Counter()
+        self.matched_components = 0
+        """Those that name no entry, and go by their own lemma."""
         self.unresolved = 0
         self.first_unresolved = ("", 0)
         remembered = lru_cache(maxsize=1 << 13)
