@@ -3,12 +3,18 @@
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
+from panacea_lmf.errors import DataError
 from panacea_lmf.files.source import Source, rereadable
-from panacea_lmf.importing.document import HeldTable, TableDocument, is_table
+from panacea_lmf.lmf.decoding import begins_like_a_lexicon
 from panacea_lmf.lmf.reader import Document
+from panacea_lmf.lmf.writer import suffix_of
 from panacea_lmf.meaning.mapping import FeatureMapping, read_mapping
 from panacea_lmf.meaning.unnamed import unnamed_notices
+
+if TYPE_CHECKING:
+    from panacea_lmf.importing.document import HeldTable
 
 
 @dataclass(frozen=True)
@@ -17,7 +23,7 @@ class Opened:
 
     source: Source
     mapping: FeatureMapping
-    table: HeldTable | None = None
+    table: "HeldTable | None" = None
     """Where the source is a table, or the output of an acquisition tool."""
 
     def document(
@@ -29,8 +35,7 @@ class Opened:
     ) -> Document:
         rewrite = self.mapping.apply if self.mapping else None
         if self.table:
-            self.table.encoding = encoding or self.table.encoding
-            return TableDocument(self.source, self.table, rewrite)
+            return self.table.document(self.source, encoding, rewrite)
         return Document(self.source, encoding=encoding, mend=mend, any_dialect=any_dialect, rewrite=rewrite)
 
 
@@ -42,8 +47,22 @@ def opened(source: Source, mapping: Source | FeatureMapping | None, notices: lis
     """
     rules = mapping if isinstance(mapping, FeatureMapping) else read_mapping(mapping, notices)
     with rereadable(source) as readable:
-        table = HeldTable(readable) if is_table(readable) else None
+        table = _held_table(readable) if _is_table(readable) else None
         yield (lexicon := Opened(readable, rules, table))
         notices += table.notices if table else unnamed_notices(lexicon.document())
     if rules is not mapping:
         notices += rules.notices()
+
+
+def _is_table(source: Source) -> bool:
+    """Whatever is neither named like a lexicon nor begins like one."""
+    try:
+        return suffix_of(source) not in ("xml", "json", "jsonl") and not begins_like_a_lexicon(source)
+    except DataError:  # damaged gzip, which the reader of lexica reports in its own way
+        return False
+
+
+def _held_table(source: Source) -> "HeldTable":
+    from panacea_lmf.importing.document import HeldTable  # slow to load, and seldom needed
+
+    return HeldTable(source)

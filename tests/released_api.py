@@ -7,7 +7,7 @@ from importlib import import_module
 
 import typer
 
-from panacea_lmf.cli.main import app
+from panacea_lmf.cli.main import assembled
 
 
 def description():
@@ -24,7 +24,7 @@ def description():
                 members |= {f"{name}.{field.name}": None for field in _fields(thing) if field.name[0] != "_"}
             found |= {f"{module.__name__}.{key}": _parameters(member) for key, member in members.items()}
     found["check codes"] = [check.code for check in import_module("panacea_lmf").checks()]
-    return found | dict(_commands(typer.main.get_command(app), "panacea-lmf"))
+    return found | dict(_commands(typer.main.get_command(assembled()), "panacea-lmf"))
 
 
 def _fields(thing):

@@ -51,3 +51,17 @@ def test_every_public_name_exists_and_is_documented():
     for name in panacea_lmf.__all__:
         assert callable(getattr(panacea_lmf, name))
         assert re.search(rf"\b{name}\b", docs), name
+
+
+@pytest.mark.parametrize("page", [ROOT / "README.md", ROOT / "docs" / "tutorial.md"], ids=lambda page: page.name)
+def test_the_output_shown_is_real(page, cli, tmp_path, monkeypatch):
+    (tmp_path / "samples").symlink_to(SAMPLES)
+    monkeypatch.chdir(tmp_path)
+    blocks = re.findall(r"^```(sh|text)\n(.*?)^```", text_of(page), re.MULTILINE | re.DOTALL)
+    assert "text" in dict(blocks)
+    for language, block in blocks:
+        if language == "sh":
+            outcomes = [cli(*shlex.split(line, comments=True)[1:]) for line in block.splitlines()]
+            printed = "".join(outcome.out + outcome.err for outcome in outcomes).splitlines()
+        else:
+            assert set(block.splitlines()) - {"..."} <= set(printed)

@@ -54,6 +54,7 @@ def test_validating_loads_no_heavy_library():
     loaded = subprocess.run(command, capture_output=True, text=True, check=True).stdout.split()
     assert "panacea_lmf.validation.validator" in loaded
     assert not {"xmlschema", "jinja2", "lxml", "rich", "pycountry", "panacea_lmf.wsd"} & set(loaded)
+    assert not {"panacea_lmf.importing", "panacea_lmf.cli.score"} & set(loaded)
 
 
 def test_only_the_syntax_layer_knows_of_shapes():

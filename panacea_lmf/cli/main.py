@@ -5,30 +5,13 @@ import io
 import os
 import signal
 import sys
+from importlib import import_module
 from pathlib import Path
 from typing import Annotated, Any
 
 import typer
 from typer.core import TyperGroup, TyperOption
 
-from panacea_lmf.cli import (
-    apply,
-    classes,
-    convert,
-    diff,
-    explain,
-    fix,
-    merge,
-    metashare,
-    package,
-    record,
-    report,
-    score,
-    select,
-    stats,
-    validate,
-    wsd,
-)
 from panacea_lmf.cli.console import print_error, quiet
 from panacea_lmf.cli.settings import defaults_from, find_settings
 from panacea_lmf.errors import DataError, LmfError
@@ -40,6 +23,7 @@ _JOBS = {
     "Publish": ("package", "record", "metashare", "report"),
     "Evaluate": ("score", "wsd"),
 }
+_COMMANDS = [name for names in _JOBS.values() for name in names]
 
 
 def _be_quiet(context: typer.Context, parameter: typer.CallbackParam, value: bool) -> None:
@@ -70,34 +54,28 @@ class _CommandsByJob(TyperGroup):
     def format_commands(self, ctx: Any, formatter: Any) -> None:
         for job, names in _JOBS.items():
             with formatter.section(job):
-                rows = [(name, self.commands[name].get_short_help_str(95)) for name in names if name in self.commands]
+                rows = [(name, self.commands[name].get_short_help_str(95)) for name in names]
                 formatter.write_dl([(name.ljust(9), text) for name, text in rows])
 
 
-app = typer.Typer(
-    name="panacea-lmf",
-    cls=_CommandsByJob,
-    no_args_is_help=True,
-    pretty_exceptions_enable=False,
-    rich_markup_mode=None,
-    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110},
-)
-app.command()(validate.validate)
-app.command()(explain.explain)
-app.command()(stats.stats)
-app.command()(fix.fix)
-app.command()(convert.convert)
-app.add_typer(classes.app, name="classes")
-app.command()(merge.merge)
-app.command()(diff.diff)
-app.command()(metashare.metashare)
-app.command()(report.report)
-app.command()(apply.apply)
-app.command()(package.package)
-app.command()(record.record)
-app.command()(select.select)
-app.add_typer(score.app, name="score")
-app.add_typer(wsd.app, name="wsd")
+def assembled(only: str | None = None) -> typer.Typer:
+    """Each command is a function or a group in the module of its name. Loading all takes a quarter of the start."""
+    app = typer.Typer(
+        name="panacea-lmf",
+        cls=_CommandsByJob,
+        no_args_is_help=True,
+        pretty_exceptions_enable=False,
+        rich_markup_mode=None,
+        context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110},
+    )
+    app.callback()(_root)
+    for name in (only,) if only in _COMMANDS else _COMMANDS:
+        module = import_module(f"panacea_lmf.cli.{name}")
+        if hasattr(module, "app"):
+            app.add_typer(module.app, name=name)
+        else:
+            app.command()(getattr(module, name))
+    return app
 
 
 def _print_version(wanted: bool) -> None:
@@ -106,7 +84,6 @@ def _print_version(wanted: bool) -> None:
         raise typer.Exit
 
 
-@app.callback()
 def _root(
     context: typer.Context,
     version: Annotated[
@@ -156,6 +133,8 @@ def run(arguments: list[str]) -> int:
     quiet.set(False)
     try:
         try:
+            # Settings are checked against every command.
+            app = assembled(arguments[0] if arguments and not find_settings() else None)
             app(arguments, prog_name="panacea-lmf")
         finally:
             sys.stdout.flush()

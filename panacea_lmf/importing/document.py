@@ -9,25 +9,15 @@ from panacea_lmf.importing.ids import IdMaker
 from panacea_lmf.importing.recognising import NoTableError
 from panacea_lmf.importing.sheet import Sheet
 from panacea_lmf.importing.table import TableImport
-from panacea_lmf.lmf.decoding import begins_like_a_lexicon
 from panacea_lmf.lmf.node import CLOSE, ITEM, OPEN, Event, Node, feat
 from panacea_lmf.lmf.ordering import in_dtd_order
 from panacea_lmf.lmf.packing import collector_paused, streamliner
 from panacea_lmf.lmf.reader import Document
 from panacea_lmf.lmf.syntax import ReadError
-from panacea_lmf.lmf.writer import suffix_of
 from panacea_lmf.meaning.class_values import NO_CHOICE
 from panacea_lmf.meaning.completion import complete_metadata
 from panacea_lmf.meaning.outline import LexiconOutline, Outline
 from panacea_lmf.meaning.scope import Context
-
-
-def is_table(source: Source) -> bool:
-    """Whatever is neither named like a lexicon nor begins like one."""
-    try:
-        return suffix_of(source) not in ("xml", "json", "jsonl") and not begins_like_a_lexicon(source)
-    except DataError:  # damaged gzip, which the reader of lexica reports in its own way
-        return False
 
 
 class HeldTable:
@@ -50,6 +40,10 @@ class HeldTable:
             raise _as_read_error(error) from error
         self.notices = self._table.notices()
         return events
+
+    def document(self, source: Source, encoding: str | None, rewrite: Callable[[Node], Node] | None) -> Document:
+        self.encoding = encoding or self.encoding
+        return TableDocument(source, self, rewrite)
 
 
 class TableDocument(Document):

@@ -15,7 +15,7 @@ import pytest
 import typer
 
 from panacea_lmf import __version__
-from panacea_lmf.cli.main import app
+from panacea_lmf.cli.main import assembled
 from tests.conftest import SAMPLES, need
 from tests.lexica import entry, lexicon, sense, values
 
@@ -56,7 +56,7 @@ def assert_untouched(folder):
 
 def test_version_and_an_example_in_every_help(cli):
     assert cli("--version").out == f"panacea-lmf {__version__}\n"
-    waiting = [([], typer.main.get_command(app))]
+    waiting = [([], typer.main.get_command(assembled()))]
     for path, command in waiting:
         waiting += [([*path, name], inner) for name, inner in getattr(command, "commands", {}).items()]
         assert f"  panacea-lmf {' '.join(path)}" in cli(*path, "--help").out.partition("Example")[2]
