@@ -159,6 +159,11 @@ def test_repeated_entries_are_read_by_shape():
     assert [node.look is not None for node in read_entries(Document(stream(text)))] == [False] * 2 + [True] * 4
 
 
+def test_a_run_of_entries_may_change_its_names():
+    text = lexicon(*(entry(f"w{i}", **{f"f{max(i, 50) % 7}": i}) for i in range(150)))
+    assert described(Document(stream(text))) == described(Parser("x").feed(text, final=True))
+
+
 def test_an_entry_in_a_comment_is_no_entry():
     entries = [entry(f"w{i}") for i in range(9)]
     text = lexicon(*entries[:5], "<!--", *entries[5:8], "-->", entries[8])
