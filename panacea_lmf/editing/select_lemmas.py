@@ -13,6 +13,7 @@ from panacea_lmf.meaning.features import normal
 
 Lemmas: TypeAlias = str | os.PathLike[str] | Iterable[str]
 """The lemmas themselves, or the name of a file that has them."""
+_TITLES = 30  # how far down a header may stand
 
 
 def read_lemmas(given: Lemmas, notices: list[str]) -> dict[str, None]:
@@ -28,13 +29,18 @@ def read_lemmas(given: Lemmas, notices: list[str]) -> dict[str, None]:
             notices += text.notices
             rows = _rows_in(text)
     rows = [row for row in rows if any(row)]
-    header = [cell.strip().casefold() for cell in rows[0]] if rows else []
-    # A lone `lemma` may be a header or a word. Taken as both, it costs at most a notice.
-    place, start = (header.index("lemma"), int(len(header) > 1)) if "lemma" in header else (0, 0)
+    # A lone `lemma` may be a header or a word. Taken as a word, it costs at most a notice.
+    headers = [(at, place) for at, row in enumerate(rows[:_TITLES]) if (place := _lemma_column(row)) is not None]
+    start, place = (headers[0][0] + 1, headers[0][1]) if headers else (0, 0)
     lemmas = dict.fromkeys(filter(None, (normal(row[place]) for row in rows[start:] if len(row) > place)))
     if not lemmas:
         raise DataError("the list has no lemmas", path=name_of(given), remedy="Write one to a line.")
     return lemmas
+
+
+def _lemma_column(row: list[str]) -> int | None:
+    names = [cell.strip(' "').casefold() for cell in row]
+    return names.index("lemma") if len(names) > 1 and "lemma" in names and not any(map(str.isdigit, names)) else None
 
 
 def _typed(cell: object) -> str:
@@ -43,10 +49,8 @@ def _typed(cell: object) -> str:
 
 def _rows_in(text: Text) -> list[list[str]]:
     lines = text.content.split("\n")
-    first = next((line for line in lines if line.strip()), "")
     for separator in "\t,;":
-        names = [name.strip(' "').casefold() for name in first.split(separator)]
-        if len(names) > 1 and "lemma" in names:
+        if any(_lemma_column(line.split(separator)) is not None for line in lines[:_TITLES]):
             return [cells for _, cells in Rows(text, separator, guarded=separator != "\t")]
     return [[_unquoted(line.strip().partition("\t")[0].strip())] for line in lines]
 

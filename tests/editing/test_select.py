@@ -306,6 +306,7 @@ def test_drop(run):
         "città\nx y\n".encode(),
         " citta\u0300 \t12\r\n\r\nx y".encode("utf-16"),
         '"città"\r\nx y\r\n'.encode("cp1252"),
+        "My list\n\nn,lemma\n1,città\n2,x y\n".encode(),
         "n;Lemma\n1;città\n2;x y\n".encode("utf-8-sig"),
     ],
 )
