@@ -66,6 +66,8 @@ def apply(
         inventory = Inventory(replace(given, mapping=FeatureMapping()).document(), survey, given.mapping)
         for sheet in sheets:
             sheet.table = sheet.table or table or _table_of(sheet, survey, ledger)
+            if sheet.table != METADATA and sheet.may_be_respelt:  # costs a pass
+                sheet.respell(TableExport(survey, sheet.table).header)
             check_shape(sheet, None if sheet.table == METADATA else TABLES[sheet.table].scopes, ledger)
         events = _edited(inventory, sheets, ledger, delete_missing, name_of(edited))
         if [sheet for sheet in sheets if find_rounded_columns(sheet, ledger)]:  # only the whole column shows it

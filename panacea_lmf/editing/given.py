@@ -35,8 +35,27 @@ class GivenSheet:
         """Columns that were saved as they were shown, with few decimals."""
         self.delete_places = [place for place, name in enumerate(self.header) if name == DELETE]
         self.rows = [GivenRow(self, number, cells) for number, cells in rows if any(cell != "" for cell in cells)]
+        for place, name in enumerate(self.header):  # a feature too may be called Key
+            cells = (cell_text(row.cells[place]) for row in self.rows if place < len(row.cells))
+            if name.casefold() == KEY and KEY not in self.places and any(table_of_key(own) in TABLES for own in cells):
+                self._rename(place, KEY)
         self.table = self._named_table()
         """Empty until it is known."""
+
+    def _rename(self, place: int, name: str) -> None:
+        self.places.pop(self.header[place], None)
+        self.header[place], self.places[name] = name, place
+
+    @property
+    def may_be_respelt(self) -> bool:
+        return any(name != "MWEPattern" and re.search(r"\A[A-Z]|[\s_]", name) for name in self.header)
+
+    def respell(self, exported: Sequence[str]) -> None:
+        """`Scf Type` is the column `scf-type`, unless the sheet or the lexicon has both."""
+        lacking = {_letters(name): name for name in exported if name not in self.places}
+        for place, name in enumerate(self.header):
+            if name not in exported and (right := lacking.pop(_letters(name), None)):
+                self._rename(place, right)
 
     def _named_table(self) -> str:
         if "lemma" not in self.places:
@@ -145,6 +164,10 @@ def _folded(cell: Cell) -> str:
     text = cell_text(cell)
     folded = re.sub(r"[\s_]", "", text).casefold()
     return folded if folded not in ("id", KEY) or text == folded else text
+
+
+def _letters(name: str) -> str:
+    return re.sub(r"[\s_.-]", "", name).casefold()
 
 
 def _header_text(cell: Cell) -> str:

@@ -1,5 +1,6 @@
 """Adds what a new row says: an entry, a further scope of one, or a frame use, a sense, a form or a translation."""
 
+import re
 from collections.abc import Sequence
 
 from panacea_lmf.editing.cell_edits import CellEdit, is_marked
@@ -21,6 +22,7 @@ from panacea_lmf.meaning.scope import Scope, by_scope, domain_key
 from panacea_lmf.tables.texts import TEXT_HOLDERS, held_texts
 from panacea_lmf.wording import quoted
 
+_TOTAL = re.compile(r"(?:grand |sub)?(?:totale?s?|sum[am]?e?|gesamt|average|mean):?", re.IGNORECASE)
 _OWN_NAMES = {"translation": "writtenForm", "translationLanguage": "language"}
 
 
@@ -197,6 +199,9 @@ def add_entry(rows: Sequence[tuple[SheetMatcher, GivenRow]], editing: Editing) -
     fitting = fitting or [at for at, context in enumerate(inventory.contexts) if language in context.language.split()]
     if not first.text("lemma"):
         editing.ledger.fault(first, places["lemma"], "the lemma is empty", "Fill it in, or remove the row.")
+    elif _TOTAL.fullmatch(first.text("lemma")) and "partOfSpeech" in places and not first.text("partOfSpeech"):
+        remedy = "Remove the row, or give the word a part of speech."
+        editing.ledger.fault(first, places["lemma"], "this looks like a row of totals", remedy)
     elif own_id and (not is_name(own_id) or own_id in inventory.ids):
         editing.ledger.fault(first, places["id"], f"{quoted(own_id)} is taken, or is no XML name", "Leave it empty.")
     elif not fitting or len({inventory.contexts[at].language for at in fitting}) > 1:

@@ -280,3 +280,28 @@ def test_a_workbook_with_edits_in_several_sheets(tmp_path):
     pairs = zip(markup(path), markup(target), strict=True)
     changed = {new[1]["att"]: new[1]["val"] for old, new in pairs if old != new}
     assert changed == {"creationMode": "mixed", "freq": "0.125", "loc": "-0.25"}
+
+
+@pytest.mark.parametrize("respell", [str.upper, lambda name: name.replace("-", " ").replace(".", " ").title()])
+def test_a_header_that_was_tidied_names_the_same_columns(verbs, respell):
+    rows = exported(verbs, "subcat")
+    rows[0]["freq"] = "0.3"
+    result, _ = applied(verbs, [{respell(name): cell for name, cell in row.items()} for row in rows])
+    assert [(change.column, change.new) for change in result.changes] == [("freq", "0.3")]
+
+
+def test_a_row_of_totals_is_no_verb(verbs):
+    with pytest.raises(DataError, match=r"row 13, column A \(lemma\): this looks like a row of totals"):
+        applied(verbs, [*exported(verbs, "subcat"), {"lemma": "Total", "freq": "5.2"}])
+
+
+def test_the_command_prints_changes_and_a_dry_run_writes_nothing(cli, verbs, tmp_path):
+    (table := tmp_path / "t.tsv").write_bytes(as_file([{**exported(verbs, "subcat")[0], "freq": "0.3"}]).getvalue())
+    done = cli("apply", verbs, table, "-o", target := tmp_path / "out.xml", "--dry-run")
+    assert (done.code, target.exists()) == (0, False)
+    assert f"~ {verbs}:40: assumere (v), @obj [labour]: freq '0.81' -> '0.3'\n1 value changed" in done.out
+    assert "kept 10 rows that the table lacks" in done.err
+    assert cli("apply", verbs, table, "-o", target, "--format", "json").json["changes"][0]["row"] == 2
+    assert values(target, "SyntacticBehaviour", "freq")[0] == "0.3"
+    assert cli("apply", target, table, "-o", target).code == 1
+    assert cli("apply", verbs, table, "-o", table).code == 2
