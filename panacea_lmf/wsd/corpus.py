@@ -13,8 +13,15 @@ _ONE_WORD_TAGS = ("head", "wf")
 _KNOWN_TAGS = ("corpus", "lexelt", "instance", "answer", "context", "sat", *_ONE_WORD_TAGS)
 _PART_OF_SPEECH = re.compile(r"(?<=.)[.-][a-z]$")
 _NAMED_LEXELT = re.compile(r"<lexelt\b[^<>]*\bitem\s*=", re.IGNORECASE)
-# art.40001, arte.n.12, line-n.w7_010:888: and bank_12
-_ITEM_IN_ID = re.compile(r"([^.]+(?:\.[a-z])?)\..+|(.+?)[-_#:]\d+")
+_STEM = r"(?:[^.]+|(?:[^.\d]+\.)+)"  # an abbreviation ends in its own full stop
+_ITEM_IN_ID = re.compile(
+    rf"""({_STEM}\.(?i:[a-z]|n[cnp]|v[bm]|jj|rb|noun|nom|verb|adj|adv))[-_#:.]\d+  # arte.n.12, banc.verb.3, banc.n_12
+      | ((?:[^.\d]+\.)+)\.\d+           # U.S..12
+      | ([^.]+(?:\.[^\W\d_])?)\..+       # art.40001, bank.n.bnc.0001, line-n.w7_010:888:
+      | (.+?)[-_#:]\d+                   # bank_12""",
+    re.VERBOSE,
+)
+_PLACE_IN_TEXT = re.compile(r"(?:.+\.)?d\d+\.s\d+\.t\d+")
 
 
 @dataclass(frozen=True, slots=True)
@@ -31,13 +38,15 @@ class Corpus:
     name: str
     instances: tuple[Instance, ...]
     notices: tuple[str, ...]
+    has_items_from_ids: bool
 
 
 def read_corpus(source: Source, encoding: str | None = None, *, joining: bool = True) -> Corpus:
     """The usable instances, with a notice for each kind of thing that was mended or skipped."""
     text = read_markup(source, encoding)
     scanner = Scanner(text.content)
-    instances = _Builder(scanner, joining, items_in_ids=not _NAMED_LEXELT.search(text.content)).build()
+    items_in_ids = not _NAMED_LEXELT.search(text.content)
+    instances = _Builder(scanner, joining, items_in_ids=items_in_ids).build()
     faults = scanner.faults.told()
     if not instances:
         skipped = [(line, fault) for line, fault in faults if fault.startswith("skipped")]
@@ -48,7 +57,7 @@ def read_corpus(source: Source, encoding: str | None = None, *, joining: bool = 
             remedy='A corpus reads <lexelt item="..."><instance id="..."><context>a <head>word</head> ...',
         )
     notices = (f"{text.name}:{line}: {fault}" for line, fault in faults)
-    return Corpus(text.name, instances, (*text.notices, *notices))
+    return Corpus(text.name, instances, (*text.notices, *notices), items_in_ids)
 
 
 def lemma_of_element(element: str) -> str:
@@ -58,7 +67,7 @@ def lemma_of_element(element: str) -> str:
 
 def _item_in(identifier: str) -> str:
     match = _ITEM_IN_ID.fullmatch(identifier)
-    item = (match[1] or match[2]) if match else ""
+    item = "".join(match.groups("")) if match and not _PLACE_IN_TEXT.fullmatch(identifier) else ""
     return item if any(map(str.isalpha, item)) else ""
 
 
@@ -145,7 +154,8 @@ class _Builder:
             self._note(draft.offset, f"skipped {{}} {reason}", "instance", draft.id)
             return
         if self._items_in_ids:
-            self._note(draft.offset, "took the item from the id of {}, as no <lexelt> names one", "instance", draft.id)
+            wording = "took the item from the id of {}, as no <lexelt> names one"
+            self._note(draft.offset, wording, "instance", self._element)
         if len(draft.heads) > 1:
             self._note(draft.offset, "took the first of several heads in {}", "instance", draft.id)
         if not closed:
@@ -156,7 +166,7 @@ class _Builder:
 
     def _reason_to_skip(self, draft: _Draft) -> str | None:
         if not self._element:
-            return 'outside any <lexelt item="...">'
+            return 'outside any <lexelt item="...">' + (" and with no item in the id" if self._items_in_ids else "")
         if not draft.id:
             return "with no id"
         if not draft.heads or draft.heads[0] >= len(draft.words):

@@ -83,8 +83,10 @@ def _rule(lexer: Lexer) -> Rule:
         weight = _weight(lexer)
         conditions = () if lexer.ahead.text in ("o", "end") else _conditions(lexer, variables=False)
         return Rule(None, old, conditions, weight=weight)
-    if not adds:
-        lexer.expect(">")
+    if not adds and not lexer.accept(">"):
+        if old is None:
+            raise lexer.unexpected("'>'")
+        raise lexer.unexpected("'>' or a weight with its sign", "Write sense:6>1, or sense:6 +0.5 or sense:6 -0.5.")
     return Rule(old, _sense(lexer), _conditions(lexer, variables=False), adds)
 
 
@@ -94,6 +96,8 @@ def _weight(lexer: Lexer) -> int:
     if not number:
         raise lexer.unexpected("a weight", f"Write it as +2 or -0.25, with at most {WEIGHT_DIGITS} decimals.")
     lexer.take()
+    if lexer.ahead.text == ",":
+        raise lexer.fault(lexer.ahead, "the weight has a decimal comma", "Write a full stop, as in +0.5.")
     return int(sign + number[1] + (number[2] or "").ljust(WEIGHT_DIGITS, "0"))
 
 

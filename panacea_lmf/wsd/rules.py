@@ -79,7 +79,7 @@ class Weighing:
         fired: dict[str, list[Rule]] = {sense: [] for sense in (so_far, *self.senses)}
         for rule in self._holding(context):
             fired[rule.new].append(rule)
-        totals = {sense: sum(map(_weight, rules)) for sense, rules in fired.items() if rules or sense == so_far}
+        totals = {sense: sum(map(_weight, rules)) for sense, rules in fired.items()}
         totals = dict(sorted(totals.items(), key=lambda total: -total[1]))
         return totals, [rule for sense in totals for rule in sorted(fired[sense], key=_weight, reverse=True)]
 

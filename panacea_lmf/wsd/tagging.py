@@ -2,7 +2,7 @@
 
 import unicodedata
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from panacea_lmf.arguments import checked
@@ -15,7 +15,8 @@ from panacea_lmf.wsd.context import Context
 from panacea_lmf.wsd.corpus import Instance, lemma_of_element, read_corpus
 from panacea_lmf.wsd.model import ModelSource, as_model, committees, joins_words
 from panacea_lmf.wsd.printer import name_text, rule_text, weight_text
-from panacea_lmf.wsd.rules import ANY_ELEMENT, Opinion
+from panacea_lmf.wsd.rules import ANY_ELEMENT, Expert, Opinion
+from panacea_lmf.wsd.tokens import fold, split_words
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -61,8 +62,10 @@ def tag(
     members = committees(model)
     read = read_corpus(corpus, encoding, joining=joins_words(model))
     answers, unanswered, spaced = [], [], []
+    full_names = _by_lemma(members) if read.has_items_from_ids else {}
     for instance in read.instances:
-        opinions = consult(members.get(instance.element) or members.get(ANY_ELEMENT, ()), instance.context)
+        item = full_names.get(instance.element, instance.element)
+        opinions = consult(members.get(item) or members.get(ANY_ELEMENT, ()), replace(instance.context, element=item))
         if not opinions:
             unanswered.append(instance)
             continue
@@ -78,8 +81,14 @@ def tag(
         notices.append(f"wrote _ for white space in the item or id of {listed(spaced, most=3)}")
     if risky := sorted({sense for answer in answers for sense in answer.senses if "/" in sense or "!!" in sense}):
         notices.append(f"scorers take / for a weight and !! for a comment: rename {listed(map(quoted, risky), most=3)}")
-    notices += _gaps([instance for instance in unanswered if instance.element not in members], "no expert for")
-    notices += _gaps([instance for instance in unanswered if instance.element in members], "no rule fired for")
+    if split := _split_in_corpus(members, read.instances, joining=joins_words(model)):
+        notices.append(
+            f"rules look for {listed(map(quoted, split), most=3)}, which the corpus has as several words: "
+            "give each part a condition of its own"
+        )
+    known = members.keys() | full_names.keys()
+    notices += _gaps([instance for instance in unanswered if instance.element not in known], "no expert for")
+    notices += _gaps([instance for instance in unanswered if instance.element in known], "no rule fired for")
     ids = tuple(instance.id for instance in unanswered)
     return Tagging(answers=tuple(answers), unanswered=ids, notices=tuple(notices))
 
@@ -98,6 +107,32 @@ def tag_words(model: ModelSource, words: Sequence[str], *, combine: Combine = "v
         if senses := [sense for members in all_members for sense in combined(consult(members, context), combine)]:
             found[position + 1] = tuple(dict.fromkeys(senses))
     return found
+
+
+def _by_lemma(elements: Collection[str]) -> dict[str, str]:
+    """`art.n` under `art`, which is all that the id `art.40001` says, unless there is also an `art` or an `art.v`."""
+    counts = Counter(map(lemma_of_element, elements))
+    return {lemma: element for element in elements if counts[lemma := lemma_of_element(element)] == 1}
+
+
+def _split_in_corpus(members: Mapping[str, list[Expert]], instances: Sequence[Instance], *, joining: bool) -> list[str]:
+    """Neighbours such as l'aigua that a rule asks for in vain, as they are in the corpus only in pieces."""
+    rules = (rule for experts in members.values() for expert in experts for rule in expert.rules)
+    wanted = {
+        fold(one.value)
+        for rule in rules
+        for one in rule.conditions
+        if one.feature in ("word", "form") and 0 not in one.offsets
+    }
+    pieces = {word: parts for word in sorted(wanted) if len(parts := split_words(word, joining=joining)) > 1}
+    if not pieces:
+        return []
+    text = "".join(_framed(instance.context.folded) for instance in instances)
+    return [word for word, parts in pieces.items() if _framed(parts) in text and _framed([word]) not in text]
+
+
+def _framed(words: Sequence[str]) -> str:
+    return "\t".join(["", *words, ""])
 
 
 def _name_in_keys(instance: Instance) -> str:

@@ -4,12 +4,11 @@
 weighed(Step, P, tag(SoFar, Votes), ClueVotes, Tag) :-
     findall(S-W, weight(Step, P, S, W), Weights),
     senses(Step, Senses),
-    findall(Minus-S, (member(S, [SoFar|Senses]), total(S, [SoFar-0|Weights], Total), Minus is -Total), Pairs),
+    findall(Minus-S, (member(S, [SoFar|Senses]), total(S, Weights, Total), Minus is -Total), Pairs),
     keysort(Pairs, [_-Best|_]),
     ( Best == SoFar -> Tag = tag(SoFar, Votes) ; Tag = tag(Best, ClueVotes) ).
 
 total(Sense, Weights, Total) :-
-    memberchk(Sense-_, Weights),
     aggregate_all(sum(W), member(Sense-W, Weights), Total).
 
 % A rule counts once, however many words meet its conditions.

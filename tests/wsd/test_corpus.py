@@ -106,13 +106,28 @@ def test_real_corpora_are_read_whole(reference, name, count, elements):
 
 @pytest.mark.parametrize(
     ("identifier", "item"),
-    [("art.40001", "art"), ("arte.n.12", "arte.n"), ("line-n.w7_010:888:", "line-n"), ("ice_cream_12", "ice_cream")],
+    [
+        ("art.40001", "art"),
+        ("arte.n.12", "arte.n"),
+        ("line-n.w7_010:888:", "line-n"),
+        ("ice_cream_12", "ice_cream"),
+        ("banc.verb.3", "banc.verb"),
+        ("banc.N.3", "banc.N"),
+        ("banc.v_3", "banc.v"),
+        ("bank.n.bnc.01", "bank.n"),
+        ("bank.bnc.01", "bank"),
+        ("U.S..12", "U.S."),
+        ("EE.UU..n.1", "EE.UU..n"),
+    ],
 )
 def test_without_a_lexelt_the_item_is_in_the_id(identifier, item):
-    instances = (f'<instance id="{one}"><context><head>w</head></context></instance>' for one in (identifier, "1.2"))
+    instances = (
+        f'<instance id="{one}"><context><head>w</head></context></instance>'
+        for one in (identifier, "1.2", "d000.s000.t000")
+    )
     corpus = read_corpus(file_of("".join(instances)))
     assert [instance.element for instance in corpus.instances] == [item]
-    assert all(any(words in notice for notice in corpus.notices) for words in ("from the id", "skipped 1"))
+    assert all(any(words in notice for notice in corpus.notices) for words in (f"names one ('{item}')", "skipped 2"))
 
 
 def test_a_middle_dot_between_letters_is_part_of_the_word():

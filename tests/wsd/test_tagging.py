@@ -80,3 +80,19 @@ def test_swapped_arguments_are_an_error_and_write_nothing(cli, tmp_path):
 def test_a_sense_that_a_scorer_would_misread_is_told():
     tagging = wsd.tag(expert_of("sense:add 'w/2' <- word:w@[0]"), corpus_of(("", "[w]")))
     assert tagging.notices == ("scorers take / for a weight and !! for a comment: rename 'w/2'",)
+
+
+def test_an_id_without_a_part_of_speech_finds_the_only_expert_for_its_word():
+    items = "art.n", "run.n", "run.v"
+    model = model_of("".join(f"word_expert '{item}' := sense:add a <- lexelt:'{item}'@[0] end.\n" for item in items))
+    corpus = "".join(f'<instance id="{one}"><context><head>w</head></context></instance>' for one in ("art.1", "run.1"))
+    tagging = wsd.tag(model, file_of(corpus))
+    assert [(answer.element, answer.senses) for answer in tagging.answers] == [("art", ("a",))]
+    assert tagging.unanswered == ("run.1",)
+
+
+def test_a_rule_for_a_word_that_the_corpus_splits_gets_a_notice():
+    model = expert_of("sense:add a <- word:w@[0]", 'sense:a>b <- word:"l\'aigua"@[1]')
+    (notice,) = wsd.tag(model, corpus_of(("", "[w] L'aigua"))).notices
+    assert "aigua" in notice and "several words" in notice
+    assert not wsd.tag(model, corpus_of(("", "[w] <wf>l'aigua</wf>"))).notices

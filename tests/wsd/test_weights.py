@@ -26,8 +26,8 @@ CASES = [
     (["sense:c +1 <- word:y@[1]", "sense:b +1", "sense:c +1"], "w x", "c"),
     (["sense:a +3", "sense:b +2 <- word:x@[1..3] & word:x@[1,2]"], "w x x", "a"),  # once, however many x
     (["sense:a +3", "sense:b +2 <- word:x@[1]", "sense:b +2 <- word:x@[1]"], "w x", "b"),
-    (["sense:a -1", "sense:b -0.5 <- last2:xy@[1] & inBag:w@[0]", "sense:c +1 <- word:z@[1]"], "w axy", "b"),
-    (["sense:a -1", "sense:c +1 <- word:z@[1]"], "w", "a"),
+    (["sense:a -1", "sense:b -0.5 <- last2:xy@[1] & inBag:w@[0]", "sense:c -0.75"], "w axy", "b"),
+    (["sense:a -1", "sense:c +1 <- word:z@[1]"], "w", "c"),  # 0 is more than -1
     (["sense:12 +0.000001 <- shape:capital@[1] & form:'É'@[1]"], "w É", "12"),
     (["sense:b +9", "sense:b>c <- word:x@[1]"], "w x", "c"),
 ]
@@ -70,7 +70,10 @@ def test_an_answer_is_explained_by_totals_and_rules():
         ([ADD, "sense:b +1", "sense:b>c <- word:x@[1]", "sense:d +1"], "among the weighted"),
         ([ADD, "sense:b +1e3"], "expected a weight"),
         ([ADD, "sense:b +0.1234567"], "expected a weight"),
-        ([ADD, "sense:b +0,5"], "expected '<-'"),
+        ([ADD, "sense:b +0,5"], "decimal comma"),
+        ([ADD, "sense:b 0.5 <- word:x@[1]"], "a weight with its sign"),
+        ([ADD, "sense:b \u22121"], "a weight with its sign"),
+        ([ADD, "sense:b-0.5 <- word:x@[1]"], "a weight with its sign"),
     ],
 )
 def test_a_faulty_weighted_rule_is_refused(rules, cause):
