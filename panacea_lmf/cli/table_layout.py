@@ -7,6 +7,7 @@ from rich.cells import cell_len, chop_cells
 
 _GAP = "   "
 _NARROWEST_TEXT = 4
+_SHORT_TEXT = 30
 
 
 def table_lines(
@@ -36,10 +37,12 @@ def _span(widths: Sequence[int]) -> int:
 
 
 def _blocks(widths: Sequence[int], text_columns: int, width: int | None) -> list[list[int]]:
-    """The figure columns of each block. Text keeps its room, unless it would take over half."""
+    """The figure columns of each block. Text keeps its room, unless it is long and would take over half."""
     if width is None or _span(widths) <= width:
         return [list(range(text_columns, len(widths)))]
-    text = min(_span(widths[:text_columns]), width // 2)
+    text = _span(widths[:text_columns])
+    if text > _SHORT_TEXT:
+        text = min(text, width // 2)
     blocks: list[list[int]] = [[]]
     for index in range(text_columns, len(widths)):
         if blocks[-1] and _span([text, *(widths[other] for other in blocks[-1]), widths[index]]) > width:

@@ -49,3 +49,9 @@ def test_a_console_without_box_drawing_gets_hyphens(monkeypatch):
     monkeypatch.setattr(sys, "stdout", stream := io.TextIOWrapper(io.BytesIO(), "ascii", write_through=True))
     print_table(["run", "f1"], [["a", "1"]])
     assert stream.buffer.getvalue().splitlines() == [b"run   f1", b"--------", b"a      1"]
+
+
+def test_short_labels_are_not_folded_to_fit_a_second_figure():
+    rows = [["verb", "layer", "category", "recall", "f1"], ["mend", "syntactic", "Body Part", "100.00%", "100.00%"]]
+    lines = [line for line, _ in table_lines(rows, 3, 40)]
+    assert lines.count("mend   syntactic   Body Part   100.00%") == 2

@@ -9,7 +9,13 @@ from typing import TypeAlias
 from panacea_lmf.errors import DataError
 from panacea_lmf.files.text import Text
 from panacea_lmf.scoring.notices import Notices
-from panacea_lmf.scoring.senseval.key_formats import SENSEVAL, UNIFIED, fields_of_lines, recognised_format
+from panacea_lmf.scoring.senseval.key_formats import (
+    LAYOUTS,
+    UNIFIED,
+    fields_of_lines,
+    is_in_other_format,
+    recognised_format,
+)
 from panacea_lmf.wording import quoted
 
 Answer: TypeAlias = tuple[list[str], list[float]]
@@ -53,10 +59,16 @@ def instance_lines(text: Text, key_format: str) -> Iterator[tuple[int, str, str,
 
 
 def parse_key(text: Text, key_format: str | None, notices: Notices) -> Key:
-    key_format = key_format or recognised_format(text)
-    key = Key({}, [], key_format or SENSEVAL, key_format is not None)
+    key = Key({}, [], *((key_format, True) if key_format else recognised_format(text)))
     tag_sets: dict[str, frozenset[str]] = {}
     for number, word, instance, tag_list in instance_lines(text, key.format):
+        if not key_format and is_in_other_format(key.format, word, instance, tag_list):
+            raise DataError(
+                f"the key reads {LAYOUTS[key.format]}, but this line is in the other format",
+                path=text.name,
+                line=number,
+                remedy=f"Write every line in one format, or give --key-format {key.format} if this one is.",
+            )
         if not tag_list:
             raise DataError(
                 f"the line {quoted(f'{word} {instance}'.strip())} lacks a sense tag, but this is a key",

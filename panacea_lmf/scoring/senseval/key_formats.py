@@ -10,8 +10,11 @@ from panacea_lmf.scoring.reading import numbered_lines
 SENSEVAL = "senseval"
 UNIFIED = "unified"
 UNKNOWN = "unknown"
+LAYOUTS = {SENSEVAL: "WORD INSTANCE TAG...", UNIFIED: "ID KEY..."}
 
-_SENSE_KEY = re.compile(r"(?P<lemma>\S+)%(?P<type>[1-5]):\S*|(?:(?:bn|wn):\d+|\d{8}-)(?P<letter>[nvars])")
+_SENSE_KEY = re.compile(
+    r"(?:wn:)?(?P<lemma>\S+)%(?P<type>[1-5]):\S*|(?:(?:bn|wn):\d+|(?:\w+-)*\d{8}-)(?P<letter>[nvars])"
+)
 _UNIFIED_ID = re.compile(r"(?:\S+\.)?d\d+\.s\d+\.t\d+")
 _PARTS_OF_SPEECH = dict(zip("12345nvars", ("noun", "verb", "adjective", "adverb", "adjective") * 2, strict=True))
 _LINES_TO_JUDGE_BY = 2000
@@ -31,17 +34,33 @@ def looks_unified(first: str, second: str) -> bool:
     return not second.startswith(first) and bool(_UNIFIED_ID.fullmatch(first) or _SENSE_KEY.fullmatch(second))
 
 
-def recognised_format(key: Text) -> str | None:
-    """What most lines show, so that a faulty one is reported as such. None if every line can be read both ways."""
+def is_sense_id(tag: str) -> bool:
+    """Whether the tag is a WordNet sense key or a synset's id."""
+    return _SENSE_KEY.fullmatch(tag) is not None
+
+
+def is_in_other_format(key_format: str, word: str, instance: str, tag_list: str) -> bool:
+    """Whether a key's line, as read in this format, is plainly in the other."""
+    if key_format == SENSEVAL:
+        return "." in word and bool(_UNIFIED_ID.fullmatch(word)) and is_sense_id(instance)
+    if not tag_list.startswith(f"{instance}."):
+        return False
+    first, *others = tag_list.split()
+    return bool(others) and not is_sense_id(first) and not any(tag.startswith(f"{instance}.") for tag in others)
+
+
+def recognised_format(key: Text) -> tuple[str, bool]:
+    """What most lines show, so that a faulty one is reported as such, and whether that is certain."""
     lines = [fields for _, fields in islice(fields_of_lines(key, 2), _LINES_TO_JUDGE_BY) if fields[1:]]
     if 2 * sum(looks_unified(*fields[:2]) for fields in lines) > len(lines):
-        return UNIFIED
+        return UNIFIED, True
     # Words repeat, and ids do not.
     if 4 * len({fields[0] for fields in lines}) <= 3 * len(lines):
-        return SENSEVAL
+        return SENSEVAL, True
     if 2 * sum(map(_has_instance, lines)) > len(lines):
-        return SENSEVAL
-    return UNIFIED if any(len(fields) == 2 for fields in lines) else None
+        return SENSEVAL, True
+    short = sum(len(fields) == 2 for fields in lines)  # a few may be SENSEVAL lines that lost their tag
+    return (UNIFIED, 2 * short >= len(lines)) if short else (SENSEVAL, False)
 
 
 def _has_instance(fields: list[str]) -> bool:

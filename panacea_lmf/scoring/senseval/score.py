@@ -1,8 +1,10 @@
 """Scores word sense disambiguation as SENSEVAL-2 did, for lexical samples and all words."""
 
+from collections import Counter
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from sys import intern
 from typing import TypeAlias
 
 from panacea_lmf.arguments import checked
@@ -15,7 +17,15 @@ from panacea_lmf.scoring.notices import Notices
 from panacea_lmf.scoring.reading import Inputs
 from panacea_lmf.scoring.results import Evaluation, Row
 from panacea_lmf.scoring.senseval.files import NO_WORD, REPEATED, Answer, Key, instance_lines, parse_answer, parse_key
-from panacea_lmf.scoring.senseval.key_formats import SENSEVAL, UNIFIED, data_set, looks_unified, word_and_part_of_speech
+from panacea_lmf.scoring.senseval.key_formats import (
+    LAYOUTS,
+    SENSEVAL,
+    UNIFIED,
+    data_set,
+    is_sense_id,
+    looks_unified,
+    word_and_part_of_speech,
+)
 from panacea_lmf.scoring.senseval.sense_map import SenseMap, mixed_credit, parse_sense_map, top_sense
 from panacea_lmf.wording import quoted
 
@@ -58,7 +68,10 @@ def score_senseval(
     notices = inputs.notices
     key = parse_key(inputs.read(gold), key_format, notices)
     if not key.is_format_certain and len(key.tags) > 1:
-        notices.add(f"{name_of(gold)}: read as WORD INSTANCE TAG...; if it is ID KEY..., give --key-format unified")
+        other = SENSEVAL if key.format == UNIFIED else UNIFIED
+        notices.add(
+            f"{name_of(gold)}: read as {LAYOUTS[key.format]}; if it is {LAYOUTS[other]}, give --key-format {other}"
+        )
     groups = _groups(key)
     senses = {} if sensemap is None else parse_sense_map(inputs.read(sensemap), notices)
     key_tags = {tag for tags in set(key.tags) for tag in tags}
@@ -127,8 +140,9 @@ class _Marker:
     def mark(self, answers: Text) -> dict[int, Counts]:
         """The counts of each answered instance, by its position in the key."""
         marks: dict[int, Counts] = {}
+        given: list[str] = []
         for line, word, instance, tag_list in instance_lines(answers, self.key.format):
-            if not tag_list and not self.key.is_format_certain:
+            if not tag_list and self.key.format == SENSEVAL and not self.key.is_format_certain:
                 raise DataError(
                     "this line is an id and its sense, or a word and an instance with no tag: the key allows both",
                     path=answers.name,
@@ -148,10 +162,26 @@ class _Marker:
                 self.notices.count(answers.name, *REPEATED, f"line {line}")
                 continue
             marks[position] = counts = self._counts(answer, self.key.tags[position])
+            given += map(intern, answer[0])
             if counts is _UNATTEMPTED:
                 remark = f"taken as not attempted, as {'every weight is 0' if tag_list else 'the line has no tag'}"
                 self.notices.count(answers.name, "answer", remark, f"line {line}")
+        self._notice_strange_tags(given, answers.name)
         return marks
+
+    def _notice_strange_tags(self, given: list[str], path: str) -> None:
+        """Another inventory, or a further column, would only show as a low score."""
+        self.notices.count_near_misses(path, self.known_tags, given)
+        if given and self.known_tags.isdisjoint(given):
+            self.notices.add(
+                f"{path}: none of its tags is in the key: it has {quoted(given[0])}, "
+                f"and the key {quoted(min(self.key.tags[0]))}. Are they from the same inventory?"
+            )
+        elif self.key.format == UNIFIED and all(map(is_sense_id, self.known_tags)):
+            for tag, number in Counter(given).items():
+                if not is_sense_id(tag):
+                    remark = "taken as wrong, being neither a sense key nor a synset's id"
+                    self.notices.count(path, "tag", remark, quoted(tag), number)
 
     def _refuse_other_format(self, word: str, instance: str, tag_list: str, path: str, line: int) -> None:
         """A line that is not in the key's format would pass for an answer to an unknown instance."""

@@ -49,6 +49,7 @@ def test_unified_keys_are_broken_down():
         ("t1", "mend%2:30:00::", "mend%2:29:00::", "verb"),
         ("t1", "bn:00000001r", "bn:00000002r", "adverb"),
         ("t1", "00000001-s", "00000002-s", "adjective"),
+        ("t1", "oewn-00000001-n", "oewn-00000002-n", "noun"),
         ("d000.s000.t000", "a", "b", "unknown"),
     ],
 )
@@ -79,3 +80,36 @@ def test_a_key_line_with_no_tag_is_refused(key):
 )
 def test_answers_in_the_other_format_are_refused(key, answers):
     assert "but the key has" in refusal(score, key, answers).cause
+
+
+@pytest.mark.parametrize(
+    "key",
+    ["w w.1 a\nw w.2 a\nd0.s0.t0 w%1:01:00:: w%1:02:00::", "d0.s0.t0 w%1:01:00::\nd0.s0.t1 w%1:01:00::\nw w.1 a"],
+)
+def test_a_key_in_both_formats_is_refused(key):
+    error = refusal(score, key, key)
+    assert error.line == 3 and "other format" in error.cause
+
+
+def test_one_short_line_makes_a_key_unified_only_with_a_notice():
+    key = "bank b1 x\ndog d1\ncat c1 z"
+    assert noticed(score(key, key), "--key-format senseval")
+    assert not score(key, key, key_format="unified").notices
+
+
+@pytest.mark.parametrize(
+    ("tags", "correct", "words"),
+    [
+        ("w%1:01:00:: 0.93", 0.5, "neither a sense key nor a synset's id ('0.93')"),
+        ("bn:00000001n", 0, "the same inventory"),
+        ("W%1:01:00::", 0, "in another case"),
+    ],
+)
+def test_tags_that_cannot_be_right_get_a_notice(tags, correct, words):
+    result = score("d0.s0.t0 w%1:01:00::", f"d0.s0.t0 {tags}")
+    assert result.scores["correct"] == correct and noticed(result, words)
+
+
+def test_a_wrong_sense_gets_no_notice_and_a_prefix_is_not_part_of_the_word():
+    result = score("d0.s0.t0 wn:w%1:01:00::", "d0.s0.t0 wn:w%1:01:00:: wn:w%1:02:00::")
+    assert not result.notices and sums(table(result, "word")["w"]) == (0.5, 1, 1)
