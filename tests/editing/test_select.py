@@ -388,3 +388,11 @@ def test_the_threshold_of_a_sweep_gives_its_score(cli, tmp_path):
     select(acquired, tmp_path / "cut.xml", where=f"freq>={best}", keep_empty=True)
     assert score(tmp_path / "cut.xml")["scores"] == score(acquired, "--min-frequency", best)["scores"]
     assert score(tmp_path / "cut.xml")["scores"]["precision"] == 1
+
+
+def test_a_dialect_becomes_valid_revision_16_and_is_never_replaced(run, reference, tmp_path):
+    (source := tmp_path / "wordnet.xml").write_bytes((reference / "lmf/real/wn-english-weather.xml").read_bytes())
+    synsets = etree.parse(source).xpath("//LexicalEntry[Lemma/@writtenForm='rain']/Sense/@synset")
+    assert sorted(run(source, lemmas=["rain"]).xpath("//Synset/@id")) == sorted(synsets)
+    with pytest.raises(UsageError, match="replace the input"):
+        select(source, source, lemmas=["rain"])
