@@ -15,6 +15,7 @@ _NUMBER = re.compile(r"[-+]?(?:[0-9]+[.,]?[0-9]*|[.,][0-9]+)(?:[eE][-+]?[0-9]+)?
 _LIKE_A_FRAME = re.compile(r"[^a-z]*[A-Z]{2}[^a-z]*|.*[_:@].*|[A-Z]{2,}-.*")
 _HEADER = ["verb", "scf-type", "freq", "absoluteFrequency"]
 _TITLES = re.compile(r"#? ?(verb|lemma) (frame|scf|scf-type)( \w*freq\w*| prob\w*)( count)?", re.IGNORECASE)
+_SEVERAL_CELLS = re.compile(r"\s*[^#\s][^\n]*?[\t;,] *\w")
 _SAMPLE = 200
 
 
@@ -46,6 +47,8 @@ def _sample(text: Text) -> list[tuple[list[str], list[str]]]:
 
 
 def is_blocks(text: Text) -> bool:
+    if _SEVERAL_CELLS.match(text.content):  # a header is no verb
+        return False
     sample = _sample(text)
     rows = [words for words, figures in sample if figures]
     return 2 * sum(len(words) == 1 and _is_frame(words[0]) for words in rows) > len(rows) and not sample[0][1]

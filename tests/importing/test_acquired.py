@@ -79,6 +79,7 @@ def test_any_command_takes_a_table():
         (LINES + "pay  dobj_N:su  much  3\n", ":4: .* is not VERB FRAME FREQ"),
         (LINES + "pay  NP  0.5  3  7\n", ":4: .* is not VERB FRAME FREQ"),
         ("Wort\tRahmen\tZahl\nhire\tNP\t3\npay\tNP\t1\n", "--column THEIRS=lemma"),
+        ("frame,count,freq\nNP,3,0.75\nPP,1,0.25\n", "--column THEIRS=lemma"),
         ("night shift 310\npay slip 90\n", "could be verb-lines .* or a table .* --from"),
         ("9\na<>b<>2 3 4\nc<>d<>1 1\n", ":3: .* is no n-gram"),
         ("9\na<>b<>2 3 4\nc<>d<>3 1 2\n", "count1, count2 or count3. Name it, as in --column"),
