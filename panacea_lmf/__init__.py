@@ -21,11 +21,11 @@ _PUBLIC = {
     "merging.results": "Ambiguity Change Claim Conflict DiffReport MergeConflictError MergeReport Place",
     "metashare.export": "metashare_template to_metashare",
     "metashare.results": "LeftOut MetadataError MetadataProblem MetashareRecord",
-    "editing.select": "SelectionResult select",
+    "editing.selecting.select": "SelectionResult select",
     "publishing.record": "Record metadata_template record",
     "publishing.package": "InvalidLexiconError Package package",
-    "editing.apply": "apply",
-    "editing.results": "AppliedChange ApplyResult KeptValue",
+    "editing.applying.apply": "apply",
+    "editing.applying.results": "AppliedChange ApplyResult KeptValue",
     "records.classes": "LexicalClassesReader LexicalClassesWriter Noun Sense",
     "records.features": "Features Metadata",
     "records.multiword": "Component Figures Multiword MultiwordReader MultiwordWriter Word",
@@ -47,13 +47,13 @@ if TYPE_CHECKING:
         score_classes as score_classes,
     )
     from panacea_lmf.conversion.convert import ConversionResult as ConversionResult, convert as convert
-    from panacea_lmf.editing.apply import apply as apply
-    from panacea_lmf.editing.results import (
+    from panacea_lmf.editing.applying.apply import apply as apply
+    from panacea_lmf.editing.applying.results import (
         AppliedChange as AppliedChange,
         ApplyResult as ApplyResult,
         KeptValue as KeptValue,
     )
-    from panacea_lmf.editing.select import SelectionResult as SelectionResult, select as select
+    from panacea_lmf.editing.selecting.select import SelectionResult as SelectionResult, select as select
     from panacea_lmf.errors import (
         DataError as DataError,
         FileError as FileError,

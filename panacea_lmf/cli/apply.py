@@ -20,7 +20,7 @@ from panacea_lmf.cli.options import (
 from panacea_lmf.wording import counted, quoted
 
 if TYPE_CHECKING:
-    from panacea_lmf.editing.results import ApplyResult
+    from panacea_lmf.editing.applying.results import ApplyResult
 
 _SIGNS = {"added": ("+ ", "green"), "removed": ("- ", "red"), "changed": ("~ ", "yellow")}
 _KINDS = ("entry", "row", "frame", "value", "reference")
@@ -53,7 +53,7 @@ def apply(
       panacea-lmf apply verbs.xml verbs.xlsx -o corrected.xml
     """
     from panacea_lmf.conversion.targets import by_suffix
-    from panacea_lmf.editing.apply import apply as apply_table
+    from panacea_lmf.editing.applying.apply import apply as apply_table
     from panacea_lmf.files.output import refuse_to_replace
 
     refuse_to_replace([edited], None if dry_run else output)

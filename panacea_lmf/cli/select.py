@@ -23,7 +23,7 @@ from panacea_lmf.cli.options import (
 from panacea_lmf.wording import counted, listed
 
 if TYPE_CHECKING:
-    from panacea_lmf.editing.select import SelectionResult
+    from panacea_lmf.editing.selecting.select import SelectionResult
 
 _NOUNS = {
     "LexicalEntry": "entry",
@@ -80,7 +80,7 @@ def select(
       panacea-lmf select terms.xml -o best.xml --top 1000 --by logLikelihood
     """
     from panacea_lmf.conversion.targets import by_suffix
-    from panacea_lmf.editing.select import select as select_from
+    from panacea_lmf.editing.selecting.select import select as select_from
 
     notices: list[str] = []
     wanted, unwanted = _lemmas(lemmas, file, notices), _lemmas(without_lemmas, file, notices)
@@ -109,7 +109,7 @@ def select(
 
 
 def _lemmas(given: list[str] | None, file: str, notices: list[str]) -> list[str] | None:
-    from panacea_lmf.editing.select_lemmas import read_lemmas
+    from panacea_lmf.editing.selecting.lemmas import read_lemmas
     from panacea_lmf.files.source import refuse_stdin_twice
 
     if not given:

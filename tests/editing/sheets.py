@@ -5,7 +5,7 @@ import io
 
 from lxml import etree
 
-from panacea_lmf.editing.apply import apply
+from panacea_lmf.editing.applying.apply import apply
 from panacea_lmf.lmf.reader import Document
 from panacea_lmf.meaning.survey import Survey
 from panacea_lmf.tables.export import TableExport

@@ -5,7 +5,7 @@ import xlsxwriter
 from lxml import etree
 
 from panacea_lmf import convert, validate
-from panacea_lmf.editing.apply import apply
+from panacea_lmf.editing.applying.apply import apply
 from panacea_lmf.errors import DataError, UsageError
 from panacea_lmf.files.spreadsheet import read_sheets
 from panacea_lmf.lmf.reader import Document

@@ -7,7 +7,7 @@ import pytest
 from lxml import etree
 
 from panacea_lmf import convert
-from panacea_lmf.editing.apply import apply
+from panacea_lmf.editing.applying.apply import apply
 from panacea_lmf.errors import DataError
 from panacea_lmf.lmf.reader import Document
 from panacea_lmf.meaning.survey import Survey

@@ -8,7 +8,7 @@ import pytest
 from lxml import etree
 
 from panacea_lmf import convert
-from panacea_lmf.editing.apply import apply
+from panacea_lmf.editing.applying.apply import apply
 from panacea_lmf.files.spreadsheet import read_sheets
 from tests.conftest import SAMPLES, need
 from tests.tables.test_workbook import AWKWARD, entry, feats, lexicon

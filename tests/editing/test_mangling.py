@@ -2,7 +2,7 @@ import datetime
 
 import pytest
 
-from panacea_lmf.editing.mangling import EDITED, SAME, verdict_on
+from panacea_lmf.editing.applying.mangling import EDITED, SAME, verdict_on
 from panacea_lmf.files.spreadsheet import ErrorValue
 from tests.editing.sheets import applied, entry, exported, feats, lexicon, markup
 

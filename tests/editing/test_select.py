@@ -8,7 +8,7 @@ import pytest
 from lxml import etree
 
 from panacea_lmf import convert, validate
-from panacea_lmf.editing.select import select
+from panacea_lmf.editing.selecting.select import select
 from panacea_lmf.errors import DataError, UsageError
 from tests.conftest import ROOT, SAMPLES
 

@@ -7,7 +7,7 @@ from xml.sax.saxutils import quoteattr
 import openpyxl
 import pytest
 
-from panacea_lmf.editing.apply import apply
+from panacea_lmf.editing.applying.apply import apply
 from panacea_lmf.errors import DataError
 from panacea_lmf.files.spreadsheet import read_sheets
 from panacea_lmf.lmf.reader import Document

@@ -2,10 +2,10 @@
 
 from collections.abc import Mapping, Sequence
 
-from panacea_lmf.editing.cell_edits import CellEdit
-from panacea_lmf.editing.draft import Draft, Traced, draft_of
-from panacea_lmf.editing.feature_edits import FeatureEditor
-from panacea_lmf.editing.shared import Editing
+from panacea_lmf.editing.applying.cell_edits import CellEdit
+from panacea_lmf.editing.applying.draft import Draft, Traced, draft_of
+from panacea_lmf.editing.applying.feature_edits import FeatureEditor
+from panacea_lmf.editing.applying.shared import Editing
 from panacea_lmf.importing.columns import Column
 from panacea_lmf.lmf.node import Node
 

@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 
-from panacea_lmf.editing.cell_edits import CellEdit
-from panacea_lmf.editing.draft import Draft, Feat, Traced
-from panacea_lmf.editing.feature_edits import FeatureEditor
-from panacea_lmf.editing.matching import RowEdit
-from panacea_lmf.editing.shared import Editing
+from panacea_lmf.editing.applying.cell_edits import CellEdit
+from panacea_lmf.editing.applying.draft import Draft, Feat, Traced
+from panacea_lmf.editing.applying.feature_edits import FeatureEditor
+from panacea_lmf.editing.applying.matching import RowEdit
+from panacea_lmf.editing.applying.shared import Editing
 from panacea_lmf.lmf.node import Node
 from panacea_lmf.meaning.scope import is_in_one_scope
 from panacea_lmf.tables.rows import Row

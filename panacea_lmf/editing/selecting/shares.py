@@ -4,11 +4,11 @@ import math
 from collections.abc import Iterator
 from functools import lru_cache
 
-from panacea_lmf.editing.select_conditions import BadValues
-from panacea_lmf.editing.select_cut import with_runs
-from panacea_lmf.editing.select_rows import BEHAVIOUR, Row
-from panacea_lmf.editing.select_survey import SelectionSurvey
-from panacea_lmf.editing.select_top import pools_of
+from panacea_lmf.editing.selecting.conditions import BadValues
+from panacea_lmf.editing.selecting.cut import with_runs
+from panacea_lmf.editing.selecting.rows import BEHAVIOUR, Row
+from panacea_lmf.editing.selecting.survey import SelectionSurvey
+from panacea_lmf.editing.selecting.top import pools_of
 from panacea_lmf.errors import UsageError
 from panacea_lmf.lmf.node import Node
 from panacea_lmf.meaning.features import lemma_of, number_of

@@ -1,9 +1,9 @@
 """Edits what a sense keeps outside its own features: its texts, its synset, and the texts of that."""
 
-from panacea_lmf.editing.cell_edits import CellEdit
-from panacea_lmf.editing.draft import Draft, Traced
-from panacea_lmf.editing.feature_edits import FeatureEditor
-from panacea_lmf.editing.shared import Editing
+from panacea_lmf.editing.applying.cell_edits import CellEdit
+from panacea_lmf.editing.applying.draft import Draft, Traced
+from panacea_lmf.editing.applying.feature_edits import FeatureEditor
+from panacea_lmf.editing.applying.shared import Editing
 from panacea_lmf.tables.texts import TEXT_HOLDERS, held_texts, synset_texts, text_places
 from panacea_lmf.wording import counted, quoted
 

@@ -3,16 +3,16 @@
 import re
 from collections.abc import Sequence
 
-from panacea_lmf.editing.cell_edits import CellEdit, is_marked
-from panacea_lmf.editing.component_edits import edit_components
-from panacea_lmf.editing.draft import Draft, draft_of
-from panacea_lmf.editing.feature_edits import FeatureEditor
-from panacea_lmf.editing.finding import id_in, languages_in
-from panacea_lmf.editing.given import GivenRow
-from panacea_lmf.editing.mangling import EDITED, verdict_on
-from panacea_lmf.editing.matching import SheetMatcher
-from panacea_lmf.editing.sense_edits import add_text, link_synset
-from panacea_lmf.editing.shared import Editing, subject_of
+from panacea_lmf.editing.applying.cell_edits import CellEdit, is_marked
+from panacea_lmf.editing.applying.component_edits import edit_components
+from panacea_lmf.editing.applying.draft import Draft, draft_of
+from panacea_lmf.editing.applying.feature_edits import FeatureEditor
+from panacea_lmf.editing.applying.finding import id_in, languages_in
+from panacea_lmf.editing.applying.given import GivenRow
+from panacea_lmf.editing.applying.mangling import EDITED, verdict_on
+from panacea_lmf.editing.applying.matching import SheetMatcher
+from panacea_lmf.editing.applying.sense_edits import add_text, link_synset
+from panacea_lmf.editing.applying.shared import Editing, subject_of
 from panacea_lmf.lmf.node import Node
 from panacea_lmf.lmf.syntax import is_name
 from panacea_lmf.meaning.features import headword_holders, lemma_of, number_of, word_class

@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from panacea_lmf.editing.given import GivenRow, GivenSheet
-from panacea_lmf.editing.mangling import EDITED, is_error, verdict_on
-from panacea_lmf.editing.results import Ledger
+from panacea_lmf.editing.applying.given import GivenRow, GivenSheet
+from panacea_lmf.editing.applying.mangling import EDITED, is_error, verdict_on
+from panacea_lmf.editing.applying.results import Ledger
 from panacea_lmf.meaning.features import normal, word_class
 from panacea_lmf.meaning.languages import language_tag
 from panacea_lmf.tables.keys import KEY

@@ -2,15 +2,15 @@
 
 from collections.abc import Sequence
 
-from panacea_lmf.editing.behaviour_edits import edit_behaviour
-from panacea_lmf.editing.cell_edits import CellEdit
-from panacea_lmf.editing.component_edits import edit_components
-from panacea_lmf.editing.draft import Draft, Feat, Traced, draft_of
-from panacea_lmf.editing.feature_edits import FeatureEditor
-from panacea_lmf.editing.given import GivenRow, column_of
-from panacea_lmf.editing.matching import RowEdit
-from panacea_lmf.editing.sense_edits import add_to_sense, drop_if_textless, link_synset
-from panacea_lmf.editing.shared import Editing, subject_of
+from panacea_lmf.editing.applying.behaviour_edits import edit_behaviour
+from panacea_lmf.editing.applying.cell_edits import CellEdit
+from panacea_lmf.editing.applying.component_edits import edit_components
+from panacea_lmf.editing.applying.draft import Draft, Feat, Traced, draft_of
+from panacea_lmf.editing.applying.feature_edits import FeatureEditor
+from panacea_lmf.editing.applying.given import GivenRow, column_of
+from panacea_lmf.editing.applying.matching import RowEdit
+from panacea_lmf.editing.applying.sense_edits import add_to_sense, drop_if_textless, link_synset
+from panacea_lmf.editing.applying.shared import Editing, subject_of
 from panacea_lmf.lmf.node import Node
 from panacea_lmf.meaning.features import value_of
 from panacea_lmf.meaning.roles import meant_name

@@ -4,9 +4,9 @@ from collections import Counter
 from collections.abc import Collection, Iterator
 from functools import lru_cache
 
-from panacea_lmf.editing.select_columns import SCOPE_TAGS, split_name
-from panacea_lmf.editing.select_cut import with_runs, without_features
-from panacea_lmf.editing.select_survey import SelectionSurvey
+from panacea_lmf.editing.selecting.columns import SCOPE_TAGS, split_name
+from panacea_lmf.editing.selecting.cut import with_runs, without_features
+from panacea_lmf.editing.selecting.survey import SelectionSurvey
 from panacea_lmf.errors import DataError, UsageError
 from panacea_lmf.lmf.node import Node
 from panacea_lmf.meaning.roles import meant_name

@@ -3,9 +3,9 @@
 from collections import Counter
 from collections.abc import Hashable, Sequence
 
-from panacea_lmf.editing.cell_edits import CellEdit
-from panacea_lmf.editing.draft import Draft
-from panacea_lmf.editing.inventory import Inventory
+from panacea_lmf.editing.applying.cell_edits import CellEdit
+from panacea_lmf.editing.applying.draft import Draft
+from panacea_lmf.editing.applying.inventory import Inventory
 from panacea_lmf.lmf.links import without_ids
 from panacea_lmf.lmf.node import Node
 from panacea_lmf.meaning.features import right_names

@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 from functools import lru_cache, partial
 from typing import TypeAlias
 
-from panacea_lmf.editing.select_rows import BEHAVIOUR, ENTRY, FORM, SENSE, Row
-from panacea_lmf.editing.select_survey import MULTIWORD, SelectionSurvey
+from panacea_lmf.editing.selecting.rows import BEHAVIOUR, ENTRY, FORM, SENSE, Row
+from panacea_lmf.editing.selecting.survey import MULTIWORD, SelectionSurvey
 from panacea_lmf.errors import UsageError
 from panacea_lmf.importing.columns import KEY_COLUMNS, parse_column
 from panacea_lmf.lmf.node import Node

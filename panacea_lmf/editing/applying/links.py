@@ -3,10 +3,10 @@
 from collections import Counter
 from collections.abc import Callable, Iterator
 
-from panacea_lmf.editing.frame_edits import Frames
-from panacea_lmf.editing.given import GivenRow
-from panacea_lmf.editing.inventory import Inventory, Patch
-from panacea_lmf.editing.results import Action, AppliedChange, Kind, Ledger
+from panacea_lmf.editing.applying.frame_edits import Frames
+from panacea_lmf.editing.applying.given import GivenRow
+from panacea_lmf.editing.applying.inventory import Inventory, Patch
+from panacea_lmf.editing.applying.results import Action, AppliedChange, Kind, Ledger
 from panacea_lmf.lmf.grammar import lmf_grammar
 from panacea_lmf.lmf.links import ids_in, link_types, references_in, relinked, targets_in
 from panacea_lmf.lmf.node import ITEM, Node

@@ -4,12 +4,12 @@ from collections import Counter
 from collections.abc import Collection, Iterable, Sequence
 from typing import NamedTuple
 
-from panacea_lmf.editing.select_columns import Column
-from panacea_lmf.editing.select_conditions import Condition
-from panacea_lmf.editing.select_cut import Cuts
-from panacea_lmf.editing.select_rows import BEHAVIOUR, ENTRY, FORM, SENSE, Path, Row, RowFinder
-from panacea_lmf.editing.select_survey import SelectionSurvey
-from panacea_lmf.editing.select_top import Top
+from panacea_lmf.editing.selecting.columns import Column
+from panacea_lmf.editing.selecting.conditions import Condition
+from panacea_lmf.editing.selecting.cut import Cuts
+from panacea_lmf.editing.selecting.rows import BEHAVIOUR, ENTRY, FORM, SENSE, Path, Row, RowFinder
+from panacea_lmf.editing.selecting.survey import SelectionSurvey
+from panacea_lmf.editing.selecting.top import Top
 from panacea_lmf.lmf.node import Node
 from panacea_lmf.meaning.identity import headword_of
 from panacea_lmf.meaning.kinds import is_classes_entry, is_multiword, is_subcat_entry

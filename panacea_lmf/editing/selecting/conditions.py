@@ -5,8 +5,8 @@ import re
 from collections.abc import Callable
 from typing import NamedTuple
 
-from panacea_lmf.editing.select_columns import Column
-from panacea_lmf.editing.select_rows import Row
+from panacea_lmf.editing.selecting.columns import Column
+from panacea_lmf.editing.selecting.rows import Row
 from panacea_lmf.errors import DataError, UsageError
 from panacea_lmf.meaning.features import exact_number_of, normal, whole_number_of, word_class_in
 from panacea_lmf.meaning.roles import CLASS, CONSTANTS, MEASURE, TRAIT, role_by_name, value_key

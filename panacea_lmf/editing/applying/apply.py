@@ -5,17 +5,17 @@ from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from panacea_lmf.editing.cell_edits import check_shape, find_rounded_columns
-from panacea_lmf.editing.entry_edits import EntryEditor
-from panacea_lmf.editing.given import GivenRow, GivenSheet, read_given
-from panacea_lmf.editing.inventory import Inventory
-from panacea_lmf.editing.links import Links
-from panacea_lmf.editing.matching import SheetMatcher
-from panacea_lmf.editing.metadata_edits import HeaderEdits, edit_metadata, recounted
-from panacea_lmf.editing.new_rows import RowAdder, add_entry, entry_key, wanted_rows
-from panacea_lmf.editing.results import ApplyResult, Ledger
-from panacea_lmf.editing.sense_edits import edit_synsets
-from panacea_lmf.editing.shared import Editing
+from panacea_lmf.editing.applying.cell_edits import check_shape, find_rounded_columns
+from panacea_lmf.editing.applying.entry_edits import EntryEditor
+from panacea_lmf.editing.applying.given import GivenRow, GivenSheet, read_given
+from panacea_lmf.editing.applying.inventory import Inventory
+from panacea_lmf.editing.applying.links import Links
+from panacea_lmf.editing.applying.matching import SheetMatcher
+from panacea_lmf.editing.applying.metadata_edits import HeaderEdits, edit_metadata, recounted
+from panacea_lmf.editing.applying.new_rows import RowAdder, add_entry, entry_key, wanted_rows
+from panacea_lmf.editing.applying.results import ApplyResult, Ledger
+from panacea_lmf.editing.applying.sense_edits import edit_synsets
+from panacea_lmf.editing.applying.shared import Editing
 from panacea_lmf.errors import UsageError
 from panacea_lmf.files.output import Target, refuse_to_replace
 from panacea_lmf.files.source import Source, name_of

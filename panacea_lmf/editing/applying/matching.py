@@ -3,11 +3,11 @@
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
-from panacea_lmf.editing.cell_edits import CellEdit, Comparer, is_marked
-from panacea_lmf.editing.finding import EntryFinder, Word, id_in, languages_in, refuse_strangers
-from panacea_lmf.editing.given import GivenRow, GivenSheet
-from panacea_lmf.editing.inventory import Inventory
-from panacea_lmf.editing.results import Ledger
+from panacea_lmf.editing.applying.cell_edits import CellEdit, Comparer, is_marked
+from panacea_lmf.editing.applying.finding import EntryFinder, Word, id_in, languages_in, refuse_strangers
+from panacea_lmf.editing.applying.given import GivenRow, GivenSheet
+from panacea_lmf.editing.applying.inventory import Inventory
+from panacea_lmf.editing.applying.results import Ledger
 from panacea_lmf.importing.columns import Column
 from panacea_lmf.lmf.node import Node
 from panacea_lmf.meaning.features import lemma_of, part_of_speech_of

@@ -4,12 +4,12 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 
-from panacea_lmf.editing.cell_edits import is_marked, unfit
-from panacea_lmf.editing.draft import Draft
-from panacea_lmf.editing.given import GivenRow, GivenSheet, cell_text
-from panacea_lmf.editing.mangling import EDITED, SAME, verdict_on
-from panacea_lmf.editing.matching import keyed_rows, refuse_stale
-from panacea_lmf.editing.results import Action, AppliedChange, KeptValue, Ledger
+from panacea_lmf.editing.applying.cell_edits import is_marked, unfit
+from panacea_lmf.editing.applying.draft import Draft
+from panacea_lmf.editing.applying.given import GivenRow, GivenSheet, cell_text
+from panacea_lmf.editing.applying.mangling import EDITED, SAME, verdict_on
+from panacea_lmf.editing.applying.matching import keyed_rows, refuse_stale
+from panacea_lmf.editing.applying.results import Action, AppliedChange, KeptValue, Ledger
 from panacea_lmf.errors import DataError
 from panacea_lmf.lmf.node import CLOSE, ITEM, OPEN, Event, Node, feat, feature_of
 from panacea_lmf.meaning.completion import stated_sizes

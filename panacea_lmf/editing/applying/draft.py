@@ -7,7 +7,7 @@ each cell back to its feature, and nothing here has to know how a table is laid 
 from collections.abc import Iterator, Sequence
 from itertools import islice
 
-from panacea_lmf.editing.given import GivenRow
+from panacea_lmf.editing.applying.given import GivenRow
 from panacea_lmf.lmf.grammar import lmf_grammar
 from panacea_lmf.lmf.node import SLOT, Node, feat, feature_of
 from panacea_lmf.meaning.features import right_names

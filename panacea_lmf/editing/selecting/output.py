@@ -3,11 +3,11 @@
 from collections import Counter
 from collections.abc import Callable, Iterator
 
-from panacea_lmf.editing.select_cut import Cuts, cut
-from panacea_lmf.editing.select_judge import Judge
-from panacea_lmf.editing.select_links import Links
-from panacea_lmf.editing.select_rows import ENTRY
-from panacea_lmf.editing.select_survey import SelectionSurvey
+from panacea_lmf.editing.selecting.cut import Cuts, cut
+from panacea_lmf.editing.selecting.judge import Judge
+from panacea_lmf.editing.selecting.links import Links
+from panacea_lmf.editing.selecting.rows import ENTRY
+from panacea_lmf.editing.selecting.survey import SelectionSurvey
 from panacea_lmf.files.spool import Spool
 from panacea_lmf.lmf.grammar import lmf_grammar
 from panacea_lmf.lmf.node import CLOSE, ITEM, OPEN, Event, Node

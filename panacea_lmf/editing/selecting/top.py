@@ -4,9 +4,9 @@ import heapq
 from collections.abc import Hashable, Iterable, Iterator
 from functools import lru_cache
 
-from panacea_lmf.editing.select_columns import Column
-from panacea_lmf.editing.select_conditions import BadValues, figure_in
-from panacea_lmf.editing.select_rows import NOUNS, Path, Row
+from panacea_lmf.editing.selecting.columns import Column
+from panacea_lmf.editing.selecting.conditions import BadValues, figure_in
+from panacea_lmf.editing.selecting.rows import NOUNS, Path, Row
 from panacea_lmf.lmf.node import Node
 from panacea_lmf.meaning.features import lemma_of, normal
 from panacea_lmf.meaning.scope import Scope, domain_key, language_of

@@ -5,9 +5,9 @@ import re
 from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
-from panacea_lmf.editing.given import GivenRow, GivenSheet, cell_text, column_of
-from panacea_lmf.editing.mangling import EDITED, ROUNDED, SAME, is_error, is_shortened, verdict_on
-from panacea_lmf.editing.results import KeptValue, Ledger
+from panacea_lmf.editing.applying.given import GivenRow, GivenSheet, cell_text, column_of
+from panacea_lmf.editing.applying.mangling import EDITED, ROUNDED, SAME, is_error, is_shortened, verdict_on
+from panacea_lmf.editing.applying.results import KeptValue, Ledger
 from panacea_lmf.files.spreadsheet import Cell
 from panacea_lmf.importing.cells import with_decimal_point
 from panacea_lmf.importing.columns import Column

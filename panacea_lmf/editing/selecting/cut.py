@@ -3,7 +3,7 @@
 from collections.abc import Collection, Sequence
 from typing import TypeAlias
 
-from panacea_lmf.editing.select_rows import BEHAVIOUR, ENTRY, Path, RowFinder
+from panacea_lmf.editing.selecting.rows import BEHAVIOUR, ENTRY, Path, RowFinder
 from panacea_lmf.lmf.node import Node
 from panacea_lmf.meaning.roles import MARKS
 from panacea_lmf.meaning.scope import (

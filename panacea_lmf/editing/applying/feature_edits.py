@@ -3,10 +3,10 @@
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 
-from panacea_lmf.editing.cell_edits import CellEdit
-from panacea_lmf.editing.draft import Draft, Feat, Traced
-from panacea_lmf.editing.given import GivenRow
-from panacea_lmf.editing.results import Ledger
+from panacea_lmf.editing.applying.cell_edits import CellEdit
+from panacea_lmf.editing.applying.draft import Draft, Feat, Traced
+from panacea_lmf.editing.applying.given import GivenRow
+from panacea_lmf.editing.applying.results import Ledger
 from panacea_lmf.lmf.node import Node, element
 from panacea_lmf.meaning.roles import CONSTANTS, MARKS, MEASURE, meant_name, roles_of
 from panacea_lmf.meaning.scope import (

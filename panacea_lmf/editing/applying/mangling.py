@@ -6,7 +6,7 @@ import re
 from decimal import Decimal
 from typing import Final
 
-from panacea_lmf.editing.given import cell_text
+from panacea_lmf.editing.applying.given import cell_text
 from panacea_lmf.files.spreadsheet import Cell, ErrorValue
 from panacea_lmf.meaning.features import normal, number_of
 

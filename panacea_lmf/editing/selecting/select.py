@@ -6,16 +6,16 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
-from panacea_lmf.editing.select_columns import Columns
-from panacea_lmf.editing.select_conditions import BadValues, Condition, Wanted, parse_condition
-from panacea_lmf.editing.select_drop import Dropper
-from panacea_lmf.editing.select_judge import Judge
-from panacea_lmf.editing.select_lemmas import Lemmas, read_lemmas
-from panacea_lmf.editing.select_output import Selection
-from panacea_lmf.editing.select_rows import BEHAVIOUR, ENTRY
-from panacea_lmf.editing.select_shares import Normaliser
-from panacea_lmf.editing.select_survey import SelectionSurvey
-from panacea_lmf.editing.select_top import Top
+from panacea_lmf.editing.selecting.columns import Columns
+from panacea_lmf.editing.selecting.conditions import BadValues, Condition, Wanted, parse_condition
+from panacea_lmf.editing.selecting.drop import Dropper
+from panacea_lmf.editing.selecting.judge import Judge
+from panacea_lmf.editing.selecting.lemmas import Lemmas, read_lemmas
+from panacea_lmf.editing.selecting.output import Selection
+from panacea_lmf.editing.selecting.rows import BEHAVIOUR, ENTRY
+from panacea_lmf.editing.selecting.shares import Normaliser
+from panacea_lmf.editing.selecting.survey import SelectionSurvey
+from panacea_lmf.editing.selecting.top import Top
 from panacea_lmf.errors import DataError, UsageError
 from panacea_lmf.files.output import Target, refuse_to_replace
 from panacea_lmf.files.source import Source, refuse_stdin_twice

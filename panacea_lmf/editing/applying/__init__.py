@@ -1,0 +1,1 @@
+"""Putting the edits of a table into its lexicon: `apply`."""

@@ -1,0 +1,1 @@
+"""Cutting a lexicon to size: `select`."""
