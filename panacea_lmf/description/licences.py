@@ -41,9 +41,22 @@ def find_licence(text: str) -> Licence | None:
     """
     parts = [part for part in re.split(r"[()<>]|(https?://[^\s()<>]+)", text) if part and part.strip(" ,.:;-")]
     found = [_by_address(part.strip()) or _by_name(part) for part in parts]
-    if found and all(found) and len({licence.name for licence in found if licence}) == 1:
-        return found[0]
+    known = [licence for licence in found if licence]
+    if len(known) == len(found):
+        for licence in known:
+            if all(one.name == licence.name or is_version_of(licence, one) for one in known):
+                return licence
     return _by_name(text)
+
+
+def is_version_of(exact: Licence, vague: Licence) -> bool:
+    """Whether the two differ only in that `vague` has no version."""
+    return not vague.url and re.fullmatch(rf"{re.escape(vague.name)}-\d.*", exact.name) is not None
+
+
+def has_text_of(stated: Licence, linked: Licence) -> bool:
+    """A GNU licence has one text, with or without "or later"."""
+    return linked.name in (stated.name, stated.name.replace("-or-later", "-only"))
 
 
 def licence_url(text: str) -> str | None:
@@ -60,6 +73,15 @@ def conditions_named(text: str) -> list[str]:
         for part, restriction in RESTRICTIONS.items()
         if re.search(f" ({_SPELT_OUT[part]}) ", words) or (" cc " in words and f" {part.lower()} " in words)
     ]
+
+
+def conditions_linked(address: str) -> list[str]:
+    """As `conditions_named`, for an address: that of a known licence, or a copy such as `example.org/by-nc.html`."""
+    if licence := find_licence(address):
+        return licence.conditions
+    runs = re.findall(r"(?<![a-z])by(?:[-_](?:nc|sa|nd))+(?![a-z])", address.lower())
+    spelt = [one for one in conditions_named(re.sub("(?i)cc", "", address)) if one != RESTRICTIONS["BY"]]
+    return list(dict.fromkeys(conditions_named(" ".join(["cc", *runs])) + spelt))
 
 
 def _words(text: str) -> list[str]:
@@ -127,12 +149,13 @@ def _commons(key: str) -> Licence | None:
 
 
 def _by_address(text: str) -> Licence | None:
-    address = re.sub(r"^(https?://)?(www\.)?", "", text.lower().rstrip("."))
+    # The licence chooser of Creative Commons hands out addresses that end in ?ref=chooser-v1.
+    address = re.sub(r"^(https?://)?(www\.)?|\?(ref|lang|utm_\w+)=[\w&=.-]*$|#[\w-]*$", "", text.lower().rstrip("."))
     commons = r"creativecommons\.org/(?:licenses|publicdomain)/([a-z-]+)/(\d\.\d)(?:/([a-z]{2,3}))?"
     if parts := re.fullmatch(commons + r"(?:/(?:(?:deed|legalcode)(?:\.[a-z_-]{2,7})?)?)?", address):
         return _by_name(f"CC {parts[1]} {parts[2]} {parts[3] or ''}")
-    listed = r"(?:spdx\.org|opensource\.org|gnu\.org|opendatacommons\.org)/licenses?/([\w.+-]+?)(?:\.html|\.txt|/)?"
-    parts = re.fullmatch(listed, address)
+    listed = r"(?:spdx\.org|opensource\.org|gnu\.org|opendatacommons\.org)/licenses?/(?:old-licenses/)?"
+    parts = re.fullmatch(listed + r"([\w.+-]+?)(?:(?:\.[a-z]{2})?\.html|\.txt|\.php|/)?", address)
     return _by_name(parts[1]) if parts else None
 
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from panacea_lmf.description.facts import Fact, Scope
 from panacea_lmf.description.identifiers import is_url
 from panacea_lmf.description.ledger import CONFLICT, Ledger
-from panacea_lmf.description.licences import Licence, find_licence
+from panacea_lmf.description.licences import Licence, conditions_linked, find_licence, has_text_of, is_version_of
 from panacea_lmf.wording import listed, quoted
 
 
@@ -48,6 +48,11 @@ def terms_of(ledger: Ledger) -> Terms:
             f"restrictionsOfUse has {listed(map(quoted, further))}, which {licences[0].name} does not:"
             " records that take one licence id state the terms in words instead"
         )
+    if sole and sole.url and addresses:
+        ledger.notice(
+            f"licenseurl {listed(map(quoted, addresses))} is taken for a copy of {sole.name};"
+            " if it has further terms, say so in license or restrictionsOfUse"
+        )
     is_available = all(
         _plain(one) in ("available", "availablerestricteduse", "availableunrestricteduse") for one in availability
     )
@@ -65,18 +70,37 @@ def address_of(terms: Terms) -> str | None:
 def _licences_in(ledger: Ledger, scope: Scope) -> list[Licence]:
     ledger.carry(scope["license"])
     stated = [find_licence(fact.value) or Licence(fact.value) for fact in scope["license"]]
+    beside = []
     for fact in scope["licenseurl"]:
         linked = find_licence(fact.value)
-        if linked is None or linked.name in [licence.name for licence in stated]:
+        if linked is None:
+            _refuse_if_stricter(ledger, fact, stated)
+            continue
+        if any(has_text_of(licence, linked) for licence in stated):
             continue
         # An address may supply the licence, or the version that its name lacks.
-        vague = [one for one in stated if not one.url and re.fullmatch(rf"{re.escape(one.name)}-\d.*", linked.name)]
+        vague = [one for one in stated if is_version_of(linked, one)]
         if vague or not scope["license"]:
             stated = [linked if licence in vague else licence for licence in stated or [linked]]
             stated += [] if linked in stated else [linked]
+        elif not any(find_licence(one.name) for one in stated):
+            # The name may be a translation, or have further terms. Both are stated, and neither speaks for the whole.
+            ledger.notice(
+                f"license {listed([quoted(one.name) for one in stated])} is not recognised, and licenseurl is that of"
+                f" {linked.name}: both are stated. If that is all of the terms, add --set license={linked.name}"
+            )
+            beside.append(linked)
         else:
             _at_odds(ledger, fact, linked, stated)
-    return stated
+    return stated + beside
+
+
+def _refuse_if_stricter(ledger: Ledger, fact: Fact, stated: list[Licence]) -> None:
+    """An address that is not known may still show conditions."""
+    further = [one for one in conditions_linked(fact.value) if not any(_allows_for(own, one) for own in stated)]
+    if further and stated and all(find_licence(one.name) for one in stated):
+        names = listed([quoted(one.name) for one in stated])
+        ledger.refuse(CONFLICT, fact, f"licenseurl points to terms with {listed(further)}, but license is {names}")
 
 
 def _at_odds(ledger: Ledger, fact: Fact, linked: Licence, stated: list[Licence]) -> None:

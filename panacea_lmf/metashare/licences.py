@@ -4,7 +4,7 @@ import re
 from typing import NamedTuple
 
 from panacea_lmf.description.facts import Fact, Scope
-from panacea_lmf.description.licences import conditions_named, find_licence
+from panacea_lmf.description.licences import conditions_linked, conditions_named, find_licence
 from panacea_lmf.metashare.draft import Draft, Element, block, leaves
 from panacea_lmf.metashare.parties import owners
 from panacea_lmf.metashare.schema import Schema
@@ -93,8 +93,7 @@ def _terms_3_1(draft: Draft, scope: Scope) -> list[Element]:
 def _unsaid(draft: Draft, scope: Scope, lost_name: str = "") -> list[Element]:
     """The restrictions that stand only in what the record has no room for: a licence's name, or its address."""
     named = {condition for fact in scope["license"] for condition in conditions_named(fact.value)}
-    linked = [find_licence(fact.value) for fact in scope["licenseurl"]]
-    conditions = [one for licence in linked if licence for one in licence.conditions if one not in named]
+    conditions = [one for fact in scope["licenseurl"] for one in conditions_linked(fact.value) if one not in named]
     terms = [draft.schema.term_for("restrictionsOfUse", one) for one in conditions_named(lost_name) + conditions]
     return leaves("restrictionsOfUse", filter(None, terms))
 
