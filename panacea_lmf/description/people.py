@@ -1,6 +1,7 @@
 """The authors of a resource. An ORCID or an affiliation goes to an author only where that is certain."""
 
 import re
+from fnmatch import fnmatchcase
 from typing import NamedTuple
 
 from panacea_lmf.description.facts import Fact, Scope
@@ -71,6 +72,12 @@ def authors_in(ledger: Ledger, scope: Scope) -> list[Author]:
             is_person = _IS_PERSON.get(kind.value.casefold())
             if is_person is None:
                 ledger.refuse(BAD_VALUE, kind, f"authorType is {quoted(kind.value)}, not person or organisation")
+        if ";" in fact.value or (is_person is not False and re.search(r",.*( and | & |,)", fact.value)):
+            ledger.notice(f"author {quoted(fact.value)} is written as one author; give several one by one")
+        elif is_person is None and " " in fact.value:
+            ledger.notice(
+                f"author {quoted(fact.value)} is not taken for a person; write 'Family, Given' or give authorType"
+            )
         found.append(Author(fact, is_person, orcid, affiliation))
     return found
 
@@ -78,7 +85,7 @@ def authors_in(ledger: Ledger, scope: Scope) -> list[Author]:
 def _looks_personal(name: str) -> bool | None:
     """`Family, Given` is a person, unless it has the words or the acronym of an organisation."""
     words = name.replace(",", " ").split()
-    if any(word.casefold().startswith(ORGANISATION_WORDS) for word in words):
+    if any(fnmatchcase(word.casefold().strip(".()"), pattern) for word in words for pattern in ORGANISATION_WORDS):
         return False
     parts = [part.split() for part in name.split(",")]
     has_acronym = any(len(word) > 2 and word.isalpha() and word.isupper() for word in words)

@@ -46,7 +46,9 @@ def creators(draft: Draft) -> list[Element]:
     for scope in draft.facts.scopes:
         for author in authors_in(draft, scope):
             name, addresses = draft.write([author.fact]), _addresses(draft, scope)
+            draft.explain(filter(None, [author.orcid]), "META-SHARE has no place for an ORCID")
             if not author.is_person:
+                draft.explain(filter(None, [author.affiliation]), "in META-SHARE only a person has an affiliation")
                 found += block("organizationInfo", name, addresses)
                 continue
             bodies = [author.affiliation] if author.affiliation else []

@@ -5,11 +5,13 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 from panacea_lmf.description.account import Account
+from panacea_lmf.description.facts import Scope
 from panacea_lmf.description.terms import Terms, address_of
 from panacea_lmf.publishing.syntax import markdown, yaml_text
 from panacea_lmf.wording import counted, listed
 
 _SIZES = ("1K", "10K", "100K", "1M", "10M", "100M", "1B")
+_CONTACT = ("contactSurname", "contactGivenName", "organisationName", "email")
 _CREATORS = {"automatic": "machine-generated"}
 # Without these, a reader takes the words "null" and "nan" for empty cells.
 _READING = {"sep": "\t", "keep_default_na": False, "na_values": [""]}
@@ -96,15 +98,8 @@ def _about(account: Account) -> list[str]:
         for one in account.authors
         for details in [[*filter(None, [one.affiliation and one.affiliation.value, one.orcid_url])]]
     ]
-    contacts = [
-        ", ".join(
-            fact.value
-            for name in ("contactSurname", "contactGivenName", "organisationName", "email")
-            for fact in scope[name]
-        )
-        for scope in account.facts.scopes
-    ]
-    account.take("contactSurname", "contactGivenName", "organisationName", "email")
+    contacts = [contact for scope in account.facts.scopes for contact in _contacts(scope)]
+    account.take(*_CONTACT)
     facts = {
         "Languages": [f"{language.name} ({language.tag})" for language in account.languages],
         "Domains": account.take("domain"),
@@ -117,6 +112,15 @@ def _about(account: Account) -> list[str]:
         "Contact": list(dict.fromkeys(contacts)),
     }
     return [f"{title}: {'; '.join(filter(None, values))}" for title, values in facts.items() if any(values)]
+
+
+def _contacts(scope: Scope) -> list[str]:
+    """Each person with what is theirs, and then whatever cannot be paired."""
+    people = len(scope["contactSurname"])
+    paired = [name for name in _CONTACT if people > 1 and len(scope[name]) == people]
+    own = [[scope[name][place] for name in paired] for place in range(people)]
+    rest = [fact for name in _CONTACT if name not in paired for fact in scope[name]]
+    return [", ".join(fact.value for fact in facts) for facts in (*own, rest) if facts]
 
 
 def _rights(account: Account) -> list[str]:

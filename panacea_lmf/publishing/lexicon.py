@@ -87,3 +87,7 @@ class AmendedValidator(Validator):
     def observe(self, step: Step, node: Node) -> None:
         for event in self._amendment(step, node):
             super().observe(*event)
+
+    def finish(self, encoding: str = "utf-8", outline: Outline | None = None) -> list[str]:
+        """The copy is in UTF-8, and says so, whatever the user's file is in."""
+        return super().finish("utf-8", outline)

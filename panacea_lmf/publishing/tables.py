@@ -50,16 +50,18 @@ def _tables_for(survey: Survey) -> list[str]:
 def _types(header: Sequence[str], rows: Iterable[Sequence[str]]) -> list[str]:
     """A reader that guessed from the first rows would fail at a later one, so the card states each type."""
     ranks = [2 if parse_column(name).name in _ALWAYS_TEXT else 0 for name in header]
-    remaining = iter(rows)
+    remaining, filled = iter(rows), set()
     while batch := list(islice(remaining, 4096)):
         for place, cells in enumerate(zip(*batch, strict=True)):
             if ranks[place] < 2:
                 values = set(cells)
+                if any(values):
+                    filled.add(place)
                 if not all(map(_NUMBER.fullmatch, values - {""})):
                     ranks[place] = 2
                 elif not all(map(_WHOLE.fullmatch, values)):  # a column of integers cannot have gaps
                     ranks[place] = 1
-    return [_TYPES[rank] for rank in ranks]
+    return [_TYPES[rank] if place in filled else "string" for place, rank in enumerate(ranks)]
 
 
 def _meaning(header: str, classes: Sequence[str]) -> str:

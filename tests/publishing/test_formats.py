@@ -124,6 +124,9 @@ RESTRICTED = [
     ({"license": ["CC-BY-4.0", "CC-BY-NC-4.0"]}, [NC]),
     ({"license": "CC-BY-4.0", "restrictionsOfUse": "academic-nonCommercialUse"}, [NC]),
     ({"license": "CC-BY-4.0", "licenseurl": "https://creativecommons.org/licenses/by-nc/4.0/"}, [NC]),
+    ({"license": "CC-BY-4.0", "licenseurl": "https://creativecommons.org/licenses/by-nc/4.0/?ref=chooser-v1"}, [NC]),
+    ({"license": "CC-BY", "licenseurl": "https://example.org/licences/by-nc/4.0/it.html"}, [NC]),
+    ({"license": "MIT", "licenseurl": "https://example.org/non-commercial.html"}, [NC]),
 ]
 
 
@@ -236,3 +239,46 @@ def test_the_template_covers_every_format_and_changes_no_record(tmp_path):
     assert "Required by DataCite, Zenodo and CITATION.cff" in text
     for to in FORMAT_NAMES:
         assert made(to, SAMPLES / "subcat-it.xml", **values | GIVEN).text == made(to, SAMPLES / "subcat-it.xml").text
+
+
+@pytest.mark.parametrize(
+    ("licence", "address", "expected", "notice"),
+    [
+        ("GPL-3.0-or-later", "https://www.gnu.org/licenses/gpl-3.0.html", "gpl-3.0-or-later", None),
+        ("CC BY 4.0", "https://example.org/nc/LICENSE", "cc-by-4.0", "taken for a copy of CC-BY-4.0"),
+        ("Attribuzione 4.0", "https://creativecommons.org/licenses/by/4.0/", "other-closed", "--set license=CC-BY-4.0"),
+    ],
+)
+def test_an_ordinary_address_beside_a_licence_is_not_refused(licence, address, expected, notice):
+    written = made("zenodo", license=licence, licenseurl=address)
+    assert licence_id("zenodo", written.text) == expected
+    assert [notice in one for one in written.notices if "licenseurl" in one] == ([True] if notice else [])
+    assert notice is None or address in written.text
+
+
+def test_a_family_name_may_begin_like_a_word_for_an_organisation():
+    authors = yaml.safe_load(made("cff", author=["Pressdesk, Lexicon", "Example, Inc."]).text)["authors"]
+    assert authors == [{"family-names": "Pressdesk", "given-names": "Lexicon"}, {"name": "Example, Inc."}]
+
+
+@pytest.mark.parametrize(
+    ("author", "notice"),
+    [
+        ("Desk, L.; Desk, H.", "as one author"),
+        ("Desk, L. and Desk, H.", "as one author"),
+        ("Lexicon Desk", "not taken for a person"),
+    ],
+)
+def test_a_doubtful_author_gets_a_notice(author, notice):
+    assert [notice in one for one in made("cff", author=author).notices] == [True]
+    assert made("cff").notices == []
+
+
+def test_the_card_keeps_each_contact_with_their_address():
+    card = made("huggingface", contactSurname=["Desk", "Office"], email=["d@example.org", "o@example.org"]).text
+    assert "Contact: Desk, d@example.org; Office, o@example.org" in card
+
+
+def test_metashare_says_why_an_orcid_is_left_out():
+    written = made("metashare", author=["Desk, Lexicon", "Desk, Help"], authorORCID=[ORCID, "-"])
+    assert "no place for an ORCID" in reasons(written)["authorORCID"]

@@ -170,3 +170,22 @@ def test_the_commands(cli, tmp_path):
     assert [path.name for path in tmp_path.iterdir()] == ["a"]
     assert "has no place for" in cli("record", SAMPLE, "--to", "cff").err
     assert [cli("record", SAMPLE, *options).code for options in ([], ["--to", "datacite"], ["--template"])] == [2, 1, 0]
+
+
+def test_an_empty_column_is_text(tmp_path):
+    source = tmp_path / "verbs.xml"
+    source.write_bytes(b"".join(line for line in SAMPLE.read_bytes().splitlines(True) if b'"aux"' not in line))
+    package(source, tmp_path / "deposit")
+    card = front_matter((tmp_path / "deposit/README.md").read_text(encoding="utf-8"))
+    types = {feature["name"]: feature["dtype"] for feature in card["dataset_info"][0]["features"]}
+    assert (types["aux"], types["freq"]) == ("string", "float64")
+
+
+@pytest.mark.parametrize(("encoding", "stated"), [("ISO-8859-1", "ISO-8859-1"), ("UTF-16", "UTF-8")])
+def test_a_lexicon_in_another_encoding_is_deposited_in_utf_8(tmp_path, encoding, stated):
+    text = lexicon(entries=entry("città"), characterEncoding=stated).getvalue().decode()
+    (source := tmp_path / "old.xml").write_bytes(f'<?xml version="1.0" encoding="{encoding}"?>{text}'.encode(encoding))
+    package(source, tmp_path / "out")
+    copy = tmp_path / "out/old.xml"
+    assert "città".encode() in copy.read_bytes()
+    assert values(copy, "characterEncoding") == ["UTF-8"]
