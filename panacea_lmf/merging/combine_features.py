@@ -168,9 +168,8 @@ class Hearing:
         versions = []
         if computed:
             voters = [voice for voice in voices if any(s.name in names for s in voice.said)]
-            label = f"{judge.policy}({', '.join(sorted({name for one in operands for name in judge.sources_of(one)}))})"
             traits = [s for voice in voters for s in wanted(voice) if s not in self._bound]
-            scope = Scope(domain, (label,) if has_sources else ())
+            scope = Scope(domain, (judge.source_of_result(operands),) if has_sources else ())
             versions.append(Version(scope, [voice.members[0] for voice in voters], computed + traits))
         for voice in speakers:
             voice.said = wanted(voice)

@@ -109,7 +109,7 @@ class _Comparer:
         yield from self._changed("value", first, "source", inner_domain(first.node, first.domain), *sources)
         for own in grouped(said, lambda s: (s.name, domain_key(s.scope.domain) if s.name in figures else None)):
             name, role = own[0].name, own[0].role
-            if role == MARK:
+            if role == MARK or name == "originalId":  # ids are not compared
                 continue
             kind: _Kind = "class" if role == CLASS else "value"
             domain = own[0].scope.domain if is_scoped or name in figures else ""

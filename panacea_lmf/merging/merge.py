@@ -83,6 +83,12 @@ def _merge(
             notices.append(f"{one.path} is a dialect, merged as revision 16; `convert --to lmf` also mends its ids")
         if one.dangling:
             notices.append(f"{one.path}: references to {counted(len(one.dangling), 'id')} outside it stay as they are")
+        for other in inputs if one.dangling else ():
+            if taken := [target for target in one.dangling if target in other.holders and target not in other.dangling]:
+                notices.append(
+                    f"{other.path} has {listed(map(quoted, taken), most=3)}, but an id means nothing outside its file:"
+                    f" it is renamed, and the references of {one.path} do not lead to it"
+                )
         if sole_domain(choices.domains) and not all(part.context.domain for part in one.lexica):
             notices.append(f"{one.path}: what names no domain now stands under {quoted(choices.domains[0])}, as given")
     languages = languages_in([(name, value) for name in given for value in given[name]], {})

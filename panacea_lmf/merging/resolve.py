@@ -69,8 +69,14 @@ class Judge:
         self.conflicts.append(Conflict(self.entry, element, first.name, domain, tuple(claims), resolved))
         return verdict
 
-    def sources_of(self, said: Said) -> Sequence[str]:
-        return said.scope.sources or [self.source_names[said.owner.input]]
+    def source_of_result(self, operands: Sequence[Said]) -> str:
+        """In a mean each input has one vote, which is the mean of its own sources."""
+        names = set()
+        for own in grouped(operands, lambda said: said.owner.input):
+            sources = {source for said in own for source in said.scope.sources}
+            sources = sources or {self.source_names[own[0].owner.input]}
+            names |= {f"mean({', '.join(sorted(sources))})"} if self.policy == "mean" and len(sources) > 1 else sources
+        return f"{self.policy}({', '.join(sorted(names))})"
 
     def _resolved(self, said: list[Said], absent: Mapping[Input, int], is_added: bool) -> Verdict:
         def choosing(key: str) -> Verdict:

@@ -21,6 +21,7 @@ _Topic: TypeAlias = tuple[str, str, str]
 """An element, a feature and a domain."""
 
 _DIGITS = Context(prec=15)
+_WHOLE = Fraction(102, 100)  # shares are rounded
 
 
 class Arithmetic:
@@ -56,6 +57,8 @@ class Arithmetic:
                     for one, own in by_input.items()
                 }
                 if len(views) > 1:
+                    for own in by_input.values():
+                        _refuse_ownerless_shares(own)
                     self._shares[_topic(said[0])] = by_input
 
     def whole_of(self, said: _Said) -> list[_Said]:
@@ -85,7 +88,8 @@ class Arithmetic:
         return "counts" if count else "shares" if share else ""
 
     def total(self, said: Sequence[_Said]) -> str:
-        return _spelt(sum((_exact(statement) for statement in said), Fraction()))
+        """A value that names several sources was stated by each of them."""
+        return _spelt(sum((_exact(one) * (len(one.scope.sources) or 1) for one in said), Fraction()))
 
     def mean(self, said: Sequence[_Said], absent: Iterable[Input]) -> str:
         """An input that holds rivals from an earlier merge votes with their mean."""
@@ -120,6 +124,20 @@ class Arithmetic:
                 _topic(own[0]): _kind_shown_by(own) for own in grouped(_frequencies(everything), _topic)
             }
         return kind or self._habits[one].get(_topic(largest)) or ("shares" if "." in largest.value else ""), largest
+
+
+def _refuse_ownerless_shares(shares: Sequence[_Said]) -> None:
+    """Beside rivals, a share with no source is taken for that of them all, unless that gives one of them too much."""
+    ownerless = [share for share in shares if not share.scope.sources]
+    totals: dict[str, Fraction] = {}
+    for share in shares if ownerless else ():
+        for source in share.scope.sources:
+            totals[source] = totals.get(source, Fraction()) + _exact(share)
+    if len(totals) > 1 and max(totals.values()) <= _WHOLE < max(totals.values()) + sum(map(_exact, ownerless)):
+        share = ownerless[0]
+        cause = f"{share.name} {quoted(share.value)} names no source, and cannot be that of all the sources beside it"
+        remedy = "Merge the original lexica at once, or make this one with --keep-sources. Nothing was written."
+        raise DataError(cause, path=share.owner.input.path, line=share.line, remedy=remedy)
 
 
 def _below(one: Input, node: Node, domain: str) -> Iterator[Member]:

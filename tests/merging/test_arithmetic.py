@@ -78,3 +78,26 @@ def test_every_figure_may_have_its_source():
     assert {source for one in root.iter("SyntacticBehaviour") for source in values(one, "source")} == {
         "mean(a.xml, b.xml)"
     }
+
+
+def counted_by(*sources, freq, frame_id="subj"):
+    feats = "".join(f'<feat att="source" val="{source}"/>' for source in sources)
+    return behaviour(frame_id, freq=freq).replace("</SyntacticBehaviour>", f"{feats}</SyntacticBehaviour>")
+
+
+def earlier_merge(*behaviours):
+    return lexicon(entry("dare", *behaviours), frame("subj", "subj"), frame("obj", "obj"))
+
+
+@pytest.mark.parametrize(
+    ("policy", "freq", "source"), [("sum", "125", "sum(b.xml, x, y)"), ("mean", "32.5", "mean(b.xml, mean(x, y))")]
+)
+def test_a_count_that_two_sources_stated(policy, freq, source):
+    root, _ = merged(earlier_merge(counted_by("x", "y", freq=60)), verb(subj=5), on_conflict=policy)
+    assert described(root, "SyntacticBehaviour") == [{"freq": freq, "source": source}]
+
+
+def test_a_share_whose_source_cannot_be_told_has_no_mean():
+    rivals = earlier_merge(counted_by("x", freq=0.6), counted_by("y", freq=1.0), counted_by(freq=0.4, frame_id="obj"))
+    with pytest.raises(DataError, match="--keep-sources"):
+        merged(rivals, verb(subj=0.2, obj=0.8), on_conflict="mean")

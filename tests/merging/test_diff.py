@@ -62,3 +62,18 @@ def test_metadata_comments_and_spelling_are_not_content():
 
 def test_another_language_is_another_entry():
     assert len(changes(lexicon(entry("x")), lexicon(entry("x"), languageID="es"))) == 2
+
+
+def test_a_former_id_is_no_difference():
+    assert changes(lexicon(entry("go")), lexicon(entry("go", originalId="1"))) == ()
+
+
+def test_elements_of_a_dialect_that_become_features_keep_their_values_together():
+    def wordnet(british, american):
+        sounds = f'<Pronunciation variety="GB">{british}</Pronunciation>'
+        sounds += f'<Pronunciation variety="US">{american}</Pronunciation>'
+        word = f'<LexicalEntry id="e"><Lemma writtenForm="vase" partOfSpeech="n">{sounds}</Lemma></LexicalEntry>'
+        return f'<LexicalResource><Lexicon id="w" language="en" version="1">{word}</Lexicon></LexicalResource>'
+
+    found = changes(wordnet("vaaz", "veys"), wordnet("veys", "vaaz"))
+    assert [(one.old, one.new) for one in found] == [("vaaz", "veys"), ("veys", "vaaz")]

@@ -129,3 +129,4 @@ def test_a_reference_out_of_a_file_is_not_caught_by_another():
     assert (root.xpath("//@synset"), "s" in by_id(root)) == (["s"], False)
     assert "outside it stay" in report.notices[0]
     assert changes(part, part) == ()
+    assert "a.xml has 's'" in report.notices[1]

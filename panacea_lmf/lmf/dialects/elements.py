@@ -1,5 +1,6 @@
 """The general rule: makes any element one that revision 16 allows, and keeps every value."""
 
+from collections import Counter
 from collections.abc import Mapping
 from typing import NamedTuple
 
@@ -64,13 +65,21 @@ class ElementTranslator:
         taken, self._flattened = self._flattened, []
         return taken
 
-    def as_features(self, parent: str, child: Node) -> list[Pair]:
-        """Those of a translated element that has no place in its parent."""
+    def as_features(self, parent: str, child: Node, groups: Counter[str] | None = None) -> list[Pair]:
+        """Those of a translated element that has no place in its parent.
+
+        `groups` counts those there that gave several features. A further one is numbered, to keep its own together.
+        """
         is_empty = not (child.attrs or child.names or child.children)
         if is_empty and (child.tag in self._rules.optional or child.tag.removesuffix("s") in self._grammar):
             return []
         self._flattened.append((parent, child.tag))
-        return flattened(child, self._rules.prefixes.get(f"{parent}/{child.tag}", child.tag))
+        prefix = self._rules.prefixes.get(f"{parent}/{child.tag}", child.tag)
+        pairs = flattened(child, prefix)
+        if groups is None or len(pairs) < 2:
+            return pairs
+        groups[prefix] += 1
+        return flattened(child, f"{prefix}{groups[prefix]}") if groups[prefix] > 1 else pairs
 
     def _plan(self, key: tuple[str, ...]) -> _Plan:
         written, *attributes = key
@@ -139,6 +148,7 @@ class ElementTranslator:
         ranks, single = rule.ranks, rule.single_children
         placed: list[Node] = []
         furthest, is_ordered = 0, True
+        groups: Counter[str] | None = None
         for child in children:
             kind = child.tag
             rank = ranks.get(kind)
@@ -151,7 +161,8 @@ class ElementTranslator:
                 pairs += self.as_features(tag, child.with_children(())) if child.names else []
                 children += child.children  # the loop comes to them
             elif not self._gathered(parent, child):
-                pairs += self.as_features(tag, child)
+                groups = groups or Counter()
+                pairs += self.as_features(tag, child, groups)
                 placed += comments_in(child)
         if tag == "LexicalEntry" and "Lemma" not in [child.tag for child in placed]:
             placed.insert(0, Node("Lemma", line=parent.line))
