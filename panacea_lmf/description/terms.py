@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from panacea_lmf.description.facts import Fact, Scope
+from panacea_lmf.description.facts import Fact, Scope, distinct
 from panacea_lmf.description.identifiers import is_url
 from panacea_lmf.description.ledger import CONFLICT, Ledger
 from panacea_lmf.description.licences import Licence, conditions_linked, find_licence, has_text_of, is_version_of
@@ -69,7 +69,7 @@ def address_of(terms: Terms) -> str | None:
 
 def _licences_in(ledger: Ledger, scope: Scope) -> list[Licence]:
     ledger.carry(scope["license"])
-    stated = [find_licence(fact.value) or Licence(fact.value) for fact in scope["license"]]
+    stated = [find_licence(fact.value) or Licence(fact.value) for fact in distinct(scope["license"])]
     beside = []
     for fact in scope["licenseurl"]:
         linked = find_licence(fact.value)

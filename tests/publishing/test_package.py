@@ -185,7 +185,7 @@ def test_an_empty_column_is_text(tmp_path):
 def test_a_lexicon_in_another_encoding_is_deposited_in_utf_8(tmp_path, encoding, stated):
     text = lexicon(entries=entry("città"), characterEncoding=stated).getvalue().decode()
     (source := tmp_path / "old.xml").write_bytes(f'<?xml version="1.0" encoding="{encoding}"?>{text}'.encode(encoding))
-    package(source, tmp_path / "out")
+    package(source, tmp_path / "out", metadata={"author": "A"})
     copy = tmp_path / "out/old.xml"
     assert "città".encode() in copy.read_bytes()
     assert values(copy, "characterEncoding") == ["UTF-8"]
