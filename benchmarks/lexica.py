@@ -4,7 +4,8 @@
 
 MAKE_LEXICON.py is the generator of synthetic lexica; enlarge_lexicon.py, beside it, enlarges the real ones. Each
 figure is for the whole command: the least wall time of the runs, which take turns so that a busy moment spoils none of
-them alone, and the most memory of one process. The parts compare, merge, scale and beside are slow, and run on request.
+them alone, and the most memory of one process. The parts compare, merge, editing, dialects, report, scale and
+beside are slow, and run on request.
 """
 
 import argparse
@@ -32,10 +33,21 @@ REFERENCE = "lxml `parse` + `DTD.validate`"
 XMLLINT_SECONDS = 60
 ANY = "any command may find faults"
 LXML = "import sys; from lxml import etree; sys.exit(not etree.DTD(sys.argv[1]).validate(etree.parse(sys.argv[2])))"
+LXML_PARSE = "import sys; from lxml import etree; etree.parse(sys.argv[1])"
 EXPAT = "import sys; from xml.parsers import expat; expat.ParserCreate().ParseFile(open(sys.argv[1], 'rb'))"
 
 IRREGULAR_SHARE = 4
 REAL_MEGABYTES = 50
+DIALECT_MEGABYTES = 100
+DEPOSIT = {
+    "resourceName": "Verbs",
+    "description": "Made-up verbs.",
+    "author": "Example Lexicon Group",
+    "license": "CC-BY-4.0",
+    "availability": "available-restrictedUse",
+    "contactSurname": "Lexicon Desk",
+    "email": "lexica@example.org",
+}
 SUBSET = '[<!ENTITY own "labour"><!ATTLIST feat note CDATA #IMPLIED>]'
 IRREGULARITIES: dict[str, Callable[[str], str]] = {
     "a comment of its own in each entry": lambda text: re.sub(
@@ -121,6 +133,13 @@ class Benchmark:
                 )
         return path
 
+    def enlarged(self, original: str, megabytes: int) -> Path:
+        path = self.folder / f"{Path(original).name.partition('.')[0]}.xml"
+        enlarger = Path(self.options.generator).with_name("enlarge_lexicon.py")
+        with path.open("wb") as file:
+            subprocess.run([sys.executable, enlarger, original, str(megabytes)], stdout=file, check=True)
+        return path
+
     def compare(self) -> None:
         columns = {}
         out = self.folder / "out"
@@ -196,12 +215,10 @@ class Benchmark:
         print_table("time, ratio, memory", columns)
 
     def real(self) -> None:
-        columns, path = {}, self.folder / "real.xml"
+        columns = {}
         for original in self.options.real:
-            with path.open("wb") as file:
-                enlarger = Path(self.options.generator).with_name("enlarge_lexicon.py")
-                subprocess.run([sys.executable, enlarger, original, str(REAL_MEGABYTES)], stdout=file, check=True)
-            columns[titled(Path(original).name.partition(".")[0], path)] = self.against_lxml(path)
+            path = self.enlarged(original, REAL_MEGABYTES)
+            columns[titled(path.stem, path)] = self.against_lxml(path)
         if columns:
             print_table("time, ratio, memory", columns)
 
@@ -221,6 +238,41 @@ class Benchmark:
                 timings = best(commands, self.options.runs, ANY)
                 column[name] = cell(timings[name], timings[REFERENCE].seconds)
         print_table("`validate`: time, ratio to lxml, memory", columns)
+
+    def editing(self) -> None:
+        """On the subcat lexicon; the workbook has 100,000 rows."""
+        path, part, out = self.lexicon("subcat", SIZES["subcat"]), self.lexicon("subcat", 20_000), self.folder / "out"
+        given = [f"--set={name}={value}" for name, value in DEPOSIT.items()]
+        commands = {
+            "`convert` to tsv": ours("convert", path, "-o", f"{out}.tsv"),
+            "`convert` to ttl": ours("convert", path, "-o", f"{out}.ttl"),
+            "`select --where`": ours("select", path, "-o", f"{out}.xml", "--where", "freq>=0.05"),
+            "`package`": ours("package", path, "-o", self.folder / "deposit", *given),
+        }
+        timings = best(commands, self.options.runs)
+        cells = {name: cell(timing, timings["`convert` to tsv"].seconds) for name, timing in timings.items()}
+        rows = part.read_bytes().count(b"<SyntacticBehaviour")
+        commands = {
+            f"{rows:,} rows to xlsx": ours("convert", part, "-o", f"{out}.xlsx"),
+            "`apply` of those rows": ours("apply", part, f"{out}.xlsx", "-o", f"{out}.xml"),
+        }
+        for name, timing in best(commands, self.options.runs).items():
+            cells[name] = f"{timing.seconds:.1f} s, {timing.megabytes:,.0f} MB"
+        print_table("time, ratio to tsv, memory", {titled("subcat", path): cells})
+
+    def dialects(self) -> None:
+        columns = {}
+        for original in self.options.dialects:
+            path = self.enlarged(original, DIALECT_MEGABYTES)
+            commands = {
+                "lxml `parse`": [sys.executable, "-c", LXML_PARSE, path],
+                "`convert` to tsv": ours("convert", path, "-o", self.folder / "out.tsv"),
+            }
+            timings = best(commands, self.options.runs)
+            columns[titled(path.stem, path)] = {
+                name: cell(timing, timings["lxml `parse`"].seconds) for name, timing in timings.items()
+            }
+        print_table("time, ratio, memory", columns)
 
     def growth(self) -> None:
         """Processor time beyond that of starting, at two sizes. Linear growth gives a ratio of about 4."""
@@ -274,6 +326,7 @@ def main() -> None:
     parser.add_argument("--other", help="the panacea-lmf command of another installation, for --only beside")
     parser.add_argument("--runs", type=int, default=2)
     parser.add_argument("--real", nargs="*", default=[], help="real lexica, to be enlarged")
+    parser.add_argument("--dialects", nargs="*", default=[], help="lexica in other dialects, for --only dialects")
     parser.add_argument("--only", default="start,validate,real,irregular,faults,growth")
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:

@@ -42,6 +42,7 @@ class Document:
         self._rewrite = rewrite
         self._dialects: Literal["keep", "refuse", "translate", "conform"] = "keep" if any_dialect else "translate"
         self._keeps_slips = False
+        self._skips_entries = False
         self.dialect: Sign | None = None
         """What showed it to be a dialect, once reading has begun."""
         self.translation: Translation | None = None
@@ -60,6 +61,12 @@ class Document:
         """
         twin = copy.copy(self)
         twin._dialects, twin._keeps_slips = "conform", keeps_slips
+        return twin
+
+    def beside_entries(self) -> "Document":
+        """The same document for a pass that needs no entries. A dialect's are then left out, and not translated."""
+        twin = copy.copy(self)
+        twin._skips_entries = True
         return twin
 
     def __iter__(self) -> Iterator[Event]:
@@ -108,7 +115,10 @@ class Document:
             from panacea_lmf.lmf.dialects.translation import Translation
 
             self.translation = Translation(sign is not None, self._keeps_slips)
-            yield self.translation(chain(start, events))
+            events = chain(start, events)
+            yield self.translation(
+                (event for event in events if event[1].tag != "LexicalEntry") if self._skips_entries else events
+            )
         else:
             yield start
             yield events

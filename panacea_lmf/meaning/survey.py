@@ -92,7 +92,7 @@ class Survey:
     def items(self, tag: str | None = None) -> Iterator[tuple[Context, Node]]:
         contexts = list(map(self.outline.context_of, self.outline.lexica)) or [Context()]
         opened, context = -1, contexts[0]
-        for step, node in self.document:
+        for step, node in self.document.beside_entries() if tag == "Synset" else self.document:
             if node.tag == tag or (tag is None and step == ITEM):
                 yield context, node
             elif node.tag == "Lexicon" and step == OPEN:
