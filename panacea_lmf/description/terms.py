@@ -64,7 +64,8 @@ def address_of(terms: Terms) -> str | None:
     """The one address that has all of the terms."""
     if terms.sole and terms.sole.url:
         return terms.sole.url
-    return terms.addresses[0] if len(terms.addresses) == 1 and is_url(terms.addresses[0]) else None
+    addresses = terms.addresses or ([terms.sole.name] if terms.sole else [])  # a wordnet names its licence so
+    return addresses[0] if len(addresses) == 1 and is_url(addresses[0]) else None
 
 
 def _licences_in(ledger: Ledger, scope: Scope) -> list[Licence]:

@@ -282,3 +282,9 @@ def test_the_card_keeps_each_contact_with_their_address():
 def test_metashare_says_why_an_orcid_is_left_out():
     written = made("metashare", author=["Desk, Lexicon", "Desk, Help"], authorORCID=[ORCID, "-"])
     assert "no place for an ORCID" in reasons(written)["authorORCID"]
+
+
+def test_a_licence_that_is_an_address_is_linked():
+    address = "https://example.org/terms"
+    assert yaml.safe_load(made("cff", license=address).text)["license-url"] == address
+    assert front_matter(made("huggingface", license=address).text)["license_link"] == address
