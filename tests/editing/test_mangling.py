@@ -75,3 +75,15 @@ def test_a_column_saved_with_one_decimal_is_no_edit_but_one_such_cell_is(tmp_pat
     assert [(change.old, change.new) for change in result.changes] == [("0.74", "0.2")]
     assert [value.original for value in result.kept] == list(scores[:-1])
     assert [change.new for change in applied(path, [shown[0], *rows[1:]])[0].changes] == ["0.8"]
+
+
+def test_a_figure_set_to_the_end_of_its_scale_is_an_edit_unless_its_column_is_rounded(tmp_path):
+    scores = ("0.003", "0.997", "-0.996", "0.456")
+    path = lexicon(tmp_path, *[entry(f"w{score}", f"<Sense>{feats(loc=score)}</Sense>", tag="n") for score in scores])
+
+    def new_values(*cells):
+        rows = [{**row, "loc": cell} for row, cell in zip(exported(path, "classes"), cells, strict=True)]
+        return [change.new for change in applied(path, rows)[0].changes]
+
+    assert new_values("0", "1", "-1", "0.456") == ["0", "1", "-1"]
+    assert new_values("0", "1", "-1", "0.46") == []

@@ -8,6 +8,7 @@ from pathlib import Path
 from panacea_lmf.editing.applying.cell_edits import check_shape, find_rounded_columns
 from panacea_lmf.editing.applying.entry_edits import EntryEditor
 from panacea_lmf.editing.applying.given import GivenRow, GivenSheet, read_given
+from panacea_lmf.editing.applying.headwords import Headwords, word_of
 from panacea_lmf.editing.applying.inventory import Inventory
 from panacea_lmf.editing.applying.links import Links
 from panacea_lmf.editing.applying.matching import SheetMatcher
@@ -23,8 +24,6 @@ from panacea_lmf.importing.columns import parse_column
 from panacea_lmf.lmf.node import Event, Node
 from panacea_lmf.lmf.writer import write_document
 from panacea_lmf.meaning.class_values import class_choice
-from panacea_lmf.meaning.features import lemma_of, part_of_speech_of
-from panacea_lmf.meaning.kinds import word_key
 from panacea_lmf.meaning.mapping import FeatureMapping
 from panacea_lmf.meaning.survey import Survey
 from panacea_lmf.opening import Opened, opened
@@ -115,8 +114,10 @@ def _edited(
     for matcher in matchers:
         for row in wanted_rows(matcher.homeless, editing):
             homeless.setdefault(entry_key(row, editing), []).append((matcher, row))
+    headwords = Headwords(inventory, ledger)
     for index, lexicon, entry in inventory.items("LexicalEntry") if matchers else ():
-        _edit_entry(index, lexicon, entry, matchers, homeless, editing)
+        _edit_entry(index, lexicon, entry, matchers, homeless, editing, headwords)
+    headwords.finish()
     for matcher in matchers:
         matcher.finish()
     for rows in homeless.values():
@@ -136,6 +137,7 @@ def _edit_entry(
     matchers: Sequence[SheetMatcher],
     homeless: dict[tuple[str, ...], _NewRows],
     editing: Editing,
+    headwords: Headwords,
 ) -> None:
     seen, context = editing.inventory.seen(old), editing.inventory.contexts[lexicon]
     matches = [(matcher, *matcher.match(index, seen, context)) for matcher in matchers]
@@ -149,7 +151,7 @@ def _edit_entry(
             (matcher, row) for row in (*wanted_rows(new, editing), *editor.filled_in) if row.sheet is matcher.sheet
         ]
     entry = editor.finish()
-    if entry and homeless and (word := _word(entry)) != _word(old):  # new rows may have the corrected lemma
+    if entry and homeless and (word := word_of(entry)) != word_of(old):  # new rows may have the corrected lemma
         for key in [key for key in homeless if key[:2] == word and not key[2]]:
             new_rows += homeless.pop(key)
     for matcher, row in new_rows:
@@ -158,11 +160,9 @@ def _edit_entry(
         else:
             entry = RowAdder(entry, lexicon, editing, matcher, row).add(old, children_only=row in editor.filled_in)
     deleting = next((edit.given for _, edits, _ in matches for edit in edits if edit.is_deleted), None)
-    editing.links.replace(index, old, entry, deleting, may_go=editor.is_emptied and not new_rows)
-
-
-def _word(entry: Node) -> tuple[str, str]:
-    return word_key(lemma_of(entry), part_of_speech_of(entry))
+    may_go = editor.is_emptied and not new_rows
+    editing.links.replace(index, old, entry, deleting, may_go=may_go)
+    headwords.record(index, lexicon, old, None if may_go else entry, editor.headword_row)
 
 
 def _table_of(sheet: GivenSheet, survey: Survey, ledger: Ledger) -> str:

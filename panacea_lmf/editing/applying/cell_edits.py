@@ -6,7 +6,15 @@ from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
 from panacea_lmf.editing.applying.given import GivenRow, GivenSheet, cell_text, column_of
-from panacea_lmf.editing.applying.mangling import EDITED, ROUNDED, SAME, is_error, is_shortened, verdict_on
+from panacea_lmf.editing.applying.mangling import (
+    EDITED,
+    ROUNDED,
+    SAME,
+    is_error,
+    is_shortened,
+    most_decimals,
+    verdict_on,
+)
 from panacea_lmf.editing.applying.results import KeptValue, Ledger
 from panacea_lmf.files.spreadsheet import Cell
 from panacea_lmf.importing.cells import with_decimal_point
@@ -21,6 +29,7 @@ from panacea_lmf.tables.rows import Row
 from panacea_lmf.wording import quoted
 
 _FEWEST_ROUNDED = 4
+_ENDS_OF_SCALES = ("0", "1", "-1")
 _WORDS = ("lemma", "writtenForm", "translation", "id")
 _AMBIGUOUS = re.compile(r"[-+]?[1-9][0-9]{0,2}[.,][0-9]{3}")
 _MARKED = ("x", "yes", "y", "true", "1", "delete", "del", "d", "wahr", "vrai", "vero", "verdadero", "✓", "✔")
@@ -40,10 +49,13 @@ class Comparer:
     """For the rows of one sheet."""
 
     def __init__(self, sheet: GivenSheet, classes: Collection[str], ledger: Ledger) -> None:
+        self.lacking: dict[str, None] = {}
+        """The columns that the lexicon fills and the sheet does not have."""
         self._sheet = sheet
         self._classes = classes
         self._ledger = ledger
         self._columns = [pair for pair in sheet.columns() if pair[0].scope or pair[0].name not in ("id", "languageID")]
+        self._decimals: dict[int, int] = {}
         self._plans: dict[tuple[str, ...], list[tuple[Column, int, int]]] = {}
 
     def _plan(self, columns: tuple[str, ...]) -> list[tuple[Column, int, int]]:
@@ -51,6 +63,8 @@ class Comparer:
         if columns not in self._plans:
             places = {column_of(name, self._sheet.table): at for at, name in enumerate(columns)}
             self._plans[columns] = [(column, place, places.get(column, -1)) for column, place in self._columns]
+            shown = {column for column, _ in self._columns}
+            self.lacking.update({columns[at]: None for own, at in places.items() if own.scope and own not in shown})
         return self._plans[columns]
 
     def cells_of(self, row: Row) -> tuple[object, ...]:
@@ -69,11 +83,21 @@ class Comparer:
             if cell == old or (type(cell) is float and cell == number_of(old) and _is_figure(column, old)):
                 continue
             verdict = verdict_on(old, cell, is_figure=_is_figure(column, old), in_workbook=not self._sheet.separator)
+            if verdict == ROUNDED and self._is_set_by_hand(old, cell_text(cell), place):
+                verdict = EDITED
             if verdict == EDITED and place in self._sheet.rounded_places and is_shortened(old, cell_text(cell)):
                 verdict = ROUNDED
             if verdict != SAME:
                 found.append((column, place, old, verdict))
         return found
+
+    def _is_set_by_hand(self, old: str, text: str, place: int) -> bool:
+        """0 for 0.003 is no rounding in a column that still shows thousandths."""
+        if text not in _ENDS_OF_SCALES or (number := number_of(old)) is None:
+            return False
+        if place not in self._decimals:
+            self._decimals[place] = most_decimals(row.cells[place] for row in self._sheet.rows)
+        return abs(number - int(text)) > 0.5000001 * 10.0 ** -self._decimals[place]
 
     def edited_columns(self, given: GivenRow, row: Row) -> list[Column]:
         return [column for column, _, _, verdict in self.differing(given, row) if verdict == EDITED]

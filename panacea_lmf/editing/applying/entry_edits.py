@@ -28,6 +28,8 @@ class EntryEditor:
         """Rows that stood for the entry alone, and now have a frame, a sense or a form."""
         self.is_emptied = False
         """Whether it lost its last row, and holds nothing else."""
+        self.headword_row: GivenRow | None = None
+        """One that changes the lemma or the part of speech."""
         self._lexicon = lexicon
         self._editing = editing
         self._features = FeatureEditor(frozenset(editing.inventory.survey.classes), editing.ledger)
@@ -62,6 +64,8 @@ class EntryEditor:
                 self.filled_in += [] if edit.given in self.filled_in else [edit.given]
             elif scope in ("behaviour", "frame", "arg", "component") or self._edit_cell(cell, value, versions):
                 self.draft.edited_by = edit.given
+                if not scope:
+                    self.headword_row = edit.given
                 subject = subject_of(row, whole_entry=scope in _ENTRY_SCOPES and self.draft not in versions)
                 self._editing.log_cell(subject, (self.draft if scope in _ENTRY_SCOPES else row[2][0]).line, cell)
 

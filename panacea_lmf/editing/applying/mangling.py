@@ -3,6 +3,7 @@
 import datetime
 import math
 import re
+from collections.abc import Iterable
 from decimal import Decimal
 from typing import Final
 
@@ -137,6 +138,11 @@ def is_shortened(old: str, text: str) -> bool:
     if before is None or after is None or before == after:
         return False
     return abs(before - after) <= 0.5000001 * 10.0 ** -len(text.partition(".")[2]) and "." in old
+
+
+def most_decimals(cells: Iterable[Cell]) -> int:
+    texts = {cell_text(cell).replace(",", ".") for cell in set(cells)}
+    return max([0, *(-int(Decimal(text).as_tuple().exponent) for text in texts if number_of(text) is not None)])
 
 
 def _is_that_date(old: str, text: str) -> bool:

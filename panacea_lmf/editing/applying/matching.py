@@ -16,7 +16,7 @@ from panacea_lmf.meaning.scope import Context, language_of
 from panacea_lmf.tables.export import language_cells
 from panacea_lmf.tables.keys import KEY, RowKeys
 from panacea_lmf.tables.rows import TABLES, Row, RowMaker
-from panacea_lmf.wording import counted, quoted
+from panacea_lmf.wording import counted, listed, quoted
 
 _Telling = Callable[[Column], bool]
 
@@ -69,6 +69,8 @@ class SheetMatcher:
         self._keys = RowKeys(sheet.table)
         self._keyed = keyed_rows(sheet, ledger)
         self._keyless: dict[int, list[GivenRow]] = {}
+        self._has_unseen_entry = False
+        """Whether the sheet lacks a row of an entry that has no id."""
         self._doubtful: dict[GivenRow, int] = {}
         if keyless := [row for row in sheet.rows if not row.text(KEY)]:
             self._find_entries(keyless, inventory)
@@ -106,6 +108,7 @@ class SheetMatcher:
         for number, row in enumerate(rows):
             if (given := pairs.get(number)) is None:
                 self._ledger.missing += 1
+                self._has_unseen_entry |= not row[1][2]
                 edits += [RowEdit(number, self.sheet.heading, (), True)] if self._delete_missing else []
             elif is_marked(given, self._ledger):
                 edits.append(RowEdit(number, given, (), True))
@@ -171,10 +174,18 @@ class SheetMatcher:
 
     def finish(self) -> None:
         refuse_stale(self._keyed, self._ledger)
+        if lacking := list(self.comparer.lacking):
+            self._ledger.note(
+                f"the {self.sheet.table} table lacks {counted(len(lacking), 'column')}, whose values stay: "
+                f"{listed(lacking, most=8)}; to remove them, empty the cells or use `select --drop`"
+            )
+        if self.homeless and self._has_unseen_entry and not self._delete_missing and KEY not in self.sheet.places:
+            self._ledger.note("with no key and no id, a corrected lemma or part of speech makes a new entry")
         for row, count in self._doubtful.items():
             if not row.is_claimed:
                 cause = f"the lexicon has {count} entries for {quoted(row.text('lemma'))}"
-                self._ledger.fault(row, self.sheet.places["lemma"], cause, "Give the row the id of one, or its key.")
+                remedy = "Say which in the id column: by its id, or by #1, #2 and so on where it has none."
+                self._ledger.fault(row, self.sheet.places["lemma"], cause, remedy)
 
 
 def keyed_rows(sheet: GivenSheet, ledger: Ledger) -> dict[str, GivenRow]:

@@ -84,5 +84,7 @@ class Ledger:
             if count > 5:
                 notices.append(f"kept {counted(count - 5, 'more value')} where the cell {reason}")
         if notices:
-            notices.append("to make such a change on purpose, enter the value as text in a workbook")
+            notices.append(
+                "to make such a change on purpose, enter the value as text in a workbook, with an apostrophe before it"
+            )
         return notices

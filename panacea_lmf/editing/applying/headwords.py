@@ -1,0 +1,72 @@
+"""Looks at the corrected headwords together, for what no single row shows."""
+
+from collections import Counter
+from typing import NamedTuple, TypeAlias
+
+from panacea_lmf.editing.applying.given import GivenRow
+from panacea_lmf.editing.applying.inventory import Inventory
+from panacea_lmf.editing.applying.results import Ledger
+from panacea_lmf.lmf.node import Node
+from panacea_lmf.meaning.features import lemma_of, part_of_speech_of
+from panacea_lmf.meaning.kinds import word_key
+from panacea_lmf.meaning.scope import language_of
+from panacea_lmf.wording import counted, listed, quoted
+
+_Word: TypeAlias = tuple[str, str]
+_FEWEST_DISPLACED = 3  # two may have been swapped on purpose
+
+
+class _Correction(NamedTuple):
+    old: _Word
+    new: _Word
+    language: str
+    row: GivenRow
+
+
+def word_of(entry: Node) -> _Word:
+    return word_key(lemma_of(entry), part_of_speech_of(entry))
+
+
+class Headwords:
+    def __init__(self, inventory: Inventory, ledger: Ledger) -> None:
+        self._inventory = inventory
+        self._ledger = ledger
+        self._corrections: dict[int, _Correction] = {}
+        self._removed: set[int] = set()
+
+    def record(self, index: int, lexicon: int, old: Node, new: Node | None, row: GivenRow | None) -> None:
+        """`new` is None for an entry that goes."""
+        if new is None:
+            self._removed.add(index)
+        elif row and (before := word_of(self._inventory.seen(old))) != (after := word_of(self._inventory.seen(new))):
+            self._corrections[index] = _Correction(before, after, self._language(new, lexicon), row)
+
+    def finish(self) -> None:
+        if self._corrections:
+            self._refuse_displaced()
+            self._note_doubles()
+
+    def _refuse_displaced(self) -> None:
+        """Sorting only some columns gives each entry the row of another."""
+        moved = [one for one in self._corrections.values() if one.old[0] != one.new[0]]
+        left = {one.old for one in moved}
+        displaced = [one for one in moved if one.new in left]
+        remedy = "It seems that only some columns were sorted. Undo that, and sort them all, with id and key."
+        for one in displaced if len(displaced) >= _FEWEST_DISPLACED else ():
+            cause = f"{quoted(one.new[0])} stands in the row of {quoted(one.old[0])}"
+            self._ledger.fault(one.row, one.row.sheet.places["lemma"], cause, remedy)
+
+    def _note_doubles(self) -> None:
+        counts = Counter((one.new, one.language) for one in self._corrections.values())
+        for index, lexicon, entry in self._inventory.items("LexicalEntry"):
+            if index not in self._corrections and index not in self._removed:
+                counts[word_of(self._inventory.seen(entry)), self._language(entry, lexicon)] += 1
+        words = dict.fromkeys((one.new, one.language) for one in self._corrections.values())
+        if doubles := [quoted(word[0]) for word, language in words if counts[word, language] > 1]:
+            self._ledger.note(
+                f"another entry has {listed(doubles, most=5)} too ({counted(len(doubles), 'corrected headword')}), "
+                "and they stay apart as homographs; to join them, delete the rows of one and add them to the other"
+            )
+
+    def _language(self, entry: Node, lexicon: int) -> str:
+        return language_of(self._inventory.seen(entry), self._inventory.contexts[lexicon].language)
