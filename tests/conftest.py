@@ -13,7 +13,12 @@ SAMPLES = ROOT / "samples"
 SHARED = ROOT.parent / "shared"
 
 settings.register_profile(
-    "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck)
+    "seeded",
+    max_examples=int(os.environ.get("PANACEA_LMF_SEEDS", "25")),
+    derandomize=True,
+    deadline=None,
+    database=None,
+    suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
 

@@ -13,6 +13,7 @@ from panacea_lmf.meaning.roles import TRAIT, value_key
 from panacea_lmf.meaning.scope import domain_key, domains_in, own_domains, sole_domain
 from panacea_lmf.meaning.vocabulary import LANGUAGE_FEATURES, METADATA, RIGHT_VALUES, SIZE_FEATURES, SIZE_UNITS
 from panacea_lmf.merging.read import Input, Part
+from panacea_lmf.merging.write_people import AUTHOR_FEATURES, pairing_warnings, with_authors_aligned
 from panacea_lmf.wording import listed, quoted
 
 
@@ -70,6 +71,8 @@ def merged_outline(
             lexicon.put("languageID", lexicon.language.split())
         if "domain" not in given:
             _name_domains(outline, lexicon, notices)
+    headers = (header for one in inputs for header in (one.outline.global_information, *one.outline.lexica))
+    notices += pairing_warnings(headers, (outline.global_information, *lexica), given)
     # A language that the user gives is for the lexica that lack one, where there are several.
     settings = {name: given[name] for name in given if len(lexica) == 1 or name not in LANGUAGE_FEATURES}
     complete_metadata(outline, settings, derive=is_panacea)
@@ -103,12 +106,16 @@ def _fill(lexicon: MergedLexicon, lowered: set[str]) -> None:
     """A Lexicon's value hides that of GlobalInformation, so what one input inherits must be stated."""
     headers = [(part.input.outline.global_information, part.header) for part in lexicon.parts if part.header]
     wanted = lowered | {feature.name for _, own in headers for feature in own.features()}
+    if not wanted.isdisjoint(AUTHOR_FEATURES):
+        wanted.update(AUTHOR_FEATURES)
     contents = []
     for shared, own in headers:
         hidden = {feature.name for feature in own.features()}
         for family in (SIZE_FEATURES, LANGUAGE_FEATURES):
             if not hidden.isdisjoint(family[:1] if family is SIZE_FEATURES else family):
                 hidden.update(family)
+        if "author" in hidden:
+            hidden.update(AUTHOR_FEATURES)
         # What was hidden and is leaving GlobalInformation would be lost, so it joins the rest.
         hidden -= {name for name in lowered - {*SIZE_FEATURES, *LANGUAGE_FEATURES} if METADATA[name].repeats}
         inherited = [node for node in shared.content if (f := feature_of(node)) and f.name in wanted - hidden]
@@ -185,7 +192,7 @@ def _union(contents: Sequence[list[Node]]) -> list[Node]:
             if name is None or name not in last:
                 rows.append(last.setdefault(name, []) if name else [])
             (last[name] if name else rows[-1]).append(node)
-    return [node for row in rows for node in row]
+    return with_authors_aligned([node for row in rows for node in row], contents)
 
 
 def _key(node: Node) -> tuple[object, ...]:

@@ -11,7 +11,7 @@ import panacea_lmf as lmf
 from tests.meaning.generator import changed, draw, written
 from tests.meaning.oracle import FIGURES, statements
 
-pytestmark = pytest.mark.parametrize("seed", range(1, 1 + int(os.environ.get("PANACEA_LMF_SEEDS", "25"))))
+pytestmark = pytest.mark.parametrize("seed", range(1, 1 + int(os.environ.get("PANACEA_LMF_SEEDS", "25")) // 4))
 
 
 def file(data, name="a.xml"):

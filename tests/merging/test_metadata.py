@@ -76,3 +76,25 @@ def test_a_domain_is_not_lent_to_another_input():
     assert [values(sense, "domain") for sense in root.iter("Sense")] == [["labour"], []]
     assert "'labour' now stands on the elements that had it" in report.notices[0]
     assert merged(named, named)[1].notices == ()
+
+
+def headed(*features):
+    feats = "".join(f'<feat att="{name}" val="{value}"/>' for name, value in features)
+    return lexicon(entry("a")).replace("</GlobalInformation>", f"{feats}</GlobalInformation>")
+
+
+def test_each_author_keeps_their_own_details():
+    first = headed(("author", "Group A"), ("author", "Group B"), ("authorAffiliation", "Institute X"))
+    second = headed(("author", "Group C"), ("author", "Group A"), ("authorORCID", "-"), ("authorORCID", "0000"))
+    root, _ = merged(first, second, check=False)
+    assert [stated(root, name) for name in ("author", "authorORCID", "authorAffiliation")] == [
+        ["Group A", "Group B", "Group C"],
+        ["0000", "-", "-"],
+        ["Institute X", "Institute X", "-"],
+    ]
+
+
+def test_contacts_that_no_longer_pair_up_get_a_notice():
+    desk = headed(("contactSurname", "Desk"), ("contactGivenName", "Front"))
+    assert not [notice for notice in merged(desk, desk)[1].notices if "pair up" in notice]
+    assert [notice for notice in merged(headed(("contactSurname", "Office")), desk)[1].notices if "pair up" in notice]

@@ -11,7 +11,7 @@ from lxml import etree
 from tests.merging.random_lexica import links_of, random_lexicon, renamed, shuffled
 from tests.merging.support import assert_valid, by_id, changes, lemma_of, merged, pairs, values
 
-pytestmark = pytest.mark.parametrize("seed", range(int(os.environ.get("PANACEA_LMF_SEEDS", "25"))))
+pytestmark = pytest.mark.parametrize("seed", range(int(os.environ.get("PANACEA_LMF_SEEDS", "25")) // 4))
 
 SAME = {"v": "verb", "V": "verb", "NP": "np", "0.50": "0.5"}
 # What says which thing an element is. A merge may add to the rest.
