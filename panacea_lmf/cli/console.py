@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager, redirect_stdout
 from contextvars import ContextVar
 from dataclasses import asdict
+from time import monotonic
 from typing import TextIO
 
 from panacea_lmf.files.output import write_text
@@ -16,6 +17,7 @@ from panacea_lmf.files.terminal import inert, inert_line
 
 _STYLES = {"bold": "1", "dim": "2", "red": "1;31", "green": "1;32", "yellow": "1;33", "cyan": "36"}
 _SMALLEST_FILE_WITH_A_BAR = 4 << 20
+_SECONDS_WITHOUT_A_BAR = 0.5
 
 quiet: ContextVar[bool] = ContextVar("quiet", default=False)
 """Whether notices and progress bars are held back."""
@@ -95,14 +97,11 @@ def progress_bar() -> Iterator[Callable[[str, int, int], None]]:
     def update(label: str, done: int, total: int) -> None:
         nonlocal bar
         if bar is None:
-            from rich.console import Console
-            from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn
+            from panacea_lmf.cli.bar import Bar
 
-            columns = TextColumn("{task.description}", markup=False), BarColumn(), TaskProgressColumn()
-            bar = Progress(*columns, console=Console(stderr=True), transient=True, redirect_stdout=False)
-            bar.add_task("")
+            bar = Bar()
             bar.start()
-        bar.update(bar.task_ids[0], description=inert_line(label), completed=done, total=total)
+        bar.show(inert_line(label), done, total)
 
     try:
         yield update
@@ -113,11 +112,15 @@ def progress_bar() -> Iterator[Callable[[str, int, int], None]]:
 
 @contextmanager
 def reading_progress() -> Iterator[None]:
-    """Show how far the reading of large files has come."""
+    """Show how far the reading has come, in a large file or in a small one that is slow, as a packed one may be."""
+    start = monotonic()
     with progress_bar() as update:
-        token = read_observer.set(
-            lambda name, done, size: update(name, done, size) if size > _SMALLEST_FILE_WITH_A_BAR else None
-        )
+
+        def observe(name: str, done: int, size: int) -> None:
+            if size > _SMALLEST_FILE_WITH_A_BAR or monotonic() - start > _SECONDS_WITHOUT_A_BAR:
+                update(name, done, size)
+
+        token = read_observer.set(observe)
         try:
             yield
         finally:

@@ -15,20 +15,21 @@ from panacea_lmf.cli.options import (
     Profile,
     ReportFormat,
     Settings,
+    comma_separated,
     given_metadata,
+    is_on_command_line,
 )
 from panacea_lmf.errors import UsageError
 
 
 def fix(
+    context: typer.Context,
     file: Lexicon,
     output: Output = "-",
     dry_run: Annotated[bool, typer.Option("--dry-run", help="Show the summary and write nothing.")] = False,
     in_place: Annotated[bool, typer.Option("--in-place", help="Replace the file itself.")] = False,
     settings: Settings = None,
-    unset: Annotated[
-        list[str] | None, typer.Option(metavar="NAME", help="Remove a metadata feature. Repeatable.")
-    ] = None,
+    unset: Annotated[list[str] | None, typer.Option(metavar="NAMES", help="Metadata features to remove.")] = None,
     metadata: MetadataFile = None,
     encoding: Encoding = None,
     mapping: MappingFile = None,
@@ -49,7 +50,7 @@ def fix(
     from panacea_lmf.repair.fix import fix as fix_file
 
     if in_place:
-        if output != "-" or file == "-":
+        if is_on_command_line(context, "output") or file == "-":
             cause = "--in-place replaces the input, so it takes a file and no -o"
             raise UsageError(cause, remedy="Give either --in-place or -o OUT.")
         output = file
@@ -60,7 +61,7 @@ def fix(
             file,
             None if dry_run else output,
             metadata=given,
-            unset=unset or (),
+            unset=comma_separated(unset),
             encoding=encoding,
             mapping=mapping,
             profile=profile,

@@ -20,6 +20,7 @@ from panacea_lmf.cli.options import (
     ReportFormat,
     Settings,
     comma_separated,
+    dash_for_stdout,
     given_metadata,
     mappings_by_input,
 )
@@ -61,7 +62,10 @@ def merge(
     ] = False,
     profile: Annotated[Profile, typer.Option(help="lmf adds no PANACEA metadata.")] = Profile.panacea,
     report: Annotated[
-        str | None, typer.Option(metavar="FILE.json", help="List every conflict and ambiguity in this file.")
+        str | None,
+        typer.Option(
+            metavar="FILE.json", callback=dash_for_stdout, help="List every conflict and ambiguity in this file."
+        ),
     ] = None,
     mapping: MappingFiles = None,
     settings: Settings = None,

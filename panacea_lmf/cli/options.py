@@ -1,6 +1,7 @@
 """Arguments and options that several commands share."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from enum import StrEnum
 from os import PathLike
 from pathlib import Path
@@ -10,6 +11,7 @@ import typer
 
 from panacea_lmf.cli.console import print_notices
 from panacea_lmf.errors import UsageError
+from panacea_lmf.files.output import is_standard_output
 from panacea_lmf.files.source import Source
 
 
@@ -28,10 +30,22 @@ class SchemaVersion(StrEnum):
     v3_1 = "3.1"
 
 
+def dash_for_stdout(name: str | None) -> str | None:
+    """Under any of its names, standard output gets the result alone, and the summary goes aside."""
+    with suppress(OSError):  # writing will say what is wrong with the name
+        return "-" if name and is_standard_output(name) else name
+    return name
+
+
 Lexicon = Annotated[
     str, typer.Argument(metavar="FILE", help="A lexicon in LMF XML or lossless JSON; - for standard input.")
 ]
-Output = Annotated[str, typer.Option("--output", "-o", metavar="OUT", help="The file to write; - for standard output.")]
+Output = Annotated[
+    str,
+    typer.Option(
+        "--output", "-o", metavar="OUT", callback=dash_for_stdout, help="The file to write; - for standard output."
+    ),
+]
 Format = Annotated[ReportFormat, typer.Option("--format", help="How to print the report.")]
 Encoding = Annotated[
     str | None,
@@ -67,6 +81,10 @@ MappingFile = Annotated[
     str | None,
     typer.Option("--mapping", metavar="FILE.toml", help="Other feature names and values, and what they stand for."),
 ]
+
+
+def is_on_command_line(context: typer.Context, name: str) -> bool:
+    return getattr(context.get_parameter_source(name), "name", "") == "COMMANDLINE"
 
 
 def comma_separated(values: Sequence[str] | None) -> list[str]:

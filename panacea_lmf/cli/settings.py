@@ -1,15 +1,18 @@
 """Defaults for options, from `panacea-lmf.toml` or from `[tool.panacea-lmf]` in `pyproject.toml`."""
 
 import os
+import re
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
+from panacea_lmf.cli.options import is_on_command_line
 from panacea_lmf.errors import DataError, UsageError
 from panacea_lmf.files.text import read_toml
 from panacea_lmf.wording import quoted, suggestion
 
 _OWN_FILE = "panacea-lmf.toml"
+_OUR_TABLE = re.compile(rb"""tool\s*\.\s*["']?panacea-lmf""")
 # These mean the same to every command that has them, so they may stand outside a command's table.
 _SHARED = ("profile", "strict", "select", "ignore", "dtd", "mapping", "classes", "not-classes", "base", "quiet")
 _PATHS = ("dtd", "mapping", "metadata", "xsd", "lemmas", "without-lemmas", "sensemap", "ontology", "templates")
@@ -24,7 +27,7 @@ def find_settings() -> Path | None:
         own, project = folder / _OWN_FILE, folder / "pyproject.toml"
         if os.path.isfile(own):  # noqa: PTH113 (this one takes a folder that cannot be searched for empty)
             return own
-        if os.access(project, os.R_OK) and project.is_file() and b"tool.panacea-lmf" in project.read_bytes():
+        if os.access(project, os.R_OK) and project.is_file() and _OUR_TABLE.search(project.read_bytes()):
             return project
     return None
 
@@ -37,7 +40,7 @@ def defaults_from(path: Path, root: Any) -> dict[str, Any]:
         raise UsageError(
             error.cause, path=error.path, line=error.line, remedy="Correct it, or use --isolated."
         ) from error
-    if path.name == "pyproject.toml":
+    if path.name == "pyproject.toml" or list(table) == ["tool"]:
         table = table.get("tool", {}).get("panacea-lmf", {})
     shared = {key: value for key, value in table.items() if not isinstance(value, dict)}
     for key in shared:
@@ -58,15 +61,29 @@ def _defaults(command: Any, table: Mapping[str, Any], shared: Mapping[str, Any],
         if flag.startswith("--") and flag[2:] not in _NEVER and not commands
     }
     for key, value in table.items():
-        if key not in (commands if isinstance(value, dict) else options):
+        if key not in options and not (key in commands and isinstance(value, dict)):
             cause = f"{quoted(key)} is no setting of `{command.name}`{suggestion(key, [*options, *commands])}"
             raise UsageError(cause, path=str(path), remedy="Settings are named as the options are, without the dashes.")
     defaults = {name: _defaults(inner, table.get(name, {}), shared, path) for name, inner in commands.items()}
     given = {key: value for key, value in (*shared.items(), *table.items()) if key in options}
+    if command.name == "convert" and "base" in given:
+        options["base"].callback = _base_for_turtle_only
     return defaults | {options[key].name: _value(key, value, options[key], path) for key, value in given.items()}
 
 
+def _base_for_turtle_only(context: Any, parameter: Any, base: str) -> str | None:
+    """`convert` refuses a base for any other format, and one that stands in the settings must not stop it."""
+    from panacea_lmf.lmf.writer import suffix_of
+
+    if is_on_command_line(context, "base") or (context.params["to"] or suffix_of(context.params["output"])) == "ttl":
+        return base
+    return None
+
+
 def _value(key: str, value: Any, option: Any, path: Path) -> Any:
+    if isinstance(value, dict):
+        remedy = f'Write it as on the command line, as in {key} = ["NAME=VALUE"].' if key == "set" else "Correct it."
+        raise UsageError(f"{quoted(key)} cannot be a table", path=str(path), remedy=remedy)
     values = value if isinstance(value, list) else [value]
     if (isinstance(value, list) and not option.multiple) or isinstance(value, bool) != bool(option.is_flag):
         wanted = "true or false" if option.is_flag else "text or a list" if option.multiple else "one value"

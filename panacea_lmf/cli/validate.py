@@ -45,8 +45,10 @@ def validate(
         typer.Argument(metavar="FILE|FOLDER...", help="Lexica, or folders to search for them; - for standard input."),
     ],
     profile: Annotated[Profile, typer.Option(help="lmf leaves out the PANACEA rules.")] = Profile.panacea,
-    publish: Annotated[bool, typer.Option("--publish", help="Also check what a META-SHARE record needs.")] = False,
-    strict: Annotated[bool, typer.Option("--strict", help="Exit 1 on warnings too.")] = False,
+    publish: Annotated[
+        bool, typer.Option("--publish/--no-publish", help="Also check what a META-SHARE record needs.")
+    ] = False,
+    strict: Annotated[bool, typer.Option("--strict/--no-strict", help="Exit 1 on warnings too.")] = False,
     select: Annotated[list[str] | None, typer.Option(metavar="CODES", help="Only these codes or layers.")] = None,
     ignore: Annotated[list[str] | None, typer.Option(metavar="CODES", help="Not these codes or layers.")] = None,
     dtd: Annotated[str | None, typer.Option(metavar="FILE", help="A DTD to use instead of LMF's.")] = None,
@@ -155,5 +157,5 @@ def _report_on(file: str, check: "_Check", format_: FindingsFormat) -> "Validati
         report = ValidationReport(name_of(file), [], findings.groups(), [])
     if format_ == FindingsFormat.github:
         print_annotations(report)
-    print_notices(f"{report.path}: {notice}" for notice in report.notices)
+    print_notices(f"{report.path}: {notice.removeprefix(f'{report.path}: ')}" for notice in report.notices)
     return report

@@ -88,6 +88,11 @@ def is_replaced_whole(target: Target) -> bool:
     return Path(target).is_file() or not Path(target).exists()
 
 
+def is_standard_output(name: str) -> bool:
+    """Whether this is `/dev/stdout` or the like. A link with a suffix is not counted: that names a format."""
+    return not Path(name).suffix and _descriptor_behind(Path(name)) == 1
+
+
 def is_same_file(one: object, other: object) -> bool:
     if not isinstance(one, str | os.PathLike) or not isinstance(other, str | os.PathLike) or "-" in (one, other):
         return False

@@ -18,7 +18,7 @@ from panacea_lmf.repair.items import NORMALIZED, Aim, ItemMender, normalized
 from panacea_lmf.validation.findings import Findings, ValidationReport
 from panacea_lmf.validation.validate import validate, wanted_codes
 from panacea_lmf.validation.validator import Validator
-from panacea_lmf.wording import quoted
+from panacea_lmf.wording import quoted, suggestion
 
 
 @dataclass(frozen=True)
@@ -88,15 +88,17 @@ def fix(
 
 def _unset(outline: Outline, names: list[str], notices: list[str]) -> list[str]:
     removed = []
+    headers = (outline.resource, outline.global_information, *outline.lexica)
+    present = {node.attrs.get("att", "") for header in headers for node in header.content if node.tag == "feat"}
     for name in dict.fromkeys(names):
         values = []
-        for header in (outline.resource, outline.global_information, *outline.lexica):
+        for header in headers:
             values += [feature.value for feature in header.features(name)]
             header.put(name, [])
         if values:
             removed.append(f"{name} removed (was {', '.join(values)})")
         else:
-            notices.append(f"no header has {quoted(name)} to unset")
+            notices.append(f"no header has {quoted(name)} to unset{suggestion(name, sorted(present))}")
     return removed
 
 

@@ -6,8 +6,10 @@ import subprocess
 import sys
 
 import pytest
+from lxml import etree
 
 import panacea_lmf as lmf
+from panacea_lmf.cli import bar
 from tests.conftest import ROOT, SAMPLES
 
 VERBS = SAMPLES / "subcat-it.xml"
@@ -27,6 +29,7 @@ def test_help_groups_every_command_by_job(cli):
         ("panacea-lmf.toml", 'ignore = ["dtd", "metadata", "content"]'),
         ("panacea-lmf.toml", '[validate]\nselect = "truncated"'),
         ("pyproject.toml", '[tool.panacea-lmf]\nselect = ["truncated"]'),
+        ("pyproject.toml", '[tool."panacea-lmf"]\nselect = ["truncated"]'),
     ],
 )
 def test_settings_are_found_above_the_working_folder(cli, tmp_path, monkeypatch, name, text):
@@ -52,6 +55,7 @@ def test_a_path_in_the_settings_starts_from_their_folder(cli, tmp_path):
         ("[validat]", "did you mean 'validate'"),
         ('[fix]\noutput = "x"', "no setting of `fix`"),
         ('strict = "yes"', "true or false"),
+        ("[fix.set]\nemail = 1", "NAME=VALUE"),
         ("[", "not valid TOML"),
     ],
 )
@@ -140,3 +144,74 @@ def test_quiet(cli, tmp_path, before, after):
     outcome = cli(*before, *command, *after)
     assert (outcome.code, outcome.out, outcome.err) == (0, "", "")
     assert cli(*command).err
+
+
+@pytest.mark.parametrize(
+    "command",
+    [
+        ["fix", VERBS],
+        ["select", VERBS, "--where", "freq>0.1"],
+        ["merge", VERBS, VERBS],
+        ["classes", "filter", SAMPLES / "classes-scored.xml"],
+    ],
+    ids=lambda command: command[0],
+)
+def test_no_summary_follows_a_lexicon_on_standard_output(command):
+    done = subprocess.run([*PROGRAM, *command, "-o", "/dev/stdout"], capture_output=True, cwd=ROOT, check=True)
+    assert etree.fromstring(done.stdout).tag == "LexicalResource"
+    assert done.stderr
+
+
+@pytest.mark.parametrize("name", ["-", "/dev/stdout"])
+def test_in_place_takes_no_output(cli, tmp_path, name):
+    (path := tmp_path / "faulty.xml").write_bytes(before := (SAMPLES / "faulty.xml").read_bytes())
+    assert (cli("fix", path, "--in-place", "-o", name).code, path.read_bytes()) == (2, before)
+
+
+def test_unset_takes_a_list_and_suggests_a_name(cli, tmp_path):
+    outcome = cli("fix", VERBS, "--unset", "license,emial", "-o", tmp_path / "out.xml")
+    assert not etree.parse(tmp_path / "out.xml").xpath("//feat[@att='license']")
+    assert "did you mean 'email'" in outcome.err
+
+
+def test_a_base_in_the_settings_is_for_turtle_and_stops_no_other_format(cli, tmp_path):
+    (tmp_path / "own.toml").write_text('base = "https://example.org/own/"')
+    convert = ["--config", tmp_path / "own.toml", "convert", VERBS]
+    assert cli(*convert, "-o", tmp_path / "out.tsv").code == 0
+    assert cli(*convert, "-o", tmp_path / "out.ttl").code == 0
+    assert "<https://example.org/own/>" in (tmp_path / "out.ttl").read_text()
+    assert "<https://example.org/own/>" in cli(*convert, "--to", "ttl").out
+    assert cli(*convert, "--to", "tsv", "--base", "https://example.org/").code == 2
+
+
+def test_the_command_line_switches_off_a_setting(cli, tmp_path):
+    (tmp_path / "own.toml").write_text('[tool.panacea-lmf]\nstrict = true\nselect = "frequency-sum"')
+    validate = ["--config", tmp_path / "own.toml", "validate", SAMPLES / "faulty.xml"]
+    assert (cli(*validate).code, cli(*validate, "--no-strict").code) == (1, 0)
+
+
+@pytest.mark.parametrize(("name", "message"), [("out.xls", ".xlsx"), ("out.ods", ".xlsx"), ("out.csv/", "a folder")])
+def test_an_output_that_cannot_be_what_its_name_says(cli, tmp_path, name, message):
+    outcome = cli("fix", SAMPLES / "faulty.xml", "-o", f"{tmp_path}/{name}")
+    assert (outcome.code, message in outcome.err, list(tmp_path.iterdir())) == (2, True, [])
+
+
+def test_a_notice_names_its_file_once(cli):
+    assert cli("validate", SAMPLES / "merging" / "other-tags.xml").err.splitlines()[0].count("other-tags.xml") == 1
+
+
+def test_the_bar_pulses_in_a_step_that_tells_of_no_progress(monkeypatch):
+    drawn = bar.Bar()
+    for shown_at, drawn_at, total in [(0, 0, 10), (0, 5, None), (5, 5, 10)]:
+        monkeypatch.setattr(bar, "monotonic", lambda now=shown_at: now)
+        drawn.show("verbs.xml", 10, 10)
+        monkeypatch.setattr(bar, "monotonic", lambda now=drawn_at: now)
+        drawn.get_renderable()
+        assert (drawn.tasks[0].total, drawn.finished) == (total, False)
+
+
+def test_a_table_written_by_apply_follows_the_mapping(cli, tmp_path):
+    lexicon, mapping = SAMPLES / "merging" / "other-tags.xml", ["--mapping", SAMPLES / "merging" / "tags.toml"]
+    cli("convert", lexicon, "-o", tmp_path / "in.tsv", *mapping)
+    assert cli("apply", lexicon, tmp_path / "in.tsv", "-o", tmp_path / "out.tsv", *mapping).code == 0
+    assert "\nassumere\tverb\t" in (tmp_path / "out.tsv").read_text()
