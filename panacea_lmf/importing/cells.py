@@ -92,6 +92,7 @@ def _whole_number(sheet: Sheet, place: int, cell: str) -> str:
 def _frequency(sheet: Sheet, place: int, name: str, cell: str) -> str:
     # Semicolons go with decimal commas; there a point may part thousands, as a comma may elsewhere.
     doubtful = name == "absoluteFrequency" or ("." if sheet.separator == ";" else ",") in cell
+    doubtful &= not sheet.is_workbook or "," in cell  # there the point is ours, in a cell that holds a number
     if doubtful and sheet.format == "table" and _THOUSANDS.fullmatch(cell):
         cause = f"{quoted(cell)} may be a fraction, or a number in the thousands"
         raise sheet.fault(place, cause, "Write it without a thousands separator, or with a fourth decimal.")

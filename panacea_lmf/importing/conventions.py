@@ -11,4 +11,5 @@ USUAL_NAMES_IN: dict[str, dict[str, list[str]]] = _DATA["usual-names-in"]
 LEMMA_NAMES: dict[str, str] = {name: kind for kind, names in _DATA["lemma-names"].items() for name in names}
 MISSING = frozenset(_DATA["cells"]["missing"])
 TOTALS = frozenset(_DATA["cells"]["totals"])
+TAGS = frozenset(_DATA["cells"]["tags"])
 SLOTS: dict[str, list[str]] = _DATA["slots"]

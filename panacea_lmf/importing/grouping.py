@@ -119,6 +119,8 @@ class Grouping:
             entry.children += (child,)
             if self._own_marks and not entry.lends_domain:
                 entry.lends_domain = any(cells[self._own_places[index]] for index in self._own_marks)
+        elif self._table == "subcat" and sheet.format == "table" and not any(cells[place] for place in self._marks):
+            sheet.remarks.add("the row has no frame and no figure, so it makes no behaviour", sheet.line)
 
     def _sole_language(self) -> str:
         """For a row that names none."""

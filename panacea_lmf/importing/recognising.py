@@ -1,5 +1,6 @@
 """Tells from its content how a table is laid out."""
 
+import re
 import unicodedata
 from collections.abc import Iterator
 from dataclasses import replace
@@ -13,7 +14,7 @@ from panacea_lmf.files.spreadsheet import is_spreadsheet
 from panacea_lmf.files.text import Text, read_text, tidied
 from panacea_lmf.importing import ngrams, verb_frames
 from panacea_lmf.importing.columns import LEMMA, folded, parse_column
-from panacea_lmf.importing.conventions import USUAL_NAMES
+from panacea_lmf.importing.conventions import TAGS, USUAL_NAMES
 from panacea_lmf.importing.faults import Faults
 from panacea_lmf.importing.layout import FORMATS, Layout, Reading
 from panacea_lmf.importing.workbooks import workbook_text
@@ -45,7 +46,7 @@ def layout_of(text: Text, reading: Reading, spreadsheet_safe: bool, faults: Faul
         if found := _find_header(start, reading):
             layout = _headed(text, *found, spreadsheet_safe, faults)
             if kind != "table" and ngrams.is_mwetoolkit(layout.header):
-                if text.content.startswith("id\tngram\tpos\t"):
+                if re.search(r"^id\tngram\tpos\t", start.content, re.MULTILINE):
                     layout.rows = _Unquoted(tidied(text))
                 ngrams.as_mwetoolkit(layout, text.name)
             elif kind == "mwetoolkit":
@@ -59,7 +60,8 @@ def layout_of(text: Text, reading: Reading, spreadsheet_safe: bool, faults: Faul
         cause = "this is neither a lexicon nor a table whose header has a 'lemma' column"
         remedy = (
             "Begin a table with a row of names, parted by tabs, commas or semicolons. If it calls the lemma"
-            f" otherwise, say --column THEIRS=lemma. Name a tool's format with --from {'|'.join(FORMATS[1:])}."
+            f" otherwise, say --column THEIRS=lemma. If it has no header, say --column 1=lemma."
+            f" Name a tool's format with --from {'|'.join(FORMATS[1:])}."
         )
         raise NoTableError(cause, path=text.name, line=1, remedy=remedy)
     return (verb_frames.read_blocks if kind == "verb-blocks" else verb_frames.read_lines)(tidied(text), faults)
@@ -86,6 +88,7 @@ def _names_lemma(reading: Reading, cell: str) -> bool:
 def _find_header(start: Text, reading: Reading) -> tuple[str, int] | None:
     """The separator, and the number of the first row that names a column of lemmas."""
     found = []
+    is_numbered = any(theirs.isdecimal() and _names_lemma(Reading(), ours) for theirs, ours in reading.columns.items())
     for separator in _SEPARATORS:
         rows = [
             cells for _, cells in islice(Rows(start, separator, False, on_fault=lambda _: None), _ROWS_BEFORE_HEADER)
@@ -97,7 +100,9 @@ def _find_header(start: Text, reading: Reading) -> tuple[str, int] | None:
                 # `word` and `verb` may as well stand in a title, or in a row of data.
                 below = [width for width in widths[row + 1 :] if width]
                 is_fit = max(below, default=2) > 1 and all(number_of(cell) is None for cell in cells)
-                if is_ours or is_fit:
+                if is_numbered and max(widths[:row], default=0) >= widths[row]:
+                    break  # the rows above are data, and this one only happens to hold such a word
+                if is_ours or (is_fit and not _is_data(rows, row, reading)):
                     found.append((widths[row] < max(widths[row:]) and not is_ours, row + 1, -widths[row], separator))
                     if not found[-1][0]:
                         break
@@ -108,11 +113,24 @@ def _find_header(start: Text, reading: Reading) -> tuple[str, int] | None:
     return ("\t", 1) if is_list and rest.strip() else None
 
 
+def _is_data(rows: list[list[str]], row: int, reading: Reading) -> bool:
+    """`house,noun` is no header over other parts of speech, nor `verb,N` amid rows that have `N` too."""
+    others = [cells for cells in rows if any(cells) and cells != rows[row]]
+    naming, recurs = [], False
+    for place, cell in enumerate(rows[row]):
+        column = [cells[place] for cells in others if place < len(cells)]
+        if _names_lemma(reading, cell):
+            naming.append(cell.casefold() in TAGS and 2 * sum(own.casefold() in TAGS for own in column) > len(column))
+        elif cell:
+            recurs |= any(cells[place : place + 1] == [cell] for cells in rows[:row] if cells != rows[row])
+    return all(naming) or recurs
+
+
 def _headed(text: Text, separator: str, header_row: int, spreadsheet_safe: bool, faults: Faults) -> Layout:
     guarded = spreadsheet_safe or text.has_mark or separator != "\t"
     rows = Rows(text, separator, guarded, on_fault=lambda _: None)
     remaining = iter(rows)
-    titles = sum(any(cells) for _, cells in islice(remaining, header_row - 1))
+    titles = [str(line) for line, cells in islice(remaining, header_row - 1) if any(cells)]
     rows.quoted_places = []
     line, header = next(remaining)
     exact = rows.quoted_places
@@ -120,9 +138,13 @@ def _headed(text: Text, separator: str, header_row: int, spreadsheet_safe: bool,
     if set(named) <= set(exact) or any(parse_column(header[place].strip(), exact=False) == LEMMA for place in exact):
         # A program that quotes every cell means nothing by it.
         rows.quotes_are_exact, exact, header = False, [], [name.strip() for name in header]
+        first = [cells for _, cells in islice(remaining, 5) if any(cells)]
+        if first and 0 in rows.quoted_places and all(len(c) == len(header) + 1 and c[0].isdecimal() for c in first):
+            header = ["", *header]  # R numbers the rows, and gives that column no place in the header
     rows.width = len(header)
     rows.on_fault = lambda fault: faults.add(fault) if (fault.line or 0) > line else None
-    notices = [f"{text.name}: skipped {counted(titles, 'row')} above the header"] if titles else []
+    where = f"line{'s' * (len(titles) > 1)} {listed(titles, most=5)}"
+    notices = [f"{text.name}: skipped {counted(len(titles), 'row')} above the header: {where}"] if titles else []
     return Layout("table", header, rows, separator, header_row, line, exact, notices=notices)
 
 

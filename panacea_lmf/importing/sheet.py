@@ -1,10 +1,13 @@
 """A table as a person or a tool saved it: its columns under our names, and its rows."""
 
+import re
 from collections.abc import Iterator, Mapping
 from itertools import islice
 
 from panacea_lmf.errors import DataError, UsageError
+from panacea_lmf.files.delimited import Rows
 from panacea_lmf.files.source import Source, rereadable
+from panacea_lmf.files.spreadsheet import is_spreadsheet
 from panacea_lmf.importing.columns import LEMMA, Column, folded, parse_column
 from panacea_lmf.importing.conventions import LEMMA_NAMES, USUAL_NAMES
 from panacea_lmf.importing.faults import Faults, Remarks
@@ -14,6 +17,7 @@ from panacea_lmf.lmf.syntax import ILLEGAL_CHARACTER
 from panacea_lmf.wording import listed, quoted, suggestion
 
 _SAMPLE = 1000
+_RULE = re.compile(r":?-{3,}:?|:-+:?|-+:|={3,}")
 
 
 class Sheet:
@@ -24,6 +28,7 @@ class Sheet:
         self.faults, self.remarks = Faults(), Remarks()
         with rereadable(source) as readable:
             text = text_of(readable, encoding, reading, self.faults)
+            self.is_workbook = is_spreadsheet(readable)
         self._layout = layout = layout_of(text, reading, spreadsheet_safe, self.faults)
         self.name, self.format, self.metadata = text.name, layout.format, layout.metadata
         self.notices = [*text.notices, *layout.notices]
@@ -31,6 +36,7 @@ class Sheet:
         self.line, self.row = self.header_place = layout.header_line, layout.header_row
         """Where reading has come to."""
         self._has_illegal = ILLEGAL_CHARACTER.search(text.content) is not None
+        self._has_quotes = '"' in text.content and not self.is_workbook
         self._left_out: set[int] = set()
         self.columns: dict[Column, int] = {}
         self._name_columns(reading.columns)
@@ -87,8 +93,25 @@ class Sheet:
                 if not column.scope and column.repeat == 1 and not self._is_kept(place)
             }
             theirs = next((free[name] for name in names if name in free), None)
+            if theirs and ours == "absoluteFrequency" and self._has_only_words(self.columns[theirs]):
+                continue  # `count` may say whether a noun is countable
             if theirs and Column("", 0, ours, 1) not in self.columns:
                 self.rename(theirs, ours)
+
+    def _has_only_words(self, place: int) -> bool:
+        cells = [cells[place] for cells in self.sample() if cells[place]]
+        return bool(cells) and all(map(str.isalpha, cells))
+
+    def leave_out_row_numbers(self) -> None:
+        """An `id` that only counts the rows would make an entry of each row of a word."""
+        place = self.place("id")
+        if place is None or self.is_exported or self._is_kept(place):
+            return
+        rows = self.sample()
+        are_counted = any(all(cells[place] == str(n) for n, cells in enumerate(rows, start)) for start in (0, 1))
+        if are_counted and len({cells[self.columns[LEMMA]] for cells in rows}) < len(rows):
+            self._left_out.add(self.columns.pop(Column("", 0, "id", 1)))
+            self.note(f"{self.name}: the column 'id' only numbers the rows, and is left out; --column id=id keeps it")
 
     def _is_kept(self, place: int) -> bool:
         """`--column count=count` asks for that very name."""
@@ -105,7 +128,21 @@ class Sheet:
     def sample(self) -> list[list[str]]:
         """The first rows, unchecked, to judge the columns by."""
         rows = islice(self._layout.rows, self._layout.header_row, self._layout.header_row + _SAMPLE)
-        return [cells + [""] * (len(self.header) - len(cells)) for _, cells in rows if any(cells)]
+        return [
+            cells + [""] * (len(self.header) - len(cells))
+            for _, cells in rows
+            if any(cells) and not self._is_markup(cells)
+        ]
+
+    def _is_markup(self, cells: list[str]) -> bool:
+        """A fence or a rule of Markdown, or a comment."""
+        first = cells[0] or "".join(cells[1:2])
+        if first[:1] not in "`#-:=" or not isinstance(self._layout.rows, Rows):
+            return False
+        if len(cells) == 1 and (first.startswith("```") or (first.startswith("# ") and len(self.header) > 1)):
+            return True
+        filled = list(filter(None, cells))
+        return len(filled) > 1 and all(map(_RULE.fullmatch, filled))
 
     def __iter__(self) -> Iterator[list[str]]:
         """Each sound row that has something in it, as wide as the header. The faults of the others end it."""
@@ -119,9 +156,18 @@ class Sheet:
         nameless = [place for place in range(width) if place not in known]
         rows = islice(enumerate(self._layout.rows, 1), self._layout.header_row, None)
         short_rows, is_empty = [], True
+        titles, lemmas = [name.lower() for name in self.header], self.columns[LEMMA]
+        may_swallow = self._has_quotes and not self.is_exported
         for self.row, (self.line, cells) in rows:
             if not any(cells):
                 continue
+            if self.is_workbook:  # a cell may have several lines
+                self.line = self.row
+            if cells[0][:1] in "`#-:=" and self._is_markup(cells):
+                self.remarks.add("skipped as a comment or as Markdown", self.line)
+                continue
+            if may_swallow and "\n" in (joined := "\0".join(cells)) and self.separator in joined.partition("\n")[2]:
+                self.remarks.add("a cell in quotes runs over several lines, which may be rows", self.line)
             is_empty = False
             if len(cells) < width - len(nameless):
                 short_rows.append(self.row)
@@ -129,10 +175,12 @@ class Sheet:
                 if not self._is_sound(cells, [*nameless, *range(width, len(cells))]):
                     continue
                 cells = (cells + [""] * width)[:width]
-            if cells == self.header:
-                self.faults.add(self.fault(0, "the header is repeated", "Remove this row."))
-            else:
-                yield cells if is_table else cells.copy()  # those of a tool are held, and callers tidy them
+            if cells[lemmas].lower() == titles[lemmas] and [cell.lower() for cell in cells] == titles:
+                if width > 1:
+                    self.faults.add(self.fault(0, "the header is repeated", "Remove this row."))
+                    continue
+                self.remarks.add("read as a word, though it may be the header again", self.line)
+            yield cells if is_table else cells.copy()  # those of a tool are held, and callers tidy them
         if is_empty:
             self.faults.raise_any()
             raise DataError("the table has no rows below its header", path=self.name, remedy="Check the export.")

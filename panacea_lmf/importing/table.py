@@ -10,7 +10,13 @@ from panacea_lmf.importing.grouping import Entry, Grouping
 from panacea_lmf.importing.ids import IdMaker
 from panacea_lmf.importing.row_elements import RowElements, joined_senses
 from panacea_lmf.importing.sheet import Sheet
-from panacea_lmf.importing.table_kinds import class_names, table_by_columns, table_without_classes, take_tags_as_pattern
+from panacea_lmf.importing.table_kinds import (
+    class_names,
+    table_by_columns,
+    table_without_classes,
+    take_sense_as_number,
+    take_tags_as_pattern,
+)
 from panacea_lmf.lmf.node import NO_ATTRIBUTES, Node, element
 from panacea_lmf.lmf.ordering import in_dtd_order
 from panacea_lmf.lmf.packing import collector_paused
@@ -27,6 +33,7 @@ class TableImport:
     def __init__(self, sheet: Sheet, table: str | None, choice: ClassChoice) -> None:
         self.sheet = sheet
         self._is_assumed = table is None
+        take_sense_as_number(sheet)
         table = table or table_by_columns(sheet, choice)
         classes = class_names(sheet, choice) if table in (None, "classes") else []
         self.table = table or ("classes" if classes else table_without_classes(sheet))
@@ -36,6 +43,8 @@ class TableImport:
             raise DataError(cause, path=sheet.name, remedy="Name them with --classes, or choose another --table.")
         if self.table == "multiword":
             take_tags_as_pattern(sheet)
+        if self.table in ("subcat", "forms", "senses", "translations"):
+            sheet.leave_out_row_numbers()
         if self.table in USUAL_NAMES_IN:
             sheet.take_usual_names(USUAL_NAMES_IN[self.table])
         self._elements = RowElements(sheet, self.table)

@@ -29,7 +29,8 @@ def table_by_columns(sheet: Sheet, choice: ClassChoice) -> str | None:
     rows, lemmas, types = sheet.sample(), sheet.columns[LEMMA], sheet.place("entryType")
     if signs & {"writtenForm", "form"}:
         # In an entries table, that column has a second spelling of some lemmas.
-        forms, is_flat = sheet.place("writtenForm"), sheet.is_exported and not signs & {"entry", "form"}
+        scopes = {column.scope for column in sheet.columns if column.name not in KEY_COLUMNS}
+        forms, is_flat = sheet.place("writtenForm"), sheet.is_exported and not scopes & {"entry", "form"}
         has_gaps = forms is not None and not all(cells[forms] for cells in rows)
         return "entries" if is_flat and has_gaps and len({cells[lemmas] for cells in rows}) == len(rows) else "forms"
     if "MWEPattern" in signs:
@@ -50,7 +51,7 @@ def table_by_columns(sheet: Sheet, choice: ClassChoice) -> str | None:
 
 def table_without_classes(sheet: Sheet) -> str:
     signs = {column.scope or column.name for column in sheet.columns}
-    return "senses" if signs & {"sense", *_OF_SENSES} else "entries"
+    return "senses" if signs & {"sense", "senseNumber", *_OF_SENSES} else "entries"
 
 
 def class_names(sheet: Sheet, choice: ClassChoice) -> list[str]:
@@ -68,6 +69,15 @@ def class_names(sheet: Sheet, choice: ClassChoice) -> list[str]:
                 if (kind := kinds[cell]) is not None:
                     tally[kind] += 1
     return census.classes()
+
+
+def take_sense_as_number(sheet: Sheet) -> None:
+    """Under its own name, a column of 1, 1, 2 would pass for the scores of a class."""
+    for column, place in () if sheet.is_exported or sheet.place("senseNumber") is not None else sheet.columns.items():
+        if not column.scope and column.name.casefold() == "sense":
+            cells = {cells[place] for cells in sheet.sample()} - {""}
+            if cells and all(map(str.isdecimal, cells)):
+                sheet.rename(column, "senseNumber")
 
 
 def take_tags_as_pattern(sheet: Sheet) -> None:

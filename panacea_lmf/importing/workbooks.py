@@ -28,9 +28,10 @@ def workbook_text(source: Source, names_lemma: Callable[[str], bool], wanted: st
         notices.append(f"{name}: read the sheet {quoted(sheet.name)}, and not {listed(others, 'or')}")
     is_exact = "key" in header  # we wrote it, and stray space is the lexicon's own
     lemmas = next((place for place, cell in enumerate(header) if names_lemma(cell)), None)
-    lines = []
+    lines, is_body = [], not header
     for row, cells in enumerate(sheet.rows, 1):
-        for place, cell in enumerate(cells):
+        is_body = is_body or [_text(cell).strip() for cell in cells] == header
+        for place, cell in enumerate(cells if is_body else ()):  # a title may well be a date
             is_error = isinstance(cell, ErrorValue) and cell.text != "#N/A"
             if is_error or (place == lemmas and not isinstance(cell, str | float)):
                 cause = f"cell {column_letters(place)}{row}: the spreadsheet has made {quoted(_text(cell))} of it"
