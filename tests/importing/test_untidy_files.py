@@ -133,6 +133,8 @@ def test_an_open_document_sheet():
     saved = io.BytesIO()
     with zipfile.ZipFile(saved, "w") as archive:
         archive.writestr("mimetype", "application/vnd.oasis.opendocument.spreadsheet")
+        manifest = "urn:oasis:names:tc:opendocument:xmlns:manifest:1.0"
+        archive.writestr("META-INF/manifest.xml", f'<manifest:manifest xmlns:manifest="{manifest}"/>')
         archive.writestr(
             "content.xml",
             f"<office:document-content {' '.join(spaces)}><office:body><office:spreadsheet>"
