@@ -59,12 +59,6 @@ def has_text_of(stated: Licence, linked: Licence) -> bool:
     return linked.name in (stated.name, stated.name.replace("-or-later", "-only"))
 
 
-def licence_url(text: str) -> str | None:
-    """Where the terms of a licence are, if the text names exactly one that is known."""
-    licence = find_licence(text)
-    return licence.url if licence else None
-
-
 def conditions_named(text: str) -> list[str]:
     """The values of restrictionsOfUse that any text about a licence has the words for."""
     words = f" {' '.join(_words(text))} "

@@ -303,3 +303,30 @@ def test_a_small_lexicon_passes_the_shapes(reference, monkeypatch):
     shapes = Graph().parse(reference / "standards/ontolex/ontolex-shapes.ttl")
     _, results, text = pyshacl.validate(graph_of(lexicon(body)), shacl_graph=shapes, advanced=True)
     assert set(results.objects(None, SH.resultSeverity)) == {SH.Info}, text
+
+
+@pytest.mark.parametrize(
+    ("licence", "more", "urls"),
+    [
+        ("CC BY-NC 4.0", {"licenseurl": ["https://creativecommons.org/licenses/by/4.0/"]}, ["by-nc/4.0/"]),
+        ("CC BY-NC", {"licenseurl": ["http://creativecommons.org/licenses/by-nc/3.0"]}, ["by-nc/3.0/"]),
+        ("CC BY 4.0", {"licenseurl": ["https://creativecommons.org/licenses/by-nc/4.0/"]}, []),
+        ("CC BY 4.0, for teaching only", {"licenseurl": ["https://creativecommons.org/licenses/by/4.0/"]}, []),
+        ("CC BY 4.0", {"restrictionsOfUse": ["academic-nonCommercialUse"]}, []),
+    ],
+)
+def test_a_licence_is_linked_only_where_it_is_all_of_the_terms(licence, more, urls):
+    graph = graph_of(SAMPLES / "subcat-it.xml", metadata={"license": [licence], **more})
+    linked = list(map(str, graph.objects(None, DCTERMS.license)))
+    assert linked == [f"https://creativecommons.org/licenses/{url}" for url in urls]
+
+
+def test_authors_keep_their_own_orcid_and_affiliation():
+    orcid = "https://orcid.org/0000-0002-1825-0097"
+    given = {"author": ["Desk, A", "Desk, B"], "authorORCID": ["-", orcid], "authorAffiliation": ["Example", "-"]}
+    graph = graph_of(SAMPLES / "subcat-it.xml", metadata=given)
+    terms = (RDFS.label, PAN.authorORCID, PAN.authorAffiliation)
+    rows = {tuple(str(graph.value(one, term) or "") for term in terms) for one in graph.objects(None, DCTERMS.creator)}
+    assert rows == {("Desk, A", "", "Example"), ("Desk, B", orcid, "")}
+    unpaired = graph_of(SAMPLES / "subcat-it.xml", metadata=given | {"authorORCID": [orcid]})
+    assert texts(unpaired, PAN.author) == {("Desk, A", None), ("Desk, B", None)}

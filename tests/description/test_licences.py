@@ -2,7 +2,7 @@ import json
 
 import pytest
 
-from panacea_lmf.description.licences import LICENCES, find_licence, licence_url
+from panacea_lmf.description.licences import LICENCES, find_licence
 from panacea_lmf.meaning.settings import misspelling_of
 from panacea_lmf.metashare.schema import schema_of
 
@@ -68,7 +68,7 @@ def test_spellings(text, name):
 
 @pytest.mark.parametrize("text", UNRECOGNISED)
 def test_a_word_that_is_not_accounted_for_leaves_a_licence_unrecognised(text):
-    assert (find_licence(text), licence_url(text)) == (None, None)
+    assert find_licence(text) is None
 
 
 def test_every_licence_is_found_by_its_id_and_its_address():

@@ -1,17 +1,23 @@
 """The `lime:Lexicon` nodes: one for each Lexicon and language, with its metadata."""
 
 from collections import Counter
+from copy import copy
 from functools import lru_cache
 
 from panacea_lmf.conversion.ontolex.graph import Graph
 from panacea_lmf.conversion.ontolex.naming import digest, told_apart
 from panacea_lmf.conversion.ontolex.terms import HEADER_TERMS
 from panacea_lmf.conversion.ontolex.turtle import AND, is_iri, literal, segment, tag_of
-from panacea_lmf.description.licences import licence_url
+from panacea_lmf.description.facts import Facts
+from panacea_lmf.description.ledger import Ledger
+from panacea_lmf.description.people import authors_in
+from panacea_lmf.description.terms import address_of, terms_of
 from panacea_lmf.meaning.features import normal
 from panacea_lmf.meaning.scope import Pair, Scope, domain_key
 from panacea_lmf.meaning.vocabulary import LANGUAGE_FEATURES, SIZE_FEATURES
 from panacea_lmf.wording import counted
+
+_OF_AN_AUTHOR = ("authorORCID", "authorAffiliation", "authorType")
 
 
 class Lexica:
@@ -39,15 +45,17 @@ class Lexica:
         for (number, language), size in self._sizes.items():
             said = f'{AND}a lime:Lexicon{AND}lime:language "{tag_of(language)}"'
             said += f"{AND}dct:extent {literal(counted(size, 'entry').replace(',', ''), 'en')}"
+            authors = self._authors(number)
             for name, value in self._headers[number]:
+                if authors and name in ("author", *_OF_AN_AUTHOR):
+                    continue
                 if name == "domain":
                     said += graph.scope(Scope(value))
                 elif name in HEADER_TERMS:
                     said += f"{AND}{HEADER_TERMS[name]} {literal(value)}"
                 elif name not in LANGUAGE_FEATURES or tag_of(language) != language:
                     said += graph.trait(name, value)
-            said += "".join(f"{AND}dct:license <{url}>" for url in _licence_urls(self._headers[number]))
-            graph.add(self._iri(number, language), said)
+            graph.add(self._iri(number, language), said + authors + self._licence(number))
 
     def notices(self) -> list[str]:
         tags: Counter[str] = Counter()
@@ -76,9 +84,28 @@ class Lexica:
             ]
         return pairs
 
+    def _ledger(self, number: int) -> Ledger:
+        """The facts of one Lexicon, as a record reads them."""
+        outline = copy(self._graph.index.outline)
+        outline.lexica = [outline.lexica[number]]
+        return Ledger(Facts([(self._graph.index.name, outline)], {}))
 
-def _licence_urls(header: list[Pair]) -> list[str]:
-    """Those of the licences that are known, and those that are given. Any other licence has only its text."""
-    urls = [licence_url(value) or value for name, value in header if name == "license"]
-    urls += [value for name, value in header if name == "licenseurl"]
-    return [url for url in dict.fromkeys(urls) if url.startswith(("http://", "https://")) and is_iri(url)]
+    def _licence(self, number: int) -> str:
+        """A link is read as all of the terms, so there is none where one address does not have them all."""
+        ledger = self._ledger(number)
+        address = address_of(terms_of(ledger))
+        return f"{AND}dct:license <{address}>" if address and is_iri(address) and not ledger.problems else ""
+
+    def _authors(self, number: int) -> str:
+        """A node for each, as RDF has no order to pair their features by. Empty where the pairs are in doubt."""
+        graph, ledger, said = self._graph, self._ledger(number), ""
+        scope = ledger.facts.scopes[0]
+        authors = authors_in(ledger, scope)
+        for author in [] if ledger.problems else authors:
+            iri = f"{graph.root}author/{segment(author.orcid_id or author.name)}"
+            kind = ("person" if author.is_person else "organisation") if scope["authorType"] else ""
+            own = [author.orcid_url, author.affiliation and author.affiliation.value, kind]
+            traits = [graph.trait(name, value) for name, value in zip(_OF_AN_AUTHOR, own, strict=True) if value]
+            graph.add(iri, f"{AND}a dct:Agent{AND}rdfs:label {literal(author.name)}{''.join(traits)}")
+            said += f"{AND}dct:creator <{iri}>"
+        return said
