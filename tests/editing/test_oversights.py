@@ -1,6 +1,7 @@
 """Slips of the person at the spreadsheet, which `apply` must point out."""
 
 import pytest
+from lxml import etree
 
 from panacea_lmf.errors import DataError
 from tests.editing.sheets import applied, entry, exported, feats, lexicon, markup
@@ -46,3 +47,27 @@ def test_a_lemma_corrected_with_no_key_and_no_id_is_said_to_be_new(path):
     rows = exported(path, "classes", keys=False)
     rows[3]["lemma"] = "kitten"
     assert any("makes a new entry" in notice for notice in applied(path, rows)[0].notices)
+
+
+@pytest.mark.parametrize(("domain", "is_repeated"), [("law", True), ("sport", False)])
+def test_a_frame_corrected_to_one_that_the_verb_has_is_pointed_out(tmp_path, domain, is_repeated):
+    uses = [
+        f'<SyntacticBehaviour subcategorizationFrames="{frame}">{feats(freq=0.5, domain=own)}</SyntacticBehaviour>'
+        for frame, own in (("a", "law"), ("b", domain))
+    ]
+    frames = [
+        f'<SubcategorizationFrame id="{own}">{feats(**{"scf-type": own})}</SubcategorizationFrame>' for own in "ab"
+    ]
+    rows = exported(path := lexicon(tmp_path, entry("give", *uses), *frames), "subcat")
+    rows[1]["scf-type"] = "a"
+    assert any("two rows of 'give'" in notice for notice in applied(path, rows)[0].notices) == is_repeated
+
+
+def test_a_new_entry_may_have_a_language_that_only_entries_name(tmp_path):
+    path = lexicon(tmp_path, entry("chat", own=feats(languageID="fr")))
+    rows = exported(path, "entries")
+    new = {"lemma": "chien", "languageID": "fr"}
+    tree = etree.parse(str(applied(path, [*rows, new])[1]))
+    assert tree.xpath("//LexicalEntry[Lemma/feat/@val='chien']/feat[@att='languageID']/@val") == ["fr"]
+    with pytest.raises(DataError, match="no Lexicon is in 'de'"):
+        applied(path, [*rows, {**new, "languageID": "de"}])

@@ -11,9 +11,10 @@ from panacea_lmf.editing.applying.given import GivenRow, GivenSheet, read_given
 from panacea_lmf.editing.applying.headwords import Headwords, word_of
 from panacea_lmf.editing.applying.inventory import Inventory
 from panacea_lmf.editing.applying.links import Links
-from panacea_lmf.editing.applying.matching import SheetMatcher
+from panacea_lmf.editing.applying.matching import RowEdit, SheetMatcher
 from panacea_lmf.editing.applying.metadata_edits import HeaderEdits, edit_metadata, recounted
 from panacea_lmf.editing.applying.new_rows import RowAdder, add_entry, entry_key, wanted_rows
+from panacea_lmf.editing.applying.repeats import repeats_in
 from panacea_lmf.editing.applying.results import ApplyResult, Ledger
 from panacea_lmf.editing.applying.sense_edits import edit_synsets
 from panacea_lmf.editing.applying.shared import Editing
@@ -24,14 +25,16 @@ from panacea_lmf.importing.columns import parse_column
 from panacea_lmf.lmf.node import Event, Node
 from panacea_lmf.lmf.writer import write_document
 from panacea_lmf.meaning.class_values import class_choice
+from panacea_lmf.meaning.features import lemma_of
 from panacea_lmf.meaning.mapping import FeatureMapping
+from panacea_lmf.meaning.roles import MARKS
 from panacea_lmf.meaning.survey import Survey
 from panacea_lmf.opening import Opened, opened
 from panacea_lmf.repair.revision import write_revision_16
 from panacea_lmf.tables.export import TableExport
 from panacea_lmf.tables.metadata_rows import METADATA
 from panacea_lmf.tables.rows import TABLES, RowMaker
-from panacea_lmf.wording import counted, listed
+from panacea_lmf.wording import counted, listed, quoted
 
 _NewRows = list[tuple[SheetMatcher, GivenRow]]
 
@@ -85,6 +88,9 @@ def apply(
             write_document(events, target)
     if ledger.missing and not delete_missing:
         ledger.note(f"kept {counted(ledger.missing, 'row')} that the table lacks; --delete-missing removes such rows")
+    if ledger.repeating:
+        words = listed([quoted(lemma) for lemma in ledger.repeating], most=5)
+        ledger.note(f"two rows of {words} are now about the same frame or classes in one scope; both stay")
     rows = sum(len(sheet.rows) for sheet in sheets)
     return ApplyResult(ledger.changes, ledger.kept, rows, ledger.missing, ledger.notices + ledger.kept_notices())
 
@@ -151,6 +157,10 @@ def _edit_entry(
             (matcher, row) for row in (*wanted_rows(new, editing), *editor.filled_in) if row.sheet is matcher.sheet
         ]
     entry = editor.finish()
+    if entry and _may_repeat(edit for _, edits, _ in matches for edit in edits):
+        known = context.domain, editing.inventory.survey.classes
+        if repeats_in(editing.inventory.seen(entry), *known) > repeats_in(seen, *known):
+            editing.ledger.repeating.append(lemma_of(seen))
     if entry and homeless and (word := word_of(entry)) != word_of(old):  # new rows may have the corrected lemma
         for key in [key for key in homeless if key[:2] == word and not key[2]]:
             new_rows += homeless.pop(key)
@@ -163,6 +173,11 @@ def _edit_entry(
     may_go = editor.is_emptied and not new_rows
     editing.links.replace(index, old, entry, deleting, may_go=may_go)
     headwords.record(index, lexicon, old, None if may_go else entry, editor.headword_row)
+
+
+def _may_repeat(edits: Iterable[RowEdit]) -> bool:
+    columns = (cell.column for edit in edits for cell in edit.cells)
+    return any(column.scope in ("frame", "arg") or column.name in (*MARKS, "aux") for column in columns)
 
 
 def _table_of(sheet: GivenSheet, survey: Survey, ledger: Ledger) -> str:

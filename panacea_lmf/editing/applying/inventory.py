@@ -8,7 +8,7 @@ from panacea_lmf.lmf.links import FreshIds, id_prefix, references_in
 from panacea_lmf.lmf.node import ITEM, OPEN, Event, Node
 from panacea_lmf.lmf.reader import Document
 from panacea_lmf.meaning.mapping import FeatureMapping
-from panacea_lmf.meaning.scope import Context
+from panacea_lmf.meaning.scope import Context, language_of
 from panacea_lmf.meaning.survey import Survey
 
 
@@ -43,6 +43,14 @@ class Inventory:
 
     def seen(self, node: Node) -> Node:
         return self._mapping.apply(node) if self._mapping else node
+
+    @cached_property
+    def lexicon_by_language(self) -> dict[str, int]:
+        """The first with an entry in each, since entries may name a language that their Lexicon does not."""
+        found: dict[str, int] = {}
+        for _, lexicon, entry in self.items("LexicalEntry"):
+            found.setdefault(language_of(self.seen(entry), self.contexts[lexicon].language), lexicon)
+        return found
 
     def items(self, tag: str) -> Iterator[tuple[int, int, Node]]:
         """A pass: each such item, after the numbers of its event and its Lexicon."""

@@ -197,6 +197,8 @@ def add_entry(rows: Sequence[tuple[SheetMatcher, GivenRow]], editing: Editing) -
     places, own_id, language = first.sheet.places, id_in(first), languages_in(first.text("languageID"))
     fitting = [at for at, context in enumerate(inventory.contexts) if language in ("", context.language)]
     fitting = fitting or [at for at, context in enumerate(inventory.contexts) if language in context.language.split()]
+    if not fitting and language in inventory.lexicon_by_language:
+        fitting = [inventory.lexicon_by_language[language]]
     if not first.text("lemma"):
         editing.ledger.fault(first, places["lemma"], "the lemma is empty", "Fill it in, or remove the row.")
     elif _TOTAL.fullmatch(first.text("lemma")) and "partOfSpeech" in places and not first.text("partOfSpeech"):

@@ -55,6 +55,8 @@ class Ledger:
     kept: list[KeptValue] = field(default_factory=list)
     notices: list[str] = field(default_factory=list)
     missing: int = 0
+    repeating: list[str] = field(default_factory=list)
+    """The lemmas of entries in which two rows have come to be about one thing."""
     _faults: dict[tuple[str, int, str], str] = field(default_factory=dict)
 
     def fault(self, row: GivenRow, place: int | None, cause: str, remedy: str) -> None:
