@@ -4,6 +4,7 @@ import inspect
 import os
 import types
 from collections.abc import Callable, Iterable, Mapping
+from dataclasses import is_dataclass
 from functools import cache, wraps
 from numbers import Integral, Real
 from typing import IO, Any, ParamSpec, TypeVar, Union, get_args, get_origin
@@ -49,6 +50,11 @@ def _wanted_instead(value: object, annotation: object) -> list[str]:
     if origin in (Union, types.UnionType):
         wanted = [_wanted_instead(value, part) for part in parts]
         return [name for names in wanted for name in names] if all(wanted) else []
+    if isinstance(origin, type) and is_dataclass(origin):
+        return [] if isinstance(value, origin) else [f"a {origin.__name__}"]
+    if origin is Mapping and parts and isinstance(value, Mapping):
+        wanted_keys = [name for key in value for name in _wanted_instead(key, parts[0])]
+        return [f"a dict in which each key is {name}" for name in wanted_keys]
     if origin in _KINDS:
         fits, name = _KINDS[origin]
         return [] if fits(value) else [name]

@@ -125,6 +125,8 @@ def test_the_suffix_chooses_the_format_in_python_too(tmp_path):
         lambda: lmf.fix(VERBS, metadata=["a=b"]),
         lambda: lmf.merge([VERBS, None], "out.xml"),
         lambda: lmf.filter_classes(VERBS, "out.xml", threshold="0.5"),
+        lambda: lmf.fix(VERBS, metadata={3: "x"}),
+        lambda: lmf.SubCatWriter("out.xml", metadata="x"),
         lambda: lmf.SubCatReader(None),
         lambda: lmf.SubCatWriter(7, {"languageID": "it"}),
     ],
