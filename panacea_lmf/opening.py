@@ -2,12 +2,13 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
 from panacea_lmf.errors import DataError
 from panacea_lmf.files.source import Source, rereadable
 from panacea_lmf.lmf.decoding import begins_like_a_lexicon
+from panacea_lmf.lmf.node import Node
 from panacea_lmf.lmf.reader import Document
 from panacea_lmf.lmf.writer import suffix_of
 from panacea_lmf.meaning.mapping import FeatureMapping, read_mapping
@@ -25,6 +26,7 @@ class Opened:
     mapping: FeatureMapping
     table: "HeldTable | None" = None
     """Where the source is a table, or the output of an acquisition tool."""
+    sample: list[Node] = field(default_factory=list)
 
     def document(
         self,
@@ -36,7 +38,9 @@ class Opened:
         rewrite = self.mapping.apply if self.mapping else None
         if self.table:
             return self.table.document(self.source, encoding, rewrite)
-        return Document(self.source, encoding=encoding, mend=mend, any_dialect=any_dialect, rewrite=rewrite)
+        return Document(
+            self.source, encoding=encoding, mend=mend, any_dialect=any_dialect, rewrite=rewrite, sample=self.sample
+        )
 
 
 @contextmanager
@@ -49,7 +53,8 @@ def opened(source: Source, mapping: Source | FeatureMapping | None, notices: lis
     with rereadable(source) as readable:
         table = _held_table(readable) if _is_table(readable) else None
         yield (lexicon := Opened(readable, rules, table))
-        notices += table.notices if table else unnamed_notices(lexicon.document())
+        sample = [rules.apply(entry) for entry in lexicon.sample]
+        notices += table.notices if table else unnamed_notices(lexicon.document(), sample)
     if rules is not mapping:
         notices += rules.notices()
 

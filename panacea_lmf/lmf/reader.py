@@ -17,13 +17,15 @@ if TYPE_CHECKING:
 
 # A dialect shows itself by its first entry. A file with none must not be held whole while we wait for one.
 _LONGEST_START = 10_000
+SAMPLE = 50
 
 
 class Document:
     """A lexicon as a stream of events. Each iteration reads the source again.
 
     `mend` may rewrite the text of XML before it is parsed, and `rewrite` each item after. Other dialects of LMF
-    are translated into revision 16, unless `any_dialect` is set.
+    are translated into revision 16, unless `any_dialect` is set. An empty `sample` is filled with the first entries
+    of JSON as they are read, since to get at them again would take a scan of the whole file.
     """
 
     def __init__(
@@ -34,12 +36,14 @@ class Document:
         mend: Callable[[Iterable[str]], Iterator[str]] | None = None,
         any_dialect: bool = False,
         rewrite: Callable[[Node], Node] | None = None,
+        sample: list[Node] | None = None,
     ) -> None:
         self.text = DecodedText(source, encoding)
         self.name = self.text.name
         self.is_json = False
         self._mend = mend
         self._rewrite = rewrite
+        self._sample = sample
         self._dialects: Literal["keep", "refuse", "translate", "conform"] = "keep" if any_dialect else "translate"
         self._keeps_slips = False
         self._skips_entries = False
@@ -119,6 +123,9 @@ class Document:
             yield self.translation(
                 (event for event in events if event[1].tag != "LexicalEntry") if self._skips_entries else events
             )
+        elif self.is_json and not sign and self._sample == []:
+            yield _sampled(chain(start, events), self._sample)
+            yield events
         else:
             yield start
             yield events
@@ -134,6 +141,16 @@ class Document:
             if (sign := sign_in(node)) or node.tag == "LexicalEntry" or len(start) > _LONGEST_START:
                 return sign
         return None
+
+
+def _sampled(events: Iterable[Event], sample: list[Node]) -> Iterator[Event]:
+    """The events up to where the sample is full."""
+    for event in events:
+        if event[1].tag == "LexicalEntry":
+            sample.append(event[1])
+        yield event
+        if len(sample) == SAMPLE:
+            return
 
 
 def read_entries(document: Document) -> Iterator[Node]:

@@ -2,25 +2,25 @@
 
 import json
 from collections import defaultdict
+from collections.abc import Sequence
 from itertools import islice
 
 from panacea_lmf.errors import DataError
 from panacea_lmf.lmf.dialects.signs import EXTERNAL
 from panacea_lmf.lmf.node import Node
-from panacea_lmf.lmf.reader import Document, read_entries
+from panacea_lmf.lmf.reader import SAMPLE, Document, read_entries
 from panacea_lmf.meaning.features import headword_holders, lemma_of, number_of, part_of_speech_of, word_class
 from panacea_lmf.meaning.kinds import is_multiword
 from panacea_lmf.meaning.roles import CONSTANTS, TRAIT, meant_name, role_by_name
 from panacea_lmf.meaning.vocabulary import PARTS_OF_SPEECH
 
-_SAMPLE = 50
 _MOST_TAGS = 15
 
 
-def unnamed_notices(document: Document) -> list[str]:
+def unnamed_notices(document: Document, sample: Sequence[Node] = ()) -> list[str]:
     """At most one, with the mapping that would help. It is judged by the first entries, so it costs next to nothing."""
     try:
-        entries = [entry for entry in islice(read_entries(document), _SAMPLE) if EXTERNAL not in entry.names]
+        entries = [entry for entry in sample or islice(read_entries(document), SAMPLE) if EXTERNAL not in entry.names]
     except DataError:  # the command itself reports or mends that
         return []
     words = [entry for entry in entries if not is_multiword(entry)]
@@ -39,7 +39,7 @@ def unnamed_notices(document: Document) -> list[str]:
     if not missing:
         return []
     rules = ", ".join(f'{json.dumps(old, ensure_ascii=False)} = "{new}"' for old, new in guesses.items())
-    which = "entries" if len(entries) < _SAMPLE else f"of the first {_SAMPLE} entries"
+    which = "entries" if len(entries) < SAMPLE else f"of the first {SAMPLE} entries"
     return [
         f"{document.name}: most {which} have no {' or '.join(missing)} under a name that is known. "
         f"If this guess is right, put it in a file and give that to --mapping: names = {{ {rules} }}"

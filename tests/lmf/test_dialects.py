@@ -102,3 +102,16 @@ def test_the_mapping_that_the_notice_shows_does_help(tmp_path):
     mapping.write_text(notice.partition("--mapping: ")[2], encoding="utf-8")
     result = stats(path, mapping=mapping)
     assert result.parts_of_speech == {"nimi": 2, "tegu": 1} and not result.notices
+
+
+@pytest.mark.parametrize("count", [1, 50, 120])
+def test_json_is_read_whole_and_gets_the_same_notice(count, tmp_path):
+    entries = "".join(
+        f'<LexicalEntry><Lemma><feat att="vorm" val="w{n}"/></Lemma></LexicalEntry>' for n in range(count)
+    )
+    text = f'<LexicalResource dtdVersion="16"><GlobalInformation/><Lexicon>{entries}</Lexicon></LexicalResource>'
+    (tmp_path / "a.xml").write_text(text, encoding="utf-8")
+    convert(tmp_path / "a.xml", tmp_path / "a.json")
+    (notice,) = convert(tmp_path / "a.json", tmp_path / "b.xml").notices
+    assert '"vorm" = "writtenForm"' in notice
+    assert etree.parse(tmp_path / "b.xml").xpath("//@val") == [f"w{n}" for n in range(count)]
