@@ -8,7 +8,7 @@ from itertools import islice
 
 from panacea_lmf.errors import DataError
 from panacea_lmf.files.text import Text
-from panacea_lmf.importing.conventions import TAGS
+from panacea_lmf.importing.conventions import TAGS, TOTALS
 from panacea_lmf.importing.faults import Faults
 from panacea_lmf.importing.layout import Layout
 from panacea_lmf.importing.slots import frame_parts
@@ -70,6 +70,10 @@ def _split(fields: list[str], least: int) -> tuple[list[str], list[str]]:
 
 def _is_frame(label: str) -> bool:
     return bool(_LIKE_A_FRAME.fullmatch(label) or frame_parts(label))
+
+
+def _is_total(word: str) -> bool:
+    return word.casefold().rstrip(":") in TOTALS
 
 
 def _sample(text: Text) -> list[tuple[list[str], list[str]]]:
@@ -134,12 +138,15 @@ def _sorted_lines(text: Text, faults: Faults) -> tuple[dict[int, list[str]], dic
 def read_lines(text: Text, faults: Faults) -> Layout:
     rows = []
     lines, skipped = _sorted_lines(text, faults)
+    has_counts = 2 * sum(len(_split(fields, 2)[1]) == 2 for fields in lines.values()) >= len(lines)
     for line, fields in lines.items():
         words, figures = _split(fields, 2)
+        lacks_freq = has_counts and len(figures) == 1 and figures[0].isdecimal() and figures[0] not in ("0", "1")
+        is_total = _is_total(words[0]) and _NUMBER.fullmatch(words[-1]) and not words[0].islower()
         has_third_figure = len(words) > 2 and _NUMBER.fullmatch(words[-1]) and not words[-1].isdecimal()
         # Where a figure is missing or is no number, the frame would be taken for a part of the verb.
         hides_frame = any(map(_is_frame, words[1:-1])) or (":" in words[0] and frame_parts(words[0]))
-        if figures and not hides_frame and not has_third_figure:
+        if figures and not (hides_frame or has_third_figure or lacks_freq or is_total):
             rows.append((line, [" ".join(words[:-1]), words[-1], *figures]))
         else:
             cause = f"{quoted(' '.join(fields))} is not VERB FRAME FREQ"
@@ -171,7 +178,7 @@ def read_blocks(text: Text, faults: Faults) -> Layout:
         if not figures and _is_verb(words[0], rows[0][1][0] if rows else "", labels):
             verb = " ".join(words)
             rows.append((line, [verb]))
-        elif verb and figures and len(words) == 1 and not is_counted_verb:
+        elif verb and figures and len(words) == 1 and not is_counted_verb and not _is_total(words[0]):
             if len(rows[-1][1]) == 1:
                 rows.pop()
             rows.append((line, [verb, *words, *figures]))
