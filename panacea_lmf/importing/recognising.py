@@ -99,7 +99,7 @@ def _find_header(start: Text, reading: Reading) -> tuple[str, int] | None:
                 is_ours = any(parse_column(cell.strip(), exact=False) == LEMMA for cell in cells)
                 # `word` and `verb` may as well stand in a title, or in a row of data.
                 below = [width for width in widths[row + 1 :] if width]
-                is_fit = max(below, default=2) > 1 and all(number_of(cell) is None for cell in cells)
+                is_fit = max(below, default=2) > 1 and not any(map(_is_number, cells))
                 if is_numbered and max(widths[:row], default=0) >= widths[row]:
                     break  # the rows above are data, and this one only happens to hold such a word
                 if is_ours or (is_fit and not _is_data(rows, row, reading)):
@@ -111,6 +111,10 @@ def _find_header(start: Text, reading: Reading) -> tuple[str, int] | None:
     first, _, rest = start.content.replace("\r", "\n").partition("\n")
     is_list = _names_lemma(reading, first.strip('" ')) and not verb_frames.is_blocks(tidied(start))
     return ("\t", 1) if is_list and rest.strip() else None
+
+
+def _is_number(cell: str) -> bool:
+    return number_of(cell.replace(",", ".").replace("\N{MINUS SIGN}", "-")) is not None
 
 
 def _is_data(rows: list[list[str]], row: int, reading: Reading) -> bool:

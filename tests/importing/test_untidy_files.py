@@ -52,6 +52,7 @@ def test_verbs_keep_their_frames(text, meant):
         ("nurse\tNN\t12\nred\tJJ\t3\n", {}, "could be verb-lines"),
         ("nurse,noun\nhire,verb\nshift,noun\n", {}, "no header, say --column 1=lemma"),
         ("nurse,N\nword,N\nshift,N\n", {}, "no header, say --column 1=lemma"),
+        ("pos;hum\nnoun;-0,81\nN;0,5\nV;0,2\n", {}, "lemma"),
         ("word,count\nnurse,3\nWord,Count\n", {}, ":3: "),
         ("word;count\nnurse;1.234\n", {}, "may be a fraction"),
     ],
