@@ -14,7 +14,7 @@ from panacea_lmf.lmf.node import Node
 from panacea_lmf.meaning.features import normal
 from panacea_lmf.meaning.kinds import entry_type_of
 from panacea_lmf.meaning.languages import language_tag
-from panacea_lmf.meaning.roles import CONSTANTS, MARKS, MEASURE, has_figures, meant_name, role_by_name, roles_of
+from panacea_lmf.meaning.roles import CONSTANTS, MARKS, MEASURE, TRAIT, has_figures, meant_name, role_by_name, roles_of
 from panacea_lmf.meaning.vocabulary import LANGUAGE_FEATURES
 
 Pair: TypeAlias = tuple[str, str]
@@ -121,8 +121,11 @@ def _layout(names: tuple[str, ...], may_repeat: bool) -> tuple[_Places, list[tup
     figures = {name for name in repeated if role_by_name(name) == MEASURE}
     with_domain = sum(bool(domains) for domains, _, _ in headings)
     with_source = sum(bool(sources and places) for _, sources, places in headings)
-    if with_domain > 1 and figures & said[0] and not said[-1]:  # each domain follows its figures
-        own = [place for place in before if role_by_name(meant_name(names[place])) == MEASURE]
+    # A class cannot be told by its name, so where there may be classes any trait that is repeated counts.
+    traits = {name for name in said[0] - CONSTANTS if role_by_name(name) == TRAIT} if may_repeat else set()
+    leading = {name for name in said[0] if role_by_name(name) == MEASURE} | (traits if traits & repeated else set())
+    if with_domain > 1 and leading & repeated and not said[-1]:  # each domain follows its figures
+        own = [place for place in before if meant_name(names[place]) in leading]
         before, bodies = [place for place in before if place not in own], [own, *(row[2] for row in headings)]
         headings = [(domains, sources, body) for (domains, sources, _), body in zip(headings, bodies, strict=False)]
     elif not (

@@ -147,6 +147,8 @@ class Hearing:
         # Where no input adds to what the others say, none needs to be named.
         views = grouped(voices, lambda voice: voice.members[0].input)
         is_news = is_contested or len({frozenset((v.scope.sources, v.facts) for v in view) for view in views}) > 1
+        # Nor does an `unknown` give way that stands beside the other value in every input.
+        is_split = is_split or bool(speakers and not is_news and any(voice.scope.sources for voice in silent))
         # Beside a rival, `unknown` is still what its own source says.
         keeps_unknown = is_split and (judge.keeps or not (is_news or computed))
         judge.unknowns += 0 if keeps_unknown else sum(self._has_yielded(s) for voice in voices for s in voice.said)

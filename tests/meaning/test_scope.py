@@ -189,3 +189,19 @@ def test_a_table_may_have_several_languages():
         ("it", 0.5),
         ("es", -1),
     }
+
+
+def test_a_domain_may_follow_its_classes():
+    runs = tag("x", hum=0.9, loc=0.3, domain="law")[4:-5] + tag("x", hum=0.1, domain="art")[4:-5]
+    text = lexicon(entry("x", f"<Sense>{runs}</Sense>", pos="noun"))
+    apart = tag("Sense", hum=0.9, loc=0.3, domain="law"), tag("Sense", hum=0.1, domain="art")
+    assert changes(text, lexicon(entry("x", *apart, pos="noun"))) == ()
+
+
+def test_a_sourced_unknown_survives_a_merge_with_itself():
+    text = lexicon(entry("x", tag("Sense", hum="yes", source="Q"), tag("Sense", hum="unknown", source="P"), pos="noun"))
+    root, _ = merged(text, text)
+    assert [(values(one, "hum"), values(one, "source")) for one in root.iter("Sense")] == [
+        (["yes"], ["Q"]),
+        (["unknown"], ["P"]),
+    ]
