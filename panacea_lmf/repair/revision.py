@@ -1,13 +1,16 @@
 """Writes any lexicon that can be read as revision 16, with every value that it has."""
 
+import tempfile
 from collections import Counter
 from collections.abc import Iterable, Iterator
+from pathlib import Path
 
 from panacea_lmf.errors import DataError
 from panacea_lmf.files.output import Target
 from panacea_lmf.lmf.dialects.signs import EXTERNAL
 from panacea_lmf.lmf.node import Event, Node, element
 from panacea_lmf.lmf.writer import write_document
+from panacea_lmf.meaning.mapping import FeatureMapping
 from panacea_lmf.opening import Opened
 from panacea_lmf.repair.containers import Rebuilder
 from panacea_lmf.repair.inspection import TRANSLATED, inspect
@@ -44,3 +47,10 @@ def _checked(events: Iterable[Event], path: str) -> Iterator[Event]:
             raise DataError(
                 cause, path=path, line=fault.line, remedy="Correct that, or copy it as it is with --to xml."
             )
+
+
+def write_translated(events: Iterable[Event], target: Target) -> list[str]:
+    """For what was made of a dialect, which may have ids and references that revision 16 forbids."""
+    with tempfile.TemporaryDirectory() as folder:
+        write_document(events, path := Path(folder) / "edited.xml")
+        return write_revision_16(Opened(path, FeatureMapping()), target)

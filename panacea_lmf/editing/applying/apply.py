@@ -1,9 +1,7 @@
 """Puts the edits of a table or a workbook into the lexicon that it came from."""
 
-import tempfile
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
-from pathlib import Path
 
 from panacea_lmf.editing.applying.cell_edits import check_shape, find_rounded_columns
 from panacea_lmf.editing.applying.entry_edits import EntryEditor
@@ -29,8 +27,8 @@ from panacea_lmf.meaning.features import lemma_of
 from panacea_lmf.meaning.mapping import FeatureMapping
 from panacea_lmf.meaning.roles import MARKS
 from panacea_lmf.meaning.survey import Survey
-from panacea_lmf.opening import Opened, opened
-from panacea_lmf.repair.revision import write_revision_16
+from panacea_lmf.opening import opened
+from panacea_lmf.repair.revision import write_translated
 from panacea_lmf.tables.export import TableExport
 from panacea_lmf.tables.metadata_rows import METADATA
 from panacea_lmf.tables.rows import TABLES, RowMaker
@@ -83,7 +81,7 @@ def apply(
             ledger.note(f"{survey.name} has markup that revision 16 lacks, and is written as revision 16")
         if target is not None and dialect and dialect.is_foreign:
             refuse_to_replace([lexicon], target)
-            ledger.notices += _write_translated(events, target)
+            ledger.notices += write_translated(events, target)
         elif target is not None:
             write_document(events, target)
     if ledger.missing and not delete_missing:
@@ -93,13 +91,6 @@ def apply(
         ledger.note(f"two rows of {words} are now about the same frame or classes in one scope; both stay")
     rows = sum(len(sheet.rows) for sheet in sheets)
     return ApplyResult(ledger.changes, ledger.kept, rows, ledger.missing, ledger.notices + ledger.kept_notices())
-
-
-def _write_translated(events: Iterable[Event], target: Target) -> list[str]:
-    """As `convert --to lmf` does, since a dialect may have ids and references that revision 16 forbids."""
-    with tempfile.TemporaryDirectory() as folder:
-        write_document(events, path := Path(folder) / "edited.xml")
-        return write_revision_16(Opened(path, FeatureMapping()), target)
 
 
 def _edited(

@@ -1,10 +1,8 @@
 """Cuts a lexicon down to the entries, frame uses, senses and features that are wanted."""
 
-import tempfile
 from collections.abc import Callable, Collection, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
-from pathlib import Path
 
 from panacea_lmf.editing.selecting.columns import Columns
 from panacea_lmf.editing.selecting.conditions import BadValues, Condition, Wanted, parse_condition
@@ -23,9 +21,9 @@ from panacea_lmf.lmf.node import Event, Node
 from panacea_lmf.lmf.writer import write_document
 from panacea_lmf.meaning.class_values import class_choice
 from panacea_lmf.meaning.completion import stated_sizes
-from panacea_lmf.meaning.mapping import FeatureMapping
 from panacea_lmf.meaning.scope import Context
-from panacea_lmf.opening import Opened, opened
+from panacea_lmf.opening import opened
+from panacea_lmf.repair.revision import write_translated
 from panacea_lmf.wording import counted, listed, quoted
 
 
@@ -108,7 +106,7 @@ def select(
             notices.append(f"{survey.name} has markup that revision 16 lacks, and is written as revision 16")
         if dialect and dialect.is_foreign:
             refuse_to_replace([source], target)
-            notices += _write_translated(events, target)
+            notices += write_translated(events, target)
         else:
             write_document(events, target)
     notices += [*remarks, *(ranking.notices() if ranking else ()), *(normaliser.notices() if normaliser else ())]
@@ -122,15 +120,6 @@ def select(
         normaliser.changed if normaliser else 0,
         notices + list(_on_the_rest(selection, before != after)),
     )
-
-
-def _write_translated(events: Iterator[Event], target: Target) -> list[str]:
-    """A dialect may have ids and references that revision 16 forbids."""
-    from panacea_lmf.repair.revision import write_revision_16
-
-    with tempfile.TemporaryDirectory() as folder:
-        write_document(events, path := Path(folder) / "selected.xml")
-        return write_revision_16(Opened(path, FeatureMapping()), target)
 
 
 def _check_top(top: int | None, by: str | None, per: str | None) -> None:
