@@ -155,7 +155,7 @@ class Benchmark:
             for suffix in ("json", "jsonl", "tsv", "csv"):
                 commands[f"`convert` to {suffix}"] = ours("convert", path, "-o", f"{out}.{suffix}")
             for suffix in ("json", "tsv"):
-                commands[f"`convert` from {suffix}"] = ours("convert", f"{out}.{suffix}", "-o", f"{out}.xml")
+                commands[f"`convert` from {suffix}"] = ours("convert", f"{out}.{suffix}", "-o", f"{out}-{suffix}.xml")
             if kind == "classes":
                 commands["`classes filter`"] = ours("classes", "filter", path, "-o", f"{out}.xml")
                 commands["`classes score`"] = ours("classes", "score", f"{out}.xml", "-o", f"{out}-scored.xml")
@@ -173,7 +173,7 @@ class Benchmark:
             jobs = {"`validate`": ["validate", path], "`merge`": ["merge", path, other, "-o", f"{out}.xml"]}
             for suffix in ("json", "jsonl", "tsv"):
                 jobs[f"`convert` to {suffix}"] = ["convert", path, "-o", f"{out}.{suffix}"]
-            jobs["`convert` from tsv"] = ["convert", f"{out}.tsv", "-o", f"{out}.xml"]
+            jobs["`convert` from tsv"] = ["convert", f"{out}.tsv", "-o", f"{out}-tsv.xml"]
             columns[kind] = {}
             for name, job in jobs.items():
                 timings = best({"theirs": [self.options.other, *job], "ours": ours(*job)}, self.options.runs)
