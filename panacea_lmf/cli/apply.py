@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from panacea_lmf.cli.console import print_json, print_notices, quiet, reading_progress, say
+from panacea_lmf.cli.console import CHANGE_SIGNS, print_json, print_notices, quiet, reading_progress, say
 from panacea_lmf.cli.convert import TableName
 from panacea_lmf.cli.options import (
     Classes,
@@ -22,7 +22,6 @@ from panacea_lmf.wording import counted, quoted
 if TYPE_CHECKING:
     from panacea_lmf.editing.applying.results import ApplyResult
 
-_SIGNS = {"added": ("+ ", "green"), "removed": ("- ", "red"), "changed": ("~ ", "yellow")}
 _KINDS = ("entry", "row", "frame", "value", "reference")
 
 
@@ -82,7 +81,9 @@ def _print_changes(result: "ApplyResult", path: str, only_counts: bool, aside: b
     for change in () if only_counts else result.changes:
         line = f"{path}:{change.line}: {change.subject}" if change.line else f"{path}: {change.subject}"
         values = " -> ".join(quoted(value) for value in (change.old, change.new) if value)
-        say(_SIGNS[change.action], f"{line}: {change.column} {values}" if change.column else line, stderr=aside)
+        say(CHANGE_SIGNS[change.action], f"{line}: {change.column} {values}" if change.column else line, stderr=aside)
     counts: Counter[tuple[str, str]] = Counter((change.kind, change.action) for change in result.changes)
-    totals = [f"{counted(counts[kind, how], kind)} {how}" for kind in _KINDS for how in _SIGNS if counts[kind, how]]
+    totals = [
+        f"{counted(counts[kind, how], kind)} {how}" for kind in _KINDS for how in CHANGE_SIGNS if counts[kind, how]
+    ]
     say((", ".join(totals) or f"nothing changed in {counted(result.rows, 'row')}", "bold"), stderr=aside)

@@ -16,6 +16,7 @@ from panacea_lmf.files.source import read_observer
 from panacea_lmf.files.terminal import inert, inert_line
 
 _STYLES = {"bold": "1", "dim": "2", "red": "1;31", "green": "1;32", "yellow": "1;33", "cyan": "36"}
+CHANGE_SIGNS = {"added": ("+ ", "green"), "removed": ("- ", "red"), "changed": ("~ ", "yellow")}
 _SMALLEST_FILE_WITH_A_BAR = 4 << 20
 _SECONDS_WITHOUT_A_BAR = 0.5
 

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from panacea_lmf.cli.console import print_notices, printing_to, reading_progress, say
+from panacea_lmf.cli.console import CHANGE_SIGNS, print_notices, printing_to, reading_progress, say
 from panacea_lmf.cli.options import (
     Classes,
     Format,
@@ -22,7 +22,6 @@ from panacea_lmf.wording import counted
 if TYPE_CHECKING:
     from panacea_lmf.merging.results import DiffReport
 
-_SIGNS = {"added": ("+ ", "green"), "removed": ("- ", "red"), "changed": ("~ ", "yellow")}
 _NOUNS = {"entry": "entry", "frame": "frame", "class": "class value", "value": "value", "element": "other element"}
 
 
@@ -72,7 +71,7 @@ def _print_changes(result: "DiffReport", only_counts: bool) -> None:
         say(f"{result.old} and {result.new} have the same content")
         return
     for change in () if only_counts else result.changes:
-        say(_SIGNS[change.action], change_line(change, result))
+        say(CHANGE_SIGNS[change.action], change_line(change, result))
     counts: Counter[tuple[str, str]] = Counter((change.kind, change.action) for change in result.changes)
-    totals = [(counts[kind, action], noun, action) for kind, noun in _NOUNS.items() for action in _SIGNS]
+    totals = [(counts[kind, action], noun, action) for kind, noun in _NOUNS.items() for action in CHANGE_SIGNS]
     say((", ".join(f"{counted(number, noun)} {action}" for number, noun, action in totals if number), "bold"))

@@ -16,7 +16,7 @@ from panacea_lmf.wording import quoted
 
 _DECIMAL_COMMA = re.compile(r"[-+]?[0-9]*,[0-9]+(?:[eE][-+]?[0-9]+)?")
 _CHECKED = ("entry", "behaviour", "component")
-_THOUSANDS = re.compile(r"[-+]?[1-9][0-9]{0,2}[.,][0-9]{3}")
+MAY_BE_THOUSANDS = re.compile(r"[-+]?[1-9][0-9]{0,2}[.,][0-9]{3}")
 
 
 def cell_checks(
@@ -93,7 +93,7 @@ def _frequency(sheet: Sheet, place: int, name: str, cell: str) -> str:
     # Semicolons go with decimal commas; there a point may part thousands, as a comma may elsewhere.
     doubtful = name == "absoluteFrequency" or ("." if sheet.separator == ";" else ",") in cell
     doubtful &= not sheet.is_workbook or "," in cell  # there the point is ours, in a cell that holds a number
-    if doubtful and sheet.format == "table" and _THOUSANDS.fullmatch(cell):
+    if doubtful and sheet.format == "table" and MAY_BE_THOUSANDS.fullmatch(cell):
         cause = f"{quoted(cell)} may be a fraction, or a number in the thousands"
         raise sheet.fault(place, cause, "Write it without a thousands separator, or with a fourth decimal.")
     text = with_decimal_point(cell)

@@ -24,7 +24,7 @@ _SCOPES = {
     "translations": ("entry", "lemma", "sense", "equivalent"),
 }
 _TEXTS = {"example": "SenseExample", "definition": "Definition"}  # in the order of the DTD
-_OF_EQUIVALENT = {"translation": "writtenForm", "translationLanguage": "language"}
+EQUIVALENT_NAMES = {"translation": "writtenForm", "translationLanguage": "language"}
 _Features: TypeAlias = tuple[tuple[str, ...], tuple[str, ...]]
 
 
@@ -93,7 +93,7 @@ class RowElements:
         sense, (names, values) = self._described_sense(cells), self._own.features(cells)
         if not names:
             return sense if sense and (sense.names or sense.children or sense.attrs) else None
-        names = tuple([_OF_EQUIVALENT.get(name, name) for name in names])
+        names = tuple([EQUIVALENT_NAMES.get(name, name) for name in names])
         sense = sense or Node("Sense", line=self._sheet.line)
         return sense.with_children([Node("Equivalent", NO_ATTRIBUTES, names, values, (), sense.line), *sense.children])
 

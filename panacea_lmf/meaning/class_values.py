@@ -11,6 +11,7 @@ from panacea_lmf.meaning.vocabulary import NOT_CLASS_ENDINGS, NOT_CLASSES, SPECI
 from panacea_lmf.wording import quoted
 
 LABELS: Final = ("yes", "no", "unknown")
+LABEL_SCORES = {"yes": 1.0, "unknown": 0.0, "no": -1.0}
 DEFAULT_THRESHOLD: Final = 0.5
 
 # What a value may be. The last three are faults where the feature is a class.

@@ -7,7 +7,7 @@ from functools import lru_cache
 from typing import Final, NamedTuple
 
 from panacea_lmf.lmf.node import Node
-from panacea_lmf.meaning.class_values import SCORE, label_for, value_kind
+from panacea_lmf.meaning.class_values import LABEL_SCORES, SCORE, label_for, value_kind
 from panacea_lmf.meaning.features import number_of
 from panacea_lmf.meaning.roles import MEASURE, ORDINALS, roles_of
 from panacea_lmf.meaning.scope import runs_of
@@ -15,7 +15,6 @@ from panacea_lmf.meaning.scope import runs_of
 LEADERS: Final = 100
 _MOST_TALLIES = 2000
 _MOST_RANKED = 120
-_LABEL_VALUES = {"yes": 1.0, "unknown": 0.0, "no": -1.0}
 
 
 class Held(NamedTuple):
@@ -48,7 +47,7 @@ class Tally:
 
 
 def sort_value(text: str) -> float | None:
-    return _LABEL_VALUES.get(text.strip(), number_of(text))
+    return LABEL_SCORES.get(text.strip(), number_of(text))
 
 
 class Figures:
@@ -70,7 +69,7 @@ class Figures:
                 if role <= MEASURE or (is_sense and name not in ORDINALS):
                     text = values[place]
                     value = number_of(text)
-                    if value is not None or text.strip() in _LABEL_VALUES:
+                    if value is not None or text.strip() in LABEL_SCORES:
                         self._count((tag, name, scope.domain), role, text, value)
 
     def _count(self, key: tuple[str, str, str], role: int, text: str, value: float | None) -> None:
@@ -82,7 +81,7 @@ class Figures:
             tally = self.tallies.setdefault(key, Tally(self.is_complete))
         if value is None:
             tally.labels[text.strip()] += 1
-            value = _LABEL_VALUES[text.strip()]
+            value = LABEL_SCORES[text.strip()]
         else:
             tally.numbers += 1
             tally.total += value

@@ -14,10 +14,9 @@ from panacea_lmf.description.people import authors_in
 from panacea_lmf.description.terms import address_of, terms_of
 from panacea_lmf.meaning.features import normal
 from panacea_lmf.meaning.scope import Pair, Scope, domain_key
+from panacea_lmf.meaning.settings import ABOUT_AUTHORS
 from panacea_lmf.meaning.vocabulary import LANGUAGE_FEATURES, SIZE_FEATURES
 from panacea_lmf.wording import counted
-
-_OF_AN_AUTHOR = ("authorORCID", "authorAffiliation", "authorType")
 
 
 class Lexica:
@@ -47,7 +46,7 @@ class Lexica:
             said += f"{AND}dct:extent {literal(counted(size, 'entry').replace(',', ''), 'en')}"
             authors = self._authors(number)
             for name, value in self._headers[number]:
-                if authors and name in ("author", *_OF_AN_AUTHOR):
+                if authors and name in ("author", *ABOUT_AUTHORS):
                     continue
                 if name == "domain":
                     said += graph.scope(Scope(value))
@@ -105,7 +104,7 @@ class Lexica:
             iri = f"{graph.root}author/{segment(author.orcid_id or author.name)}"
             kind = ("person" if author.is_person else "organisation") if scope["authorType"] else ""
             own = [author.orcid_url, author.affiliation and author.affiliation.value, kind]
-            traits = [graph.trait(name, value) for name, value in zip(_OF_AN_AUTHOR, own, strict=True) if value]
+            traits = [graph.trait(name, value) for name, value in zip(ABOUT_AUTHORS, own, strict=True) if value]
             graph.add(iri, f"{AND}a dct:Agent{AND}rdfs:label {literal(author.name)}{''.join(traits)}")
             said += f"{AND}dct:creator <{iri}>"
         return said

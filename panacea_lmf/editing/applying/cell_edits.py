@@ -1,7 +1,6 @@
 """Compares a row of the edited table with what the lexicon says there, and checks the values that are new."""
 
 import datetime
-import re
 from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
@@ -17,7 +16,7 @@ from panacea_lmf.editing.applying.mangling import (
 )
 from panacea_lmf.editing.applying.results import KeptValue, Ledger
 from panacea_lmf.files.spreadsheet import Cell
-from panacea_lmf.importing.cells import with_decimal_point
+from panacea_lmf.importing.cells import MAY_BE_THOUSANDS, with_decimal_point
 from panacea_lmf.importing.columns import Column
 from panacea_lmf.lmf.syntax import ILLEGAL_CHARACTER
 from panacea_lmf.meaning.class_values import LABELS, SCORE, value_kind
@@ -31,7 +30,6 @@ from panacea_lmf.wording import quoted
 _FEWEST_ROUNDED = 4
 _ENDS_OF_SCALES = ("0", "1", "-1")
 _WORDS = ("lemma", "writtenForm", "translation", "id")
-_AMBIGUOUS = re.compile(r"[-+]?[1-9][0-9]{0,2}[.,][0-9]{3}")
 _MARKED = ("x", "yes", "y", "true", "1", "delete", "del", "d", "wahr", "vrai", "vero", "verdadero", "✓", "✔")
 _UNMARKED = ("", "no", "n", "false", "0", "keep", "falsch", "faux", "falso")
 
@@ -142,7 +140,7 @@ class Comparer:
         if name in FREQUENCIES or (role_by_name(name) == MEASURE and (was_number or number is not None)):
             # Semicolons go with decimal commas; there a point may part thousands, as a comma may elsewhere.
             doubtful = name == "absoluteFrequency" or ("." if self._sheet.separator == ";" else ",") in text
-            if is_text and doubtful and _AMBIGUOUS.fullmatch(text):
+            if is_text and doubtful and MAY_BE_THOUSANDS.fullmatch(text):
                 remedy = "Write it without a thousands separator, or with a fourth decimal."
                 return text, ("may be a fraction, or a number in the thousands", remedy)
             if number is None:

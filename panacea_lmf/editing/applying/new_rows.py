@@ -13,6 +13,7 @@ from panacea_lmf.editing.applying.mangling import EDITED, verdict_on
 from panacea_lmf.editing.applying.matching import SheetMatcher
 from panacea_lmf.editing.applying.sense_edits import add_text, link_synset
 from panacea_lmf.editing.applying.shared import Editing, subject_of
+from panacea_lmf.importing.row_elements import EQUIVALENT_NAMES
 from panacea_lmf.lmf.node import Node
 from panacea_lmf.lmf.syntax import is_name
 from panacea_lmf.meaning.features import headword_holders, lemma_of, number_of, word_class
@@ -23,7 +24,6 @@ from panacea_lmf.tables.texts import TEXT_HOLDERS, held_texts
 from panacea_lmf.wording import quoted
 
 _TOTAL = re.compile(r"(?:grand |sub)?(?:totale?s?|sum[am]?e?|gesamt|average|mean):?", re.IGNORECASE)
-_OWN_NAMES = {"translation": "writtenForm", "translationLanguage": "language"}
 
 
 class RowAdder:
@@ -65,7 +65,7 @@ class RowAdder:
     def _fill(self, draft: Draft, cells: Sequence[CellEdit]) -> None:
         for cell in sorted(cells, key=lambda cell: cell.column.repeat):
             name = cell.column.name
-            draft.add(_OWN_NAMES.get(name, name) if draft.tag == "Equivalent" else name, cell.new)
+            draft.add(EQUIVALENT_NAMES.get(name, name) if draft.tag == "Equivalent" else name, cell.new)
 
     def _add_own(self, original: Node | None, is_further_scope: bool) -> None:
         """What the entry lacks is added. What it has, a new row cannot change."""

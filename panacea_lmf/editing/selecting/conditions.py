@@ -8,6 +8,7 @@ from typing import NamedTuple
 from panacea_lmf.editing.selecting.columns import Column
 from panacea_lmf.editing.selecting.rows import Row
 from panacea_lmf.errors import DataError, UsageError
+from panacea_lmf.meaning.class_values import LABEL_SCORES
 from panacea_lmf.meaning.features import exact_number_of, normal, whole_number_of, word_class_in
 from panacea_lmf.meaning.roles import CLASS, CONSTANTS, MEASURE, TRAIT, role_by_name, value_key
 from panacea_lmf.meaning.scope import language_of
@@ -21,7 +22,6 @@ _ORDERS: dict[str, Callable[[float, float], bool]] = {
     ">=": operator.ge,
 }
 _OTHER_SIGNS = ("=", "==", "!=", "~", "!~")
-_LABEL_SCORES = {"yes": 1, "no": -1, "unknown": 0}
 _MOST_FAULTS = 20
 _MOST_REMEMBERED = 1 << 16
 
@@ -76,7 +76,7 @@ class BadValues:
 def figure_in(cell: str, column: Column) -> float | None:
     """A label counts as in `classes score`."""
     number = exact_number_of(cell)
-    return _LABEL_SCORES.get(cell.strip().casefold()) if number is None and column.is_class else number
+    return LABEL_SCORES.get(cell.strip().casefold()) if number is None and column.is_class else number
 
 
 class Condition:
