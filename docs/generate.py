@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from panacea_lmf.meaning.vocabulary import METADATA, RIGHT_NAMES, RIGHT_VALUES, MetadataRule
+from panacea_lmf.lexicon.vocabulary import METADATA, RIGHT_NAMES, RIGHT_VALUES, MetadataRule
 from panacea_lmf.validation.codes import CHECKS, LAYERS, PUBLICATION_CODES
 
 NOTE = "<!-- Written by docs/generate.py. -->\n"

@@ -13,26 +13,26 @@ __version__ = VERSION
 
 # Each name is imported on first use, so that one command does not pay for the libraries of all.
 _PUBLIC = {
-    "conversion.classes": "ClassesResult filter_classes score_classes",
+    "editing.classes": "ClassesResult filter_classes score_classes",
     "conversion.convert": "ConversionResult convert",
     "errors": "DataError FileError LmfError UsageError",
     "merging.diff": "diff",
     "merging.merge": "merge",
     "merging.results": "Ambiguity Change Claim Conflict DiffReport MergeConflictError MergeReport Place",
-    "metashare.export": "metashare_template to_metashare",
-    "metashare.results": "LeftOut MetadataError MetadataProblem MetashareRecord",
+    "publishing.metashare": "metashare_template to_metashare",
+    "metadata.metashare.results": "LeftOut MetadataError MetadataProblem MetashareRecord",
     "editing.selecting.select": "SelectionResult select",
     "publishing.record": "Record metadata_template record",
     "publishing.package": "InvalidLexiconError Package package",
     "editing.applying.apply": "apply",
     "editing.applying.results": "AppliedChange ApplyResult KeptValue",
-    "records.classes": "LexicalClassesReader LexicalClassesWriter Noun Sense",
-    "records.features": "Features Metadata",
-    "records.multiword": "Component Figures Multiword MultiwordReader MultiwordWriter Word",
-    "records.subcat": "Argument Behaviour Frame SubCatReader SubCatWriter Verb",
-    "repair.fix": "FixResult fix",
+    "typed.classes": "LexicalClassesReader LexicalClassesWriter Noun Sense",
+    "typed.features": "Features Metadata",
+    "typed.multiword": "Component Figures Multiword MultiwordReader MultiwordWriter Word",
+    "typed.subcat": "Argument Behaviour Frame SubCatReader SubCatWriter Verb",
+    "editing.fixing.fix": "FixResult fix",
     "reporting.page": "ReportPage report",
-    "statistics": "ClassStats Stats stats",
+    "reporting.stats": "ClassStats Stats stats",
     "validation.codes": "Check checks explain",
     "validation.findings": "Finding FindingGroup ValidationReport",
     "validation.validate": "validate",
@@ -41,11 +41,6 @@ _MODULES = {name: module for module, names in _PUBLIC.items() for name in names.
 _WRITE_A_LEXICON = ("apply", "filter_classes", "fix", "merge", "score_classes", "select")
 
 if TYPE_CHECKING:
-    from panacea_lmf.conversion.classes import (
-        ClassesResult as ClassesResult,
-        filter_classes as filter_classes,
-        score_classes as score_classes,
-    )
     from panacea_lmf.conversion.convert import ConversionResult as ConversionResult, convert as convert
     from panacea_lmf.editing.applying.apply import apply as apply
     from panacea_lmf.editing.applying.results import (
@@ -53,6 +48,12 @@ if TYPE_CHECKING:
         ApplyResult as ApplyResult,
         KeptValue as KeptValue,
     )
+    from panacea_lmf.editing.classes import (
+        ClassesResult as ClassesResult,
+        filter_classes as filter_classes,
+        score_classes as score_classes,
+    )
+    from panacea_lmf.editing.fixing.fix import FixResult as FixResult, fix as fix
     from panacea_lmf.editing.selecting.select import SelectionResult as SelectionResult, select as select
     from panacea_lmf.errors import (
         DataError as DataError,
@@ -72,27 +73,29 @@ if TYPE_CHECKING:
         MergeReport as MergeReport,
         Place as Place,
     )
-    from panacea_lmf.metashare.export import metashare_template as metashare_template, to_metashare as to_metashare
-    from panacea_lmf.metashare.results import (
+    from panacea_lmf.metadata.metashare.results import (
         LeftOut as LeftOut,
         MetadataError as MetadataError,
         MetadataProblem as MetadataProblem,
         MetashareRecord as MetashareRecord,
     )
+    from panacea_lmf.publishing.metashare import metashare_template as metashare_template, to_metashare as to_metashare
     from panacea_lmf.publishing.package import (
         InvalidLexiconError as InvalidLexiconError,
         Package as Package,
         package as package,
     )
     from panacea_lmf.publishing.record import Record as Record, metadata_template as metadata_template, record as record
-    from panacea_lmf.records.classes import (
+    from panacea_lmf.reporting.page import ReportPage as ReportPage, report as report
+    from panacea_lmf.reporting.stats import ClassStats as ClassStats, Stats as Stats, stats as stats
+    from panacea_lmf.typed.classes import (
         LexicalClassesReader as LexicalClassesReader,
         LexicalClassesWriter as LexicalClassesWriter,
         Noun as Noun,
         Sense as Sense,
     )
-    from panacea_lmf.records.features import Features as Features, Metadata as Metadata
-    from panacea_lmf.records.multiword import (
+    from panacea_lmf.typed.features import Features as Features, Metadata as Metadata
+    from panacea_lmf.typed.multiword import (
         Component as Component,
         Figures as Figures,
         Multiword as Multiword,
@@ -100,7 +103,7 @@ if TYPE_CHECKING:
         MultiwordWriter as MultiwordWriter,
         Word as Word,
     )
-    from panacea_lmf.records.subcat import (
+    from panacea_lmf.typed.subcat import (
         Argument as Argument,
         Behaviour as Behaviour,
         Frame as Frame,
@@ -108,9 +111,6 @@ if TYPE_CHECKING:
         SubCatWriter as SubCatWriter,
         Verb as Verb,
     )
-    from panacea_lmf.repair.fix import FixResult as FixResult, fix as fix
-    from panacea_lmf.reporting.page import ReportPage as ReportPage, report as report
-    from panacea_lmf.statistics import ClassStats as ClassStats, Stats as Stats, stats as stats
     from panacea_lmf.validation.codes import Check as Check, checks as checks, explain as explain
     from panacea_lmf.validation.findings import (
         Finding as Finding,

@@ -54,13 +54,13 @@ def test_validating_loads_no_heavy_library():
     loaded = subprocess.run(command, capture_output=True, text=True, check=True).stdout.split()
     assert "panacea_lmf.validation.validator" in loaded
     assert not {"xmlschema", "jinja2", "lxml", "rich", "pycountry", "panacea_lmf.wsd"} & set(loaded)
-    assert not {"panacea_lmf.importing", "panacea_lmf.cli.score"} & set(loaded)
+    assert not {"panacea_lmf.formats.tables.importing", "panacea_lmf.cli.score"} & set(loaded)
 
 
 def test_only_the_syntax_layer_knows_of_shapes():
     for path in (ROOT / "panacea_lmf").rglob("*.py"):
         if path.parent.name != "lmf":
-            assert "panacea_lmf.lmf.shapes" not in [node.module for node in imports_of(path)], path
+            assert "panacea_lmf.lmf.speed.shapes" not in [node.module for node in imports_of(path)], path
             assert ".look" not in re.findall(r"\.\w+", path.read_text(encoding="utf-8")), path
 
 

@@ -20,7 +20,7 @@ from panacea_lmf.errors import UsageError
 from panacea_lmf.wording import quoted
 
 if TYPE_CHECKING:
-    from panacea_lmf.conversion.classes import ClassesResult
+    from panacea_lmf.editing.classes import ClassesResult
 
 app = typer.Typer(
     no_args_is_help=True,
@@ -48,8 +48,8 @@ def filter_(
     Example:
       panacea-lmf classes filter scored.xml -o labels.xml --threshold 0.4 --threshold hum=0.7
     """
-    from panacea_lmf.conversion.classes import filter_classes
     from panacea_lmf.conversion.targets import by_suffix
+    from panacea_lmf.editing.classes import filter_classes
 
     both = _by_class("--threshold", threshold)
     yes = both | _by_class("--yes-above", yes_above)
@@ -83,8 +83,8 @@ def score(
     Example:
       panacea-lmf classes score labels.xml -o scored.xml
     """
-    from panacea_lmf.conversion.classes import score_classes
     from panacea_lmf.conversion.targets import by_suffix
+    from panacea_lmf.editing.classes import score_classes
 
     with reading_progress():
         result = by_suffix(score_classes)(

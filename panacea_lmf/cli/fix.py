@@ -47,7 +47,7 @@ def fix(
     """
     from panacea_lmf.cli import findings_output
     from panacea_lmf.conversion.targets import by_suffix
-    from panacea_lmf.repair.fix import fix as fix_file
+    from panacea_lmf.editing.fixing.fix import fix as fix_file
 
     if in_place:
         if is_on_command_line(context, "output") or file == "-":

@@ -40,8 +40,8 @@ def metashare(
       panacea-lmf metashare verbs.xml --template -o metadata.toml
       panacea-lmf metashare verbs.xml --metadata metadata.toml -o record.xml
     """
-    from panacea_lmf.description.results import place_of
-    from panacea_lmf.metashare.export import metashare_template, to_metashare
+    from panacea_lmf.metadata.results import place_of
+    from panacea_lmf.publishing.metashare import metashare_template, to_metashare
 
     as_json = format_ == ReportFormat.json
     if template and (xsd or date or as_json):

@@ -110,7 +110,7 @@ def mappings_by_input(
 
 def given_metadata(file: str | None, assignments: list[str] | None) -> dict[str, list[str]]:
     """What --metadata and --set say, with any notice about them printed."""
-    from panacea_lmf.meaning.settings import read_settings
+    from panacea_lmf.lexicon.settings import read_settings
 
     notices: list[str] = []
     given = read_settings(file, assignments or (), notices)

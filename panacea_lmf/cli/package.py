@@ -91,7 +91,7 @@ def package(
 
 def _left_out(made: "Package") -> list[str]:
     """What a record has changed, and what none holds. The rest is in the JSON report."""
-    from panacea_lmf.description.ledger import NO_PLACE
+    from panacea_lmf.metadata.ledger import NO_PLACE
 
     paths: dict[str, list[str]] = {}
     for path, items in made.left_out.items():

@@ -23,7 +23,7 @@ from panacea_lmf.errors import UsageError
 from panacea_lmf.wording import listed, quoted
 
 if TYPE_CHECKING:
-    from panacea_lmf.description.results import LeftOut
+    from panacea_lmf.metadata.results import LeftOut
 
 
 class RecordFormat(StrEnum):
@@ -88,7 +88,7 @@ def record(
 
 @contextmanager
 def problems_as_json(wanted: bool, stderr: bool) -> Iterator[None]:
-    from panacea_lmf.description.results import MetadataError
+    from panacea_lmf.metadata.results import MetadataError
 
     try:
         yield
@@ -102,8 +102,8 @@ def problems_as_json(wanted: bool, stderr: bool) -> Iterator[None]:
 
 def left_out_lines(items: Sequence["LeftOut"], subject: str = "this record has no place") -> list[str]:
     """A line for each feature with a reason of its own, and one for all that simply have no place."""
-    from panacea_lmf.description.ledger import NO_PLACE
-    from panacea_lmf.description.results import place_of
+    from panacea_lmf.metadata.ledger import NO_PLACE
+    from panacea_lmf.metadata.results import place_of
 
     lines = [
         f"{place_of(one)}: {one.feature} {quoted(one.value)}: {one.reason}" for one in items if one.reason != NO_PLACE

@@ -42,7 +42,7 @@ def report(
     Example:
       panacea-lmf report verbs.xml -o verbs.html
     """
-    from panacea_lmf.meaning.class_values import DEFAULT_THRESHOLD
+    from panacea_lmf.lexicon.class_values import DEFAULT_THRESHOLD
     from panacea_lmf.reporting.page import report as write_page
 
     both = DEFAULT_THRESHOLD if threshold is None else threshold

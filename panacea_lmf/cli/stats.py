@@ -18,7 +18,7 @@ from panacea_lmf.cli.options import (
 from panacea_lmf.files.output import refuse_to_replace
 
 if TYPE_CHECKING:
-    from panacea_lmf.statistics import ClassStats, Stats
+    from panacea_lmf.reporting.stats import ClassStats, Stats
 
 
 def stats(
@@ -36,7 +36,7 @@ def stats(
     Example:
       panacea-lmf stats verbs.xml --top 20
     """
-    from panacea_lmf import statistics
+    from panacea_lmf.reporting import stats as statistics
 
     refuse_to_replace([file], output)
     with reading_progress():

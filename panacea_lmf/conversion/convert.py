@@ -6,25 +6,25 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from panacea_lmf.conversion.from_table import write_lexicon
-from panacea_lmf.conversion.jsonl import HELD_IN_JSONL, JsonLines, TypedSurvey
 from panacea_lmf.errors import UsageError
 from panacea_lmf.files.output import Target, refuse_to_replace, write_pieces
 from panacea_lmf.files.source import Source, name_of
 from panacea_lmf.files.spreadsheet import is_spreadsheet
-from panacea_lmf.importing.document import HeldTable
-from panacea_lmf.importing.layout import Reading
-from panacea_lmf.importing.sheet import Sheet
-from panacea_lmf.importing.table import TableImport
+from panacea_lmf.formats.jsonl import HELD_IN_JSONL, JsonLines, TypedSurvey
+from panacea_lmf.formats.opening import Opened, opened
+from panacea_lmf.formats.tables.export import TableExport, other_items, table_for
+from panacea_lmf.formats.tables.importing.document import HeldTable
+from panacea_lmf.formats.tables.importing.table import TableImport
+from panacea_lmf.formats.tables.layout import Reading
+from panacea_lmf.formats.tables.rows import TABLES
+from panacea_lmf.formats.tables.sheet import Sheet
+from panacea_lmf.lexicon.class_values import ClassChoice, class_choice
+from panacea_lmf.lexicon.lexicon import Survey
+from panacea_lmf.lexicon.mapping import FeatureMapping
+from panacea_lmf.lexicon.settings import GivenMetadata, as_settings
 from panacea_lmf.lmf.decoding import begins_like_a_lexicon
 from panacea_lmf.lmf.reader import Document
 from panacea_lmf.lmf.writer import suffix_of, write_document
-from panacea_lmf.meaning.class_values import ClassChoice, class_choice
-from panacea_lmf.meaning.mapping import FeatureMapping
-from panacea_lmf.meaning.settings import GivenMetadata, as_settings
-from panacea_lmf.meaning.survey import Survey
-from panacea_lmf.opening import Opened, opened
-from panacea_lmf.tables.export import TableExport, other_items, table_for
-from panacea_lmf.tables.rows import TABLES
 from panacea_lmf.wording import counted, listed
 
 FORMATS = ("xml", "lmf", "json", "jsonl", "tsv", "csv", "xlsx", "ttl")
@@ -132,12 +132,12 @@ def _from_lexicon(lexicon: Opened, target: Target, output: _Output) -> Conversio
         write_document(lexicon.document(any_dialect=True), target, as_json=to == "json")
         return ConversionResult(to)
     if to == "lmf":
-        from panacea_lmf.repair.revision import write_revision_16
+        from panacea_lmf.editing.fixing.revision import write_revision_16
 
         return ConversionResult(to, notices=write_revision_16(lexicon, target, output.wants_json(target)))
     refuse_to_replace([lexicon.source], target)
     if to == "ttl":
-        from panacea_lmf.conversion.ontolex import write_turtle
+        from panacea_lmf.formats.ontolex import write_turtle
 
         notices = write_turtle(lexicon, target, base=output.base, classes=classes, metadata=output.metadata)
         return ConversionResult(to, notices=notices)
@@ -152,7 +152,7 @@ def _from_lexicon(lexicon: Opened, target: Target, output: _Output) -> Conversio
         return ConversionResult(to, None, survey.outline.counts["LexicalEntry"], [notice])
     survey = Survey(lexicon.document(), classes)
     if to == "xlsx":
-        from panacea_lmf.tables.workbook import write_workbook
+        from panacea_lmf.formats.tables.workbook import write_workbook
 
         return ConversionResult(to, table, *write_workbook(survey, target, table))
     table = table or table_for(survey)

@@ -7,15 +7,15 @@ from pathlib import Path
 from panacea_lmf.errors import DataError, UsageError
 from panacea_lmf.files.output import Target
 from panacea_lmf.files.source import name_of
-from panacea_lmf.importing.table import TableImport
-from panacea_lmf.lmf.packing import collector_paused
+from panacea_lmf.formats.tables.importing.table import TableImport
+from panacea_lmf.lexicon.features import lemma_of
+from panacea_lmf.lexicon.mapping import FeatureMapping
+from panacea_lmf.lexicon.outline import Outline
+from panacea_lmf.lexicon.vocabulary import METADATA
 from panacea_lmf.lmf.reader import Document
-from panacea_lmf.meaning.features import lemma_of
-from panacea_lmf.meaning.mapping import FeatureMapping
-from panacea_lmf.meaning.outline import Outline
-from panacea_lmf.meaning.vocabulary import METADATA
-from panacea_lmf.records.assembler import Assembler
-from panacea_lmf.records.features import Metadata
+from panacea_lmf.lmf.speed.packing import collector_paused
+from panacea_lmf.typed.assembler import Assembler
+from panacea_lmf.typed.features import Metadata
 from panacea_lmf.wording import listed
 
 _HOW = "Give what is needed with --set, as in --set languageID=it, or with --metadata."

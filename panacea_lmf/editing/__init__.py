@@ -1,1 +1,1 @@
-"""Correcting a lexicon from its tables, and cutting it to size."""
+"""The commands that change a lexicon: `fix`, `select`, `apply` and `classes`. Each builds a `Patch`."""

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 
 from panacea_lmf.lmf.node import COMMENT, DOCTYPE, ITEM, Event, Markup
 from panacea_lmf.lmf.parser import Parser
-from panacea_lmf.lmf.shape_cache import END_TAG, LONGEST_ENTRY, ShapeCache
+from panacea_lmf.lmf.speed.shape_cache import END_TAG, LONGEST_ENTRY, ShapeCache
 from panacea_lmf.lmf.syntax import ReadError
 
 

@@ -6,7 +6,7 @@ from functools import lru_cache
 from panacea_lmf.errors import DataError
 from panacea_lmf.lmf.grammar import lmf_grammar
 from panacea_lmf.lmf.node import CLOSE, COMMENT, DOCTYPE, INSTRUCTION, ITEM, SLOT, TEXT, Event, Markup, Node
-from panacea_lmf.lmf.shapes import Shape, ShapedEntry
+from panacea_lmf.lmf.speed.shapes import Shape, ShapedEntry
 from panacea_lmf.lmf.syntax import ILLEGAL_CHARACTER, needs_escaping
 from panacea_lmf.wording import quoted
 

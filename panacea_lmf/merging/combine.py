@@ -4,12 +4,12 @@ from collections.abc import Hashable, Mapping, Sequence
 from functools import lru_cache
 from operator import attrgetter
 
+from panacea_lmf.lexicon.languages import language_tag
+from panacea_lmf.lexicon.roles import MEASURE, roles_of, value_key
+from panacea_lmf.lexicon.scope import Pair, inner_domain, pairs_at, rehomed
 from panacea_lmf.lmf.links import link_types, targets_in, without_ids
 from panacea_lmf.lmf.node import COMMENT, INSTRUCTION, SLOT, Node, element, feat, feature_of
 from panacea_lmf.lmf.ordering import in_dtd_order
-from panacea_lmf.meaning.languages import language_tag
-from panacea_lmf.meaning.roles import MEASURE, roles_of, value_key
-from panacea_lmf.meaning.scope import Pair, inner_domain, pairs_at, rehomed
 from panacea_lmf.merging.combine_features import Hearing
 from panacea_lmf.merging.combine_frames import JoinedFrames
 from panacea_lmf.merging.match_children import ChildMatcher, agree_on_headwords, fixed_children, sole_frame

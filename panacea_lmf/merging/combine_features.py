@@ -3,9 +3,8 @@
 from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass, field
 
-from panacea_lmf.lmf.node import Node
-from panacea_lmf.meaning.roles import MARKS, MEASURE, has_figures, roles_of
-from panacea_lmf.meaning.scope import (
+from panacea_lmf.lexicon.roles import MARKS, MEASURE, has_figures, roles_of
+from panacea_lmf.lexicon.scope import (
     ALWAYS_SCOPED,
     Pair,
     Scope,
@@ -18,7 +17,8 @@ from panacea_lmf.meaning.scope import (
     pairs_at,
     runs_of,
 )
-from panacea_lmf.meaning.statements import distinct, statements_of
+from panacea_lmf.lexicon.statements import distinct, statements_of
+from panacea_lmf.lmf.node import Node
 from panacea_lmf.merging.pairing import grouped
 from panacea_lmf.merging.read import Member
 from panacea_lmf.merging.resolve import Judge, Said

@@ -2,9 +2,9 @@
 
 from collections.abc import Collection, Sequence
 
-from panacea_lmf.meaning.frames import unified
-from panacea_lmf.meaning.roles import REMARK
-from panacea_lmf.meaning.statements import facts_of
+from panacea_lmf.lexicon.frames import unified
+from panacea_lmf.lexicon.roles import REMARK
+from panacea_lmf.lexicon.statements import facts_of
 from panacea_lmf.merging.match import FRAME, Matching
 from panacea_lmf.merging.match_entries import Group
 from panacea_lmf.merging.pairing import grouped

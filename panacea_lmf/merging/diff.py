@@ -4,13 +4,13 @@ from collections.abc import Collection, Iterator, Sequence
 from typing import Literal, TypeAlias
 
 from panacea_lmf.files.source import Source
+from panacea_lmf.lexicon.class_values import class_choice
+from panacea_lmf.lexicon.kinds import frame_label
+from panacea_lmf.lexicon.roles import CLASS, MARK, MEASURE
+from panacea_lmf.lexicon.scope import ALWAYS_SCOPED, domain_key, domains_in, inner_domain, own_domains
+from panacea_lmf.lexicon.statements import distinct, statements_of
 from panacea_lmf.lmf.links import link_types, targets_in
 from panacea_lmf.lmf.node import Node
-from panacea_lmf.meaning.class_values import class_choice
-from panacea_lmf.meaning.kinds import frame_label
-from panacea_lmf.meaning.roles import CLASS, MARK, MEASURE
-from panacea_lmf.meaning.scope import ALWAYS_SCOPED, domain_key, domains_in, inner_domain, own_domains
-from panacea_lmf.meaning.statements import distinct, statements_of
 from panacea_lmf.merging.match import FRAME, Matching
 from panacea_lmf.merging.match_children import ChildMatcher, agree_on_headwords
 from panacea_lmf.merging.match_entries import Group

@@ -1,8 +1,8 @@
 """Chooses what an intersection keeps."""
 
+from panacea_lmf.lexicon.frames import unified
 from panacea_lmf.lmf.links import references_in
 from panacea_lmf.lmf.node import Node
-from panacea_lmf.meaning.frames import unified
 from panacea_lmf.merging.match import FRAME, INPUT, Matching
 from panacea_lmf.merging.match_entries import Group
 from panacea_lmf.merging.read import Input, Item, Member, frames_of, members_of

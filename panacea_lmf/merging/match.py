@@ -6,9 +6,9 @@ What is pointed at is matched before what points at it, so that references can b
 from collections.abc import Hashable, Iterable, Sequence
 from operator import attrgetter
 
-from panacea_lmf.meaning.frames import argument_places, arguments_of, unified
-from panacea_lmf.meaning.roles import NAME, TRAIT
-from panacea_lmf.meaning.statements import facts_of
+from panacea_lmf.lexicon.frames import argument_places, arguments_of, unified
+from panacea_lmf.lexicon.roles import NAME, TRAIT
+from panacea_lmf.lexicon.statements import facts_of
 from panacea_lmf.merging.match_children import ChildMatcher
 from panacea_lmf.merging.match_entries import EntryMatcher, Group
 from panacea_lmf.merging.match_synsets import matched_synsets

@@ -3,15 +3,15 @@
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from functools import cache
 
+from panacea_lmf.lexicon.frames import argument_places, arguments_of, unified
+from panacea_lmf.lexicon.identity import in_one_form, may_be_one
+from panacea_lmf.lexicon.kinds import components_of
+from panacea_lmf.lexicon.roles import NAME, TRAIT
+from panacea_lmf.lexicon.scope import ALWAYS_SCOPED, by_scope, domain_key, inner_domain, named_domains, runs_of
+from panacea_lmf.lexicon.statements import facts_of
 from panacea_lmf.lmf.grammar import lmf_grammar
 from panacea_lmf.lmf.links import ids_in
 from panacea_lmf.lmf.node import Node
-from panacea_lmf.meaning.frames import argument_places, arguments_of, unified
-from panacea_lmf.meaning.identity import in_one_form, may_be_one
-from panacea_lmf.meaning.kinds import components_of
-from panacea_lmf.meaning.roles import NAME, TRAIT
-from panacea_lmf.meaning.scope import ALWAYS_SCOPED, by_scope, domain_key, inner_domain, named_domains, runs_of
-from panacea_lmf.meaning.statements import facts_of
 from panacea_lmf.merging.match_senses import SIDE, Thing, matched_senses, voice_of
 from panacea_lmf.merging.pairing import grouped, leaves_doubt, one_each, paired, united
 from panacea_lmf.merging.read import Input, Item, Member

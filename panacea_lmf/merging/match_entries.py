@@ -3,8 +3,8 @@
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from operator import attrgetter
 
-from panacea_lmf.meaning.identity import may_be_one
-from panacea_lmf.meaning.scope import domain_key, named_domains, own_domains
+from panacea_lmf.lexicon.identity import may_be_one
+from panacea_lmf.lexicon.scope import domain_key, named_domains, own_domains
 from panacea_lmf.merging.pairing import grouped, joined, leaves_doubt, one_each, paired, united, waves
 from panacea_lmf.merging.read import Item
 from panacea_lmf.merging.references import References

@@ -5,10 +5,10 @@ from functools import cache
 from itertools import pairwise
 from operator import attrgetter
 
-from panacea_lmf.meaning.evidence import definitions_of, external_keys_of, is_described
-from panacea_lmf.meaning.roles import CLASS, MEASURE, NAME, TRAIT
-from panacea_lmf.meaning.scope import runs_of
-from panacea_lmf.meaning.statements import facts_of
+from panacea_lmf.lexicon.evidence import definitions_of, external_keys_of, is_described
+from panacea_lmf.lexicon.roles import CLASS, MEASURE, NAME, TRAIT
+from panacea_lmf.lexicon.scope import runs_of
+from panacea_lmf.lexicon.statements import facts_of
 from panacea_lmf.merging.pairing import grouped, in_turn, joined, leaves_doubt, one_each
 from panacea_lmf.merging.read import Member
 from panacea_lmf.merging.references import NOT_CONTENT, References

@@ -5,7 +5,7 @@ from collections.abc import Callable, Hashable, Iterable, Sequence
 from functools import cache
 from operator import attrgetter
 
-from panacea_lmf.meaning.evidence import definitions_of, external_keys_of
+from panacea_lmf.lexicon.evidence import definitions_of, external_keys_of
 from panacea_lmf.merging.match_entries import Group
 from panacea_lmf.merging.pairing import grouped, joined, leaves_doubt, paired
 from panacea_lmf.merging.read import Item

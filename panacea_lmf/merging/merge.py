@@ -6,10 +6,10 @@ from collections.abc import Collection, Mapping, Sequence
 from panacea_lmf.errors import DataError, UsageError
 from panacea_lmf.files.output import Target, is_replaced_whole
 from panacea_lmf.files.source import Source
+from panacea_lmf.lexicon.class_values import class_choice
+from panacea_lmf.lexicon.scope import languages_in, sole_domain
+from panacea_lmf.lexicon.settings import GivenMetadata, as_settings
 from panacea_lmf.lmf.writer import write_document
-from panacea_lmf.meaning.class_values import class_choice
-from panacea_lmf.meaning.scope import languages_in, sole_domain
-from panacea_lmf.meaning.settings import GivenMetadata, as_settings
 from panacea_lmf.merging.combine import Combiner
 from panacea_lmf.merging.match import FRAME, INPUT, Matching
 from panacea_lmf.merging.match_entries import Group

@@ -1,7 +1,7 @@
 """What reports call an element, in words that need no id."""
 
+from panacea_lmf.lexicon.kinds import frame_label
 from panacea_lmf.lmf.node import Node
-from panacea_lmf.meaning.kinds import frame_label
 from panacea_lmf.merging.read import Input
 from panacea_lmf.wording import quoted
 

@@ -9,18 +9,18 @@ from typing import TypeAlias
 from panacea_lmf.errors import DataError, UsageError
 from panacea_lmf.files.output import is_same_file
 from panacea_lmf.files.source import Source, name_of, refuse_stdin_twice
+from panacea_lmf.formats.opening import opened
+from panacea_lmf.lexicon.class_values import ClassCensus, ClassChoice
+from panacea_lmf.lexicon.identity import Headword, headword_of
+from panacea_lmf.lexicon.kinds import components_of, own_lemma
+from panacea_lmf.lexicon.mapping import FeatureMapping, read_mapping
+from panacea_lmf.lexicon.outline import LexiconOutline, Outline
+from panacea_lmf.lexicon.scope import Context, language_of, named_domains
 from panacea_lmf.lmf.grammar import lmf_grammar
 from panacea_lmf.lmf.links import expected_target, ids_in, link_types, references_in, relinked, targets_in
 from panacea_lmf.lmf.node import CLOSE, COMMENT, DOCTYPE, INSTRUCTION, ITEM, OPEN, Node
-from panacea_lmf.lmf.packing import Packed, collector_paused
 from panacea_lmf.lmf.reader import Document
-from panacea_lmf.meaning.class_values import ClassCensus, ClassChoice
-from panacea_lmf.meaning.identity import Headword, headword_of
-from panacea_lmf.meaning.kinds import components_of, own_lemma
-from panacea_lmf.meaning.mapping import FeatureMapping, read_mapping
-from panacea_lmf.meaning.outline import LexiconOutline, Outline
-from panacea_lmf.meaning.scope import Context, language_of, named_domains
-from panacea_lmf.opening import opened
+from panacea_lmf.lmf.speed.packing import Packed, collector_paused
 from panacea_lmf.wording import counted, quoted
 
 REPEAT = "\0"

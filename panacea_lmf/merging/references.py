@@ -8,15 +8,15 @@ from collections.abc import Callable, Iterable, Sequence
 from itertools import count
 from typing import Final, TypeAlias
 
+from panacea_lmf.lexicon.features import normal, whole_number_of, word_class
+from panacea_lmf.lexicon.frames import Links, Structure, structure_of
+from panacea_lmf.lexicon.identity import in_one_form
+from panacea_lmf.lexicon.kinds import components_of
+from panacea_lmf.lexicon.roles import MARK, MEASURE, NAME, TRAIT, meant_name
+from panacea_lmf.lexicon.scope import ALWAYS_SCOPED, domain_key, inner_domain, runs_of
+from panacea_lmf.lexicon.statements import facts_of, statements_of
 from panacea_lmf.lmf.links import ids_in, link_types, references_in, targets_in
 from panacea_lmf.lmf.node import COMMENT, INSTRUCTION, SLOT, Node
-from panacea_lmf.meaning.features import normal, whole_number_of, word_class
-from panacea_lmf.meaning.frames import Links, Structure, structure_of
-from panacea_lmf.meaning.identity import in_one_form
-from panacea_lmf.meaning.kinds import components_of
-from panacea_lmf.meaning.roles import MARK, MEASURE, NAME, TRAIT, meant_name
-from panacea_lmf.meaning.scope import ALWAYS_SCOPED, domain_key, inner_domain, runs_of
-from panacea_lmf.meaning.statements import facts_of, statements_of
 from panacea_lmf.merging.read import OUTSIDE, Input, Item
 
 NOT_CONTENT: Final = frozenset((COMMENT, INSTRUCTION, SLOT))

@@ -5,10 +5,10 @@ from decimal import Decimal
 from pathlib import PurePath
 from typing import NamedTuple, TypeAlias
 
+from panacea_lmf.lexicon.features import number_of
+from panacea_lmf.lexicon.roles import CLASS, MEASURE, NAME, ORDINALS, TRAIT
+from panacea_lmf.lexicon.statements import Statement
 from panacea_lmf.lmf.syntax import ILLEGAL_CHARACTER
-from panacea_lmf.meaning.features import number_of
-from panacea_lmf.meaning.roles import CLASS, MEASURE, NAME, ORDINALS, TRAIT
-from panacea_lmf.meaning.statements import Statement
 from panacea_lmf.merging.naming import name_of_element
 from panacea_lmf.merging.pairing import grouped
 from panacea_lmf.merging.read import Input, Member

@@ -6,11 +6,11 @@ from fractions import Fraction
 from typing import TypeAlias
 
 from panacea_lmf.errors import DataError
+from panacea_lmf.lexicon.features import number_of
+from panacea_lmf.lexicon.roles import MEASURE, quantity_of
+from panacea_lmf.lexicon.scope import domain_key, inner_domain
+from panacea_lmf.lexicon.statements import Statement, statements_of
 from panacea_lmf.lmf.node import Node
-from panacea_lmf.meaning.features import number_of
-from panacea_lmf.meaning.roles import MEASURE, quantity_of
-from panacea_lmf.meaning.scope import domain_key, inner_domain
-from panacea_lmf.meaning.statements import Statement, statements_of
 from panacea_lmf.merging.pairing import grouped
 from panacea_lmf.merging.read import Input, Member
 from panacea_lmf.merging.references import References

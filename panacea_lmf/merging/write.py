@@ -4,12 +4,12 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 from panacea_lmf.errors import DataError
+from panacea_lmf.lexicon.outline import Outline
+from panacea_lmf.lexicon.scope import domain_key, sole_domain
 from panacea_lmf.lmf.grammar import lmf_grammar
 from panacea_lmf.lmf.links import references_in, without_ids
 from panacea_lmf.lmf.node import CLOSE, DOCTYPE, ITEM, OPEN, Event, Node
 from panacea_lmf.lmf.xml_writer import STANDARD_DOCTYPE
-from panacea_lmf.meaning.outline import Outline
-from panacea_lmf.meaning.scope import domain_key, sole_domain
 from panacea_lmf.merging.combine import Combiner
 from panacea_lmf.merging.combine_features import with_source
 from panacea_lmf.merging.combine_frames import JoinedFrames, NewFrame

@@ -4,14 +4,14 @@ from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 
+from panacea_lmf.lexicon.completion import complete_metadata, recount_sizes
+from panacea_lmf.lexicon.features import normal
+from panacea_lmf.lexicon.languages import language_key
+from panacea_lmf.lexicon.outline import Header, LexiconOutline, Outline, language_count, linguality_of
+from panacea_lmf.lexicon.roles import TRAIT, value_key
+from panacea_lmf.lexicon.scope import domain_key, domains_in, own_domains, sole_domain
+from panacea_lmf.lexicon.vocabulary import LANGUAGE_FEATURES, METADATA, RIGHT_VALUES, SIZE_FEATURES, SIZE_UNITS
 from panacea_lmf.lmf.node import Node, feat, feature_of
-from panacea_lmf.meaning.completion import complete_metadata, recount_sizes
-from panacea_lmf.meaning.features import normal
-from panacea_lmf.meaning.languages import language_key
-from panacea_lmf.meaning.outline import Header, LexiconOutline, Outline, language_count, linguality_of
-from panacea_lmf.meaning.roles import TRAIT, value_key
-from panacea_lmf.meaning.scope import domain_key, domains_in, own_domains, sole_domain
-from panacea_lmf.meaning.vocabulary import LANGUAGE_FEATURES, METADATA, RIGHT_VALUES, SIZE_FEATURES, SIZE_UNITS
 from panacea_lmf.merging.read import Input, Part
 from panacea_lmf.merging.write_people import AUTHOR_FEATURES, pairing_warnings, with_authors_aligned
 from panacea_lmf.wording import listed, quoted

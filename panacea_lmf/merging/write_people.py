@@ -2,10 +2,10 @@
 
 from collections.abc import Iterable, Sequence
 
+from panacea_lmf.lexicon.features import normal
+from panacea_lmf.lexicon.outline import Header
+from panacea_lmf.lexicon.settings import NOTHING
 from panacea_lmf.lmf.node import Node, feat, feature_of
-from panacea_lmf.meaning.features import normal
-from panacea_lmf.meaning.outline import Header
-from panacea_lmf.meaning.settings import NOTHING
 from panacea_lmf.wording import listed
 
 AUTHOR_FEATURES = ("author", "authorType", "authorORCID", "authorAffiliation")

@@ -1,1 +1,1 @@
-"""Records for catalogues, and the package that is deposited with them."""
+"""Writes records and the folder of a package."""

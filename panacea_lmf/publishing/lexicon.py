@@ -4,13 +4,13 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 from pathlib import PurePath
 
-from panacea_lmf.description.facts import Facts
 from panacea_lmf.files.source import Source, name_of
+from panacea_lmf.lexicon.class_values import ClassChoice
+from panacea_lmf.lexicon.completion import complete_metadata
+from panacea_lmf.lexicon.outline import Header, Outline
+from panacea_lmf.lexicon.vocabulary import LANGUAGE_FEATURES
 from panacea_lmf.lmf.node import ITEM, OPEN, Event, Node, Step, feat, feature_of
-from panacea_lmf.meaning.class_values import ClassChoice
-from panacea_lmf.meaning.completion import complete_metadata
-from panacea_lmf.meaning.outline import Header, Outline
-from panacea_lmf.meaning.vocabulary import LANGUAGE_FEATURES
+from panacea_lmf.metadata.facts import Facts
 from panacea_lmf.validation.findings import Findings
 from panacea_lmf.validation.validator import Validator
 

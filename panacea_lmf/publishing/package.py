@@ -8,21 +8,21 @@ from functools import partial
 from pathlib import Path
 
 from panacea_lmf.arguments import checked
-from panacea_lmf.conversion.ontolex import checked_base, write_turtle
-from panacea_lmf.description.contents import ContentSurvey
-from panacea_lmf.description.dates import day_of_record
-from panacea_lmf.description.questions import FORMAT_NAMES, set_line
-from panacea_lmf.description.resource import Description, description_of
-from panacea_lmf.description.results import LeftOut, MetadataError, MetadataProblem, place_of
 from panacea_lmf.errors import DataError, UsageError
 from panacea_lmf.files.output import write_text
 from panacea_lmf.files.source import Source
+from panacea_lmf.formats.ontolex import checked_base, write_turtle
+from panacea_lmf.formats.opening import opened
+from panacea_lmf.lexicon.class_values import class_choice
+from panacea_lmf.lexicon.settings import GivenMetadata, as_settings
 from panacea_lmf.lmf.writer import write_document
-from panacea_lmf.meaning.class_values import class_choice
-from panacea_lmf.meaning.settings import GivenMetadata, as_settings
-from panacea_lmf.metashare.schema import Schema, schema_of
-from panacea_lmf.opening import opened
-from panacea_lmf.publishing.card import CardTable, card_text
+from panacea_lmf.metadata.card import CardTable, card_text
+from panacea_lmf.metadata.contents import ContentSurvey
+from panacea_lmf.metadata.dates import day_of_record
+from panacea_lmf.metadata.metashare.schema import Schema, schema_of
+from panacea_lmf.metadata.questions import FORMAT_NAMES, set_line
+from panacea_lmf.metadata.resource import Description, description_of
+from panacea_lmf.metadata.results import LeftOut, MetadataError, MetadataProblem, place_of
 from panacea_lmf.publishing.folder import files_in, staged, write_checksums
 from panacea_lmf.publishing.lexicon import AmendedValidator, Amendment, deposit_name, put_in
 from panacea_lmf.publishing.record import Record, package_problems, problems_for, record_of

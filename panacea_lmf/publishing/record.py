@@ -5,24 +5,24 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from panacea_lmf.arguments import checked
-from panacea_lmf.description.account import Account
-from panacea_lmf.description.dates import day_of_record
-from panacea_lmf.description.questions import FORMAT_NAMES, needed_by
-from panacea_lmf.description.resource import Description, describe
-from panacea_lmf.description.results import LeftOut, MetadataError, MetadataProblem
 from panacea_lmf.errors import UsageError
 from panacea_lmf.files.output import Target, write_text
 from panacea_lmf.files.source import Source
-from panacea_lmf.meaning.settings import GivenMetadata
-from panacea_lmf.metashare.export import metashare_record
-from panacea_lmf.metashare.record import problems_of
-from panacea_lmf.metashare.schema import Schema, schema_of
-from panacea_lmf.metashare.template import template_text
-from panacea_lmf.publishing.card import card_text
-from panacea_lmf.publishing.cff import cff_text
-from panacea_lmf.publishing.cmdi import cmdi_text
-from panacea_lmf.publishing.datacite import datacite_text
-from panacea_lmf.publishing.zenodo import zenodo_text
+from panacea_lmf.lexicon.settings import GivenMetadata
+from panacea_lmf.metadata.account import Account
+from panacea_lmf.metadata.card import card_text
+from panacea_lmf.metadata.cff import cff_text
+from panacea_lmf.metadata.cmdi import cmdi_text
+from panacea_lmf.metadata.datacite import datacite_text
+from panacea_lmf.metadata.dates import day_of_record
+from panacea_lmf.metadata.metashare.record import problems_of
+from panacea_lmf.metadata.metashare.schema import Schema, schema_of
+from panacea_lmf.metadata.metashare.template import template_text
+from panacea_lmf.metadata.questions import FORMAT_NAMES, needed_by
+from panacea_lmf.metadata.resource import Description, describe
+from panacea_lmf.metadata.results import LeftOut, MetadataError, MetadataProblem
+from panacea_lmf.metadata.zenodo import zenodo_text
+from panacea_lmf.publishing.metashare import metashare_record
 from panacea_lmf.wording import listed, quoted, suggestion
 
 Writer = Callable[[Account], str]

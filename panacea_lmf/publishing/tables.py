@@ -7,10 +7,10 @@ from itertools import islice
 from pathlib import Path
 
 from panacea_lmf.files.schemas import schema_path
-from panacea_lmf.importing.columns import KEY_COLUMNS, parse_column
-from panacea_lmf.meaning.survey import Survey
-from panacea_lmf.publishing.card import CardColumn, CardTable
-from panacea_lmf.tables.export import TableExport
+from panacea_lmf.formats.tables.columns import KEY_COLUMNS, parse_column
+from panacea_lmf.formats.tables.export import TableExport
+from panacea_lmf.lexicon.lexicon import Survey
+from panacea_lmf.metadata.card import CardColumn, CardTable
 
 _DATA = tomllib.loads(schema_path("package.toml").read_text(encoding="utf-8"))
 FILES: dict[str, str] = _DATA["files"]

@@ -1,1 +1,1 @@
-"""One HTML page about a lexicon."""
+"""Shows what a lexicon holds: `stats` and the report page."""

@@ -5,7 +5,7 @@ from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from panacea_lmf.meaning.features import normal
+from panacea_lmf.lexicon.features import normal
 from panacea_lmf.reporting.entries import figure_title
 from panacea_lmf.reporting.figures import Tally
 from panacea_lmf.reporting.frames import Frames

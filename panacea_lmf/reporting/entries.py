@@ -3,9 +3,9 @@
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 
+from panacea_lmf.lexicon.roles import ORDINALS, meant_name
+from panacea_lmf.lexicon.scope import by_scope, inner_domain, is_scoped, own_domains
 from panacea_lmf.lmf.node import Node
-from panacea_lmf.meaning.roles import ORDINALS, meant_name
-from panacea_lmf.meaning.scope import by_scope, inner_domain, is_scoped, own_domains
 from panacea_lmf.reporting.figures import LEADERS, Figure, Held, Tally, sort_value
 from panacea_lmf.reporting.frames import Frames
 from panacea_lmf.reporting.reading import Reading, headword

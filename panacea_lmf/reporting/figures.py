@@ -6,11 +6,11 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import Final, NamedTuple
 
+from panacea_lmf.lexicon.class_values import LABEL_SCORES, SCORE, label_for, value_kind
+from panacea_lmf.lexicon.features import number_of
+from panacea_lmf.lexicon.roles import MEASURE, ORDINALS, roles_of
+from panacea_lmf.lexicon.scope import runs_of
 from panacea_lmf.lmf.node import Node
-from panacea_lmf.meaning.class_values import LABEL_SCORES, SCORE, label_for, value_kind
-from panacea_lmf.meaning.features import number_of
-from panacea_lmf.meaning.roles import MEASURE, ORDINALS, roles_of
-from panacea_lmf.meaning.scope import runs_of
 
 LEADERS: Final = 100
 _MOST_TALLIES = 2000

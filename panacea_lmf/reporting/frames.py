@@ -3,10 +3,10 @@
 from collections import Counter
 from dataclasses import dataclass, field
 
+from panacea_lmf.lexicon.features import number_of, right_names
+from panacea_lmf.lexicon.kinds import frame_label
+from panacea_lmf.lexicon.scope import Pair
 from panacea_lmf.lmf.node import Node
-from panacea_lmf.meaning.features import number_of, right_names
-from panacea_lmf.meaning.kinds import frame_label
-from panacea_lmf.meaning.scope import Pair
 from panacea_lmf.reporting.reading import Reading
 from panacea_lmf.reporting.text import clipped, weight
 

@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass
 
-from panacea_lmf.description.facts import Fact, Facts
-from panacea_lmf.meaning.outline import Outline
-from panacea_lmf.meaning.vocabulary import METADATA
-from panacea_lmf.metashare.mapping import PLACES
+from panacea_lmf.lexicon.outline import Outline
+from panacea_lmf.lexicon.vocabulary import METADATA
+from panacea_lmf.metadata.facts import Fact, Facts
+from panacea_lmf.metadata.metashare.mapping import PLACES
 
 
 @dataclass(frozen=True)

@@ -8,22 +8,22 @@ from pathlib import Path
 
 import jinja2
 
-from panacea_lmf.description.facts import Facts
 from panacea_lmf.errors import UsageError
 from panacea_lmf.files.output import Target, refuse_to_replace, write_text
 from panacea_lmf.files.source import Source
-from panacea_lmf.lmf.packing import collector_paused
-from panacea_lmf.meaning.class_values import DEFAULT_THRESHOLD, class_choice
-from panacea_lmf.meaning.settings import GivenMetadata, as_settings
-from panacea_lmf.opening import opened
+from panacea_lmf.formats.opening import opened
+from panacea_lmf.lexicon.class_values import DEFAULT_THRESHOLD, class_choice
+from panacea_lmf.lexicon.settings import GivenMetadata, as_settings
+from panacea_lmf.lmf.speed.packing import collector_paused
+from panacea_lmf.metadata.facts import Facts
 from panacea_lmf.reporting.domains import comparison
 from panacea_lmf.reporting.entries import EntryView, entry_view
 from panacea_lmf.reporting.frames import Frames
 from panacea_lmf.reporting.metadata import gaps, sections
 from panacea_lmf.reporting.reading import Reading
+from panacea_lmf.reporting.stats import stats_of
 from panacea_lmf.reporting.text import clipped
 from panacea_lmf.reporting.watching import Watched
-from panacea_lmf.statistics import stats_of
 from panacea_lmf.validation.codes import CHECKS, PUBLICATION_CODES
 from panacea_lmf.validation.findings import Findings, ValidationReport
 from panacea_lmf.validation.validate import checked_by, wanted_codes

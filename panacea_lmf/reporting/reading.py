@@ -4,11 +4,11 @@ from collections import Counter
 from collections.abc import Collection
 from functools import cached_property, lru_cache
 
+from panacea_lmf.lexicon.features import lemma_of, normal, part_of_speech_of, value_of
+from panacea_lmf.lexicon.outline import Outline
+from panacea_lmf.lexicon.roles import meant_name
+from panacea_lmf.lexicon.scope import domain_key, domains_in, inner_domain, own_domains, runs_of
 from panacea_lmf.lmf.node import Node, Step
-from panacea_lmf.meaning.features import lemma_of, normal, part_of_speech_of, value_of
-from panacea_lmf.meaning.outline import Outline
-from panacea_lmf.meaning.roles import meant_name
-from panacea_lmf.meaning.scope import domain_key, domains_in, inner_domain, own_domains, runs_of
 from panacea_lmf.reporting.figures import Figure, Figures, Held, Tally
 from panacea_lmf.reporting.text import clipped
 

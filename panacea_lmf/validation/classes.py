@@ -6,8 +6,8 @@ Which features are classes is known only at the end, so doubtful values are held
 from collections.abc import Sequence
 from itertools import islice
 
+from panacea_lmf.lexicon.class_values import BAD_NUMBER, LABEL, OTHER, SCORE, ClassCensus, ClassChoice, value_kind
 from panacea_lmf.lmf.node import Node
-from panacea_lmf.meaning.class_values import BAD_NUMBER, LABEL, OTHER, SCORE, ClassCensus, ClassChoice, value_kind
 from panacea_lmf.validation.findings import Findings, Places
 from panacea_lmf.wording import counted, listed, quoted
 

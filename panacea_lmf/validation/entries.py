@@ -1,7 +1,7 @@
 """Content checks that hold for any lexicon."""
 
+from panacea_lmf.lexicon.identity import Headword
 from panacea_lmf.lmf.node import Node
-from panacea_lmf.meaning.identity import Headword
 from panacea_lmf.validation.findings import Findings
 from panacea_lmf.wording import quoted
 

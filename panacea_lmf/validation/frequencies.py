@@ -2,9 +2,9 @@
 
 from functools import lru_cache
 
+from panacea_lmf.lexicon.features import number_of
+from panacea_lmf.lexicon.vocabulary import FREQUENCIES
 from panacea_lmf.lmf.node import Node
-from panacea_lmf.meaning.features import number_of
-from panacea_lmf.meaning.vocabulary import FREQUENCIES
 from panacea_lmf.validation.findings import Findings
 from panacea_lmf.wording import quoted
 

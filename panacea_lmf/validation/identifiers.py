@@ -3,12 +3,12 @@
 from bisect import bisect
 from collections.abc import Mapping
 
-from panacea_lmf.lmf.alike import OnceForAlike
+from panacea_lmf.lexicon.kinds import own_lemma
 from panacea_lmf.lmf.grammar import Grammar
 from panacea_lmf.lmf.links import expected_target, targets_in
 from panacea_lmf.lmf.node import SLOT, Node
+from panacea_lmf.lmf.speed.alike import OnceForAlike
 from panacea_lmf.lmf.syntax import is_name, trimmed
-from panacea_lmf.meaning.kinds import own_lemma
 from panacea_lmf.validation.findings import Findings, Places
 from panacea_lmf.wording import quoted, suggestion
 

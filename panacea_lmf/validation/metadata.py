@@ -6,12 +6,12 @@ from datetime import date
 from functools import lru_cache
 
 from panacea_lmf.files.encodings import codec_name
-from panacea_lmf.meaning.completion import complete_metadata, stated_sizes
-from panacea_lmf.meaning.features import number_of
-from panacea_lmf.meaning.languages import find_language, language_by_code, suggested_code
-from panacea_lmf.meaning.outline import Header, LexiconOutline, Outline, language_count, linguality_of
-from panacea_lmf.meaning.settings import misspelling_of
-from panacea_lmf.meaning.vocabulary import METADATA, RIGHT_VALUES, MetadataRule
+from panacea_lmf.lexicon.completion import complete_metadata, stated_sizes
+from panacea_lmf.lexicon.features import number_of
+from panacea_lmf.lexicon.languages import find_language, language_by_code, suggested_code
+from panacea_lmf.lexicon.outline import Header, LexiconOutline, Outline, language_count, linguality_of
+from panacea_lmf.lexicon.settings import misspelling_of
+from panacea_lmf.lexicon.vocabulary import METADATA, RIGHT_VALUES, MetadataRule
 from panacea_lmf.validation.content_models import Fault
 from panacea_lmf.validation.findings import Findings
 from panacea_lmf.wording import counted, listed, quoted, suggestion

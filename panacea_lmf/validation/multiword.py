@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from functools import lru_cache
 
+from panacea_lmf.lexicon.features import normal, value_of, whole_number_of, word_class
+from panacea_lmf.lexicon.kinds import PLAIN_RANKS, components_of, entry_type_of
+from panacea_lmf.lexicon.vocabulary import FREQUENCIES
 from panacea_lmf.lmf.node import Node
-from panacea_lmf.meaning.features import normal, value_of, whole_number_of, word_class
-from panacea_lmf.meaning.kinds import PLAIN_RANKS, components_of, entry_type_of
-from panacea_lmf.meaning.vocabulary import FREQUENCIES
 from panacea_lmf.validation.cycles import cycles
 from panacea_lmf.validation.findings import Findings, Places
 from panacea_lmf.validation.frequencies import check_frequencies

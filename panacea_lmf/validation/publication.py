@@ -2,13 +2,13 @@
 
 from collections.abc import Mapping, Sequence
 
-from panacea_lmf.description.facts import Facts
-from panacea_lmf.description.questions import set_line
-from panacea_lmf.meaning.outline import Outline
-from panacea_lmf.meaning.vocabulary import METADATA
-from panacea_lmf.metashare.advice import advise
-from panacea_lmf.metashare.record import problems_of
-from panacea_lmf.metashare.schema import schema_of
+from panacea_lmf.lexicon.outline import Outline
+from panacea_lmf.lexicon.vocabulary import METADATA
+from panacea_lmf.metadata.facts import Facts
+from panacea_lmf.metadata.metashare.advice import advise
+from panacea_lmf.metadata.metashare.record import problems_of
+from panacea_lmf.metadata.metashare.schema import schema_of
+from panacea_lmf.metadata.questions import set_line
 from panacea_lmf.validation.findings import Findings
 
 

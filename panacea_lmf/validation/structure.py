@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from functools import lru_cache
 
-from panacea_lmf.lmf.alike import OnceForAlike
+from panacea_lmf.lexicon.kinds import own_lemma
 from panacea_lmf.lmf.doctype import Doctype
 from panacea_lmf.lmf.grammar import AttributeRule, Grammar, lmf_grammar
 from panacea_lmf.lmf.node import COMMENT, INSTRUCTION, SLOT, TEXT, Node
+from panacea_lmf.lmf.speed.alike import OnceForAlike
 from panacea_lmf.lmf.syntax import WHITESPACE, is_name_token, trimmed
-from panacea_lmf.meaning.kinds import own_lemma
 from panacea_lmf.validation.content_models import Fault, Run, model_faults
 from panacea_lmf.validation.findings import Findings
 from panacea_lmf.wording import quoted, suggestion

@@ -2,10 +2,10 @@
 
 from collections.abc import Sequence
 
+from panacea_lmf.lexicon.features import normal, number_of, value_of, whole_number_of
+from panacea_lmf.lexicon.frames import structure_of
+from panacea_lmf.lexicon.scope import domain_key, inner_domain, runs_of
 from panacea_lmf.lmf.node import Node
-from panacea_lmf.meaning.features import normal, number_of, value_of, whole_number_of
-from panacea_lmf.meaning.frames import structure_of
-from panacea_lmf.meaning.scope import domain_key, inner_domain, runs_of
 from panacea_lmf.validation.cycles import cycles
 from panacea_lmf.validation.findings import Findings
 from panacea_lmf.validation.frequencies import check_frequencies

@@ -7,18 +7,18 @@ from functools import partial
 from panacea_lmf.errors import UsageError
 from panacea_lmf.files.second_core import done_aside, has_second_core, is_large
 from panacea_lmf.files.source import Source
+from panacea_lmf.formats.opening import opened
+from panacea_lmf.lexicon.class_values import class_choice
+from panacea_lmf.lexicon.features import lemma_of
+from panacea_lmf.lexicon.outline import Outline
+from panacea_lmf.lexicon.settings import GivenMetadata, as_settings
+from panacea_lmf.lexicon.vocabulary import METADATA
 from panacea_lmf.lmf.decoding import DecodedText
 from panacea_lmf.lmf.doctype import with_entities
 from panacea_lmf.lmf.grammar import read_declarations
-from panacea_lmf.lmf.packing import collector_paused
 from panacea_lmf.lmf.reader import Document
+from panacea_lmf.lmf.speed.packing import collector_paused
 from panacea_lmf.lmf.syntax import ReadError
-from panacea_lmf.meaning.class_values import class_choice
-from panacea_lmf.meaning.features import lemma_of
-from panacea_lmf.meaning.outline import Outline
-from panacea_lmf.meaning.settings import GivenMetadata, as_settings
-from panacea_lmf.meaning.vocabulary import METADATA
-from panacea_lmf.opening import opened
 from panacea_lmf.validation.codes import CHECKS, PUBLICATION_CODES, codes_named
 from panacea_lmf.validation.findings import FindingGroup, Findings, ValidationReport
 from panacea_lmf.validation.validator import Validator

@@ -4,15 +4,15 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from operator import itemgetter
 from typing import TypeAlias
 
-from panacea_lmf.lmf.alike import OnceForAlike
+from panacea_lmf.lexicon.class_values import NO_CHOICE, ClassChoice
+from panacea_lmf.lexicon.features import lemma_of
+from panacea_lmf.lexicon.identity import headword_of
+from panacea_lmf.lexicon.kinds import is_multiword, kinds_of
+from panacea_lmf.lexicon.outline import Outline
+from panacea_lmf.lexicon.scope import Context, language_of
 from panacea_lmf.lmf.grammar import Grammar, lmf_grammar
 from panacea_lmf.lmf.node import ITEM, OPEN, Event, Node, Step
-from panacea_lmf.meaning.class_values import NO_CHOICE, ClassChoice
-from panacea_lmf.meaning.features import lemma_of
-from panacea_lmf.meaning.identity import headword_of
-from panacea_lmf.meaning.kinds import is_multiword, kinds_of
-from panacea_lmf.meaning.outline import Outline
-from panacea_lmf.meaning.scope import Context, language_of
+from panacea_lmf.lmf.speed.alike import OnceForAlike
 from panacea_lmf.validation.classes import ClassChecks
 from panacea_lmf.validation.entries import EntryChecks
 from panacea_lmf.validation.findings import Findings

@@ -3,9 +3,9 @@
 from collections.abc import Iterator, Mapping, Sequence
 
 from panacea_lmf.files.source import Source, name_of
+from panacea_lmf.lexicon.features import lemma_of, normal, value_of
 from panacea_lmf.lmf.node import Node
 from panacea_lmf.lmf.reader import Document, read_entries
-from panacea_lmf.meaning.features import lemma_of, normal, value_of
 from panacea_lmf.wording import counted, listed, quoted
 from panacea_lmf.wsd.context import Context
 from panacea_lmf.wsd.corpus import Instance, lemma_of_element

@@ -6,9 +6,9 @@ import io
 from lxml import etree
 
 from panacea_lmf.editing.applying.apply import apply
+from panacea_lmf.formats.tables.export import TableExport
+from panacea_lmf.lexicon.lexicon import Survey
 from panacea_lmf.lmf.reader import Document
-from panacea_lmf.meaning.survey import Survey
-from panacea_lmf.tables.export import TableExport
 
 
 def exported(path, table, keys=True):

@@ -8,9 +8,9 @@ from panacea_lmf import convert, validate
 from panacea_lmf.editing.applying.apply import apply
 from panacea_lmf.errors import DataError, UsageError
 from panacea_lmf.files.spreadsheet import read_sheets
+from panacea_lmf.formats.tables.metadata_rows import METADATA_HEADER, metadata_rows
+from panacea_lmf.lexicon.lexicon import Survey
 from panacea_lmf.lmf.reader import Document
-from panacea_lmf.meaning.survey import Survey
-from panacea_lmf.tables.metadata_rows import METADATA_HEADER, metadata_rows
 from tests.conftest import ROOT, SAMPLES
 from tests.editing.sheets import applied, as_file, entry, exported, feats, filled, lexicon, markup
 

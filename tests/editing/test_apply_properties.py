@@ -9,14 +9,14 @@ from lxml import etree
 from panacea_lmf import convert
 from panacea_lmf.editing.applying.apply import apply
 from panacea_lmf.errors import DataError
+from panacea_lmf.formats.tables.export import TableExport
+from panacea_lmf.formats.tables.rows import TABLES
+from panacea_lmf.lexicon.lexicon import Survey
 from panacea_lmf.lmf.reader import Document
-from panacea_lmf.meaning.survey import Survey
-from panacea_lmf.tables.export import TableExport
-from panacea_lmf.tables.rows import TABLES
 from tests.conftest import ROOT, SAMPLES
 from tests.editing.sheets import applied, exported, filled, markup
-from tests.meaning.generator import draw, written
-from tests.meaning.oracle import FIGURES
+from tests.lexicon.generator import draw, written
+from tests.lexicon.oracle import FIGURES
 
 LEXICA = [path for path in sorted(SAMPLES.rglob("*.xml")) if b"<LexicalEntry" in path.read_bytes()]
 LEXICA.append(ROOT / "tests/stored/merge-runs-v1.xml")

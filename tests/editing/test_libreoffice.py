@@ -11,7 +11,7 @@ from panacea_lmf import convert
 from panacea_lmf.editing.applying.apply import apply
 from panacea_lmf.files.spreadsheet import read_sheets
 from tests.conftest import SAMPLES, need
-from tests.tables.test_workbook import AWKWARD, entry, feats, lexicon
+from tests.formats.tables.test_workbook import AWKWARD, entry, feats, lexicon
 
 LOCALES = {"en-US": 1033, "de-DE": 1031}
 LEMMAS = [*AWKWARD, "MAR1", "3/4", "12:30", "1.2.3", "(5)", "$5", "WAHR", "false", "12345678901234567890", "città"]

@@ -5,12 +5,12 @@ from lxml import etree
 
 from panacea_lmf import convert, fix, stats, validate
 from panacea_lmf.errors import UsageError
+from panacea_lmf.lexicon.identity import headword_of
+from panacea_lmf.lexicon.languages import language_tag
+from panacea_lmf.lexicon.mapping_hints import unnamed_notices
 from panacea_lmf.lmf.dialects.signs import with_plain_containers
 from panacea_lmf.lmf.node import element
 from panacea_lmf.lmf.reader import Document, read_entries
-from panacea_lmf.meaning.identity import headword_of
-from panacea_lmf.meaning.languages import language_tag
-from panacea_lmf.meaning.unnamed import unnamed_notices
 
 WORDS = ["plain", "a&b", 'say "so"', "100%", "x<y", "é"] * 3
 

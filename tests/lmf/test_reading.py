@@ -6,9 +6,9 @@ import pytest
 
 from panacea_lmf import DataError, convert
 from panacea_lmf.files import source
-from panacea_lmf.lmf import shape_cache
 from panacea_lmf.lmf.parser import Parser
 from panacea_lmf.lmf.reader import Document, read_entries
+from panacea_lmf.lmf.speed import shape_cache
 from panacea_lmf.lmf.syntax import MAX_DEPTH, MAX_VALUE_LENGTH
 from tests.lexica import behaviour, codes, content, entry, findings, frame, lexicon, line_of, run, stream, values
 

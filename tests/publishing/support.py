@@ -4,7 +4,7 @@ from io import BytesIO
 
 from lxml import etree
 
-from panacea_lmf.metashare.export import to_metashare
+from panacea_lmf.publishing.metashare import to_metashare
 from tests import lexica
 from tests.conftest import SAMPLES
 

@@ -9,7 +9,7 @@ import tomllib
 
 import pytest
 
-from panacea_lmf.metashare.schema import schema_of
+from panacea_lmf.metadata.metashare.schema import schema_of
 from panacea_lmf.validation.codes import PUBLICATION_CODES
 from tests.conftest import ROOT, SAMPLES
 from tests.publishing.support import SOUND_SAMPLES, lexicon, saved, texts
@@ -72,7 +72,7 @@ def test_checking_does_not_import_the_heavy_libraries():
     script = "import sys; from panacea_lmf.cli.main import run; run(sys.argv[1:]); print(*sys.modules)"
     command = [sys.executable, "-c", script, "validate", SAMPLE, "--publish"]
     modules = subprocess.run(command, capture_output=True, text=True, check=True).stdout.split()
-    assert "panacea_lmf.metashare.record" in modules
+    assert "panacea_lmf.metadata.metashare.record" in modules
     assert {"xmlschema", "jinja2"}.isdisjoint(modules)
 
 

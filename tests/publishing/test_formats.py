@@ -8,8 +8,8 @@ import yaml
 from lxml import html
 from markdown_it import MarkdownIt
 
-from panacea_lmf.description.questions import FORMAT_NAMES, QUESTIONS
-from panacea_lmf.description.results import MetadataError
+from panacea_lmf.metadata.questions import FORMAT_NAMES, QUESTIONS
+from panacea_lmf.metadata.results import MetadataError
 from panacea_lmf.publishing.record import metadata_template, record
 from tests.conftest import SAMPLES
 from tests.publishing.standards import front_matter

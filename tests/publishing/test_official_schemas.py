@@ -7,12 +7,12 @@ from io import BytesIO
 
 import pytest
 
-from panacea_lmf.meaning.languages import language_by_code
-from panacea_lmf.metashare.export import to_metashare
-from panacea_lmf.metashare.languages import name_in_3_1
-from panacea_lmf.metashare.mapping import INFORMATION, PLACES, TRANSLATIONS, UNITS
-from panacea_lmf.metashare.results import MetadataError
-from panacea_lmf.metashare.schema import schema_of
+from panacea_lmf.lexicon.languages import language_by_code
+from panacea_lmf.metadata.metashare.languages import name_in_3_1
+from panacea_lmf.metadata.metashare.mapping import INFORMATION, PLACES, TRANSLATIONS, UNITS
+from panacea_lmf.metadata.metashare.results import MetadataError
+from panacea_lmf.metadata.metashare.schema import schema_of
+from panacea_lmf.publishing.metashare import to_metashare
 from panacea_lmf.validation.codes import PUBLICATION_CODES
 from panacea_lmf.validation.validate import validate
 from tests.conftest import SAMPLES

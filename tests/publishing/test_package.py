@@ -8,7 +8,7 @@ import pytest
 from lxml import etree
 
 from panacea_lmf import DataError, UsageError, validate
-from panacea_lmf.description.results import MetadataError
+from panacea_lmf.metadata.results import MetadataError
 from panacea_lmf.publishing.package import InvalidLexiconError, package
 from tests.conftest import SAMPLES
 from tests.publishing.standards import front_matter

@@ -4,8 +4,8 @@ from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
 
 from panacea_lmf.editing.applying.cell_edits import check_shape, find_rounded_columns
+from panacea_lmf.editing.applying.edited_table import GivenRow, GivenSheet, read_given
 from panacea_lmf.editing.applying.entry_edits import EntryEditor
-from panacea_lmf.editing.applying.given import GivenRow, GivenSheet, read_given
 from panacea_lmf.editing.applying.headwords import Headwords, word_of
 from panacea_lmf.editing.applying.inventory import Inventory
 from panacea_lmf.editing.applying.links import Links
@@ -16,22 +16,22 @@ from panacea_lmf.editing.applying.repeats import repeats_in
 from panacea_lmf.editing.applying.results import ApplyResult, Ledger
 from panacea_lmf.editing.applying.sense_edits import edit_synsets
 from panacea_lmf.editing.applying.shared import Editing
+from panacea_lmf.editing.fixing.revision import write_translated
 from panacea_lmf.errors import UsageError
 from panacea_lmf.files.output import Target, refuse_to_replace
 from panacea_lmf.files.source import Source, name_of
-from panacea_lmf.importing.columns import parse_column
+from panacea_lmf.formats.opening import opened
+from panacea_lmf.formats.tables.columns import parse_column
+from panacea_lmf.formats.tables.export import TableExport
+from panacea_lmf.formats.tables.metadata_rows import METADATA
+from panacea_lmf.formats.tables.rows import TABLES, RowMaker
+from panacea_lmf.lexicon.class_values import class_choice
+from panacea_lmf.lexicon.features import lemma_of
+from panacea_lmf.lexicon.lexicon import Survey
+from panacea_lmf.lexicon.mapping import FeatureMapping
+from panacea_lmf.lexicon.roles import MARKS
 from panacea_lmf.lmf.node import Event, Node
 from panacea_lmf.lmf.writer import write_document
-from panacea_lmf.meaning.class_values import class_choice
-from panacea_lmf.meaning.features import lemma_of
-from panacea_lmf.meaning.mapping import FeatureMapping
-from panacea_lmf.meaning.roles import MARKS
-from panacea_lmf.meaning.survey import Survey
-from panacea_lmf.opening import opened
-from panacea_lmf.repair.revision import write_translated
-from panacea_lmf.tables.export import TableExport
-from panacea_lmf.tables.metadata_rows import METADATA
-from panacea_lmf.tables.rows import TABLES, RowMaker
 from panacea_lmf.wording import counted, listed, quoted
 
 _NewRows = list[tuple[SheetMatcher, GivenRow]]

@@ -7,9 +7,9 @@ from panacea_lmf.editing.applying.draft import Draft, Feat, Traced
 from panacea_lmf.editing.applying.feature_edits import FeatureEditor
 from panacea_lmf.editing.applying.matching import RowEdit
 from panacea_lmf.editing.applying.shared import Editing
+from panacea_lmf.formats.tables.rows import Row
+from panacea_lmf.lexicon.scope import is_in_one_scope
 from panacea_lmf.lmf.node import Node
-from panacea_lmf.meaning.scope import is_in_one_scope
-from panacea_lmf.tables.rows import Row
 from panacea_lmf.wording import quoted
 
 _FRAMES, _SETS = "subcategorizationFrames", "subcategorizationFrameSets"

@@ -4,7 +4,7 @@ import datetime
 from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
-from panacea_lmf.editing.applying.given import GivenRow, GivenSheet, cell_text, column_of
+from panacea_lmf.editing.applying.edited_table import GivenRow, GivenSheet, cell_text, column_of
 from panacea_lmf.editing.applying.mangling import (
     EDITED,
     ROUNDED,
@@ -16,15 +16,15 @@ from panacea_lmf.editing.applying.mangling import (
 )
 from panacea_lmf.editing.applying.results import KeptValue, Ledger
 from panacea_lmf.files.spreadsheet import Cell
-from panacea_lmf.importing.cells import MAY_BE_THOUSANDS, with_decimal_point
-from panacea_lmf.importing.columns import Column
+from panacea_lmf.formats.tables.cells import MAY_BE_THOUSANDS, with_decimal_point
+from panacea_lmf.formats.tables.columns import Column
+from panacea_lmf.formats.tables.keys import DELETE
+from panacea_lmf.formats.tables.rows import Row
+from panacea_lmf.lexicon.class_values import LABELS, SCORE, value_kind
+from panacea_lmf.lexicon.features import normal, number_of, whole_number_of
+from panacea_lmf.lexicon.roles import MEASURE, meant_name, role_by_name
+from panacea_lmf.lexicon.vocabulary import FREQUENCIES
 from panacea_lmf.lmf.syntax import ILLEGAL_CHARACTER
-from panacea_lmf.meaning.class_values import LABELS, SCORE, value_kind
-from panacea_lmf.meaning.features import normal, number_of, whole_number_of
-from panacea_lmf.meaning.roles import MEASURE, meant_name, role_by_name
-from panacea_lmf.meaning.vocabulary import FREQUENCIES
-from panacea_lmf.tables.keys import DELETE
-from panacea_lmf.tables.rows import Row
 from panacea_lmf.wording import quoted
 
 _FEWEST_ROUNDED = 4

@@ -7,11 +7,11 @@ each cell back to its feature, and nothing here has to know how a table is laid 
 from collections.abc import Iterator, Sequence
 from itertools import islice
 
-from panacea_lmf.editing.applying.given import GivenRow
+from panacea_lmf.editing.applying.edited_table import GivenRow
+from panacea_lmf.lexicon.features import right_names
+from panacea_lmf.lexicon.scope import inner_domain, rehomed
 from panacea_lmf.lmf.grammar import lmf_grammar
 from panacea_lmf.lmf.node import SLOT, Node, feat, feature_of
-from panacea_lmf.meaning.features import right_names
-from panacea_lmf.meaning.scope import inner_domain, rehomed
 
 
 class Feat:

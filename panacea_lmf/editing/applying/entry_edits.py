@@ -6,16 +6,16 @@ from panacea_lmf.editing.applying.behaviour_edits import edit_behaviour
 from panacea_lmf.editing.applying.cell_edits import CellEdit
 from panacea_lmf.editing.applying.component_edits import edit_components
 from panacea_lmf.editing.applying.draft import Draft, Feat, Traced, draft_of
+from panacea_lmf.editing.applying.edited_table import GivenRow, column_of
 from panacea_lmf.editing.applying.feature_edits import FeatureEditor
-from panacea_lmf.editing.applying.given import GivenRow, column_of
 from panacea_lmf.editing.applying.matching import RowEdit
 from panacea_lmf.editing.applying.sense_edits import add_to_sense, drop_if_textless, link_synset
 from panacea_lmf.editing.applying.shared import Editing, subject_of
+from panacea_lmf.formats.tables.rows import Row
+from panacea_lmf.formats.tables.texts import TEXT_HOLDERS
+from panacea_lmf.lexicon.features import value_of
+from panacea_lmf.lexicon.roles import meant_name
 from panacea_lmf.lmf.node import Node
-from panacea_lmf.meaning.features import value_of
-from panacea_lmf.meaning.roles import meant_name
-from panacea_lmf.tables.rows import Row
-from panacea_lmf.tables.texts import TEXT_HOLDERS
 
 _ENTRY_SCOPES = ("", "entry", "lemma")
 _TAGS = {"sense": ("Sense",), "equivalent": ("Equivalent",), "form": ("WordForm", "FormRepresentation")}

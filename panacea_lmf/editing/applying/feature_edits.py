@@ -5,11 +5,10 @@ from dataclasses import dataclass
 
 from panacea_lmf.editing.applying.cell_edits import CellEdit
 from panacea_lmf.editing.applying.draft import Draft, Feat, Traced
-from panacea_lmf.editing.applying.given import GivenRow
+from panacea_lmf.editing.applying.edited_table import GivenRow
 from panacea_lmf.editing.applying.results import Ledger
-from panacea_lmf.lmf.node import Node, element
-from panacea_lmf.meaning.roles import CONSTANTS, MARKS, MEASURE, meant_name, roles_of
-from panacea_lmf.meaning.scope import (
+from panacea_lmf.lexicon.roles import CONSTANTS, MARKS, MEASURE, meant_name, roles_of
+from panacea_lmf.lexicon.scope import (
     ALWAYS_SCOPED,
     Pair,
     Scope,
@@ -19,6 +18,7 @@ from panacea_lmf.meaning.scope import (
     pairs_at,
     runs_of,
 )
+from panacea_lmf.lmf.node import Node, element
 from panacea_lmf.wording import quoted
 
 

@@ -6,9 +6,9 @@ from collections.abc import Hashable, Sequence
 from panacea_lmf.editing.applying.cell_edits import CellEdit
 from panacea_lmf.editing.applying.draft import Draft
 from panacea_lmf.editing.applying.inventory import Inventory
+from panacea_lmf.lexicon.features import right_names
 from panacea_lmf.lmf.links import without_ids
 from panacea_lmf.lmf.node import Node
-from panacea_lmf.meaning.features import right_names
 
 FRAME = "SubcategorizationFrame"
 

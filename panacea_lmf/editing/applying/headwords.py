@@ -3,13 +3,13 @@
 from collections import Counter
 from typing import NamedTuple, TypeAlias
 
-from panacea_lmf.editing.applying.given import GivenRow
+from panacea_lmf.editing.applying.edited_table import GivenRow
 from panacea_lmf.editing.applying.inventory import Inventory
 from panacea_lmf.editing.applying.results import Ledger
+from panacea_lmf.lexicon.features import lemma_of, part_of_speech_of
+from panacea_lmf.lexicon.kinds import word_key
+from panacea_lmf.lexicon.scope import language_of
 from panacea_lmf.lmf.node import Node
-from panacea_lmf.meaning.features import lemma_of, part_of_speech_of
-from panacea_lmf.meaning.kinds import word_key
-from panacea_lmf.meaning.scope import language_of
 from panacea_lmf.wording import counted, listed, quoted
 
 _Word: TypeAlias = tuple[str, str]

@@ -4,12 +4,12 @@ from collections import Counter
 from collections.abc import Iterator
 from functools import cached_property
 
+from panacea_lmf.lexicon.lexicon import Survey
+from panacea_lmf.lexicon.mapping import FeatureMapping
+from panacea_lmf.lexicon.scope import Context, language_of
 from panacea_lmf.lmf.links import FreshIds, id_prefix, references_in
 from panacea_lmf.lmf.node import ITEM, OPEN, Event, Node
 from panacea_lmf.lmf.reader import Document
-from panacea_lmf.meaning.mapping import FeatureMapping
-from panacea_lmf.meaning.scope import Context, language_of
-from panacea_lmf.meaning.survey import Survey
 
 
 class Patch:

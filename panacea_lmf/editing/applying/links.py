@@ -3,16 +3,16 @@
 from collections import Counter
 from collections.abc import Callable, Iterator
 
+from panacea_lmf.editing.applying.edited_table import GivenRow
 from panacea_lmf.editing.applying.frame_edits import Frames
-from panacea_lmf.editing.applying.given import GivenRow
 from panacea_lmf.editing.applying.inventory import Inventory, Patch
 from panacea_lmf.editing.applying.results import Action, AppliedChange, Kind, Ledger
+from panacea_lmf.lexicon.features import lemma_of, normal, part_of_speech_of, value_of
+from panacea_lmf.lexicon.kinds import frame_label, single_word, word_key
+from panacea_lmf.lexicon.roles import meant_name
 from panacea_lmf.lmf.grammar import lmf_grammar
 from panacea_lmf.lmf.links import ids_in, link_types, references_in, relinked, targets_in
 from panacea_lmf.lmf.node import ITEM, Node
-from panacea_lmf.meaning.features import lemma_of, normal, part_of_speech_of, value_of
-from panacea_lmf.meaning.kinds import frame_label, single_word, word_key
-from panacea_lmf.meaning.roles import meant_name
 from panacea_lmf.wording import quoted
 
 

@@ -4,18 +4,18 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
 from panacea_lmf.editing.applying.cell_edits import CellEdit, Comparer, is_marked
-from panacea_lmf.editing.applying.finding import EntryFinder, Word, id_in, languages_in, refuse_strangers
-from panacea_lmf.editing.applying.given import GivenRow, GivenSheet
+from panacea_lmf.editing.applying.edited_table import GivenRow, GivenSheet
+from panacea_lmf.editing.applying.entry_lookup import EntryFinder, Word, id_in, languages_in, refuse_strangers
 from panacea_lmf.editing.applying.inventory import Inventory
 from panacea_lmf.editing.applying.results import Ledger
-from panacea_lmf.importing.columns import Column
+from panacea_lmf.formats.tables.columns import Column
+from panacea_lmf.formats.tables.export import language_cells
+from panacea_lmf.formats.tables.keys import KEY, RowKeys
+from panacea_lmf.formats.tables.rows import TABLES, Row, RowMaker
+from panacea_lmf.lexicon.features import lemma_of, part_of_speech_of
+from panacea_lmf.lexicon.roles import MARKS, meant_name
+from panacea_lmf.lexicon.scope import Context, language_of
 from panacea_lmf.lmf.node import Node
-from panacea_lmf.meaning.features import lemma_of, part_of_speech_of
-from panacea_lmf.meaning.roles import MARKS, meant_name
-from panacea_lmf.meaning.scope import Context, language_of
-from panacea_lmf.tables.export import language_cells
-from panacea_lmf.tables.keys import KEY, RowKeys
-from panacea_lmf.tables.rows import TABLES, Row, RowMaker
 from panacea_lmf.wording import counted, listed, quoted
 
 _Telling = Callable[[Column], bool]

@@ -6,18 +6,18 @@ from dataclasses import dataclass, field
 
 from panacea_lmf.editing.applying.cell_edits import is_marked, unfit
 from panacea_lmf.editing.applying.draft import Draft
-from panacea_lmf.editing.applying.given import GivenRow, GivenSheet, cell_text
+from panacea_lmf.editing.applying.edited_table import GivenRow, GivenSheet, cell_text
 from panacea_lmf.editing.applying.mangling import EDITED, SAME, verdict_on
 from panacea_lmf.editing.applying.matching import keyed_rows, refuse_stale
 from panacea_lmf.editing.applying.results import Action, AppliedChange, KeptValue, Ledger
 from panacea_lmf.errors import DataError
+from panacea_lmf.formats.tables.keys import KEY
+from panacea_lmf.formats.tables.metadata_rows import metadata_rows, places_in
+from panacea_lmf.lexicon.completion import stated_sizes
+from panacea_lmf.lexicon.features import normal, number_of
+from panacea_lmf.lexicon.outline import Outline
+from panacea_lmf.lexicon.vocabulary import METADATA, SIZE_FEATURES
 from panacea_lmf.lmf.node import CLOSE, ITEM, OPEN, Event, Node, feat, feature_of
-from panacea_lmf.meaning.completion import stated_sizes
-from panacea_lmf.meaning.features import normal, number_of
-from panacea_lmf.meaning.outline import Outline
-from panacea_lmf.meaning.vocabulary import METADATA, SIZE_FEATURES
-from panacea_lmf.tables.keys import KEY
-from panacea_lmf.tables.metadata_rows import metadata_rows, places_in
 from panacea_lmf.wording import listed, quoted
 
 

@@ -6,21 +6,21 @@ from collections.abc import Sequence
 from panacea_lmf.editing.applying.cell_edits import CellEdit, is_marked
 from panacea_lmf.editing.applying.component_edits import edit_components
 from panacea_lmf.editing.applying.draft import Draft, draft_of
+from panacea_lmf.editing.applying.edited_table import GivenRow
+from panacea_lmf.editing.applying.entry_lookup import id_in, languages_in
 from panacea_lmf.editing.applying.feature_edits import FeatureEditor
-from panacea_lmf.editing.applying.finding import id_in, languages_in
-from panacea_lmf.editing.applying.given import GivenRow
 from panacea_lmf.editing.applying.mangling import EDITED, verdict_on
 from panacea_lmf.editing.applying.matching import SheetMatcher
 from panacea_lmf.editing.applying.sense_edits import add_text, link_synset
 from panacea_lmf.editing.applying.shared import Editing, subject_of
-from panacea_lmf.importing.row_elements import EQUIVALENT_NAMES
+from panacea_lmf.formats.tables.importing.row_elements import EQUIVALENT_NAMES
+from panacea_lmf.formats.tables.texts import TEXT_HOLDERS, held_texts
+from panacea_lmf.lexicon.features import headword_holders, lemma_of, number_of, word_class
+from panacea_lmf.lexicon.kinds import components_of, is_multiword, word_key
+from panacea_lmf.lexicon.roles import MARKS, MEASURE, meant_name, role_by_name
+from panacea_lmf.lexicon.scope import Scope, by_scope, domain_key
 from panacea_lmf.lmf.node import Node
 from panacea_lmf.lmf.syntax import is_name
-from panacea_lmf.meaning.features import headword_holders, lemma_of, number_of, word_class
-from panacea_lmf.meaning.kinds import components_of, is_multiword, word_key
-from panacea_lmf.meaning.roles import MARKS, MEASURE, meant_name, role_by_name
-from panacea_lmf.meaning.scope import Scope, by_scope, domain_key
-from panacea_lmf.tables.texts import TEXT_HOLDERS, held_texts
 from panacea_lmf.wording import quoted
 
 _TOTAL = re.compile(r"(?:grand |sub)?(?:totale?s?|sum[am]?e?|gesamt|average|mean):?", re.IGNORECASE)

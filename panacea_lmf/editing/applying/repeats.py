@@ -3,9 +3,9 @@
 from collections import Counter
 from collections.abc import Collection, Iterator
 
+from panacea_lmf.lexicon.features import value_of
+from panacea_lmf.lexicon.scope import by_scope, domain_key, inner_domain
 from panacea_lmf.lmf.node import Node
-from panacea_lmf.meaning.features import value_of
-from panacea_lmf.meaning.scope import by_scope, domain_key, inner_domain
 
 
 def repeats_in(entry: Node, inherited: str, classes: Collection[str]) -> int:

@@ -4,7 +4,7 @@ from collections import Counter
 from dataclasses import dataclass, field
 from typing import Literal, TypeAlias
 
-from panacea_lmf.editing.applying.given import GivenRow
+from panacea_lmf.editing.applying.edited_table import GivenRow
 from panacea_lmf.errors import DataError
 from panacea_lmf.wording import counted, quoted
 

@@ -4,7 +4,7 @@ from panacea_lmf.editing.applying.cell_edits import CellEdit
 from panacea_lmf.editing.applying.draft import Draft, Traced
 from panacea_lmf.editing.applying.feature_edits import FeatureEditor
 from panacea_lmf.editing.applying.shared import Editing
-from panacea_lmf.tables.texts import TEXT_HOLDERS, held_texts, synset_texts, text_places
+from panacea_lmf.formats.tables.texts import TEXT_HOLDERS, held_texts, synset_texts, text_places
 from panacea_lmf.wording import counted, quoted
 
 

@@ -3,12 +3,12 @@
 from dataclasses import dataclass, field
 
 from panacea_lmf.editing.applying.cell_edits import CellEdit
+from panacea_lmf.editing.applying.edited_table import GivenRow
 from panacea_lmf.editing.applying.frame_edits import Frames
-from panacea_lmf.editing.applying.given import GivenRow
 from panacea_lmf.editing.applying.inventory import Inventory
 from panacea_lmf.editing.applying.links import Links
 from panacea_lmf.editing.applying.results import Action, AppliedChange, Kind, Ledger
-from panacea_lmf.tables.rows import Row, RowMaker
+from panacea_lmf.formats.tables.rows import Row, RowMaker
 
 _LABELS = ("scf-type", "writtenForm", "translation", "definition")
 

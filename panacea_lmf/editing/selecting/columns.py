@@ -8,15 +8,15 @@ from typing import TypeAlias
 from panacea_lmf.editing.selecting.rows import BEHAVIOUR, ENTRY, FORM, SENSE, Row
 from panacea_lmf.editing.selecting.survey import MULTIWORD, SelectionSurvey
 from panacea_lmf.errors import UsageError
-from panacea_lmf.importing.columns import KEY_COLUMNS, parse_column
+from panacea_lmf.formats.tables.columns import KEY_COLUMNS, parse_column
+from panacea_lmf.formats.tables.rows import RowMaker
+from panacea_lmf.formats.tables.texts import TEXT_HOLDERS, held_texts, translation_in
+from panacea_lmf.lexicon.features import headword_holders, part_of_speech_of
+from panacea_lmf.lexicon.identity import headword_of
+from panacea_lmf.lexicon.kinds import components_of
+from panacea_lmf.lexicon.roles import MARKS, MEASURE, meant_name, role_by_name
+from panacea_lmf.lexicon.scope import domain_key, language_of, runs_of
 from panacea_lmf.lmf.node import Node
-from panacea_lmf.meaning.features import headword_holders, part_of_speech_of
-from panacea_lmf.meaning.identity import headword_of
-from panacea_lmf.meaning.kinds import components_of
-from panacea_lmf.meaning.roles import MARKS, MEASURE, meant_name, role_by_name
-from panacea_lmf.meaning.scope import domain_key, language_of, runs_of
-from panacea_lmf.tables.rows import RowMaker
-from panacea_lmf.tables.texts import TEXT_HOLDERS, held_texts, translation_in
 from panacea_lmf.wording import listed, quoted, suggestion
 
 Cells: TypeAlias = Callable[[Row], Sequence[str]]

@@ -8,10 +8,10 @@ from typing import NamedTuple
 from panacea_lmf.editing.selecting.columns import Column
 from panacea_lmf.editing.selecting.rows import Row
 from panacea_lmf.errors import DataError, UsageError
-from panacea_lmf.meaning.class_values import LABEL_SCORES
-from panacea_lmf.meaning.features import exact_number_of, normal, whole_number_of, word_class_in
-from panacea_lmf.meaning.roles import CLASS, CONSTANTS, MEASURE, TRAIT, role_by_name, value_key
-from panacea_lmf.meaning.scope import language_of
+from panacea_lmf.lexicon.class_values import LABEL_SCORES
+from panacea_lmf.lexicon.features import exact_number_of, normal, whole_number_of, word_class_in
+from panacea_lmf.lexicon.roles import CLASS, CONSTANTS, MEASURE, TRAIT, role_by_name, value_key
+from panacea_lmf.lexicon.scope import language_of
 from panacea_lmf.wording import quoted
 
 _CONDITION = re.compile(r"([^<>=~!]+?)\s*(!=|!~|[<>=!~]+(?=\s)|<=|>=|==|<>|=[<>~]|[<>=~])(.*)", re.DOTALL)

@@ -4,9 +4,8 @@ from collections.abc import Collection, Sequence
 from typing import TypeAlias
 
 from panacea_lmf.editing.selecting.rows import BEHAVIOUR, ENTRY, Path, RowFinder
-from panacea_lmf.lmf.node import Node
-from panacea_lmf.meaning.roles import MARKS
-from panacea_lmf.meaning.scope import (
+from panacea_lmf.lexicon.roles import MARKS
+from panacea_lmf.lexicon.scope import (
     Pair,
     Scope,
     domain_key,
@@ -17,6 +16,7 @@ from panacea_lmf.meaning.scope import (
     runs_of,
     unscoped,
 )
+from panacea_lmf.lmf.node import Node
 
 Cuts: TypeAlias = dict[Path, list[tuple[int, int | None]]]
 """For each element that loses something, the run and the part of each row that stays; None is all its parts."""

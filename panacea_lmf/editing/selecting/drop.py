@@ -8,9 +8,8 @@ from panacea_lmf.editing.selecting.columns import SCOPE_TAGS, split_name
 from panacea_lmf.editing.selecting.cut import with_runs, without_features
 from panacea_lmf.editing.selecting.survey import SelectionSurvey
 from panacea_lmf.errors import DataError, UsageError
-from panacea_lmf.lmf.node import Node
-from panacea_lmf.meaning.roles import meant_name
-from panacea_lmf.meaning.scope import (
+from panacea_lmf.lexicon.roles import meant_name
+from panacea_lmf.lexicon.scope import (
     Pair,
     Scope,
     domain_key,
@@ -19,6 +18,7 @@ from panacea_lmf.meaning.scope import (
     pairs_at,
     runs_of,
 )
+from panacea_lmf.lmf.node import Node
 from panacea_lmf.wording import quoted, suggestion
 
 

@@ -10,11 +10,11 @@ from panacea_lmf.editing.selecting.cut import Cuts
 from panacea_lmf.editing.selecting.rows import BEHAVIOUR, ENTRY, FORM, SENSE, Path, Row, RowFinder
 from panacea_lmf.editing.selecting.survey import SelectionSurvey
 from panacea_lmf.editing.selecting.top import Top
+from panacea_lmf.lexicon.identity import headword_of
+from panacea_lmf.lexicon.kinds import is_classes_entry, is_multiword, is_subcat_entry
+from panacea_lmf.lexicon.roles import MARKS, has_figures
+from panacea_lmf.lexicon.scope import Context, own_domains
 from panacea_lmf.lmf.node import Node
-from panacea_lmf.meaning.identity import headword_of
-from panacea_lmf.meaning.kinds import is_classes_entry, is_multiword, is_subcat_entry
-from panacea_lmf.meaning.roles import MARKS, has_figures
-from panacea_lmf.meaning.scope import Context, own_domains
 
 
 class Verdict(NamedTuple):

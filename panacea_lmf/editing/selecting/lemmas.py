@@ -9,7 +9,7 @@ from panacea_lmf.files.delimited import Rows
 from panacea_lmf.files.source import name_of, rereadable
 from panacea_lmf.files.spreadsheet import is_spreadsheet, read_sheets
 from panacea_lmf.files.text import Text, read_text
-from panacea_lmf.meaning.features import normal
+from panacea_lmf.lexicon.features import normal
 
 Lemmas: TypeAlias = str | os.PathLike[str] | Iterable[str]
 """The lemmas themselves, or the name of a file that has them."""

@@ -7,9 +7,9 @@ from collections import Counter
 from collections.abc import Iterator
 from functools import lru_cache
 
-from panacea_lmf.lmf.alike import OnceForAlike
 from panacea_lmf.lmf.links import link_types, targets_in
 from panacea_lmf.lmf.node import Node
+from panacea_lmf.lmf.speed.alike import OnceForAlike
 
 _Link = tuple[int, str, str]
 """The place of a node in `walk`, its attribute, and the type of that."""

@@ -9,11 +9,11 @@ from panacea_lmf.editing.selecting.links import Links
 from panacea_lmf.editing.selecting.rows import ENTRY
 from panacea_lmf.editing.selecting.survey import SelectionSurvey
 from panacea_lmf.files.spool import Spool
+from panacea_lmf.lexicon.completion import recount_sizes, stated_sizes
+from panacea_lmf.lexicon.outline import Header, LexiconOutline, Outline
+from panacea_lmf.lexicon.scope import Context
 from panacea_lmf.lmf.grammar import lmf_grammar
 from panacea_lmf.lmf.node import CLOSE, ITEM, OPEN, Event, Node
-from panacea_lmf.meaning.completion import recount_sizes, stated_sizes
-from panacea_lmf.meaning.outline import Header, LexiconOutline, Outline
-from panacea_lmf.meaning.scope import Context
 
 _AXES = ("SenseAxis", "TransferAxis", "ContextAxis")
 

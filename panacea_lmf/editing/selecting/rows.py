@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from typing import Final, NamedTuple, TypeAlias
 
+from panacea_lmf.lexicon.features import value_of
+from panacea_lmf.lexicon.lexicon import Survey
+from panacea_lmf.lexicon.scope import Context, Scope, inner_domain, is_in_one_scope, pairs_at, runs_of
 from panacea_lmf.lmf.node import Node
-from panacea_lmf.meaning.features import value_of
-from panacea_lmf.meaning.scope import Context, Scope, inner_domain, is_in_one_scope, pairs_at, runs_of
-from panacea_lmf.meaning.survey import Survey
 
 ENTRY: Final = "LexicalEntry"
 BEHAVIOUR: Final = "SyntacticBehaviour"

@@ -4,26 +4,26 @@ from collections.abc import Callable, Collection, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 
+from panacea_lmf.editing.fixing.revision import write_translated
 from panacea_lmf.editing.selecting.columns import Columns
 from panacea_lmf.editing.selecting.conditions import BadValues, Condition, Wanted, parse_condition
 from panacea_lmf.editing.selecting.drop import Dropper
 from panacea_lmf.editing.selecting.judge import Judge
 from panacea_lmf.editing.selecting.lemmas import Lemmas, read_lemmas
+from panacea_lmf.editing.selecting.normalise import Normaliser
 from panacea_lmf.editing.selecting.output import Selection
 from panacea_lmf.editing.selecting.rows import BEHAVIOUR, ENTRY
-from panacea_lmf.editing.selecting.shares import Normaliser
 from panacea_lmf.editing.selecting.survey import SelectionSurvey
 from panacea_lmf.editing.selecting.top import Top
 from panacea_lmf.errors import DataError, UsageError
 from panacea_lmf.files.output import Target, refuse_to_replace
 from panacea_lmf.files.source import Source, refuse_stdin_twice
+from panacea_lmf.formats.opening import opened
+from panacea_lmf.lexicon.class_values import class_choice
+from panacea_lmf.lexicon.completion import stated_sizes
+from panacea_lmf.lexicon.scope import Context
 from panacea_lmf.lmf.node import Event, Node
 from panacea_lmf.lmf.writer import write_document
-from panacea_lmf.meaning.class_values import class_choice
-from panacea_lmf.meaning.completion import stated_sizes
-from panacea_lmf.meaning.scope import Context
-from panacea_lmf.opening import opened
-from panacea_lmf.repair.revision import write_translated
 from panacea_lmf.wording import counted, listed, quoted
 
 

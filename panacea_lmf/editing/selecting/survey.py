@@ -4,13 +4,13 @@ from collections import defaultdict
 from collections.abc import Iterable
 from functools import cached_property
 
-from panacea_lmf.lmf.alike import OnceForAlike
+from panacea_lmf.lexicon.class_values import ClassChoice
+from panacea_lmf.lexicon.kinds import is_multiword
+from panacea_lmf.lexicon.lexicon import Survey
+from panacea_lmf.lexicon.roles import meant_name
 from panacea_lmf.lmf.node import Node
 from panacea_lmf.lmf.reader import Document
-from panacea_lmf.meaning.class_values import ClassChoice
-from panacea_lmf.meaning.kinds import is_multiword
-from panacea_lmf.meaning.roles import meant_name
-from panacea_lmf.meaning.survey import Survey
+from panacea_lmf.lmf.speed.alike import OnceForAlike
 
 MULTIWORD = "multiword"
 """Stands beside the tags of elements, for the entries that are multiwords."""

@@ -7,9 +7,9 @@ from functools import lru_cache
 from panacea_lmf.editing.selecting.columns import Column
 from panacea_lmf.editing.selecting.conditions import BadValues, figure_in
 from panacea_lmf.editing.selecting.rows import NOUNS, Path, Row
+from panacea_lmf.lexicon.features import lemma_of, normal
+from panacea_lmf.lexicon.scope import Scope, domain_key, language_of
 from panacea_lmf.lmf.node import Node
-from panacea_lmf.meaning.features import lemma_of, normal
-from panacea_lmf.meaning.scope import Scope, domain_key, language_of
 from panacea_lmf.wording import counted
 
 _Place = tuple[int, Path, int]

@@ -11,7 +11,7 @@ from panacea_lmf.lmf.dialects.rules import Rules, dialect_rules, local
 from panacea_lmf.lmf.dialects.signs import is_wordnet
 from panacea_lmf.lmf.grammar import lmf_grammar
 from panacea_lmf.lmf.node import CLOSE, DOCTYPE, INSTRUCTION, ITEM, OPEN, TEXT, Event, Node, feat
-from panacea_lmf.lmf.replay import Replay
+from panacea_lmf.lmf.speed.replay import Replay
 from panacea_lmf.lmf.xml_writer import STANDARD_DOCTYPE
 
 

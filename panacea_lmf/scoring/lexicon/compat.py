@@ -5,7 +5,7 @@ import re
 from collections.abc import Hashable
 
 from panacea_lmf.errors import DataError
-from panacea_lmf.meaning.kinds import frame_label
+from panacea_lmf.lexicon.kinds import frame_label
 from panacea_lmf.merging.read import Input, frames_of
 from panacea_lmf.scoring.comparison import Tally
 from panacea_lmf.scoring.lexicon.facts import FREQUENCIES, frequency_of

@@ -6,10 +6,10 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from panacea_lmf.errors import DataError
+from panacea_lmf.lexicon.class_values import senses_of
+from panacea_lmf.lexicon.features import exact_number_of, normal, number_of
+from panacea_lmf.lexicon.kinds import is_multiword, is_subcat_entry
 from panacea_lmf.lmf.node import Node
-from panacea_lmf.meaning.class_values import senses_of
-from panacea_lmf.meaning.features import exact_number_of, normal, number_of
-from panacea_lmf.meaning.kinds import is_multiword, is_subcat_entry
 from panacea_lmf.merging.match import Matching
 from panacea_lmf.merging.read import Input, Item, frames_of
 from panacea_lmf.wording import quoted

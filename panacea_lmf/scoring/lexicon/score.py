@@ -40,7 +40,7 @@ def score_lexicon(
     exact strings, leaves out the verbs that either side lacks, and adds a breakdown by `frame`.
     """
     # Imported here, so that the other scorers do not wait for the reader of lexica.
-    from panacea_lmf.meaning.class_values import class_choice
+    from panacea_lmf.lexicon.class_values import class_choice
     from panacea_lmf.merging.read import held_inputs, mappings_for
     from panacea_lmf.scoring.lexicon.compat import compat_tally
     from panacea_lmf.scoring.lexicon.marking import Cuts, Marker

@@ -1,6 +1,0 @@
-"""A lexicon as OntoLex-Lemon, in Turtle."""
-
-from panacea_lmf.conversion.ontolex.export import write_turtle
-from panacea_lmf.conversion.ontolex.turtle import checked_base
-
-__all__ = ["checked_base", "write_turtle"]

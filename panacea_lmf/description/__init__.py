@@ -1,1 +1,0 @@
-"""The one description of a resource, from which every record is written."""

@@ -1,0 +1,174 @@
+"""The edited table or workbook, as sheets of cells."""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+from functools import lru_cache
+from itertools import islice
+
+from panacea_lmf.errors import DataError
+from panacea_lmf.files.delimited import Rows
+from panacea_lmf.files.source import Source, name_of, rereadable
+from panacea_lmf.files.spreadsheet import Cell, column_letters, is_spreadsheet, read_sheets
+from panacea_lmf.files.text import read_text
+from panacea_lmf.formats.tables.columns import KEY_COLUMNS, Column, parse_column
+from panacea_lmf.formats.tables.keys import DELETE, KEY, table_of_key
+from panacea_lmf.formats.tables.metadata_rows import METADATA, METADATA_HEADER
+from panacea_lmf.formats.tables.rows import TABLES
+from panacea_lmf.wording import quoted
+
+_ROWS_BEFORE_HEADER = 30
+_FIXED_NAMES = {name.casefold(): name for name in (*KEY_COLUMNS, KEY, DELETE)}
+
+
+class GivenSheet:
+    def __init__(self, name: str, separator: str, rows: Iterable[tuple[int, Sequence[Cell]]]) -> None:
+        """The first of the numbered rows is the header. Only a workbook has names of sheets, and no separator."""
+        self.name = name
+        self.separator = separator
+        rows = iter(rows)
+        number, header = next(rows)
+        self.heading = GivenRow(self, number, header)
+        self.header = [_FIXED_NAMES.get(_folded(cell), _header_text(cell)) for cell in header]
+        self.places = {name: place for place, name in enumerate(self.header)}
+        self.rounded_places: set[int] = set()
+        """Columns that were saved as they were shown, with few decimals."""
+        self.delete_places = [place for place, name in enumerate(self.header) if name == DELETE]
+        self.rows = [GivenRow(self, number, cells) for number, cells in rows if any(cell != "" for cell in cells)]
+        for place, name in enumerate(self.header):  # a feature too may be called Key
+            cells = (cell_text(row.cells[place]) for row in self.rows if place < len(row.cells))
+            if name.casefold() == KEY and KEY not in self.places and any(table_of_key(own) in TABLES for own in cells):
+                self._rename(place, KEY)
+        self.table = self._named_table()
+        """Empty until it is known."""
+
+    def _rename(self, place: int, name: str) -> None:
+        self.places.pop(self.header[place], None)
+        self.header[place], self.places[name] = name, place
+
+    @property
+    def may_be_respelt(self) -> bool:
+        return any(name != "MWEPattern" and re.search(r"\A[A-Z]|[\s_]", name) for name in self.header)
+
+    def respell(self, exported: Sequence[str]) -> None:
+        """`Scf Type` is the column `scf-type`, unless the sheet or the lexicon has both."""
+        lacking = {_letters(name): name for name in exported if name not in self.places}
+        for place, name in enumerate(self.header):
+            if name not in exported and (right := lacking.pop(_letters(name), None)):
+                self._rename(place, right)
+
+    def _named_table(self) -> str:
+        if "lemma" not in self.places:
+            return METADATA
+        named = (table_of_key(row.text(KEY)) for row in self.rows)
+        return next((table for table in named if table in TABLES), self.name if self.name in TABLES else "")
+
+    def columns(self) -> list[tuple[Column, int]]:
+        """Those that hold features or name the entry, with their places."""
+        named = [(name, place) for place, name in enumerate(self.header) if name not in ("", KEY, DELETE)]
+        return [(column_of(name, self.table), place) for name, place in named]
+
+
+class GivenRow:
+    __slots__ = ("cells", "is_claimed", "number", "sheet")
+
+    def __init__(self, sheet: GivenSheet, number: int, cells: Sequence[Cell]) -> None:
+        self.sheet = sheet
+        self.number = number
+        self.cells = cells
+        self.is_claimed = False
+
+    def text(self, name: str) -> str:
+        """The cell of a column, or empty text where the sheet has no such column."""
+        place = self.sheet.places.get(name)
+        return "" if place is None or place >= len(self.cells) else cell_text(self.cells[place]).strip()
+
+    def where(self, place: int | None = None) -> str:
+        sheet = self.sheet
+        where = f"sheet {sheet.name}, row {self.number}" if sheet.name else f"row {self.number}"
+        if place is None:
+            return where
+        name = sheet.header[place] if place < len(sheet.header) else ""
+        return f"{where}, column {column_letters(place)}" + (f" ({name})" if name else "")
+
+
+@lru_cache(maxsize=4096)
+def column_of(name: str, table: str) -> Column:
+    """The column with its scope spelt out. Only those that name the entry have none."""
+    column = parse_column(name)
+    if column.scope or name in KEY_COLUMNS:
+        return column
+    return column._replace(scope="frame" if (table, column.name) == ("subcat", "scf-type") else TABLES[table].scopes[0])
+
+
+def cell_text(cell: Cell) -> str:
+    if isinstance(cell, str):
+        return cell
+    if isinstance(cell, bool):
+        return str(cell).lower()
+    if isinstance(cell, float):
+        return str(int(cell)) if cell.is_integer() and abs(cell) < 1e15 else f"{cell:.15g}"
+    return str(cell).removesuffix(" 00:00:00")
+
+
+def read_given(source: Source, encoding: str | None, notices: list[str]) -> list[GivenSheet]:
+    with rereadable(source) as readable:
+        if is_spreadsheet(readable):
+            sheets = list(_worksheets(readable, notices))
+        else:
+            sheets = list(_delimited(readable, encoding, notices))
+    if not sheets:
+        remedy = "Give a table that `panacea-lmf convert` wrote, with its row of names."
+        raise DataError("no header with a 'lemma' column was found", path=name_of(source), line=1, remedy=remedy)
+    return sheets
+
+
+def _worksheets(source: Source, notices: list[str]) -> Iterator[GivenSheet]:
+    for sheet in read_sheets(source):
+        start = _header_row(sheet.rows)
+        if start is not None:
+            yield GivenSheet(sheet.name, "", islice(enumerate(sheet.rows, 1), start, None))
+        elif sheet.rows and not sheet.hidden:
+            notices.append(f"the sheet {quoted(sheet.name)} has no 'lemma' column, and was left out")
+
+
+def _delimited(source: Source, encoding: str | None, notices: list[str]) -> Iterator[GivenSheet]:
+    text = read_text(source, encoding=encoding, exact=True)
+    notices += text.notices
+    for separator in "\t;,|":
+        try:
+            head = Rows(replace(text, content=text.content[: 1 << 20]), separator, False)
+            start = _header_row(cells for _, cells in head)
+        except DataError:
+            continue  # quotes that make no sense with this separator
+        if start is not None:
+            known: dict[str, str] = {}  # most cells repeat
+            rows = (
+                (number, list(map(known.setdefault, cells, cells)))
+                for number, (_, cells) in enumerate(Rows(text, separator, text.has_mark or separator != "\t"), 1)
+            )
+            yield GivenSheet("", separator, islice(rows, start, None))
+            return
+
+
+def _header_row(rows: Iterable[Sequence[Cell]]) -> int | None:
+    for index, cells in enumerate(islice(rows, _ROWS_BEFORE_HEADER)):
+        names = {_folded(cell) for cell in cells} - {""}
+        if ("lemma" in names and len(names) > 1) or set(map(cell_text, cells)) >= set(METADATA_HEADER[:3]):
+            return index
+    return None
+
+
+def _folded(cell: Cell) -> str:
+    """Only the lemma, and names that no lexicon would give a feature beside them, may differ in case."""
+    text = cell_text(cell)
+    folded = re.sub(r"[\s_]", "", text).casefold()
+    return folded if folded not in ("id", KEY) or text == folded else text
+
+
+def _letters(name: str) -> str:
+    return re.sub(r"[\s_.-]", "", name).casefold()
+
+
+def _header_text(cell: Cell) -> str:
+    return cell_text(cell) if cell_text(cell).strip() else ""

@@ -1,0 +1,90 @@
+"""Finds the entry that a row with no key is about: by its id, or else by its headword."""
+
+import re
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from panacea_lmf.editing.applying.edited_table import GivenRow, GivenSheet
+from panacea_lmf.editing.applying.mangling import EDITED, is_error, verdict_on
+from panacea_lmf.editing.applying.results import Ledger
+from panacea_lmf.formats.tables.keys import KEY
+from panacea_lmf.lexicon.features import normal, word_class
+from panacea_lmf.lexicon.languages import language_tag
+from panacea_lmf.wording import quoted
+
+_NUMBERED = re.compile(r"#([1-9][0-9]{0,8})")
+_FRAGILE = re.compile(r".*\d|[=+\-@]|(?:true|false)\Z", re.I | re.S)
+
+
+class Word(NamedTuple):
+    """An entry, as a table names it."""
+
+    event: int
+    id: str
+    lemma: str
+    tag: str
+    language: str
+    has_rows: bool
+
+
+def id_in(row: GivenRow) -> str:
+    """The number of a homograph is no id."""
+    return "" if _NUMBERED.fullmatch(row.text("id")) else row.text("id")
+
+
+def languages_in(cell: str) -> str:
+    return " ".join(sorted(map(language_tag, cell.split())))
+
+
+class EntryFinder:
+    def __init__(self, words: Iterable[Word]) -> None:
+        self._by_id: dict[str, list[Word]] = {}
+        self._by_lemma: dict[str, list[Word]] = {}
+        self._fragile: list[Word] = []
+        for word in words:
+            self._by_id.setdefault(word.id, []).append(word)
+            self._by_lemma.setdefault(normal(word.lemma), []).append(word)
+            if _FRAGILE.match(word.lemma):
+                self._fragile.append(word)
+
+    def find(self, row: GivenRow) -> Sequence[Word]:
+        """Several, where the row does not tell homographs apart."""
+        if own_id := id_in(row):
+            words = self._by_id.get(own_id, [])
+            return [word for word in words if _has_lemma(word, row)] or words
+        words = self._by_lemma.get(normal(row.text("lemma")), [])
+        cell = row.cells[row.sheet.places["lemma"]]
+        if not words and (_FRAGILE.match(row.text("lemma")) or is_error(cell) or row.text("lemma").isupper()):
+            words = [word for word in self._fragile if _has_lemma(word, row)]
+        if language := languages_in(row.text("languageID")):
+            words = [word for word in words if word.language == language]
+        tag = row.text("partOfSpeech")
+        alike = [word for word in words if word_class(word.tag) == word_class(tag)]
+        words = [word for word in alike if word.tag == tag] or alike or ([] if tag else words)
+        words = [word for word in words if word.has_rows] or words
+        if numbered := _NUMBERED.fullmatch(row.text("id")):
+            return words[int(numbered[1]) - 1 :][:1]
+        return [word for word in words if not word.id] or words if "id" in row.sheet.places else words
+
+
+def _has_lemma(word: Word, row: GivenRow) -> bool:
+    cell = row.cells[row.sheet.places["lemma"]]
+    return verdict_on(word.lemma, cell, is_figure=False, in_workbook=not row.sheet.separator) != EDITED
+
+
+def refuse_strangers(sheet: GivenSheet, found: Sequence[tuple[GivenRow, Sequence[Word]]], ledger: Ledger) -> bool:
+    """Whether a table with no keys is from another lexicon, where the same ids stand for other words."""
+    if KEY in sheet.places:
+        return False
+    known = {words[0].event for row, words in found if words and _has_lemma(words[0], row)}
+    others = {words[0].event: (row, words[0]) for row, words in found if words and words[0].event not in known}
+    remedy = "Give the lexicon that the table came from, or export the table with --keys."
+    if len(others) > len(known):
+        for row, word in others.values():
+            cause = f"{quoted(word.id)} is {quoted(word.lemma)} in the lexicon, not {quoted(row.text('lemma'))}"
+            ledger.fault(row, sheet.places["id"], f"{cause}: the table seems to be from another lexicon", remedy)
+        return True
+    if found and not known and "id" in sheet.places and "languageID" in sheet.places:
+        ledger.fault(found[0][0], None, "no row is about a word of this lexicon: the table is from another", remedy)
+        return True
+    return False

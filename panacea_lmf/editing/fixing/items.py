@@ -1,0 +1,140 @@
+"""Mends one entry, frame or other item: its ids, its order, its empty lists and its spelling."""
+
+from collections import Counter
+from enum import Enum, auto
+
+from panacea_lmf.editing.fixing.components import ComponentPlan
+from panacea_lmf.editing.fixing.garbled_features import with_features_ungarbled
+from panacea_lmf.editing.fixing.identifiers import IdPlan
+from panacea_lmf.editing.fixing.inspection import Inspection, is_empty
+from panacea_lmf.editing.fixing.outside import OutsideReferences
+from panacea_lmf.files.garbling import without_invisible
+from panacea_lmf.lexicon.features import normal, right_names
+from panacea_lmf.lexicon.vocabulary import RIGHT_NAMES
+from panacea_lmf.lmf.grammar import lmf_grammar
+from panacea_lmf.lmf.node import Node
+from panacea_lmf.lmf.ordering import in_dtd_order
+from panacea_lmf.lmf.speed.alike import OnceForAlike
+
+# Lines of the summary to which the header and the containers add as well.
+NORMALIZED = "features trimmed, composed (NFC) or rid of invisible characters"
+REORDERED = "elements put in the DTD's order"
+
+_Features = tuple[tuple[str, ...], tuple[str, ...]]
+
+
+class Aim(Enum):
+    PANACEA = auto()
+    """Dangling references are left for a person."""
+    LMF = auto()
+    """A relation may point outside the file, and an id that is renamed is kept as a feature."""
+    TRANSLATION = auto()
+    """Any reference may point outside the file, and no feature changes."""
+
+
+def normalized(text: str) -> str:
+    return normal(without_invisible(text))
+
+
+class ItemMender:
+    """Items must come in document order."""
+
+    def __init__(self, inspection: Inspection, changes: Counter[str], aim: Aim, normalize: bool = False) -> None:
+        self._changes = changes
+        self._normalize = normalize
+        self._respells = aim is not Aim.TRANSLATION
+        is_dialect = inspection.document.dialect is not None
+        self._keeps_ids = is_dialect or aim is not Aim.PANACEA
+        only_relations = self._respells and not is_dialect
+        outside = OutsideReferences(inspection.ids, changes, only_relations=only_relations) if self._keeps_ids else None
+        self._outside = outside if outside and outside.has_work else None
+        self._ids = IdPlan(inspection.ids, changes)
+        self._components = ComponentPlan(inspection, self._ids, changes)
+        self.new_entries = self._components.new_entries
+        """For each lexicon, by its number."""
+        self._relinking = self._ids.has_work or self._components.has_work
+        if not self._relinking and not self._outside:
+            inspection.ids.holders.clear()  # the largest thing in memory, and of no further use
+        self._is_orderly = OnceForAlike(lambda item: _ordered(item, Counter()) is item)
+        self._entries = 0
+        self._respelt: dict[tuple[str, ...], int] = {}
+        # NP and np are both right, so only a lexicon that has both is made to choose: the commoner one.
+        commonest = {value.casefold(): value for value, _ in reversed(inspection.realizations.most_common())}
+        self._realizations = {value: commonest[value.casefold()] for value in inspection.realizations}
+
+    def mended(self, item: Node, lexicon: int) -> Node:
+        is_orderly = self._is_orderly(item)
+        if self._respells:
+            item = self._respelt_item(item)
+        if self._outside:
+            item = self._outside.detached(item)
+        if self._relinking:
+            item = self._relinked(item, lexicon)
+            self._entries += item.tag == "LexicalEntry"
+            if item.tag == "LexicalEntry" and (given := self._components.given_ids.get(self._entries)):
+                item = item.with_attrs({"id": given, **item.attrs})
+        return item if is_orderly else _ordered(item, self._changes)
+
+    def finish(self) -> None:
+        for names, count in self._respelt.items():
+            for old, new in zip(names, right_names(names), strict=True):
+                if old != new:
+                    self._changes[f"{old} respelt as {new}"] += count
+
+    def _respelt_item(self, item: Node) -> Node:
+        item = with_features_ungarbled(item, self._changes)
+        if self._normalize:
+            item = item.rewritten(self._normalized)
+        if not RIGHT_NAMES.keys().isdisjoint(item.strings()):
+            item = item.rewritten(self._with_right_names)
+        return item.rewritten(self._with_usual_realization) if item.tag == "SubcategorizationFrame" else item
+
+    def _normalized(self, node: Node) -> _Features | None:
+        names, values = tuple(map(normalized, node.names)), tuple(map(normalized, node.values))
+        if (names, values) == (node.names, node.values):
+            return None
+        pairs = zip(node.names, node.values, names, values, strict=True)
+        self._changes[NORMALIZED] += sum(pair[:2] != pair[2:] for pair in pairs)
+        return names, values
+
+    def _with_right_names(self, node: Node) -> _Features | None:
+        names = right_names(node.names)
+        if names == node.names:
+            return None
+        self._respelt[node.names] = self._respelt.get(node.names, 0) + 1
+        return names, node.values
+
+    def _with_usual_realization(self, node: Node) -> _Features | None:
+        old = node.get("realization")
+        if old is None or (new := self._realizations.get(old, old)) == old:
+            return None
+        self._changes[f"realization {old} respelt as {new}"] += 1
+        place = node.names.index("realization")
+        return node.names, (*node.values[:place], new, *node.values[place + 1 :])
+
+    def _relinked(self, node: Node, lexicon: int) -> Node:
+        if node.tag == "Component" and (target := self._components.target(lexicon, node)):
+            node = node.with_attrs({**node.attrs, "entry": target})
+        elif node.attrs and (attrs := self._ids.attributes(node)) != node.attrs:
+            if self._keeps_ids and attrs.get("id") != node.attrs.get("id"):
+                node = node.with_feature("originalId", node.attrs["id"])
+            node = node.with_attrs(attrs)
+        children = [self._relinked(child, lexicon) for child in node.children]
+        return node if children == list(node.children) else node.with_children(children)
+
+
+def _ordered(node: Node, changes: Counter[str]) -> Node:
+    if not node.children or node.tag not in lmf_grammar():
+        return node
+    given = node.content()
+    content: list[Node] = []
+    for child in given:
+        if child.tag == "ListOfComponents" and is_empty(child):
+            changes["empty ListOfComponents removed"] += 1
+            content += child.children  # its comments
+        else:
+            content.append(_ordered(child, changes))
+    ordered = in_dtd_order(node.tag, content)
+    if ordered != content:
+        changes[REORDERED] += 1
+    return node if ordered == given else node.with_content(ordered)

@@ -1,0 +1,94 @@
+"""Keeps as features the references that a DTD would refuse, since they point outside the file."""
+
+from collections import Counter
+
+from panacea_lmf.editing.fixing.identifiers import IdCensus
+from panacea_lmf.lmf.dialects.features import comments_in, flattened, is_complete
+from panacea_lmf.lmf.links import expected_target, link_types
+from panacea_lmf.lmf.node import Node, feat
+from panacea_lmf.lmf.ordering import in_dtd_order
+
+_OUTSIDE = "references to something outside the file kept as features"
+_AMBIGUOUS = "references to an id that several elements have kept as features"
+# In a file that is meant as revision 16, any other dangling reference is more likely a slip.
+_OF_RELATIONS = ("targets", "synset")
+
+
+class OutsideReferences:
+    """Must be made before the ids are planned, since duplicates that nothing names any longer can be renamed."""
+
+    def __init__(self, census: IdCensus, changes: Counter[str], *, only_relations: bool) -> None:
+        self._census = census
+        self._changes = changes
+        self._faulty: dict[tuple[str, str], dict[str, str]] = {}
+        for (tag, attribute), values in census.references.items():
+            if only_relations and attribute not in _OF_RELATIONS:
+                continue
+            faulty = {}
+            for value in values:
+                for target in census.targets(tag, attribute, value) or [""]:
+                    holders = census.repeats.get(target)
+                    if census.is_dangling(target):
+                        faulty[target] = _OUTSIDE
+                    elif holders and not only_relations and holders.count(expected_target(tag, attribute) or "") != 1:
+                        faulty[target] = _AMBIGUOUS
+            if faulty:
+                self._faulty[tag, attribute] = faulty
+                census.outside.update(faulty)
+                sound = (self._parted(tag, attribute, value)[0] for value in values)
+                census.references[tag, attribute] = {" ".join(targets) for targets in sound if targets}
+        self._tags = {tag for tag, _ in self._faulty}
+        self.has_work = bool(self._faulty)
+
+    def detached(self, node: Node) -> Node:
+        """An element that cannot stand without its reference becomes features of its parent."""
+        if node.tag in self._tags:
+            node = self._without_faulty(node)
+        if not node.children:
+            return node
+        children = [self.detached(child) for child in node.children]
+        if children == node.children:
+            return node
+        broken = [new for old, new in zip(node.children, children, strict=True) if new is not old and _is_broken(new)]
+        node = node.with_children(children)
+        if not broken or node.tag == "ListOfComponents":  # a list with a word missing would say something else
+            return node
+        content: list[Node] = []
+        for child in node.content():
+            if child in broken:
+                content += [feat(*pair, child.line) for pair in flattened(child, child.tag)] + comments_in(child)
+            else:
+                content.append(child)
+        return node.with_content(in_dtd_order(node.tag, content))
+
+    def _parted(self, tag: str, attribute: str, value: str) -> tuple[list[str], list[str]]:
+        faulty, targets = self._faulty[tag, attribute], self._census.targets(tag, attribute, value)
+        return [one for one in targets if one not in faulty], [one for one in targets if one in faulty]
+
+    def _without_faulty(self, node: Node) -> Node:
+        for attribute in link_types()[node.tag]:
+            if attribute not in node.attrs or (node.tag, attribute) not in self._faulty:
+                continue
+            attrs, value = dict(node.attrs), node.attrs[attribute]
+            sound, faulty = self._parted(node.tag, attribute, value)
+            if sound and not faulty:
+                continue
+            self._changes.update(
+                [self._faulty[node.tag, attribute][one] for one in faulty] or ["empty references removed"]
+            )
+            name = attribute[0].upper() + attribute[1:]
+            if sound:
+                attrs[attribute] = " ".join(sound)
+                node = node.with_feature(f"original{name}", value)  # their order may mean something
+            else:
+                del attrs[attribute]
+            node = node.with_attrs(attrs)
+            if faulty:
+                node = node.with_feature(f"external{name}", " ".join(faulty))
+        return node
+
+
+def _is_broken(node: Node) -> bool:
+    if node.tag == "ListOfComponents":
+        return not all(map(is_complete, node.find_all("Component")))
+    return node.tag in link_types() and not is_complete(node)

@@ -1,0 +1,152 @@
+"""Turns counts, or the shares that remain, into shares that sum to 1."""
+
+import math
+from collections.abc import Iterator
+from functools import lru_cache
+
+from panacea_lmf.editing.selecting.conditions import BadValues
+from panacea_lmf.editing.selecting.cut import with_runs
+from panacea_lmf.editing.selecting.rows import BEHAVIOUR, Row
+from panacea_lmf.editing.selecting.survey import SelectionSurvey
+from panacea_lmf.editing.selecting.top import pools_of
+from panacea_lmf.errors import UsageError
+from panacea_lmf.lexicon.features import lemma_of, number_of
+from panacea_lmf.lexicon.roles import MARKS, meant_name, quantity_of
+from panacea_lmf.lexicon.scope import (
+    Context,
+    Pair,
+    Scope,
+    inner_domain,
+    is_in_one_scope,
+    pairs_at,
+    runs_of,
+)
+from panacea_lmf.lmf.node import Node
+from panacea_lmf.wording import counted, listed, quoted
+
+
+class Normaliser:
+    """Makes the frequencies of a verb's frame uses sum to 1 for each domain and source."""
+
+    def __init__(self, survey: SelectionSurvey, bad: BadValues) -> None:
+        self.changed = 0
+        self._bad = bad
+        self._remarks: dict[str, list[str]] = {}
+        names = survey.names_in([BEHAVIOUR])
+        shares = [name for name in names if quantity_of(name) in ("shares", "frequencies")]
+        counts = [name for name in names if quantity_of(name) == "counts"]
+        # A feature that is called a count cannot hold a share, so it stays, and `freq` comes beside it.
+        self._written = {name: name for name in shares} or dict.fromkeys(counts[:1], "freq")
+        self._places = lru_cache(maxsize=4096)(self._places_in)
+        self.faults = []
+        if not self._written:
+            self.faults.append(UsageError("--normalise: no frame use has a frequency", remedy="Leave it out."))
+
+    def apply(self, entry: Node, context: Context) -> Node:
+        domain = inner_domain(entry, context.domain)
+        if quick := self._in_one_scope(entry):
+            return quick
+        figures: dict[tuple[str, tuple[str, str]], list[tuple[int, int, float]]] = {}
+        for number, node in enumerate(entry.children):
+            if node.tag != BEHAVIOUR:
+                continue
+            common, scoped, _ = runs_of(node, domain)
+            for scope, places in scoped:
+                for place in common + places:
+                    if (name := meant_name(node.names[place])) in self._written and node.values[place].strip():
+                        figure = number_of(node.values[place])
+                        if figure is None or figure < 0:
+                            row = Row(node, node, (), domain, 0, None, context)
+                            self._bad.add(row, name, node.values[place], "a number of 0 or more")
+                            continue
+                        for pool in pools_of(scope):
+                            figures.setdefault((name, pool), []).append((number, place, figure))
+        shares: dict[int, dict[int, dict[tuple[str, str], str]]] = {}
+        has_changed = False
+        for (name, pool), own in figures.items():
+            total = math.fsum([figure for _, _, figure in own])
+            is_done = not total or (abs(total - 1) < 1e-9 and self._written[name] == name)
+            has_changed |= not is_done
+            self._remark_on(entry, [figure for _, _, figure in own])
+            for number, place, figure in own:
+                share = entry.children[number].values[place] if is_done else f"{figure / total:.12g}"
+                shares.setdefault(number, {}).setdefault(place, {})[pool] = share
+        if not has_changed:
+            return entry
+        self.changed += 1
+        children = enumerate(entry.children)
+        return entry.with_children(
+            [self._with(node, shares[at], domain) if at in shares else node for at, node in children]
+        )
+
+    def _in_one_scope(self, entry: Node) -> Node | None:
+        """The usual verb: its frame uses have the same features, with one sound frequency and the same marks."""
+        uses = entry.find_all(BEHAVIOUR)
+        if not uses:
+            return entry
+        names = uses[0].names
+        place, marks = self._places(names)
+        if place is None or any(use.names != names for use in uses):
+            return None
+        columns = list(zip(*[use.values for use in uses], strict=True))
+        figures = [number_of(value) or 0 for value in columns[place]]
+        if min(figures) <= 0 or any(len(set(columns[mark])) > 1 for mark in marks):
+            return None
+        self._remark_on(entry, figures)
+        if abs((total := math.fsum(figures)) - 1) < 1e-9:
+            return entry
+        self.changed += 1
+        columns[place] = tuple([f"{figure / total:.12g}" for figure in figures])
+        rows = zip(*columns, strict=True)
+        return entry.with_children(
+            [one.with_values(next(rows)) if one.tag == BEHAVIOUR else one for one in entry.children]
+        )
+
+    def _places_in(self, names: tuple[str, ...]) -> tuple[int | None, list[int]]:
+        own = [place for place, name in enumerate(map(meant_name, names)) if self._written.get(name) == name]
+        is_usual = len(own) == 1 and is_in_one_scope(names, BEHAVIOUR)
+        return own[0] if is_usual else None, [place for place, name in enumerate(names) if name in MARKS]
+
+    def _with(self, node: Node, shares: dict[int, dict[tuple[str, str], str]], inherited: str) -> Node:
+        if all(len(set(own.values())) == 1 for own in shares.values()):
+            values = list(node.values)
+            if all(meant_name(node.names[place]) in self._written.values() for place in shares):
+                for place, own in shares.items():
+                    values[place] = next(iter(own.values()))
+                return node.with_values(tuple(values))
+        # One figure stood for several scopes, in which it is now a different share; or a count needs a share beside it.
+        common, scoped, is_ordered = runs_of(node, inherited)
+        if not is_ordered:
+            common = tuple(place for place in scoped[0][1] if place not in shares)
+        runs: dict[Scope, list[Pair]] = {}
+        for scope, places in scoped:
+            for one in [Scope(scope.domain, (source,)) for source in scope.sources] or [scope]:
+                run = runs.setdefault(one, [])
+                for place in places:
+                    name = meant_name(node.names[place])
+                    if place not in common and (place not in shares or self._written[name] != name):
+                        run += pairs_at(node, [place])
+                    if place in shares:
+                        run.append((self._written[name], shares[place][pools_of(one)[0]]))
+        if len(runs) == 1:
+            return node.with_features([*pairs_at(node, common), *runs.popitem()[1], *_marks_in(node)])
+        return with_runs(node, pairs_at(node, common), runs, inherited)
+
+    def _remark_on(self, entry: Node, figures: list[float]) -> None:
+        if (most := max(figures)) == 0:
+            self._remarks.setdefault("frequencies that are all 0, which stay so", []).append(lemma_of(entry))
+        elif most > 1 and any(0 < figure < 1 for figure in figures):
+            remark = "frequencies both above and below 1; if those are counts and shares, the result means nothing"
+            self._remarks.setdefault(remark, []).append(lemma_of(entry))
+
+    def notices(self) -> Iterator[str]:
+        for old, new in self._written.items():
+            if old != new:
+                yield f"--normalise left {old} as it was, and wrote the shares as {new}"
+        for remark, lemmas in self._remarks.items():
+            verbs = list(dict.fromkeys(lemmas))
+            yield f"--normalise met {counted(len(verbs), 'verb')} ({listed(map(quoted, verbs), most=3)}) with {remark}"
+
+
+def _marks_in(node: Node) -> list[Pair]:
+    return pairs_at(node, [place for place, name in enumerate(node.names) if name in MARKS])

@@ -1,0 +1,1 @@
+"""Opens and writes every format: LMF, tables, the files of acquisition tools, JSON Lines and Turtle."""

@@ -1,0 +1,1 @@
+"""Reads the files that acquisition tools write, as rows of a table."""

@@ -1,0 +1,211 @@
+"""Writes JSON Lines: one self-contained record for each entry."""
+
+from collections import Counter
+from collections.abc import Callable, Iterator, Sequence
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+import orjson
+
+from panacea_lmf.lexicon.class_values import SCORE, ClassChoice
+from panacea_lmf.lexicon.features import exact_number_of, lemma_of, number_of, part_of_speech_of, right_names
+from panacea_lmf.lexicon.kinds import components_of, is_multiword
+from panacea_lmf.lexicon.lexicon import Survey
+from panacea_lmf.lexicon.roles import MARKS, MEASURE, roles_of
+from panacea_lmf.lexicon.scope import (
+    ALWAYS_SCOPED,
+    by_scope,
+    inner_domain,
+    is_in_one_scope,
+    is_scoped,
+    language_of,
+    unscoped,
+)
+from panacea_lmf.lexicon.vocabulary import NUMBERS
+from panacea_lmf.lmf.grammar import lmf_grammar
+from panacea_lmf.lmf.json_writer import as_object
+from panacea_lmf.lmf.node import TEXT, Node
+from panacea_lmf.lmf.reader import Document
+
+_Record = dict[str, Any]
+_KEYS = {
+    "SyntacticBehaviour": "behaviours",
+    "SyntacticArgument": "arguments",
+    "Sense": "senses",
+    "WordForm": "forms",
+}
+# Keys that a record needs for itself. A feature of such a name gets `feat.` before it.
+_OWN_KEYS = frozenset(
+    (*_KEYS.values(), "id", "frames", "components", "classes", "figures", "inherits", "entry", "#text")
+)
+_RESOLVED = ("subcategorizationFrames", "subcategorizationFrameSets", "inherit", "entry")
+HELD_IN_JSONL = ("LexicalEntry", "SubcategorizationFrame", "SubcategorizationFrameSet")
+
+
+class _Plan(NamedTuple):
+    """How to write the features of all elements that have the same names."""
+
+    keys: tuple[str, ...]
+    numeric: list[tuple[int, Callable[[str], float | None]]]
+    lists: set[str]
+    classes: list[str] | None
+    is_in_one_scope: bool
+
+
+class TypedSurvey(Survey):
+    """Also learns which features repeat, since such a one is a list in every record."""
+
+    def __init__(self, document: Document, classes: ClassChoice) -> None:
+        self._layouts: set[tuple[str, tuple[str, ...]]] = set()
+        super().__init__(document, classes)
+        self._layouts.update((node.tag, node.names) for frame in self.frames for node in frame.walk())
+        self.lists = {
+            (tag, name)
+            for tag, names in self._layouts
+            if len(set(right_names(names))) < len(names)
+            for node in by_scope(Node(tag, {}, right_names(names), tuple(map(str, range(len(names))))), "")
+            for name, count in Counter(node.names).items()
+            if count > 1
+        }
+
+    def observe_entry(self, entry: Node) -> None:
+        super().observe_entry(entry)
+        for node in entry.walk():
+            if len(node.names) > 1:
+                self._layouts.add((node.tag, node.names))
+
+
+class JsonLines:
+    def __init__(self, survey: TypedSurvey) -> None:
+        self._survey = survey
+        self._frames: dict[tuple[str | None, str | None], orjson.Fragment] = {}
+        self._plan = lru_cache(maxsize=4096)(self._plan_for)
+        self.used_frames: set[Node] = set()
+
+    def __iter__(self) -> Iterator[str]:
+        for context, entry in self._survey.entries():
+            lemma, language = lemma_of(entry), language_of(entry, context.language) or None
+            record = {"lemma": lemma, "partOfSpeech": part_of_speech_of(entry), "languageID": language}
+            own = self._record(entry, context.domain, lemma)
+            for key in ("lemma", "languageID"):
+                if key in own:
+                    own[f"feat.{key}"] = own.pop(key)
+            if ("LexicalEntry", "partOfSpeech") in self._survey.lists and "partOfSpeech" in own:
+                own["feat.partOfSpeech"] = own.pop("partOfSpeech")
+            yield orjson.dumps(record | own, option=orjson.OPT_APPEND_NEWLINE).decode()
+
+    def _record(self, node: Node, domain: str = "", lemma: str = "") -> _Record:
+        """With the features of its first scope. A multiword, and whatever has several, lists them all as `figures`."""
+        record: _Record = {}
+        for name, value in node.attrs.items():
+            if name not in _RESOLVED:
+                record[name if name not in node.names or name == "id" else f"@{name}"] = value
+        if node.names or domain:
+            is_listed = node.tag == "LexicalEntry" and is_multiword(node)
+            if domain or not self._plan(node.tag, node.names).is_in_one_scope:
+                self._add_scopes(
+                    record, by_scope(node, domain if is_listed or is_scoped(node) else ""), node, is_listed
+                )
+            elif is_listed:
+                self._add_scopes(record, (node,), node, is_listed)
+            else:
+                self._features(node, record)
+        if node.tag == "SyntacticBehaviour":
+            record["frames"] = self._frames_of(node)
+        inner = inner_domain(node, domain) if domain or "domain" in node.names else ""
+        for child in node.children:
+            tag = child.tag
+            if tag == "Lemma" and child.values in ((lemma,), ()) and not child.children:
+                continue
+            if tag == TEXT:
+                record[TEXT] = record.get(TEXT, "") + child.text
+            elif tag[0] != "#":
+                self._add_child(record, node, child, inner)
+        return record
+
+    def _add_scopes(self, record: _Record, scoped: Sequence[Node], node: Node, is_listed: bool) -> None:
+        first = scoped[0]
+        self._features(first, record)
+        if len(scoped) > 1:
+            common = self._features(unscoped(node), {})
+            record["figures"] = [
+                {k: v for k, v in self._features(one, {}).items() if k not in common} for one in scoped
+            ]
+        elif is_listed:
+            roles = zip(self._plan(node.tag, first.names).keys, roles_of(first), strict=True)
+            record["figures"] = [{key: record[key] for key, (name, role) in roles if role <= MEASURE or name in MARKS}]
+
+    def _features(self, node: Node, record: _Record) -> _Record:
+        keys, numeric, lists, classes, _ = self._plan(node.tag, node.names)
+        values: Sequence[Any] = node.values
+        if numeric:
+            values = list(values)
+            for place, parse in numeric:
+                values[place] = parse(values[place])
+            if None in values:  # a field has one type, so what is no number stands beside it
+                for key, text, value in zip(keys, node.values, values, strict=True):
+                    if value is None:
+                        record.setdefault(f"{key}#text", []).append(text)
+        record.update(zip(keys, values, strict=False))
+        for key in lists:
+            record[key] = [value for own, value in zip(keys, values, strict=True) if own == key]
+        if classes is not None:
+            record["classes"] = {name: record.pop(name) for name in classes}
+        return record
+
+    def _plan_for(self, tag: str, names: tuple[str, ...]) -> _Plan:
+        survey, right = self._survey, right_names(names)
+        classes = [name for name in survey.classes if name in names] if tag == "Sense" else []
+        keys = tuple(f"feat.{name}" if name in _OWN_KEYS else name for name in right)
+        numeric: list[tuple[int, Callable[[str], float | None]]] = [
+            (place, number_of if name in classes else exact_number_of)
+            for place, name in enumerate(names)
+            if (survey.census.tallies[name][SCORE] if name in classes else name in NUMBERS)
+        ]
+        lists = {key for key, name in zip(keys, right, strict=True) if (tag, name) in survey.lists}
+        own = [name for name in classes if name in keys] if tag == "Sense" and survey.classes else None
+        return _Plan(keys, numeric, lists, own, is_in_one_scope(names, tag))
+
+    def _add_child(self, record: _Record, parent: Node, child: Node, domain: str) -> None:
+        if child.tag == "ListOfComponents":
+            record.setdefault("components", []).extend([self._component(one, domain) for one in components_of(child)])
+            if not child.names:
+                return
+            child = Node(child.tag, child.attrs, child.names, child.values)
+        key = _KEYS.get(child.tag, child.tag)
+        if key == child.tag and (key in parent.names or key in parent.attrs or key in _OWN_KEYS):
+            key = f"element.{key}"
+        if child.tag in ALWAYS_SCOPED:
+            records = record.setdefault(key, [])
+            for one in by_scope(child, domain):
+                own = {} if one.attrs or one.children or one.tag != "Sense" else self._features(one, {})
+                records.append(own or self._record(one))
+        else:
+            record.setdefault(key, []).append(
+                self._record(child, domain) if child.tag in lmf_grammar() else as_object(child)
+            )
+
+    def _component(self, component: Node, domain: str) -> _Record:
+        record = self._record(component, domain)
+        if "lemma" not in record or "partOfSpeech" not in record:
+            record["lemma"], record["partOfSpeech"] = self._survey.component_headword(component)
+        record["entry"] = component.attrs.get("entry")
+        return record
+
+    def _frames_of(self, behaviour: Node) -> orjson.Fragment:
+        key = behaviour.attrs.get("subcategorizationFrames"), behaviour.attrs.get("subcategorizationFrameSets")
+        if key not in self._frames:
+            frames = self._survey.frames_of(behaviour)
+            self._frames[key] = orjson.Fragment(orjson.dumps([self._frame(frame) for frame in frames]))
+        return self._frames[key]
+
+    def _frame(self, frame: Node) -> _Record:
+        """Frames that are inherited from stand in one flat list, so that a cycle does no harm."""
+        lineage = [frame]
+        for known in lineage:
+            lineage += [parent for parent in self._survey.resolve(known, "inherit", frame.tag) if parent not in lineage]
+        self.used_frames.update(lineage)
+        inherited = {"inherits": [self._record(parent) for parent in lineage[1:]]} if lineage[1:] else {}
+        record = self._record(frame) | inherited
+        record.setdefault("arguments", [])
+        return record

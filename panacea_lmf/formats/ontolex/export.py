@@ -1,0 +1,102 @@
+"""Streams a lexicon into Turtle."""
+
+import re
+import sqlite3
+import tempfile
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import closing
+
+from panacea_lmf.errors import DataError
+from panacea_lmf.files.output import Target, refuse_to_replace, unwritable, write_pieces
+from panacea_lmf.formats.ontolex.entries import write_entry
+from panacea_lmf.formats.ontolex.frames import write_frame
+from panacea_lmf.formats.ontolex.graph import Graph
+from panacea_lmf.formats.ontolex.index import Index
+from panacea_lmf.formats.ontolex.lexica import Lexica
+from panacea_lmf.formats.ontolex.senses import write_axis, write_synset
+from panacea_lmf.formats.ontolex.terms import PREFIXES
+from panacea_lmf.formats.ontolex.turtle import checked_base
+from panacea_lmf.formats.opening import Opened
+from panacea_lmf.lexicon.class_values import NO_CHOICE, ClassChoice
+from panacea_lmf.lexicon.scope import language_of
+from panacea_lmf.lmf.dialects.signs import EXTERNAL
+from panacea_lmf.wording import counted, listed, quoted
+
+DEFAULT_BASE = "https://example.org/lexicon/"
+# Under such a base, a relative IRI resolves to the base followed by itself.
+_PLAIN_FOLDER = re.compile(r"https?://[^/?#]+/(?:[^/?#.][^/?#]*/)*")
+
+
+def write_turtle(
+    lexicon: Opened,
+    target: Target,
+    *,
+    base: str | None = None,
+    classes: ClassChoice = NO_CHOICE,
+    metadata: Mapping[str, Sequence[str]] | None = None,
+) -> list[str]:
+    """Write OntoLex-Lemon with every IRI under `base`, and give the notices. `metadata` overrules the headers."""
+    notices = [] if base is not None else [f"the IRIs begin with {DEFAULT_BASE}; give your own address with --base"]
+    base = DEFAULT_BASE if base is None else checked_base(base)
+    refuse_to_replace([lexicon.source], target)
+    root = "" if _PLAIN_FOLDER.fullmatch(base) else base
+    vocabulary = "vocabulary/" if "#" in base else "vocabulary#"
+    try:
+        with closing(sqlite3.connect("")) as database:  # nameless, and on disk once it outgrows a small cache
+            index = Index(database, lexicon.document(), root, classes, metadata or {})
+            if not index.outline.counts["LexicalEntry"]:
+                remedy = "OntoLex has no lexicon without an entry: check the step that made the file."
+                raise DataError("the lexicon has no entries", path=index.name, remedy=remedy)
+            graph = Graph(index, root, root + vocabulary)
+            prefixes = {**PREFIXES, "pan": base + vocabulary}
+            graph.pieces += [] if root else [f"@base <{base}> .\n"]
+            graph.pieces += [*(f"@prefix {name}: <{iri}> .\n" for name, iri in prefixes.items()), "\n"]
+            lexica = Lexica(graph)
+            write_pieces(target, _pieces(graph, lexica))
+    except sqlite3.OperationalError as error:
+        raise unwritable(tempfile.gettempdir(), OSError(error)) from error
+    return notices + lexica.notices() + _losses(graph)
+
+
+def _pieces(graph: Graph, lexica: Lexica) -> Iterator[str]:
+    index, pieces, current = graph.index, graph.pieces, -1
+    for number, node in index.items():
+        context = index.contexts[number]
+        if number != current:
+            current = number
+            graph.corpora = tuple(index.outline.values(index.outline.lexica[number], "originalSource"))
+        if node.tag == "LexicalEntry":
+            language = language_of(node, context.language)
+            iri = write_entry(graph, node, language, context.domain)
+            if EXTERNAL not in node.names:
+                lexica.list_entry(iri, number, language)
+        elif node.tag == "Synset":
+            write_synset(graph, node, context)
+        elif node.tag == "SenseAxis":
+            write_axis(graph, node)
+        elif node.tag[0] != "#" and node.tag not in ("feat", "GlobalInformation"):
+            graph.left_out[node.tag] += 1
+        if len(pieces) > 200:
+            yield "".join(pieces)
+            pieces.clear()
+    for frame, context in index.frames():
+        write_frame(graph, frame, context)
+    lexica.write()
+    yield "".join(pieces)
+
+
+def _losses(graph: Graph) -> list[str]:
+    notices = []
+    if graph.left_out:
+        kinds = [counted(count, f"{tag} element") for tag, count in graph.left_out.items()]
+        notices.append(f"the Turtle leaves out {listed(kinds)}")
+    if graph.matched_components:
+        which = counted(graph.matched_components, "component names", "components name")
+        notices.append(f"{which} no entry; each is linked by its own lemma, to an unlisted entry if there is no other")
+    if graph.unresolved:
+        target, line = graph.first_unresolved
+        notices.append(
+            f"the Turtle leaves out {counted(graph.unresolved, 'reference')} to ids that it has no node for "
+            f"(the first is {quoted(target)}, at line {line})"
+        )
+    return notices

@@ -1,0 +1,85 @@
+"""The names of columns: `[scope.]feature[#repeat]`, as in `freq`, `arg2.function` and `entry.gender#2`."""
+
+import re
+from collections import Counter
+from functools import lru_cache
+from typing import NamedTuple
+
+from panacea_lmf.lexicon.vocabulary import NUMBERS, RIGHT_NAMES, SPECIFIED_CLASSES
+
+KEY_COLUMNS = ("lemma", "partOfSpeech", "id", "languageID")
+"""These say which entry a row belongs to."""
+ROW_SCOPES = {
+    "subcat": "behaviour", "multiword": "entry", "classes": "sense", "entries": "entry", "forms": "form",
+    "senses": "sense", "translations": "equivalent",
+}  # fmt: skip
+"""Whose features need no scope in each table."""
+
+_COLUMN = re.compile(
+    r"(?:(?:(entry|lemma|frame|behaviour|sense|form|list|equivalent)|(arg|component) ?([1-9][0-9]{0,2})) ?\.)?"
+    r"(.*?)(?:#([0-9]{1,4}))?",
+    re.IGNORECASE | re.DOTALL,
+)
+_KNOWN = (
+    *KEY_COLUMNS, *NUMBERS, *SPECIFIED_CLASSES, *RIGHT_NAMES.values(), "scf-type", "aux", "domain", "source",
+    "entryType", "lemmaPair", "function", "optionality", "prep", "type", "pp_object", "pp_object+type",
+    "type+cl_type", "definition", "example", "synset", "translation", "translationLanguage",
+)  # fmt: skip
+_LEADING = ("lemma", "partOfSpeech", "writtenForm", "position", "optionality", "function", "realization")
+
+
+def folded(name: str) -> str:
+    return re.sub(r"[\s_-]", "", name).casefold()
+
+
+_BY_FOLDED = {folded(name): name for name in _KNOWN} | {folded(name): right for name, right in RIGHT_NAMES.items()}
+
+
+class Column(NamedTuple):
+    scope: str
+    """Empty for the row's own features."""
+    number: int
+    """Which argument or component."""
+    name: str
+    repeat: int
+
+
+LEMMA = Column("", 0, "lemma", 1)
+
+
+def parse_column(header: str, exact: bool = True) -> Column:
+    """Unless `exact`, a known name may differ in case, spaces and underscores."""
+    scope, numbered, number, name, repeat = _COLUMN.fullmatch(header).groups()  # type: ignore[union-attr]
+    name = name if exact else _BY_FOLDED.get(folded(name), name.strip())
+    return Column((scope or numbered or "").lower(), int(number or 0), name, int(repeat or 1))
+
+
+@lru_cache(maxsize=4096)
+def column_names(names: tuple[str, ...], scope: str, is_row: bool = False) -> tuple[str, ...]:
+    """The columns for the features of one element. A row's own go without their scope where that is safe."""
+    seen: Counter[str] = Counter()
+    columns = []
+    for name in names:
+        seen[name] += 1
+        column = f"{name}#{seen[name]}" if seen[name] > 1 or re.search(r"#[0-9]+\Z", name) else name
+        # A subcat row has a frame's label without a scope too.
+        taken = not name or name in (*KEY_COLUMNS, "scf-type") or parse_column(column).scope
+        bare = name == "scf-type" if scope == "frame" else is_row and not taken
+        columns.append(column if bare else f"{scope}.{column}")
+    return tuple(columns)
+
+
+def column_order(columns: list[str]) -> list[str]:
+    """The headword, the frame's label, the row's own features, the other scopes, then the id and the language."""
+
+    def rank(header: str) -> tuple[int, ...]:
+        column = parse_column(header)
+        if header in KEY_COLUMNS:
+            return (0 if KEY_COLUMNS.index(header) < 2 else 6), KEY_COLUMNS.index(header)
+        if not column.scope:
+            return (1 if column.name in ("scf-type", "MWEPattern", "translation") else 2,)
+        if column.number:
+            return 3, column.number, (*_LEADING, column.name).index(column.name)
+        return (5 if column.scope in ("entry", "lemma") else 4,)
+
+    return sorted(columns, key=rank)

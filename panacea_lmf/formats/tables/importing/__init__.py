@@ -1,0 +1,1 @@
+"""Makes a lexicon from the rows of a table."""

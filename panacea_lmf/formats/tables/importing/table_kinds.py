@@ -1,0 +1,89 @@
+"""Which of our tables a sheet is, where the user has not said."""
+
+from panacea_lmf.formats.tables.cells import is_missing, with_decimal_point
+from panacea_lmf.formats.tables.columns import KEY_COLUMNS, LEMMA, ROW_SCOPES, Column
+from panacea_lmf.formats.tables.importing.tidying import data_rows, editing_columns
+from panacea_lmf.formats.tables.sheet import Sheet
+from panacea_lmf.lexicon.class_values import ClassCensus, ClassChoice, value_kind
+from panacea_lmf.lexicon.roles import MEASURE, role_by_name
+from panacea_lmf.lexicon.vocabulary import SPECIFIED_CLASSES
+
+_OF_SENSES = {"definition", "example", "synset"}
+
+
+def table_by_columns(sheet: Sheet, choice: ClassChoice) -> str | None:
+    """None where only the values can tell whether it has classes."""
+    signs = {column.scope or column.name for column in sheet.columns}
+    if (place := sheet.place("key")) is not None:  # a key begins with the name of its table
+        named = {cells[place].partition("_")[0] for cells in sheet.sample()} & ROW_SCOPES.keys()
+        if len(named) == 1:
+            return named.pop()
+    if "component" in signs:
+        return "multiword"
+    if signs & {"arg", "frame", "behaviour", "scf-type", "aux"}:
+        return "subcat"
+    if "translation" in signs:
+        return "translations"
+    if signs >= _OF_SENSES:
+        return "senses"
+    rows, lemmas, types = sheet.sample(), sheet.columns[LEMMA], sheet.place("entryType")
+    if signs & {"writtenForm", "form"}:
+        # In an entries table, that column has a second spelling of some lemmas.
+        scopes = {column.scope for column in sheet.columns if column.name not in KEY_COLUMNS}
+        forms, is_flat = sheet.place("writtenForm"), sheet.is_exported and not scopes & {"entry", "form"}
+        has_gaps = forms is not None and not all(cells[forms] for cells in rows)
+        return "entries" if is_flat and has_gaps and len({cells[lemmas] for cells in rows}) == len(rows) else "forms"
+    if "MWEPattern" in signs:
+        is_mixed = sheet.is_exported and not signs >= {"absoluteFrequency", "logLikelihood", "domain"}
+        has_others = types is not None and any(cells[types].casefold() != "multiword" for cells in rows)
+        return "entries" if has_others or is_mixed else "multiword"
+    if sheet.lemma_kind == "multiword":
+        return "multiword"
+    if choice.named or signs & SPECIFIED_CLASSES:
+        return None
+    if sheet.is_exported:  # our classes table always has a domain, and a yes or no elsewhere is no class
+        return None if signs & {"domain", "sense", *_OF_SENSES} else "entries"
+    names = [column.name for column in sheet.columns if column.name not in KEY_COLUMNS]
+    are_phrases = 2 * sum(" " in cells[lemmas] for cells in rows) > len(rows)
+    is_measured = not names or any(role_by_name(name) == MEASURE for name in names)
+    return "multiword" if are_phrases and is_measured else None
+
+
+def table_without_classes(sheet: Sheet) -> str:
+    signs = {column.scope or column.name for column in sheet.columns}
+    return "senses" if signs & {"sense", "senseNumber", *_OF_SENSES} else "entries"
+
+
+def class_names(sheet: Sheet, choice: ClassChoice) -> list[str]:
+    keys = [Column("", 0, name, 1) for name in (*KEY_COLUMNS, *editing_columns(sheet))]
+    own = [(c.name, place) for c, place in sheet.columns.items() if c.scope in ("", "sense") and c not in keys]
+    census, kinds = ClassCensus(choice), dict[str, int | None]()
+    candidates = [(own[index][1], tally) for index, tally in census.candidates(tuple(name for name, _ in own))]
+    for cells in data_rows(sheet) if candidates else ():
+        for place, tally in candidates:
+            if cell := cells[place]:
+                if cell not in kinds:
+                    if len(kinds) > 1 << 16:
+                        kinds.clear()
+                    kinds[cell] = None if is_missing(cell) else value_kind(with_decimal_point(cell))
+                if (kind := kinds[cell]) is not None:
+                    tally[kind] += 1
+    return census.classes()
+
+
+def take_sense_as_number(sheet: Sheet) -> None:
+    """Under its own name, a column of 1, 1, 2 would pass for the scores of a class."""
+    for column, place in () if sheet.is_exported or sheet.place("senseNumber") is not None else sheet.columns.items():
+        if not column.scope and column.name.casefold() == "sense":
+            cells = {cells[place] for cells in sheet.sample()} - {""}
+            if cells and all(map(str.isdecimal, cells)):
+                sheet.rename(column, "senseNumber")
+
+
+def take_tags_as_pattern(sheet: Sheet) -> None:
+    """Tools write the tags of an n-gram's words, such as `A N`, in a column called pos."""
+    place = sheet.place("partOfSpeech")
+    if place is not None and sheet.place("MWEPattern") is None and not sheet.is_exported:
+        rows = [(cells[sheet.columns[LEMMA]], cells[place]) for cells in sheet.sample()]
+        if 2 * sum(len(lemma.split()) == len(tags.replace("+", " ").split()) > 1 for lemma, tags in rows) > len(rows):
+            sheet.rename(Column("", 0, "partOfSpeech", 1), "MWEPattern")

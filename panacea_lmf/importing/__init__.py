@@ -1,1 +1,0 @@
-"""Reads tables, and what acquisition tools write, as the nodes of a lexicon."""

@@ -1,0 +1,65 @@
+"""Metadata that the user supplies: in Python, in a TOML file, or as NAME=VALUE."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from typing import TypeAlias
+
+from panacea_lmf.errors import DataError, UsageError
+from panacea_lmf.files.source import Source, name_of
+from panacea_lmf.files.text import read_toml
+from panacea_lmf.lexicon.features import normal
+from panacea_lmf.lexicon.vocabulary import METADATA
+from panacea_lmf.lmf.syntax import ILLEGAL_CHARACTER
+from panacea_lmf.wording import closest, quoted
+
+GivenMetadata: TypeAlias = Mapping[str, str | int | float | Sequence[str]]
+
+# These pair up with `author` by position, and NOTHING stands for an author who has none.
+ABOUT_AUTHORS = ("authorORCID", "authorAffiliation", "authorType")
+NOTHING = "-"
+
+
+def as_settings(given: Mapping[str, object] | None, path: str | None = None) -> dict[str, list[str]]:
+    """Each feature with its values. A value left empty, as in a template, is not given."""
+    settings: dict[str, list[str]] = {}
+    for name, value in (given or {}).items():
+        values = []
+        for item in value if isinstance(value, list | tuple) else [value]:
+            if item is None or isinstance(item, bool | dict | list | tuple):
+                remedy = 'Write NAME = "VALUE", or NAME = ["a", "b"] for repeats, with no [sections].'
+                raise DataError(f"the metadata for {quoted(name)} is not text", path=path, remedy=remedy)
+            if ILLEGAL_CHARACTER.search(f"{name}{item}"):
+                cause = f"the metadata for {quoted(name)} holds a character that XML cannot hold"
+                raise DataError(cause, path=path, remedy="Remove it.")
+            values.append(normal(str(item)))
+        if name.strip() in ABOUT_AUTHORS and any(values):  # a gap keeps each value with its author
+            values = [value or NOTHING for value in values]
+        if any(values):
+            settings[name.strip()] = [value for value in values if value]
+    return settings
+
+
+def read_settings(file: Source | None, assignments: Iterable[str], notices: list[str]) -> dict[str, list[str]]:
+    """The features of a metadata file, overridden by those of `NAME=VALUE` assignments."""
+    assigned: dict[str, list[str]] = {}
+    for assignment in assignments:
+        name, _, value = assignment.partition("=")
+        if not name.strip() or not value.strip():
+            cause = f"--set {quoted(assignment)} lacks a name or a value"
+            raise UsageError(cause, remedy="Write it as --set NAME=VALUE.")
+        assigned.setdefault(name.strip(), []).append(value)
+    settings = {} if file is None else as_settings(read_toml(file, notices), name_of(file))
+    settings |= as_settings(assigned)
+    for name in settings:
+        if right := misspelling_of(name):
+            notices.append(f"{quoted(name)} is not a metadata feature of PANACEA (did you mean '{right}'?)")
+    return settings
+
+
+def misspelling_of(name: str) -> str | None:
+    if name in METADATA:
+        return None
+    # In a short name, two letters that have changed places weigh too much for a measure of likeness.
+    folded = name.casefold()
+    swaps = {folded[:n] + folded[n + 1] + folded[n] + folded[n + 2 :] for n in range(min(len(folded), 40) - 1)}
+    swapped = [known for known in METADATA if known.casefold() in swaps]
+    return swapped[0] if swapped else closest(name, list(METADATA), cutoff=0.84)

@@ -1,0 +1,88 @@
+"""What it takes to hold and write hundreds of thousands of entries."""
+
+import gc
+import marshal
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from functools import lru_cache
+from typing import Any, cast
+
+from panacea_lmf.lmf.links import link_types, relinked, targets_in
+from panacea_lmf.lmf.node import Markup, Node
+from panacea_lmf.lmf.speed.shapes import Shape, ShapedEntry, Shaper
+from panacea_lmf.lmf.syntax import needs_escaping
+
+
+class Packed:
+    """A node in a fraction of the memory of its tree. Only entries are so many that they need it."""
+
+    __slots__ = ("_held", "_shape", "line")
+
+    def hold(self, node: Node) -> None:
+        self.line = node.line
+        self._shape = node.look if isinstance(node, ShapedEntry) else None
+        self._held: Node | str | bytes = node
+        if node.tag == "LexicalEntry":
+            self._held = '"'.join(node.strings()) if self._shape else marshal.dumps(_as_tuple(node))
+
+    def node(self) -> Node:
+        if self._shape is not None:
+            return self._shape.build(tuple(cast(str, self._held).split('"')), self.line)
+        return _as_node(marshal.loads(self._held)) if isinstance(self._held, bytes) else cast(Node, self._held)
+
+    def relinked(self, rename: Callable[[str], str]) -> Node:
+        """The node with each id and reference renamed."""
+        if self._shape is not None:
+            strings = cast(str, self._held).split('"')
+            for place, kind in _link_places(self._shape):
+                old = strings[place]
+                if " " in old or not old.isascii():
+                    strings[place] = " ".join(map(rename, targets_in(old, kind)))
+                elif old:
+                    strings[place] = rename(old)
+            if not needs_escaping("".join(strings)):
+                return self._shape.build(tuple(strings), self.line)
+        return relinked(self.node(), lambda _, __, old: rename(old))
+
+
+def streamliner() -> Callable[[Node], Node]:
+    """A function that lets entries made in memory look alike, so that they are checked and written as quickly."""
+    return Shaper().shaped
+
+
+def _as_tuple(node: Node) -> tuple[Any, ...]:
+    if isinstance(node, Markup):
+        return node.tag, node.text, node.line
+    children = [_as_tuple(child) for child in node.children]
+    return node.tag, dict(node.attrs), node.names, node.values, children, node.line, node.offsets
+
+
+def _as_node(fields: tuple[Any, ...]) -> Node:
+    if len(fields) == 3:
+        return Markup(*fields)
+    tag, attrs, names, values, children, line, offsets = fields
+    return Node(tag, attrs, names, values, [_as_node(child) for child in children] or (), line, offsets)
+
+
+@lru_cache(maxsize=4096)
+def _link_places(shape: Shape) -> list[tuple[int, str]]:
+    """Where ids and references stand among the strings of a shape, and which of the two each is."""
+    numbered = shape.build(tuple(map(str, range(shape.string_count))), 0)
+    return [
+        (int(place), kind)
+        for node in numbered.walk()
+        for name, place in node.attrs.items()
+        if (kind := link_types()[node.tag].get(name))
+    ]
+
+
+@contextmanager
+def collector_paused() -> Iterator[None]:
+    """The garbage collector would walk all that is held, again and again, and find nothing to free."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()

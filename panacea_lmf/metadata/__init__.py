@@ -1,0 +1,1 @@
+"""Describes a resource once, and writes that description as a record for each catalogue."""

@@ -1,0 +1,113 @@
+"""The authors of a resource. An ORCID or an affiliation goes to an author only where that is certain."""
+
+import re
+from fnmatch import fnmatchcase
+from typing import NamedTuple
+
+from panacea_lmf.lexicon.settings import NOTHING
+from panacea_lmf.metadata.facts import Fact, Scope
+from panacea_lmf.metadata.ledger import BAD_VALUE, CONFLICT, Ledger
+from panacea_lmf.metadata.questions import ORGANISATION_WORDS
+from panacea_lmf.wording import counted, quoted
+
+_ORCID = re.compile(r"(?:(?:https?://)?(?:www\.)?orcid\.org/)?((?:[0-9]{4}[- ]?){3}[0-9]{3}[0-9X])/?", re.IGNORECASE)
+_IS_PERSON = {"person": True, "personal": True, "organisation": False, "organization": False}
+
+
+class Author(NamedTuple):
+    fact: Fact
+    is_person: bool | None
+    """None where nothing shows it."""
+    orcid: Fact | None = None
+    affiliation: Fact | None = None
+
+    @property
+    def name(self) -> str:
+        return self.fact.value
+
+    @property
+    def family(self) -> str:
+        """The whole name, unless a comma says where the family name ends."""
+        return self.name.partition(",")[0].strip() or self.name
+
+    @property
+    def given(self) -> str:
+        return self.name.partition(",")[2].strip() if self.family != self.name else ""
+
+    @property
+    def orcid_id(self) -> str | None:
+        return orcid_of(self.orcid.value) if self.orcid else None
+
+    @property
+    def orcid_url(self) -> str | None:
+        return self.orcid_id and f"https://orcid.org/{self.orcid_id}"
+
+
+def orcid_of(text: str) -> str | None:
+    """The bare id, if its check digit (ISO 7064, MOD 11-2) is right."""
+    found = _ORCID.fullmatch(text)
+    if found is None:
+        return None
+    digits = re.sub("[- ]", "", found[1]).upper()
+    total = 0
+    for digit in digits[:-1]:
+        total = (total + int(digit)) * 2
+    return "-".join(re.findall("....", digits)) if "0123456789X"[(12 - total % 11) % 11] == digits[-1] else None
+
+
+def authors_in(ledger: Ledger, scope: Scope) -> list[Author]:
+    found = []
+    columns = [_paired(ledger, scope, name) for name in ("authorType", "authorORCID", "authorAffiliation")]
+    each_has_own = len(scope["authorAffiliation"]) == len(scope["author"])
+    for fact, kind, orcid, affiliation in zip(scope["author"], *columns, strict=True):
+        if orcid and not orcid_of(orcid.value):
+            ledger.refuse(
+                BAD_VALUE, orcid, f"authorORCID is {quoted(orcid.value)}, which is no ORCID or has a wrong digit"
+            )
+        is_person = True if orcid else _looks_personal(fact.value)
+        if is_person is None and affiliation and each_has_own:
+            is_person = True
+        if kind:
+            ledger.carry([kind])
+            is_person = _IS_PERSON.get(kind.value.casefold())
+            if is_person is None:
+                ledger.refuse(BAD_VALUE, kind, f"authorType is {quoted(kind.value)}, not person or organisation")
+        if ";" in fact.value or (is_person is not False and re.search(r",.*( and | & |,)", fact.value)):
+            ledger.notice(f"author {quoted(fact.value)} is written as one author; give several one by one")
+        elif is_person is None and " " in fact.value:
+            ledger.notice(
+                f"author {quoted(fact.value)} is not taken for a person; write 'Family, Given' or give authorType"
+            )
+        found.append(Author(fact, is_person, orcid, affiliation))
+    return found
+
+
+def _looks_personal(name: str) -> bool | None:
+    """`Family, Given` is a person, unless it has the words or the acronym of an organisation."""
+    words = name.replace(",", " ").split()
+    if any(fnmatchcase(word.casefold().strip(".()"), pattern) for word in words for pattern in ORGANISATION_WORDS):
+        return False
+    parts = [part.split() for part in name.split(",")]
+    has_acronym = any(len(word) > 2 and word.isalpha() and word.isupper() for word in words)
+    return True if len(parts) == 2 and all(0 < len(part) < 4 for part in parts) and not has_acronym else None
+
+
+def _paired(ledger: Ledger, scope: Scope, feature: str) -> list[Fact | None]:
+    """The value of each author, or None."""
+    authors, values = scope["author"], scope[feature]
+    ledger.carry(fact for fact in values if fact.value == NOTHING)
+    if not authors:
+        ledger.explain([fact for fact in values if fact.value != NOTHING], "there is no author that it belongs to")
+    elif any(fact.value != NOTHING for fact in values):
+        if values[0].path and not authors[0].path and ledger.facts.changes("author"):
+            message = f"{feature} is that of the lexicon's authors, and others are given: give it too, or - for none"
+            ledger.refuse(CONFLICT, values[0], message)
+        elif len(values) == len(authors):
+            return [None if fact.value == NOTHING else fact for fact in values]
+        elif len(values) == 1 and feature != "authorORCID":
+            ledger.notice(f"there is one {feature}, so all {len(authors)} authors have it")
+            return [values[0]] * len(authors)
+        else:
+            counts = f"{counted(len(values), 'value')} for {counted(len(authors), 'author')}"
+            ledger.refuse(CONFLICT, values[0], f"{feature} has {counts}: give one for each, in order, and - for none")
+    return [None] * len(authors)

@@ -1,0 +1,80 @@
+"""From lexica to a META-SHARE record, or to a template for its metadata."""
+
+import datetime
+import os
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+from panacea_lmf.files.output import Target, write_text
+from panacea_lmf.files.source import Source
+from panacea_lmf.lexicon.settings import GivenMetadata
+from panacea_lmf.metadata.dates import day_of_record
+from panacea_lmf.metadata.metashare.draft import Draft
+from panacea_lmf.metadata.metashare.record import assemble, problems_of
+from panacea_lmf.metadata.metashare.results import MetadataError, MetashareRecord
+from panacea_lmf.metadata.metashare.schema import Schema, schema_of
+from panacea_lmf.metadata.metashare.template import template_text
+from panacea_lmf.metadata.metashare.xsd import as_xml, check_record, load_xsd, our_xsd
+from panacea_lmf.metadata.resource import Description, describe
+
+if TYPE_CHECKING:
+    import xmlschema
+
+
+def to_metashare(
+    sources: Source | Sequence[Source],
+    target: Target | None = None,
+    *,
+    metadata: GivenMetadata | None = None,
+    schema_version: str = "3.0",
+    mapping: Source | None = None,
+    xsd: str | os.PathLike[str] | None = None,
+    date: datetime.date | str | None = None,
+) -> MetashareRecord:
+    """One record for one or more lexica, written to `target` if there is one.
+
+    `metadata` takes the place of the features of the same name. `date` is that of the record, today by default.
+    The record is checked against our XSD, or against `xsd`. `MetadataError` names all that stops it.
+    """
+    schema = schema_of(schema_version)
+    day = day_of_record(date)
+    checker = None if xsd is None else load_xsd(xsd, schema)
+    description = describe(sources, target, metadata, mapping)
+    record = metashare_record(description, day, schema, checker, xsd)
+    if target is not None:
+        write_text(target, record.xml)
+    return replace(record, notices=description.notices + record.notices)
+
+
+def metashare_record(
+    description: Description,
+    day: datetime.date,
+    schema: Schema,
+    checker: "xmlschema.XMLSchema10 | None" = None,
+    xsd: str | os.PathLike[str] | None = None,
+) -> MetashareRecord:
+    draft = Draft(description.facts, schema)
+    record = assemble(draft, description.contents, day)
+    if draft.problems:
+        raise MetadataError(draft.problems)
+    xml = as_xml(record, schema)
+    check_record(xml, our_xsd(schema.version) if checker is None else checker, os.fspath(xsd or schema.path))
+    return MetashareRecord(xml, draft.left_out(), draft.notices)
+
+
+def metashare_template(
+    sources: Source | Sequence[Source],
+    target: Target | None = None,
+    *,
+    metadata: GivenMetadata | None = None,
+    schema_version: str = "3.0",
+    mapping: Source | None = None,
+) -> str:
+    """A commented TOML file to fill in, with what the lexica and `metadata` already say."""
+    schema = schema_of(schema_version)
+    facts = describe(sources, target, metadata, mapping).facts
+    text = template_text(facts, schema, problems_of(facts, schema))
+    if target is not None:
+        write_text(target, text)
+    return text

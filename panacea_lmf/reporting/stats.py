@@ -1,0 +1,155 @@
+"""What a lexicon holds, in figures."""
+
+from collections import Counter
+from collections.abc import Collection
+from dataclasses import dataclass, field
+
+from panacea_lmf.files.source import Source
+from panacea_lmf.formats.opening import opened
+from panacea_lmf.lexicon.class_values import LABEL, LABELS, SCORE, ClassChoice, class_choice, value_kind
+from panacea_lmf.lexicon.features import normal, part_of_speech_of, value_of
+from panacea_lmf.lexicon.kinds import frame_label
+from panacea_lmf.lexicon.lexicon import Survey
+from panacea_lmf.lexicon.scope import domain_key, domains_in, own_domains
+from panacea_lmf.lmf.dialects.signs import EXTERNAL
+from panacea_lmf.lmf.node import Node
+from panacea_lmf.lmf.reader import Document
+
+_COUNTED = {
+    "entries": "LexicalEntry",
+    "forms": "WordForm",
+    "senses": "Sense",
+    "synsets": "Synset",
+    "behaviours": "SyntacticBehaviour",
+    "frames": "SubcategorizationFrame",
+    "components": "Component",
+}
+_BINS = 20
+_INHERITED = "\0"
+
+
+@dataclass(frozen=True)
+class ClassStats:
+    labels: dict[str, int]
+    scores: int
+    mean: float | None
+    histogram: list[int]
+    """How many scores fall in each tenth from -1 to 1. A bin holds its lower bound; the last holds 1 too."""
+    faulty: int
+
+
+@dataclass(frozen=True)
+class Stats:
+    """Each table of counts has its commonest first."""
+
+    path: str
+    kinds: list[str]
+    languages: list[str]
+    counts: dict[str, int]
+    parts_of_speech: dict[str, int]
+    domains: dict[str, int]
+    """How many senses, behaviours and runs of figures stand in each, wherever it is written."""
+    frames: dict[str, int]
+    """How many behaviours use a frame, by its label."""
+    patterns: dict[str, int]
+    classes: dict[str, ClassStats]
+    notices: list[str] = field(default_factory=list)
+
+
+def stats(
+    source: Source, *, mapping: Source | None = None, classes: Collection[str] = (), not_classes: Collection[str] = ()
+) -> Stats:
+    """Count what a lexicon holds, in one pass. Faults that `validate` reports do not stop it."""
+    notices: list[str] = []
+    with opened(source, mapping, notices) as lexicon:
+        return stats_of(lexicon.document(), class_choice(classes, not_classes), notices)
+
+
+def stats_of(document: Document, classes: ClassChoice, notices: list[str]) -> Stats:
+    tally = _Tally(document, classes)
+    elements = tally.outline.counts
+    counts = {"lexica": len(tally.outline.lexica)} | {name: elements[tag] for name, tag in _COUNTED.items()}
+    # What only stands for an element of another file is not counted as one of this.
+    counts = {name: count - tally.external[_COUNTED.get(name, "")] for name, count in counts.items()}
+    labels = {frame.attrs.get("id", "").strip(): frame_label(frame) for frame in reversed(tally.frames)}
+    frames: Counter[str] = Counter()
+    for references, count in tally.frame_references.items():
+        for target in references.split():
+            frames[labels.get(target, target)] += count
+    return Stats(
+        tally.name,
+        tally.kinds,
+        tally.languages,
+        counts | {"multiwords": tally.multiwords},
+        _ranked(tally.parts_of_speech),
+        _ranked(tally.domains_by_spelling()),
+        _ranked(frames),
+        _ranked(tally.patterns),
+        {name: tally.class_stats(name) for name in tally.classes},
+        notices,
+    )
+
+
+class _Tally(Survey):
+    def __init__(self, document: Document, classes: ClassChoice) -> None:
+        self.parts_of_speech: Counter[str] = Counter()
+        self._domains: Counter[tuple[int, str]] = Counter()
+        self.patterns: Counter[str] = Counter()
+        self._labels: Counter[tuple[str, str]] = Counter()
+        self._bins: Counter[tuple[str, int]] = Counter()
+        self._sums: dict[str, float] = {}
+        self.external: Counter[str] = Counter()
+        super().__init__(document, classes)
+
+    def observe_item(self, item: Node) -> None:
+        self.external[item.tag] += EXTERNAL in item.names
+
+    def observe_entry(self, entry: Node) -> None:
+        super().observe_entry(entry)
+        self.parts_of_speech[part_of_speech_of(entry) or ""] += 1
+        self.patterns[value_of(entry, "MWEPattern") or ""] += 1
+        # The header may come after the entries, so what they inherit is looked up at the end.
+        for domain in domains_in(entry, _INHERITED) or own_domains(entry, _INHERITED):
+            self._domains[len(self.outline.lexica) - 1, domain] += 1
+        for node in entry.walk():
+            if EXTERNAL in node.names:
+                self.external[node.tag] += 1
+            if node.tag == "Sense":
+                for place, _ in self.census.candidates(node.names):
+                    self._count_class(node.names[place], node.values[place])
+
+    def domains_by_spelling(self) -> Counter[str]:
+        """Under the first spelling of each."""
+        inherited = [self.outline.context_of(lexicon).domain for lexicon in self.outline.lexica]
+        spellings: dict[str, str] = {}
+        counts: Counter[str] = Counter()
+        for (lexicon, own), count in self._domains.items():
+            domain = inherited[lexicon] if own == _INHERITED else own
+            counts[spellings.setdefault(domain_key(domain), domain)] += count
+        return counts
+
+    def _count_class(self, name: str, value: str) -> None:
+        kind = value_kind(value)
+        if kind == SCORE:
+            score = float(value)
+            self._sums[name] = self._sums.get(name, 0.0) + score
+            self._bins[name, min(_BINS - 1, int(round((score + 1) * _BINS / 2, 9)))] += 1
+        elif kind == LABEL:
+            self._labels[name, value.strip()] += 1
+
+    def class_stats(self, name: str) -> ClassStats:
+        tally = self.census.tallies[name]
+        return ClassStats(
+            {label: self._labels[name, label] for label in LABELS},
+            tally[SCORE],
+            self._sums[name] / tally[SCORE] if tally[SCORE] else None,
+            [self._bins[name, index] for index in range(_BINS)],
+            sum(tally) - tally[SCORE] - tally[LABEL],
+        )
+
+
+def _ranked(counts: Counter[str]) -> dict[str, int]:
+    joined: Counter[str] = Counter()
+    for name, count in counts.items():
+        joined[normal(name)] += count
+    return {name: count for name, count in sorted(joined.items(), key=lambda pair: (-pair[1], pair[0])) if name}

@@ -1,1 +1,0 @@
-"""Lexica as rows: out to a table, and in from one."""

@@ -1,0 +1,284 @@
+"""Multiword lexica (section 5): multiwords, their components and the single words that those point at."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from panacea_lmf.files.output import Target
+from panacea_lmf.lexicon.features import exact_number_of, number_of, whole_number_of
+from panacea_lmf.lexicon.kinds import components_of, entry_type_of, is_multiword
+from panacea_lmf.lexicon.roles import MARKS, MEASURE, roles_of
+from panacea_lmf.lexicon.scope import Context, Pair, Scope, in_runs, marks_of
+from panacea_lmf.lexicon.settings import GivenMetadata
+from panacea_lmf.lmf.node import Node, element
+from panacea_lmf.typed.features import Features, Metadata
+from panacea_lmf.typed.reading import Fields, Origin, Reader, language_field, origin_field
+from panacea_lmf.typed.writing import FieldValues, Part, Writer, spelt
+from panacea_lmf.wording import quoted
+
+_FIELDS = ("absoluteFrequency", "logLikelihood")
+
+
+@dataclass(frozen=True)
+class Figures:
+    """What was measured of a multiword or a word in one scope."""
+
+    domain: str | None = None
+    absolute_frequency: float | None = None
+    log_likelihood: float | None = None
+    sources: tuple[str, ...] = ()
+    features: Features = field(default_factory=Features)
+    """Other measures."""
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "sources", (self.sources,) if isinstance(self.sources, str) else tuple(self.sources))
+        object.__setattr__(self, "features", Features(self.features))
+
+
+@dataclass
+class Word:
+    """An entry that components point at."""
+
+    lemma: str
+    part_of_speech: str | None = None
+    absolute_frequency: float | None = None
+    entry_type: str | None = "Singleword"
+    features: Features = field(default_factory=Features)
+    id: str | None = field(default=None, compare=False)
+    language: str | None = language_field()
+    _origin: Origin | None = origin_field()
+
+    @property
+    def figures(self) -> tuple[Figures, ...]:
+        """For each scope. `absolute_frequency` is that of the first."""
+        return _figures(self, self._origin.context.domain if self._origin else "")
+
+
+@dataclass
+class Component:
+    lemma: str
+    part_of_speech: str | None = None
+    written_form: str | None = None
+    function: str | None = None
+    """`head` for the head."""
+    features: Features = field(default_factory=Features)
+    entry: Word | None = field(default=None, compare=False)
+    """None where the reference dangles. A writer then points at the entry with this lemma, or makes one."""
+    rank: int | None = field(default=None, compare=False)
+    """As it was read. A writer numbers the components in the order of their list."""
+    _origin: Origin | None = origin_field()
+
+
+@dataclass
+class Multiword:
+    lemma: str
+    components: list[Component] = field(default_factory=list)
+    pattern: str | None = None
+    """The `MWEPattern`. Where a new record has none, a writer joins the components' parts of speech."""
+    absolute_frequency: float | None = None
+    log_likelihood: float | None = None
+    domain: str | None = None
+    part_of_speech: str | None = None
+    entry_type: str | None = "Multiword"
+    features: Features = field(default_factory=Features)
+    id: str | None = field(default=None, compare=False)
+    language: str | None = language_field()
+    _origin: Origin | None = origin_field()
+
+    @property
+    def figures(self) -> tuple[Figures, ...]:
+        """For each scope. The fields hold the first, and `features` the others, each after its `domain`."""
+        return _figures(self, "")
+
+    @figures.setter
+    def figures(self, figures: Sequence[Figures]) -> None:
+        first, *others = figures or [Figures()]
+        self.domain, self.absolute_frequency, self.log_likelihood = (
+            first.domain,
+            first.absolute_frequency,
+            first.log_likelihood,
+        )
+        pairs = [*_scoped(self)[0], *(("source", source) for source in first.sources), *first.features]
+        for one in others:
+            values = zip(_FIELDS, (one.absolute_frequency, one.log_likelihood), strict=True)
+            measures = [(name, str(value)) for name, value in values if value is not None]
+            pairs += [*marks_of(Scope(one.domain or "", one.sources)), *measures, *one.features]
+        self.features = Features(pairs)
+
+
+def _scoped(record: Multiword | Word, inherited: str = "") -> tuple[list[Pair], dict[Scope, list[Pair]]]:
+    """The features that hold in every scope, and the runs, of which the first has the figures of the fields."""
+    pairs = list(Features(record.features))
+    own: dict[str, str | float | None] = {"absoluteFrequency": record.absolute_frequency}
+    if isinstance(record, Multiword):
+        own["logLikelihood"] = record.log_likelihood
+        domain = record.domain or ""
+    else:
+        stated = next((pair for pair in pairs if pair[0] == "domain"), None)
+        domain = pairs.pop(pairs.index(stated))[1] if stated else inherited
+    rows = [
+        [
+            ("domain", domain),
+            *((name, spelt(value, name, record._origin)) for name, value in own.items() if value is not None),
+        ]
+    ]
+    for pair in pairs:
+        rows += [[]] if pair[0] == "domain" else []
+        rows[-1].append(pair)
+    roles = roles_of(element("LexicalEntry", [*rows[0], ("entryType", record.entry_type or "")]))
+    common = [pair for pair, (name, role) in zip(rows[0], roles, strict=False) if role > MEASURE and name not in MARKS]
+    runs: dict[Scope, list[Pair]] = {}
+    for row in [[pair for pair in rows[0] if pair not in common], *rows[1:]]:
+        scope = Scope(row[0][1], tuple(value for name, value in row if name == "source"))
+        runs.setdefault(scope, []).extend(pair for pair in row if pair[0] not in MARKS)
+    return common, runs
+
+
+def _figures(record: Multiword | Word, inherited: str) -> tuple[Figures, ...]:
+    found = []
+    for (domain, sources), pairs in _scoped(record, inherited)[1].items():
+        run = Features(pairs)
+        count, likelihood = (exact_number_of(run.get(name) or "") for name in _FIELDS)
+        found.append(
+            Figures(domain or None, count, likelihood, sources, Features([p for p in run if p[0] not in _FIELDS]))
+        )
+    return tuple(found)
+
+
+class MultiwordReader(Reader[Multiword]):
+    """Gives a `Multiword` for each entry that has components or a pattern, or says that it is one."""
+
+    def words(self) -> Iterator[Word]:
+        """The single words, whether or not a component points at them."""
+        for context, entry in self._survey.entries():
+            is_target = entry.attrs.get("id", "").strip() in self._survey.component_targets
+            if not is_multiword(entry) and (is_target or entry_type_of(entry) == "singleword"):
+                yield self._word(context, entry)
+
+    @cached_property
+    def _words(self) -> dict[Node, Word]:
+        """Components that point at one entry share one record."""
+        return {}
+
+    def _wants(self, entry: Node, context: Context) -> bool:
+        return is_multiword(entry)
+
+    def _record(self, fields: Fields) -> Multiword:
+        fields.keep_to_first_scope()
+        lemma, part_of_speech = fields.headword()
+        return Multiword(
+            lemma,
+            [self._component(node) for node in components_of(fields.origin.node)],
+            fields.text("MWEPattern"),
+            fields.parsed("absoluteFrequency", exact_number_of),
+            fields.parsed("logLikelihood", number_of),
+            fields.domain(),
+            part_of_speech,
+            fields.text("entryType"),
+            fields.rest(),
+            fields.id,
+            language=fields.language,
+            _origin=fields.origin,
+        )
+
+    def _component(self, node: Node) -> Component:
+        fields = Fields(self._survey, node)
+        target = self._survey.entry_of(node)
+        if target and target[1] not in self._words:
+            self._words[target[1]] = self._word(*target)
+        entry = self._words[target[1]] if target else None
+        lemma = fields.text("lemma") or (entry.lemma if entry else "")
+        part_of_speech = fields.text("partOfSpeech") or (entry.part_of_speech if entry else None)
+        form, function = fields.text("writtenForm"), fields.text("function")
+        rank = fields.parsed("rank", whole_number_of, "a whole number")
+        return Component(lemma, part_of_speech, form, function, fields.rest(), entry, rank, _origin=fields.origin)
+
+    def _word(self, context: Context, entry: Node) -> Word:
+        fields = Fields(self._survey, entry, context)
+        fields.keep_to_first_scope()
+        lemma, part_of_speech = fields.headword()
+        frequency, entry_type = fields.parsed("absoluteFrequency", exact_number_of), fields.text("entryType")
+        return Word(
+            lemma,
+            part_of_speech,
+            frequency,
+            entry_type,
+            fields.rest(),
+            fields.id,
+            language=fields.language,
+            _origin=fields.origin,
+        )
+
+
+class MultiwordWriter(Writer[Multiword | Word]):
+    """Adds an entry for each word that a component needs and that is not written by the time it closes."""
+
+    def __init__(self, target: Target, metadata: Metadata | GivenMetadata | None = None) -> None:
+        super().__init__(target, metadata)
+        self._needed: dict[str, tuple[Context, Word]] = {}
+
+    def _entry_node(self, record: Multiword | Word) -> Node:
+        self._expect(record, Multiword, Word)
+        if isinstance(record, Word):
+            node = self._entry(record, {"entryType": record.entry_type, "absoluteFrequency": record.absolute_frequency})
+        else:
+            node = self._multiword(record)
+        self._needed.pop(node.attrs["id"], None)
+        return node
+
+    def _multiword(self, record: Multiword) -> Node:
+        tags = [component.part_of_speech or "" for component in record.components]
+        fields = {
+            "entryType": record.entry_type,
+            "MWEPattern": record.pattern or ("+".join(tags) if tags and all(tags) and not record._origin else None),
+            "absoluteFrequency": record.absolute_frequency,
+            "logLikelihood": record.log_likelihood,
+        }
+        return self._entry(record, fields, lambda outer: self._listing(record), "ListOfComponents")
+
+    def _listing(self, record: Multiword) -> list[Node]:
+        components = [self._component(part, rank, record.lemma) for rank, part in enumerate(record.components)]
+        old = record._origin.node.find("ListOfComponents") if record._origin else None
+        names, values = (old.names, old.values) if old else ((), ())
+        return [Node("ListOfComponents", {}, names, values, components)] if components or names else []
+
+    def _features(self, record: Part, fields: FieldValues) -> list[Pair]:
+        if not isinstance(record, Multiword | Word):
+            return super()._features(record, fields)
+        outer = self._assembler.context.domain
+        if Features(record.features).get_all("domain")[isinstance(record, Word) :]:
+            constants = {name: value for name, value in fields.items() if name not in _FIELDS}
+            stated = [pair for pair in super()._features(record, constants) if pair not in Features(record.features)]
+            common, runs = _scoped(record, outer)
+            return in_runs([*stated, *common], runs, outer)
+        domain = self._domain(record, record.domain, outer) if isinstance(record, Multiword) else None
+        return super()._features(record, {**fields, "domain": domain})
+
+    def _component(self, component: Component, rank: int, owner: str) -> Node:
+        word = component.entry
+        if word is None and not component.lemma.strip():
+            raise self._refusal(f"a component of {quoted(owner)} has no lemma and no entry", "Give it one.")
+        if word is None:
+            target = self._assembler.word_id(component.lemma, component.part_of_speech)
+        elif key := self._key_of(word):
+            target = self._referred(*key, "LexicalEntry")
+        else:
+            target = self._assembler.word_id(word.lemma, word.part_of_speech)
+        if word is not None and (self._key_of(word) in self._awaited or self._assembler.awaits(target)):
+            self._needed.setdefault(target, (self._usual if word._origin else self._assembler.context, word))
+        fields = {
+            "rank": rank,
+            "partOfSpeech": component.part_of_speech,
+            "lemma": component.lemma or None,
+            "writtenForm": component.written_form,
+            "function": component.function,
+        }
+        return self._element("Component", component, fields, (), {"entry": target}, ("entry",))
+
+    def _add_awaited(self) -> None:
+        usual = self._usual
+        for context, word in list(self._needed.values()):
+            self._usual = context  # a new word goes where its multiword went
+            self._assembler.add(self._entry_node(word))
+        self._usual = usual
+        super()._add_awaited()

@@ -1,0 +1,182 @@
+"""What the three readers share."""
+
+import weakref
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack
+from dataclasses import dataclass, field
+from typing import Generic, Self, TypeVar
+
+from panacea_lmf.arguments import checked
+from panacea_lmf.errors import DataError
+from panacea_lmf.files.source import Source
+from panacea_lmf.formats.opening import opened
+from panacea_lmf.lexicon.class_values import NO_CHOICE, ClassChoice
+from panacea_lmf.lexicon.features import lemma_of, part_of_speech_of, right_names, value_of
+from panacea_lmf.lexicon.lexicon import Survey
+from panacea_lmf.lexicon.roles import MARKS, MEASURE, roles_of
+from panacea_lmf.lexicon.scope import Context, Pair, by_scope, inner_domain, language_of, marks_of, pairs_at, runs_of
+from panacea_lmf.lmf.node import Node
+from panacea_lmf.typed.features import Features, Metadata, metadata_of
+from panacea_lmf.wording import quoted
+
+_Record = TypeVar("_Record")
+_Value = TypeVar("_Value")
+_NO_CONTEXT = Context()
+
+
+@dataclass(frozen=True, slots=True)
+class Origin:
+    """The element that a record was read from. A writer takes from it what the record does not model."""
+
+    survey: Survey
+    node: Node
+    context: Context
+    """What the element inherits."""
+
+    def __deepcopy__(self, memo: object) -> Self:
+        return self
+
+
+def origin_field() -> Origin | None:
+    return field(default=None, repr=False, compare=False, kw_only=True)
+
+
+def language_field() -> str | None:
+    """A BCP 47 tag. Where a new record has none, a writer gives it that of its metadata."""
+    return field(default=None, compare=False, kw_only=True)
+
+
+class Sourced:
+    features: Features
+
+    @property
+    def sources(self) -> list[str]:
+        """Those that its `source` features name."""
+        return Features(self.features).get_all("source")
+
+
+class Fields:
+    """Takes the features that a record has fields for out of a node, and keeps the rest."""
+
+    def __init__(self, survey: Survey, node: Node, context: Context = _NO_CONTEXT) -> None:
+        self.origin = Origin(survey, node, context)
+        self.id = node.attrs.get("id")
+        self._node = node
+        self._names = right_names(node.names)
+        self._taken: set[int] = set()
+        self._further: list[Pair] = []
+
+    @property
+    def language(self) -> str | None:
+        return language_of(self.origin.node, self.origin.context.language) or None
+
+    @property
+    def inner(self) -> Context:
+        """What the children inherit."""
+        context = self.origin.context
+        return Context(context.language, inner_domain(self.origin.node, context.domain))
+
+    def children(self, tag: str) -> list["Fields"]:
+        """A child that has several scopes is there once for each."""
+        survey, inner, found = self.origin.survey, self.inner, []
+        for child in self.origin.node.find_all(tag):
+            scoped = by_scope(child, inner.domain)
+            found += [Fields(survey, node, inner) for node in (scoped if len(scoped) > 1 else [child])]
+        return found
+
+    def domain(self) -> str | None:
+        own = self.text("domain")
+        return (self.origin.context.domain if own is None else own) or None
+
+    def keep_to_first_scope(self) -> None:
+        """Fields take the figures of the first scope. The rest follow in `features`, each run after its domain."""
+        node = self._node
+        common, scoped, is_ordered = runs_of(node, self.origin.context.domain)
+        if len(scoped) > 1 or is_ordered:
+            figures = {place for place, (_, role) in enumerate(roles_of(node)) if role <= MEASURE}
+            (first, places), *others = scoped
+            traits = [place for place in places if place not in figures]
+            if is_ordered and traits:
+                others.insert(0, (first, tuple(traits)))
+            own = pairs_at(node, [*(common if is_ordered else traits), *(at for at in places if at in figures)])
+            self._node = node.with_features([*own, *marks_of(first)])
+            self._names = right_names(self._node.names)
+            for scope, places in others:
+                self._further += [
+                    *marks_of(scope),
+                    *pairs_at(node, [at for at in places if is_ordered or at in figures]),
+                ]
+
+    def text(self, name: str) -> str | None:
+        if name not in self._names:
+            return None
+        place = self._names.index(name)
+        # A value that is in dispute must stay in its run.
+        if name in MARKS or self._names.count(name) == 1 or not runs_of(self._node, "").is_ordered:
+            self._taken.add(place)
+        return self._node.values[place]
+
+    def parsed(self, name: str, parse: Callable[[str], _Value | None], wanted: str = "a number") -> _Value | None:
+        text = self.text(name)
+        if text is None:
+            return None
+        value = parse(text)
+        if value is None:
+            raise DataError(
+                f"{name} is {quoted(text)}, not {wanted}",
+                path=self.origin.survey.name,
+                line=self._node.line_at(self._names.index(name)),
+                remedy="Correct it; `panacea-lmf validate` lists every such value.",
+            )
+        return value
+
+    def headword(self) -> tuple[str, str | None]:
+        """An entry's lemma and part of speech."""
+        entry = self.origin.node
+        lemma = lemma_of(entry)
+        if value_of(entry, "writtenForm") == lemma:
+            self.text("writtenForm")
+        self.text("partOfSpeech")
+        return lemma, part_of_speech_of(entry)
+
+    def rest(self) -> Features:
+        pairs = enumerate(zip(self._names, self._node.values, strict=True))
+        return tuple.__new__(Features, [pair for place, pair in pairs if place not in self._taken] + self._further)
+
+
+class Reader(ABC, Generic[_Record]):
+    """Streams the records of a lexicon, as often as it is iterated.
+
+    What entries refer to comes after them, so the file is read once on opening. A pipe or an open file is
+    copied to a temporary file, which lasts as long as the reader and its records do.
+    """
+
+    metadata: Metadata
+
+    @checked
+    def __init__(self, source: Source, *, mapping: Source | None = None) -> None:
+        self._open(source, mapping, NO_CHOICE)
+
+    def _open(self, source: Source, mapping: Source | None, classes: ClassChoice) -> None:
+        with ExitStack() as stack:
+            self._survey = Survey(stack.enter_context(opened(source, mapping, [])).document(), classes)
+            weakref.finalize(self._survey, stack.pop_all().close)
+        self.metadata = metadata_of(self._survey)
+
+    def __iter__(self) -> Iterator[_Record]:
+        for context, entry in self._survey.entries():
+            if self._wants(entry, context):
+                yield self._record(Fields(self._survey, entry, context))
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *details: object) -> None:
+        """No file stays open between iterations, so `with` is a matter of taste."""
+
+    @abstractmethod
+    def _wants(self, entry: Node, context: Context) -> bool: ...
+
+    @abstractmethod
+    def _record(self, fields: Fields) -> _Record: ...

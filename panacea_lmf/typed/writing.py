@@ -1,0 +1,278 @@
+"""What the three writers share."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from typing import Generic, Protocol, Self, TypeVar
+
+from panacea_lmf.arguments import checked
+from panacea_lmf.errors import DataError, UsageError
+from panacea_lmf.files.output import Target
+from panacea_lmf.files.source import name_of
+from panacea_lmf.lexicon.features import lemma_of, number_of, part_of_speech_of, right_names, value_of
+from panacea_lmf.lexicon.languages import find_language, language_tag
+from panacea_lmf.lexicon.lexicon import Survey
+from panacea_lmf.lexicon.scope import Context, Pair, domain_key, inner_domain, language_of, named_domains
+from panacea_lmf.lexicon.settings import GivenMetadata
+from panacea_lmf.lexicon.vocabulary import LANGUAGE_FEATURES
+from panacea_lmf.lmf.links import ids_in, relinked
+from panacea_lmf.lmf.node import SLOT, Node, element
+from panacea_lmf.lmf.ordering import in_dtd_order
+from panacea_lmf.typed.assembler import Assembler
+from panacea_lmf.typed.features import Features, GivenFeatures, Metadata
+from panacea_lmf.typed.reading import Origin
+from panacea_lmf.wording import quoted
+
+_Record = TypeVar("_Record")
+FieldValues = Mapping[str, str | float | None]
+
+
+class Part(Protocol):
+    @property
+    def features(self) -> GivenFeatures: ...
+    @property
+    def _origin(self) -> Origin | None: ...
+
+
+class Entry(Part, Protocol):
+    lemma: str
+    part_of_speech: str | None
+    id: str | None
+    language: str | None
+
+
+class Writer(ABC, Generic[_Record]):
+    """Writes records as a valid lexicon, or raises DataError and leaves the target as it was.
+
+    `metadata` needs a language (`languageID` or `languageName`). Fixed values, size and linguality are worked
+    out, and `creationMode` is `automatic` unless given. A record that came from a reader brings along
+    whatever else its entry held, and whatever that refers to. It goes to a Lexicon with its own language and domain.
+    """
+
+    @checked
+    def __init__(self, target: Target, metadata: Metadata | GivenMetadata | None = None) -> None:
+        self._target = target
+        if not isinstance(metadata, Metadata):
+            metadata = Metadata().updated(metadata or {})
+        how = 'Give it to the writer, as in metadata={"languageID": "it"} or metadata.updated({...}).'
+        self._assembler = Assembler(metadata, name_of(target), how)
+        self._metadata = metadata
+        self._usual = self._assembler.context
+        self._new_ids: dict[tuple[Survey, str], str] = {}
+        self._awaited: dict[tuple[Survey, str], None] = {}
+        self._closed = False
+
+    def write(self, record: _Record) -> None:
+        if self._closed:
+            raise UsageError("the writer is closed", path=name_of(self._target))
+        self._assembler.add(self._entry_node(record))
+
+    def write_all(self, records: Iterable[_Record]) -> None:
+        for record in records:
+            self.write(record)
+
+    def close(self) -> None:
+        """Finish the file. Leaving a `with` block does this, unless it is left by an exception."""
+        if not self._closed:
+            self._closed = True
+            self._add_awaited()
+            self._assembler.finish(self._target)
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, failure: object, *details: object) -> None:
+        if failure is None:
+            self.close()
+        self._closed = True
+
+    @abstractmethod
+    def _entry_node(self, record: _Record) -> Node: ...
+
+    def _entry(
+        self,
+        record: Entry,
+        fields: FieldValues,
+        children: Callable[[str], Sequence[Node]] = lambda outer: (),
+        modelled: str = "",
+    ) -> Node:
+        """`children` makes them, given the domain that they will inherit."""
+        if not isinstance(record.lemma, str) or not record.lemma.strip():
+            raise self._refusal("a record has no lemma", "Give each record one.")
+        origin = record._origin
+        self._assembler.context = context = self._context_of(record)
+        lemma = origin.node.find("Lemma") if origin else None
+        fields = {"partOfSpeech": record.part_of_speech, **fields}
+        if origin and value_of(origin.node, "writtenForm") == lemma_of(origin.node):
+            fields["writtenForm"] = record.lemma
+        if origin and lemma and (lemma_of(origin.node) == record.lemma or lemma.names or lemma.children):
+            lemma = self._carried(origin.survey, _with_value(lemma, "writtenForm", lemma_of(origin.node), record.lemma))
+            if value_of(origin.node, "partOfSpeech") is None and (tag := part_of_speech_of(origin.node)):
+                lemma = _with_value(lemma, "partOfSpeech", tag, record.part_of_speech)  # it stays where it was
+                del fields["partOfSpeech"]
+        else:
+            lemma = element("Lemma", [("writtenForm", record.lemma)])
+        inside = children(inner_domain(element("LexicalEntry", self._features(record, fields)), context.domain))
+        attrs = {"id": self._entry_id(record)}
+        entry = self._element("LexicalEntry", record, fields, [lemma, *inside], attrs, ("Lemma", modelled))
+        if language_of(entry, context.language) in (context.language, _tags(record.language or "")):
+            return entry
+        own = [pair for pair in zip(entry.names, entry.values, strict=True) if pair[0] not in LANGUAGE_FEATURES]
+        return entry.with_features(own)  # the record was given another language
+
+    def _context_of(self, record: Entry) -> Context:
+        origin, language = record._origin, _tags(record.language or "")
+        context = self._relabelled(origin.context) if origin else self._usual
+        if origin and origin.context.language and language == language_of(origin.node, origin.context.language):
+            return context
+        if not (language := language or context.language or self._usual.language):
+            cause = f"{quoted(record.lemma)} has no language, and the metadata has several"
+            raise self._refusal(cause, "Give the record its own, as in language='it'.")
+        return Context(language, context.domain)
+
+    def _relabelled(self, context: Context) -> Context:
+        """What the user put in the place of a header's language or domain holds for all that inherited them."""
+        (language, domain), usual = self._metadata._replaced, self._usual
+        is_usual = domain_key(context.domain) in (
+            domain if domain is None else domain_key(domain),
+            domain_key(usual.domain),
+        )
+        return Context(
+            usual.language if context.language in (language, "") else context.language,
+            usual.domain if is_usual else context.domain,
+        )
+
+    def _domain(self, record: Part, domain: str | None, outer: str) -> str | None:
+        """The domain to write on an element that will inherit `outer`."""
+        origin = record._origin
+        if origin is None:
+            return domain
+        if "domain" not in origin.node.names and (domain or "") == origin.context.domain:
+            meant = self._relabelled(origin.context).domain
+            return None if domain_key(meant) == domain_key(outer) else meant
+        return "" if domain is None and outer and "" in named_domains(origin.node) else domain
+
+    def _features(self, record: Part, fields: FieldValues) -> list[Pair]:
+        rest = Features(record.features)
+        own = [(name, spelt(value, name, record._origin)) for name, value in fields.items() if value is not None]
+        is_in_runs = (rest.get("source") is not None and rest.get("domain") is not None) or len(
+            rest.get_all("source")
+        ) > 1
+        return [*(pair for pair in own if not is_in_runs or pair not in rest), *rest]
+
+    def _entry_id(self, record: Entry) -> str:
+        key = self._key_of(record)
+        if key in self._awaited:
+            del self._awaited[key]
+            return self._new_ids[key]
+        own_id = self._assembler.entry_id(record.lemma, record.part_of_speech, record.id)
+        if key:
+            self._new_ids.setdefault(key, own_id)
+        return own_id
+
+    def _own_id(self, record: Part, wanted: str | None, tag: str) -> dict[str, str]:
+        """The id attribute of a part that need not have one."""
+        if (key := self._key_of(record)) and wanted and wanted.strip() == key[1]:
+            return {"id": self._defined(*key, tag)}
+        return {"id": self._assembler.claim_id(wanted, tag)} if wanted else {}
+
+    def _element(
+        self,
+        tag: str,
+        record: Part,
+        fields: FieldValues,
+        children: Sequence[Node] = (),
+        attrs: Mapping[str, str] | None = None,
+        modelled: Sequence[str] = (),
+    ) -> Node:
+        """The element for a record. `modelled` names the children and attributes that its fields replace."""
+        origin = record._origin
+        features = self._features(record, fields)
+        attrs = dict(attrs or {})
+        if origin:
+            source = origin.node
+            kept = {name: value for name, value in source.attrs.items() if name not in (*modelled, "id")}
+            others = [child for child in source.children if child.tag not in modelled]
+            rest = self._carried(origin.survey, Node(tag, kept, children=others))
+            attrs |= rest.attrs
+            comments = [child for child in rest.children if child.tag[0] == "#"]
+            children = comments + in_dtd_order(tag, [*children, *(c for c in rest.children if c.tag[0] != "#")])
+        node = element(tag, features, children, attrs)
+        return node.with_names(right_names(node.names))
+
+    def _carried(self, survey: Survey, node: Node) -> Node:
+        """A node from a file that was read, in order, rightly spelt and with our ids."""
+
+        def rename(owner: Node, attribute: str, old: str) -> str:
+            return self._defined(survey, old, owner.tag) if attribute == "id" else self._referred(survey, old)
+
+        return relinked(self._tidied(node), rename)
+
+    def _tidied(self, node: Node) -> Node:
+        if node.tag[0] == "#":
+            return node
+        if any(child.tag == SLOT and (child.attrs or child.children) for child in node.children):
+            cause = f"a feat in {node.tag} has attributes or content that LMF does not allow"
+            raise self._refusal(cause, "`panacea-lmf validate` shows where in the file that was read.")
+        children = in_dtd_order(node.tag, [self._tidied(child) for child in node.children if child.tag != SLOT])
+        return Node(node.tag, node.attrs, right_names(node.names), node.values, children)
+
+    def _key_of(self, record: Part) -> tuple[Survey, str] | None:
+        origin = record._origin
+        return (origin.survey, origin.node.attrs["id"].strip()) if origin and "id" in origin.node.attrs else None
+
+    def _referred(self, survey: Survey, old: str, tag: str = "") -> str:
+        if (survey, old) not in self._new_ids:
+            self._new_ids[survey, old] = self._assembler.claim_id(old, tag)
+            self._awaited[survey, old] = None
+        return self._new_ids[survey, old]
+
+    def _defined(self, survey: Survey, old: str, tag: str) -> str:
+        if (survey, old) in self._awaited:
+            del self._awaited[survey, old]
+            return self._new_ids[survey, old]
+        own_id = self._assembler.claim_id(old, tag)
+        self._new_ids.setdefault((survey, old), own_id)
+        return own_id
+
+    def _add_awaited(self) -> None:
+        """Copy in what the records refer to, and what that refers to. Validation names whatever is not found."""
+        found = True
+        while self._awaited and found:
+            found = False
+            for survey in dict.fromkeys(survey for survey, _ in self._awaited):
+                for context, item in survey.items():
+                    if any((survey, own_id) in self._awaited for _, own_id in ids_in(item)):
+                        self._assembler.context = self._relabelled(context)
+                        self._assembler.add(self._carried(survey, item))
+                        found = True
+
+    def _refusal(self, cause: str, remedy: str) -> DataError:
+        return DataError(cause, path=name_of(self._target), remedy=remedy)
+
+    def _expect(self, record: object, *kinds: type) -> None:
+        if not isinstance(record, kinds):
+            cause = f"{type(self).__name__} cannot write {quoted(repr(record))}"
+            raise UsageError(cause, remedy=f"Give it a {kinds[0].__name__}.")
+
+
+def _tags(language: str) -> str:
+    return " ".join(sorted(map(language_tag, [language] if find_language(language) else language.split())))
+
+
+def spelt(value: str | float, name: str, origin: Origin | None) -> str:
+    """A number that has not changed keeps its spelling: 0.30 stays 0.30."""
+    if isinstance(value, str):
+        return value
+    pairs = zip(origin.node.names, origin.node.values, strict=True) if origin else ()
+    return next((old for own, old in pairs if own == name and number_of(old) == value), str(value))
+
+
+def _with_value(node: Node, name: str, old: str, new: str | None) -> Node:
+    pairs = zip(right_names(node.names), node.values, strict=True)
+    features = [(own, new if (own, value) == (name, old) else value) for own, value in pairs]
+    children = [child if child.tag[0] == "#" else _with_value(child, name, old, new) for child in node.children]
+    if new is None:
+        return node.with_children(children).with_features(
+            [(own, value) for own, value in features if value is not None]
+        )
+    return node.with_values(tuple(value or "" for _, value in features)).with_children(children)
