@@ -38,7 +38,6 @@ _PUBLIC = {
     "validation.validate": "validate",
 }
 _MODULES = {name: module for module, names in _PUBLIC.items() for name in names.split()}
-_WRITE_A_LEXICON = ("apply", "filter_classes", "fix", "merge", "score_classes", "select")
 
 if TYPE_CHECKING:
     from panacea_lmf.conversion.convert import ConversionResult as ConversionResult, convert as convert
@@ -73,11 +72,11 @@ if TYPE_CHECKING:
         MergeReport as MergeReport,
         Place as Place,
     )
-    from panacea_lmf.metadata.metashare.results import (
+    from panacea_lmf.metadata.metashare.results import MetashareRecord as MetashareRecord
+    from panacea_lmf.metadata.results import (
         LeftOut as LeftOut,
         MetadataError as MetadataError,
         MetadataProblem as MetadataProblem,
-        MetashareRecord as MetashareRecord,
     )
     from panacea_lmf.publishing.metashare import metashare_template as metashare_template, to_metashare as to_metashare
     from panacea_lmf.publishing.package import (
@@ -125,8 +124,6 @@ else:
         if name not in _MODULES:
             raise AttributeError(f"module 'panacea_lmf' has no attribute '{name}'")
         thing = getattr(import_module(f"panacea_lmf.{_MODULES[name]}"), name)
-        if name in _WRITE_A_LEXICON:
-            thing = import_module("panacea_lmf.conversion.targets").by_suffix(thing)
         if name.islower():
             thing = import_module("panacea_lmf.arguments").checked(thing)
             thing.__module__ = __name__  # so that it can be pickled, as for a pool of processes

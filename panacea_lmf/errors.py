@@ -1,5 +1,7 @@
 """The exceptions that the library raises on purpose."""
 
+from collections.abc import Sequence
+
 
 class LmfError(Exception):
     """A fault that the user can act on: its place, its cause and its remedy."""
@@ -19,10 +21,16 @@ class LmfError(Exception):
         self.line = line
         self.column = column
         self.remedy = remedy
+        self.parts: Sequence[LmfError] = ()
+        """If this error sums up several, the first ones of each kind."""
+
+    def without_remedy(self) -> str:
+        """Return the file, the line and the cause."""
+        place = ":".join(str(part) for part in (self.path, self.line, self.column) if part)
+        return f"{place}: {self.cause}" if place else self.cause
 
     def __str__(self) -> str:
-        place = ":".join(str(part) for part in (self.path, self.line, self.column) if part)
-        message = f"{place}: {self.cause}" if place else self.cause
+        message = self.without_remedy()
         return f"{message}. {self.remedy}" if self.remedy else message
 
 

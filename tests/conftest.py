@@ -7,6 +7,9 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 from panacea_lmf.cli.main import run
+from panacea_lmf.lexicon.lexicon import Lexicon
+from panacea_lmf.lmf.reader import Document
+from panacea_lmf.log import Log
 
 ROOT = Path(__file__).resolve().parent.parent
 SAMPLES = ROOT / "samples"
@@ -57,3 +60,8 @@ def cli(capsys):
         return Outcome(code, captured.out, captured.err)
 
     return call
+
+
+def scanned(source):
+    """An open lexicon, for the tests of internal mechanisms."""
+    return Lexicon(Document(source), Log()).scan()

@@ -12,19 +12,15 @@ LAYERS = [
     {"__main__", "__init__"},
     {"cli"},
     {"publishing"},
-    {"conversion", "editing", "scoring", "wsd"},
-    {"repair", "reporting"},
-    {"tables"},
-    {"merging", "records", "statistics"},
+    {"conversion", "scoring", "wsd"},
+    {"editing", "merging", "reporting", "typed"},
     {"validation"},
-    {"metashare"},
-    {"description"},
-    {"opening"},
-    {"importing"},
-    {"meaning"},
+    {"formats"},
+    {"metadata"},
+    {"lexicon"},
     {"lmf"},
     {"files"},
-    {"arguments"},
+    {"arguments", "log"},
     {"errors", "version", "wording"},
 ]
 DEPTH = {name: depth for depth, names in enumerate(LAYERS) for name in names}
@@ -59,7 +55,7 @@ def test_validating_loads_no_heavy_library():
 
 def test_only_the_syntax_layer_knows_of_shapes():
     for path in (ROOT / "panacea_lmf").rglob("*.py"):
-        if path.parent.name != "lmf":
+        if path.relative_to(ROOT / "panacea_lmf").parts[0] != "lmf":
             assert "panacea_lmf.lmf.speed.shapes" not in [node.module for node in imports_of(path)], path
             assert ".look" not in re.findall(r"\.\w+", path.read_text(encoding="utf-8")), path
 

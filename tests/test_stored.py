@@ -62,3 +62,49 @@ def test_every_released_name_argument_flag_and_code_is_still_there():
     now = description()
     for name, parts in json.loads((STORED / "api-v1.json").read_text()).items():
         assert set(parts) <= set(now[name]), name
+
+
+def test_every_name_argument_flag_and_code_of_the_second_release_is_still_there():
+    now = description()
+    for name, parts in json.loads((STORED / "api-v2.json").read_text()).items():
+        assert set(parts) <= set(now[name]), name
+
+
+@pytest.mark.parametrize(
+    ("table", "edits"),
+    [
+        ("garden-edited-v2.tsv", {"0.75": "0.625"}),
+        ("garden-edited-v2.xlsx", {"0.75": "0.625", "-0.875": "-0.375", "6": "9"}),
+    ],
+)
+def test_an_edited_table_with_keys_still_fits_its_lexicon(cli, table, edits):
+    expected = (STORED / "garden-v2.xml").read_text(encoding="utf-8")
+    for old, new in edits.items():
+        expected = expected.replace(f'val="{old}"', f'val="{new}"')
+    outcome = cli("apply", STORED / "garden-v2.xml", STORED / table, "-o", "-")
+    assert outcome.code == 0
+    assert content(outcome.out) == content(expected)
+
+
+def test_a_wordnet_written_as_revision_16(cli):
+    wordnet = STORED / "wordnet-as-lmf-v2.xml"
+    assert cli("validate", wordnet, "--profile", "lmf").code == 0
+    assert content(run(convert, wordnet.read_bytes(), to="lmf")[0]) == content(wordnet.read_bytes())
+    senses = cli("convert", wordnet, "--to", "tsv", "--table", "senses").out.splitlines()
+    assert [row.split("\t")[:3] for row in senses[1:]] == [
+        ["drizzle", "v", "to fall as very fine rain"],
+        ["névé", "n", "old snow that is not yet ice"],
+    ]
+    assert "drizzle\tv\tIt ----s\t" in cli("convert", wordnet, "--to", "tsv", "--table", "subcat").out
+
+
+def test_settings(cli):
+    def output(*command):
+        outcome = cli("--config", STORED / "settings-v2.toml", *command, STORED / "garden-v2.xml")
+        assert outcome.code == 0
+        return outcome.out
+
+    assert output("convert").splitlines()[1].startswith("rosa\ts\t")
+    assert [float(freq) for freq in values(output("select"), "freq")] == [1]
+    labelled = output("classes", "filter")
+    assert (values(labelled, "hum"), values(labelled, "loc")) == (["unknown"], ["0.125"])

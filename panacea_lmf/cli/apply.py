@@ -5,30 +5,38 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from panacea_lmf.cli.console import CHANGE_SIGNS, print_json, print_notices, quiet, reading_progress, say
+from panacea_lmf.cli.console import CHANGE_SIGNS, print_json, print_messages, print_notes, quiet, reading_progress, say
 from panacea_lmf.cli.convert import TableName
 from panacea_lmf.cli.options import (
     Classes,
     Encoding,
+    Force,
     Format,
+    InPlace,
     MappingFile,
     NotClasses,
-    Output,
+    OutputFile,
     ReportFormat,
+    To,
     comma_separated,
+    output_or_input,
 )
 from panacea_lmf.wording import counted, quoted
 
 if TYPE_CHECKING:
     from panacea_lmf.editing.applying.results import ApplyResult
 
-_KINDS = ("entry", "row", "frame", "value", "reference")
+_KINDS = ("entry", "row", "frame", "element", "value", "reference")
 
 
 def apply(
+    context: typer.Context,
     lexicon: Annotated[str, typer.Argument(metavar="LEXICON", help="The lexicon that the table came from.")],
     edited: Annotated[str, typer.Argument(metavar="TABLE", help="The edited table: xlsx, ods, CSV or TSV.")],
-    output: Output = "-",
+    output: OutputFile = "-",
+    to: To = None,
+    in_place: InPlace = False,
+    force: Force = False,
     dry_run: Annotated[bool, typer.Option("--dry-run", help="Show the changes and write nothing.")] = False,
     delete_missing: Annotated[
         bool, typer.Option("--delete-missing", help="Remove the rows that the table lacks.")
@@ -51,18 +59,18 @@ def apply(
       panacea-lmf convert verbs.xml -o verbs.xlsx
       panacea-lmf apply verbs.xml verbs.xlsx -o corrected.xml
     """
-    from panacea_lmf.conversion.targets import by_suffix
     from panacea_lmf.editing.applying.apply import apply as apply_table
-    from panacea_lmf.files.output import refuse_to_replace
 
-    refuse_to_replace([edited], None if dry_run else output)
+    output = output_or_input(context, output, in_place, lexicon)
     with reading_progress():
-        result = by_suffix(apply_table)(
+        result = apply_table(
             lexicon,
             edited,
             None if dry_run else output,
             delete_missing=delete_missing,
             table=table and table.value,
+            to=to,
+            force=force,
             encoding=encoding,
             mapping=mapping,
             classes=comma_separated(classes),
@@ -74,7 +82,8 @@ def apply(
         return
     if dry_run or not quiet.get():
         _print_changes(result, lexicon, summary, aside)
-    print_notices([*result.notices, *(["nothing was written (--dry-run)"] if dry_run else [])])
+    print_messages()
+    print_notes(["nothing was written (--dry-run)"] if dry_run else [])
 
 
 def _print_changes(result: "ApplyResult", path: str, only_counts: bool, aside: bool) -> None:

@@ -5,16 +5,20 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from panacea_lmf.cli.console import print_json, print_notices, print_table, quiet, reading_progress
+from panacea_lmf.cli.console import print_json, print_messages, print_table, quiet, reading_progress
 from panacea_lmf.cli.options import (
     Classes,
+    Force,
     Format,
-    Lexicon,
+    InPlace,
+    LexiconFile,
     MappingFile,
     NotClasses,
-    Output,
+    OutputFile,
     ReportFormat,
+    To,
     comma_separated,
+    output_or_input,
 )
 from panacea_lmf.errors import UsageError
 from panacea_lmf.wording import quoted
@@ -30,8 +34,12 @@ app = typer.Typer(
 
 @app.command("filter")
 def filter_(
-    file: Lexicon,
-    output: Output = "-",
+    context: typer.Context,
+    file: LexiconFile,
+    output: OutputFile = "-",
+    to: To = None,
+    in_place: InPlace = False,
+    force: Force = False,
     threshold: Annotated[
         list[str] | None, typer.Option(metavar="[CLASS=]T", help="yes above T and no below -T.  [default: 0.5]")
     ] = None,
@@ -48,14 +56,14 @@ def filter_(
     Example:
       panacea-lmf classes filter scored.xml -o labels.xml --threshold 0.4 --threshold hum=0.7
     """
-    from panacea_lmf.conversion.targets import by_suffix
     from panacea_lmf.editing.classes import filter_classes
 
     both = _by_class("--threshold", threshold)
     yes = both | _by_class("--yes-above", yes_above)
     no = {name: 0.0 - value for name, value in both.items()} | _by_class("--no-below", no_below)
+    output = output_or_input(context, output, in_place, file)
     with reading_progress():
-        result = by_suffix(filter_classes)(
+        result = filter_classes(
             file,
             output,
             yes_above=yes.get(""),
@@ -63,6 +71,8 @@ def filter_(
             per_class={name: (yes.get(name), no.get(name)) for name in yes | no if name},
             mapping=mapping,
             classes=comma_separated(classes),
+            to=to,
+            force=force,
             not_classes=comma_separated(not_classes),
         )
     _print_counts(result, format_, aside=output == "-")
@@ -70,8 +80,12 @@ def filter_(
 
 @app.command()
 def score(
-    file: Lexicon,
-    output: Output = "-",
+    context: typer.Context,
+    file: LexiconFile,
+    output: OutputFile = "-",
+    to: To = None,
+    in_place: InPlace = False,
+    force: Force = False,
     mapping: MappingFile = None,
     classes: Classes = None,
     not_classes: NotClasses = None,
@@ -83,12 +97,18 @@ def score(
     Example:
       panacea-lmf classes score labels.xml -o scored.xml
     """
-    from panacea_lmf.conversion.targets import by_suffix
     from panacea_lmf.editing.classes import score_classes
 
+    output = output_or_input(context, output, in_place, file)
     with reading_progress():
-        result = by_suffix(score_classes)(
-            file, output, mapping=mapping, classes=comma_separated(classes), not_classes=comma_separated(not_classes)
+        result = score_classes(
+            file,
+            output,
+            mapping=mapping,
+            classes=comma_separated(classes),
+            to=to,
+            force=force,
+            not_classes=comma_separated(not_classes),
         )
     _print_counts(result, format_, aside=output == "-")
 
@@ -116,4 +136,4 @@ def _print_counts(result: "ClassesResult", format_: ReportFormat, aside: bool) -
             for name, counts in result.counts.items()
         ]
         print_table(header, rows, stderr=aside)
-    print_notices(result.notices)
+    print_messages()

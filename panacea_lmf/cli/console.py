@@ -12,8 +12,8 @@ from time import monotonic
 from typing import TextIO
 
 from panacea_lmf.files.output import write_text
-from panacea_lmf.files.source import read_observer
 from panacea_lmf.files.terminal import inert, inert_line
+from panacea_lmf.log import Level, current_listener
 
 _STYLES = {"bold": "1", "dim": "2", "red": "1;31", "green": "1;32", "yellow": "1;33", "cyan": "36"}
 CHANGE_SIGNS = {"added": ("+ ", "green"), "removed": ("- ", "red"), "changed": ("~ ", "yellow")}
@@ -21,7 +21,7 @@ _SMALLEST_FILE_WITH_A_BAR = 4 << 20
 _SECONDS_WITHOUT_A_BAR = 0.5
 
 quiet: ContextVar[bool] = ContextVar("quiet", default=False)
-"""Whether notices and progress bars are held back."""
+"""Whether notes and progress bars are held back. Warnings never are."""
 
 Span = str | tuple[str, str]
 """Plain text, or text and one of the names in `_STYLES`."""
@@ -38,11 +38,20 @@ def say(*spans: Span, stderr: bool = False) -> None:
     stream.write(line + "\n")
 
 
-def print_notices(notices: Iterable[str]) -> None:
-    if quiet.get():
-        return
-    for notice in notices:
-        say(("note: ", "cyan"), notice, stderr=True)
+def print_messages() -> None:
+    """Print the notes and warnings that operations have logged since the last call."""
+    messages = current_listener().messages
+    for level, text in messages:
+        if level == Level.WARNING:
+            say(("warning: ", "yellow"), text, stderr=True)
+        else:
+            print_notes([text])
+    messages.clear()
+
+
+def print_notes(notes: Iterable[str]) -> None:
+    for note in () if quiet.get() else notes:
+        say(("note: ", "cyan"), note, stderr=True)
 
 
 def print_error(message: str) -> None:
@@ -121,11 +130,12 @@ def reading_progress() -> Iterator[None]:
             if size > _SMALLEST_FILE_WITH_A_BAR or monotonic() - start > _SECONDS_WITHOUT_A_BAR:
                 update(name, done, size)
 
-        token = read_observer.set(observe)
+        listener = current_listener()
+        listener.show_progress = observe
         try:
             yield
         finally:
-            read_observer.reset(token)
+            listener.show_progress = None
 
 
 @contextmanager

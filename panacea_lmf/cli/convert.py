@@ -5,30 +5,34 @@ from typing import Annotated
 
 import typer
 
-from panacea_lmf.cli.console import print_notices, reading_progress
+from panacea_lmf.cli.console import print_messages, reading_progress
 from panacea_lmf.cli.options import (
     Classes,
     Encoding,
+    Force,
     MappingFile,
     MetadataFile,
     NotClasses,
-    Output,
+    OutputFile,
     Settings,
+    To,
     comma_separated,
     given_metadata,
 )
 from panacea_lmf.errors import UsageError
+from panacea_lmf.formats.tables.options import INPUT_FORMATS
+from panacea_lmf.formats.tables.specs import TABLES
 from panacea_lmf.wording import quoted
 
-FileFormat = StrEnum("FileFormat", ["xml", "lmf", "json", "jsonl", "tsv", "csv", "xlsx", "ttl"])
-InputFormat = StrEnum("InputFormat", ["table", "verb-blocks", "verb-lines", "mwetoolkit", "nsp"])
-TableName = StrEnum("TableName", ["subcat", "multiword", "classes", "entries", "forms", "senses", "translations"])
+InputFormat = StrEnum("InputFormat", INPUT_FORMATS)  # type: ignore[misc]
+TableName = StrEnum("TableName", list(TABLES))  # type: ignore[misc]
 
 
 def convert(
     file: Annotated[str, typer.Argument(metavar="FILE", help="A lexicon or a table; - for standard input.")],
-    output: Output = "-",
-    to: Annotated[FileFormat | None, typer.Option(help="The format, where the output's name does not say.")] = None,
+    output: OutputFile = "-",
+    to: To = None,
+    force: Force = False,
     table: Annotated[TableName | None, typer.Option(help="The kind of table to write, or to read.")] = None,
     from_format: Annotated[
         InputFormat | None, typer.Option("--from", help="The input's format, where its content does not say.")
@@ -62,9 +66,9 @@ def convert(
     """
     from panacea_lmf.conversion.convert import convert as convert_file
 
-    given = given_metadata(metadata, settings)
+    given = given_metadata(metadata, settings, output)
     with reading_progress():
-        result = convert_file(
+        convert_file(
             file,
             output,
             to=to,
@@ -79,8 +83,9 @@ def convert(
             columns=_columns(column or []),
             keys=keys,
             base=base,
+            force=force,
         )
-    print_notices(result.notices)
+    print_messages()
 
 
 def _columns(assignments: list[str]) -> dict[str, str]:

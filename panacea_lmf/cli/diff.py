@@ -5,13 +5,13 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from panacea_lmf.cli.console import CHANGE_SIGNS, print_notices, printing_to, reading_progress, say
+from panacea_lmf.cli.console import CHANGE_SIGNS, print_messages, printing_to, reading_progress, say
 from panacea_lmf.cli.options import (
     Classes,
     Format,
     MappingFiles,
     NotClasses,
-    Output,
+    OutputFile,
     ReportFormat,
     comma_separated,
     mappings_by_input,
@@ -33,7 +33,7 @@ def diff(
     classes: Classes = None,
     not_classes: NotClasses = None,
     format_: Format = ReportFormat.text,
-    output: Output = "-",
+    output: OutputFile = "-",
 ) -> None:
     """Show how two lexica differ, whatever their ids, order and layout.
 
@@ -55,7 +55,7 @@ def diff(
             classes=comma_separated(classes),
             not_classes=comma_separated(not_classes),
         )
-    print_notices(result.notices)
+    print_messages()
     if format_ == ReportFormat.json:
         write_pieces(output, json_lines(result, same=result.same))
     else:

@@ -4,30 +4,34 @@ from typing import Annotated
 
 import typer
 
-from panacea_lmf.cli.console import print_json, print_notices, quiet, reading_progress, say
+from panacea_lmf.cli.console import print_json, print_messages, print_notes, quiet, reading_progress, say
 from panacea_lmf.cli.options import (
     Encoding,
+    Force,
     Format,
-    Lexicon,
+    InPlace,
+    LexiconFile,
     MappingFile,
     MetadataFile,
-    Output,
+    OutputFile,
     Profile,
     ReportFormat,
     Settings,
+    To,
     comma_separated,
     given_metadata,
-    is_on_command_line,
+    output_or_input,
 )
-from panacea_lmf.errors import UsageError
 
 
 def fix(
     context: typer.Context,
-    file: Lexicon,
-    output: Output = "-",
+    file: LexiconFile,
+    output: OutputFile = "-",
     dry_run: Annotated[bool, typer.Option("--dry-run", help="Show the summary and write nothing.")] = False,
-    in_place: Annotated[bool, typer.Option("--in-place", help="Replace the file itself.")] = False,
+    to: To = None,
+    in_place: InPlace = False,
+    force: Force = False,
     settings: Settings = None,
     unset: Annotated[list[str] | None, typer.Option(metavar="NAMES", help="Metadata features to remove.")] = None,
     metadata: MetadataFile = None,
@@ -46,18 +50,13 @@ def fix(
       panacea-lmf fix raw.xml -o fixed.xml --set creationMode=automatic
     """
     from panacea_lmf.cli import findings_output
-    from panacea_lmf.conversion.targets import by_suffix
     from panacea_lmf.editing.fixing.fix import fix as fix_file
 
-    if in_place:
-        if is_on_command_line(context, "output") or file == "-":
-            cause = "--in-place replaces the input, so it takes a file and no -o"
-            raise UsageError(cause, remedy="Give either --in-place or -o OUT.")
-        output = file
-    given = given_metadata(metadata, settings)
+    output = output_or_input(context, output, in_place, file)
+    given = given_metadata(metadata, settings, output)
     as_text = format_ == ReportFormat.text
     with reading_progress():
-        result = by_suffix(fix_file)(
+        result = fix_file(
             file,
             None if dry_run else output,
             metadata=given,
@@ -66,9 +65,11 @@ def fix(
             mapping=mapping,
             profile=profile,
             normalize=normalize,
+            to=to,
+            force=force,
             limit=3 if as_text else None,
         )
-    print_notices(result.notices)
+    print_messages()
     aside = output == "-" and not dry_run
     if as_text and quiet.get() and not dry_run:
         if result.remaining.groups:
@@ -83,7 +84,7 @@ def fix(
         if result.remaining.groups:
             say(("Left for a person:", "bold"), stderr=aside)
         findings_output.print_report(result.remaining, {}, name="after these repairs", stderr=aside)
-        print_notices(["nothing was written (--dry-run)"] if dry_run else [])
+        print_notes(["nothing was written (--dry-run)"] if dry_run else [])
     else:
         remaining = findings_output.as_json(result.remaining)
         print_json({"changes": result.changes, "metadata": result.metadata, "remaining": remaining}, stderr=aside)

@@ -15,6 +15,7 @@ from typer.core import TyperGroup, TyperOption
 from panacea_lmf.cli.console import print_error, quiet
 from panacea_lmf.cli.settings import defaults_from, find_settings
 from panacea_lmf.errors import DataError, LmfError
+from panacea_lmf.log import listening
 from panacea_lmf.version import VERSION
 
 _JOBS = {
@@ -39,7 +40,7 @@ def _offer_quiet(command: Any) -> None:
         default=False,
         expose_value=False,
         callback=_be_quiet,
-        help="Print results and faults only: no notices, bars or summaries.",
+        help="Print only results, errors and warnings: no notes, bars or summaries.",
     )
     command.params.append(option)
     for inner in getattr(command, "commands", {}).values():
@@ -135,7 +136,8 @@ def run(arguments: list[str]) -> int:
         try:
             # Settings are checked against every command.
             app = assembled(arguments[0] if arguments and not find_settings() else None)
-            app(arguments, prog_name="panacea-lmf")
+            with listening():
+                app(arguments, prog_name="panacea-lmf")
         finally:
             sys.stdout.flush()
     except SystemExit as stop:

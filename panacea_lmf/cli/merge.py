@@ -8,17 +8,19 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from panacea_lmf.cli.console import print_notices, quiet, reading_progress, say
+from panacea_lmf.cli.console import print_messages, quiet, reading_progress, say
 from panacea_lmf.cli.options import (
     Classes,
+    Force,
     Format,
     MappingFiles,
     MetadataFile,
     NotClasses,
-    Output,
+    OutputFile,
     Profile,
     ReportFormat,
     Settings,
+    To,
     comma_separated,
     dash_for_stdout,
     given_metadata,
@@ -51,7 +53,9 @@ class Policy(StrEnum):
 
 def merge(
     files: Annotated[list[str], typer.Argument(metavar="FILE FILE...", help="Lexica in LMF XML or lossless JSON.")],
-    output: Output = "-",
+    output: OutputFile = "-",
+    to: To = None,
+    force: Force = False,
     mode: Annotated[Mode, typer.Option(help="Keep everything, or the entries and frames that all have.")] = Mode.union,
     on_conflict: Annotated[Policy, typer.Option(help="What to do with two values for one thing.")] = Policy.keep,
     weights: Annotated[
@@ -80,21 +84,20 @@ def merge(
     Example:
       panacea-lmf merge labour.xml environment.xml -o verbs.xml --report conflicts.json
     """
-    from panacea_lmf.conversion.targets import by_suffix
     from panacea_lmf.merging.merge import merge as merge_lexica
     from panacea_lmf.merging.report_text import json_lines
     from panacea_lmf.merging.results import MergeConflictError
 
     if report is not None and _place(report) in map(_place, [output, *(file for file in files if file != "-")]):
         raise UsageError("the report would overwrite a lexicon", path=report, remedy="Give it a name of its own.")
-    given = given_metadata(metadata, settings)
+    given = given_metadata(metadata, settings, output)
     refusal = None
     with ExitStack() as stack:
         # Opened first, so that a wrong path stops the merge before anything is replaced.
         report_file = None if report is None else stack.enter_context(binary_output(report))
         try:
             with reading_progress():
-                result = by_suffix(merge_lexica)(
+                result = merge_lexica(
                     files,
                     output,
                     mode=mode.value,
@@ -104,6 +107,8 @@ def merge(
                     profile=profile.value,
                     mapping=mappings_by_input(mapping, files),
                     metadata=given,
+                    to=to,
+                    force=force,
                     classes=comma_separated(classes),
                     not_classes=comma_separated(not_classes),
                 )
@@ -111,9 +116,7 @@ def merge(
             refusal, result = error, error.report
         if report_file is not None:
             write_pieces(report_file, json_lines(result))
-    print_notices(result.notices)
-    for warning in result.warnings:
-        say(("warning: ", "yellow"), warning, stderr=True)
+    print_messages()
     is_stdout_taken = "-" in (output, report)
     if format_ == ReportFormat.json and is_stdout_taken:
         sys.stderr.writelines(json_lines(result))

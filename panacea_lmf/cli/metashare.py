@@ -5,12 +5,12 @@ from typing import Annotated
 
 import typer
 
-from panacea_lmf.cli.console import print_json, print_notices, reading_progress
+from panacea_lmf.cli.console import print_json, print_messages, print_notes, reading_progress
 from panacea_lmf.cli.options import (
     Format,
     MappingFile,
     MetadataFile,
-    Output,
+    OutputFile,
     ReportFormat,
     SchemaVersion,
     Settings,
@@ -23,7 +23,7 @@ from panacea_lmf.wording import quoted
 
 def metashare(
     files: Annotated[list[str], typer.Argument(metavar="FILE...", help="The lexica of one resource.")],
-    output: Output = "-",
+    output: OutputFile = "-",
     schema_version: Annotated[SchemaVersion, typer.Option(help="The version of META-SHARE.")] = SchemaVersion.v3_0,
     settings: Settings = None,
     metadata_file: MetadataFile = None,
@@ -46,7 +46,7 @@ def metashare(
     as_json = format_ == ReportFormat.json
     if template and (xsd or date or as_json):
         raise UsageError("--xsd, --date and --format are for a record", remedy="Leave them out with --template.")
-    given = given_metadata(metadata_file, settings)
+    given = given_metadata(metadata_file, settings, output)
     with problems_as_json(as_json, output == "-"), reading_progress():
         if template:
             metashare_template(files, output, metadata=given, schema_version=schema_version.value, mapping=mapping)
@@ -58,5 +58,5 @@ def metashare(
         left_out = [asdict(item) for item in record.left_out]
         print_json({"problems": [], "left_out": left_out, "notices": record.notices}, stderr=output == "-")
         return
-    print_notices(f"{place_of(item)}: {item.feature} {quoted(item.value)}: {item.reason}" for item in record.left_out)
-    print_notices(record.notices)
+    print_notes(f"{place_of(item)}: {item.feature} {quoted(item.value)}: {item.reason}" for item in record.left_out)
+    print_messages()

@@ -9,10 +9,11 @@ from typing import Annotated
 
 import typer
 
-from panacea_lmf.cli.console import print_notices
+from panacea_lmf.cli.console import print_messages
 from panacea_lmf.errors import UsageError
-from panacea_lmf.files.output import is_standard_output
+from panacea_lmf.files.output import is_standard_output, refuse_to_replace
 from panacea_lmf.files.source import Source
+from panacea_lmf.log import Log
 
 
 class ReportFormat(StrEnum):
@@ -23,6 +24,17 @@ class ReportFormat(StrEnum):
 class Profile(StrEnum):
     panacea = "panacea"
     lmf = "lmf"
+
+
+class FileFormat(StrEnum):
+    xml = "xml"
+    lmf = "lmf"
+    json = "json"
+    jsonl = "jsonl"
+    tsv = "tsv"
+    csv = "csv"
+    xlsx = "xlsx"
+    ttl = "ttl"
 
 
 class SchemaVersion(StrEnum):
@@ -37,14 +49,19 @@ def dash_for_stdout(name: str | None) -> str | None:
     return name
 
 
-Lexicon = Annotated[
+LexiconFile = Annotated[
     str, typer.Argument(metavar="FILE", help="A lexicon in LMF XML or lossless JSON; - for standard input.")
 ]
-Output = Annotated[
+OutputFile = Annotated[
     str,
     typer.Option(
         "--output", "-o", metavar="OUT", callback=dash_for_stdout, help="The file to write; - for standard output."
     ),
+]
+To = Annotated[FileFormat | None, typer.Option("--to", help="The format to write, if the output's name does not say.")]
+InPlace = Annotated[bool, typer.Option("--in-place", help="Replace the lexicon itself, in its own format.")]
+Force = Annotated[
+    bool, typer.Option("--force", help="Let a lexicon that is made from a table replace one whose entries hold more.")
 ]
 Format = Annotated[ReportFormat, typer.Option("--format", help="How to print the report.")]
 Encoding = Annotated[
@@ -87,6 +104,16 @@ def is_on_command_line(context: typer.Context, name: str) -> bool:
     return getattr(context.get_parameter_source(name), "name", "") == "COMMANDLINE"
 
 
+def output_or_input(context: typer.Context, output: str, in_place: bool, file: str) -> str:
+    """Return the file to write, which is the input itself with --in-place."""
+    if not in_place:
+        return output
+    if is_on_command_line(context, "output") or file == "-":
+        cause = "--in-place replaces the input, so it takes a file and no -o"
+        raise UsageError(cause, remedy="Give either --in-place or -o OUT.")
+    return file
+
+
 def comma_separated(values: Sequence[str] | None) -> list[str]:
     """The items of an option that may be repeated, or given once with commas."""
     return [item.strip() for value in values or () for item in value.split(",") if item.strip()]
@@ -108,11 +135,13 @@ def mappings_by_input(
     return mappings
 
 
-def given_metadata(file: str | None, assignments: list[str] | None) -> dict[str, list[str]]:
-    """What --metadata and --set say, with any notice about them printed."""
+def given_metadata(file: str | None, assignments: list[str] | None, output: str | None) -> dict[str, list[str]]:
+    """Return what --metadata and --set say, and print any message about them. `output` must not be the file."""
     from panacea_lmf.lexicon.settings import read_settings
 
-    notices: list[str] = []
-    given = read_settings(file, assignments or (), notices)
-    print_notices(notices)
+    refuse_to_replace([file], output)
+    log = Log()
+    given = read_settings(file, assignments or (), log)
+    log.finish()
+    print_messages()
     return given

@@ -1,18 +1,16 @@
 """The `package` command."""
 
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
 from dataclasses import asdict
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from panacea_lmf.cli.console import print_json, print_notices, progress_bar
+from panacea_lmf.cli.console import print_json, print_messages, print_notes, reading_progress
 from panacea_lmf.cli.findings_output import as_json, print_report
 from panacea_lmf.cli.options import (
     Classes,
     Format,
-    Lexicon,
+    LexiconFile,
     MappingFile,
     MetadataFile,
     NotClasses,
@@ -24,7 +22,6 @@ from panacea_lmf.cli.options import (
     given_metadata,
 )
 from panacea_lmf.cli.record import MetashareVersion, PublicationDate, Template, left_out_lines, problems_as_json
-from panacea_lmf.files.source import read_observer
 from panacea_lmf.wording import counted
 
 if TYPE_CHECKING:
@@ -32,7 +29,7 @@ if TYPE_CHECKING:
 
 
 def package(
-    file: Lexicon,
+    file: LexiconFile,
     output: Annotated[
         str, typer.Option("--output", "-o", metavar="FOLDER", help="A new or empty folder, or an earlier package.")
     ],
@@ -58,12 +55,12 @@ def package(
     from panacea_lmf.publishing.package import InvalidLexiconError, package as write_package
     from panacea_lmf.publishing.record import metadata_template
 
-    given, wants_json = given_metadata(metadata_file, settings), format_ == ReportFormat.json
+    given, wants_json = given_metadata(metadata_file, settings, output), format_ == ReportFormat.json
     if template:
         metadata_template(file, output, metadata=given, schema_version=schema_version.value, mapping=mapping)
         return
     try:
-        with problems_as_json(wants_json, False), _steps() as progress:
+        with problems_as_json(wants_json, False), reading_progress():
             made = write_package(
                 file,
                 output,
@@ -75,7 +72,6 @@ def package(
                 mapping=mapping,
                 classes=comma_separated(classes),
                 not_classes=comma_separated(not_classes),
-                progress=progress,
             )
     except InvalidLexiconError as error:
         if wants_json:
@@ -86,7 +82,9 @@ def package(
     if wants_json:
         print_json({"problems": [], **asdict(made)})
     else:
-        print_notices([*_left_out(made), *made.notices, f"{output} has {counted(len(made.files), 'file')}"])
+        print_notes(_left_out(made))
+        print_messages()
+        print_notes([f"{output} has {counted(len(made.files), 'file')}"])
 
 
 def _left_out(made: "Package") -> list[str]:
@@ -102,20 +100,3 @@ def _left_out(made: "Package") -> list[str]:
     return lines + left_out_lines(
         [item for item in first if all(item in own for own in others)], "no record has a place"
     )
-
-
-@contextmanager
-def _steps() -> Iterator[Callable[[str], None]]:
-    """One bar, which names the step and shows how far its reading has come."""
-    step = ""
-
-    def start(name: str) -> None:
-        nonlocal step
-        step = name
-
-    with progress_bar() as update:
-        token = read_observer.set(lambda name, done, size: update(step, done, size))
-        try:
-            yield start
-        finally:
-            read_observer.reset(token)

@@ -8,12 +8,12 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from panacea_lmf.cli.console import print_json, print_notices, reading_progress
+from panacea_lmf.cli.console import print_json, print_messages, print_notes, reading_progress
 from panacea_lmf.cli.options import (
     Format,
     MappingFile,
     MetadataFile,
-    Output,
+    OutputFile,
     ReportFormat,
     SchemaVersion,
     Settings,
@@ -45,7 +45,7 @@ MetashareVersion = Annotated[SchemaVersion, typer.Option("--schema-version", hel
 def record(
     files: Annotated[list[str], typer.Argument(metavar="FILE...", help="The lexica of one resource.")],
     to: Annotated[RecordFormat | None, typer.Option(help="The kind of record.")] = None,
-    output: Output = "-",
+    output: OutputFile = "-",
     settings: Settings = None,
     metadata_file: MetadataFile = None,
     template: Template = False,
@@ -64,7 +64,7 @@ def record(
     from panacea_lmf.publishing.record import metadata_template, record as write_record
 
     as_json, version = format_ == ReportFormat.json, schema_version.value
-    given = given_metadata(metadata_file, settings)
+    given = given_metadata(metadata_file, settings, output)
     if template:
         if date or as_json:
             raise UsageError("--date and --format are for a record", remedy="Leave them out with --template.")
@@ -83,7 +83,8 @@ def record(
         left_out = [asdict(item) for item in made.left_out]
         print_json({"problems": [], "left_out": left_out, "notices": made.notices}, stderr=output == "-")
     else:
-        print_notices([*left_out_lines(made.left_out), *made.notices])
+        print_notes(left_out_lines(made.left_out))
+        print_messages()
 
 
 @contextmanager

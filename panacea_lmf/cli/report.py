@@ -4,14 +4,14 @@ from typing import Annotated
 
 import typer
 
-from panacea_lmf.cli.console import print_notices, reading_progress
+from panacea_lmf.cli.console import print_messages, reading_progress
 from panacea_lmf.cli.options import (
     Classes,
-    Lexicon,
+    LexiconFile,
     MappingFile,
     MetadataFile,
     NotClasses,
-    Output,
+    OutputFile,
     Profile,
     Settings,
     comma_separated,
@@ -20,8 +20,8 @@ from panacea_lmf.cli.options import (
 
 
 def report(
-    file: Lexicon,
-    output: Output,
+    file: LexiconFile,
+    output: OutputFile,
     threshold: Annotated[
         float | None, typer.Option(metavar="T", help="Mark yes above T and no below -T.  [default: 0.5]")
     ] = None,
@@ -46,9 +46,9 @@ def report(
     from panacea_lmf.reporting.page import report as write_page
 
     both = DEFAULT_THRESHOLD if threshold is None else threshold
-    given = given_metadata(metadata_file, settings)
+    given = given_metadata(metadata_file, settings, output)
     with reading_progress():
-        page = write_page(
+        write_page(
             file,
             output,
             profile=profile,
@@ -59,4 +59,4 @@ def report(
             classes=comma_separated(classes),
             not_classes=comma_separated(not_classes),
         )
-    print_notices(page.notices)
+    print_messages()

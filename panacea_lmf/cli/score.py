@@ -12,7 +12,7 @@ from panacea_lmf.cli.options import (
     Format,
     MappingFiles,
     NotClasses,
-    Output,
+    OutputFile,
     ReportFormat,
     comma_separated,
     mappings_by_input,
@@ -128,7 +128,7 @@ def lexicon(
     bootstrap: Bootstrap = 0,
     seed: Seed = 0,
     report_format: Format = ReportFormat.text,
-    output: Output = "-",
+    output: OutputFile = "-",
 ) -> None:
     """Score acquired lexica: frames, multiwords and classes.
 
@@ -179,7 +179,7 @@ def senseval(
     seed: Seed = 0,
     encoding: Encoding = None,
     report_format: Format = ReportFormat.text,
-    output: Output = "-",
+    output: OutputFile = "-",
 ) -> None:
     """Score word sense answers (SENSEVAL-2, or unified all-words keys).
 
@@ -187,7 +187,7 @@ def senseval(
     Example:
       panacea-lmf score senseval --gold key --system answers --sensemap sensemap --grain mixed
     """
-    from panacea_lmf.scoring import score_senseval
+    from panacea_lmf.scoring.senseval.score import score_senseval
 
     evaluation = score_senseval(
         gold,
@@ -226,7 +226,7 @@ def dependency(
     seed: Seed = 0,
     encoding: Encoding = None,
     report_format: Format = ReportFormat.text,
-    output: Output = "-",
+    output: OutputFile = "-",
 ) -> None:
     """Score dependency parses in CoNLL-X or CoNLL-U.
 
@@ -234,7 +234,7 @@ def dependency(
     Example:
       panacea-lmf score dependency --gold gold.conll --system parsed.conll --by relation
     """
-    from panacea_lmf.scoring import score_dependency
+    from panacea_lmf.scoring.dependency.score import score_dependency
 
     evaluation = score_dependency(
         gold,
@@ -259,7 +259,7 @@ def cpa_parse(
     seed: Seed = 0,
     encoding: Encoding = None,
     report_format: Format = ReportFormat.text,
-    output: Output = "-",
+    output: OutputFile = "-",
 ) -> None:
     """Score argument tags (SemEval-2015 Task 15, task 1).
 
@@ -269,7 +269,7 @@ def cpa_parse(
     Example:
       panacea-lmf score cpa-parse --gold gold/ --system run1/ --by category
     """
-    from panacea_lmf.scoring import score_cpa_parse
+    from panacea_lmf.scoring.cpa.parse import score_cpa_parse
 
     evaluation = score_cpa_parse(gold, *systems, compat=compat, encoding=encoding, bootstrap=bootstrap, seed=seed)
     print_evaluation(evaluation, gold, report_format, by, output)
@@ -284,7 +284,7 @@ def cpa_cluster(
     seed: Seed = 0,
     encoding: Encoding = None,
     report_format: Format = ReportFormat.text,
-    output: Output = "-",
+    output: OutputFile = "-",
 ) -> None:
     """Score clusters of instances (SemEval-2015 Task 15, task 2).
 
@@ -294,7 +294,7 @@ def cpa_cluster(
     Example:
       panacea-lmf score cpa-cluster --gold gold/ --system run1/ --by verb
     """
-    from panacea_lmf.scoring import score_cpa_cluster
+    from panacea_lmf.scoring.cpa.cluster import score_cpa_cluster
 
     evaluation = score_cpa_cluster(gold, *systems, encoding=encoding, bootstrap=bootstrap, seed=seed)
     print_evaluation(evaluation, gold, report_format, by, output)
@@ -314,7 +314,7 @@ def cpa_pattern(
     seed: Seed = 0,
     encoding: Encoding = None,
     report_format: Format = ReportFormat.text,
-    output: Output = "-",
+    output: OutputFile = "-",
 ) -> None:
     """Score verb patterns (SemEval-2015 Task 15, task 3).
 
@@ -324,7 +324,7 @@ def cpa_pattern(
     Example:
       panacea-lmf score cpa-pattern --gold gold/ --system run1/ --ontology ontology.json
     """
-    from panacea_lmf.scoring import score_cpa_pattern
+    from panacea_lmf.scoring.cpa.pattern import score_cpa_pattern
 
     evaluation = score_cpa_pattern(
         gold, *systems, ontology=ontology, compat=compat, encoding=encoding, bootstrap=bootstrap, seed=seed

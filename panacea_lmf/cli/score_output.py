@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from panacea_lmf.cli.console import print_json, print_notices, print_table, printing_to, say
+from panacea_lmf.cli.console import print_json, print_messages, print_table, printing_to, say
 from panacea_lmf.cli.options import ReportFormat
 from panacea_lmf.files.output import refuse_to_replace
 
@@ -21,7 +21,7 @@ def print_evaluation(
 ) -> None:
     """Text shows the breakdowns named in `by`; JSON holds them all."""
     refuse_to_replace([gold, *(system.path for system in evaluation.systems)], output)
-    print_notices(evaluation.notices)
+    print_messages()
     with printing_to(output):
         if report_format is ReportFormat.json:
             print_json(evaluation.to_dict())

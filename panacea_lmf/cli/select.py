@@ -9,17 +9,23 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from panacea_lmf.cli.console import print_json, print_notices, quiet, reading_progress, say
+from panacea_lmf.cli.console import print_json, print_messages, quiet, reading_progress, say
 from panacea_lmf.cli.options import (
     Classes,
+    Force,
     Format,
-    Lexicon,
+    InPlace,
+    LexiconFile,
     MappingFile,
     NotClasses,
-    Output,
+    OutputFile,
     ReportFormat,
+    To,
     comma_separated,
+    output_or_input,
 )
+from panacea_lmf.files.output import refuse_to_replace
+from panacea_lmf.log import Log
 from panacea_lmf.wording import counted, listed
 
 if TYPE_CHECKING:
@@ -44,8 +50,12 @@ class Ranking(StrEnum):
 
 
 def select(
-    file: Lexicon,
-    output: Output = "-",
+    context: typer.Context,
+    file: LexiconFile,
+    output: OutputFile = "-",
+    to: To = None,
+    in_place: InPlace = False,
+    force: Force = False,
     where: Annotated[
         list[str] | None,
         typer.Option(
@@ -79,13 +89,15 @@ def select(
       panacea-lmf select verbs.xml -o frequent.xml --where 'freq>=0.05' --normalise
       panacea-lmf select terms.xml -o best.xml --top 1000 --by logLikelihood
     """
-    from panacea_lmf.conversion.targets import by_suffix
     from panacea_lmf.editing.selecting.select import select as select_from
 
-    notices: list[str] = []
-    wanted, unwanted = _lemmas(lemmas, file, notices), _lemmas(without_lemmas, file, notices)
+    output = output_or_input(context, output, in_place, file)
+    refuse_to_replace([*(lemmas or ()), *(without_lemmas or ())], output)
+    log = Log()
+    wanted, unwanted = _lemmas(lemmas, file, log), _lemmas(without_lemmas, file, log)
+    notices = log.finish()
     with reading_progress():
-        result = by_suffix(select_from)(
+        result = select_from(
             file,
             output,
             where=where or (),
@@ -97,6 +109,8 @@ def select(
             drop=comma_separated(drop),
             normalise=normalise,
             keep_empty=keep_empty,
+            to=to,
+            force=force,
             mapping=mapping,
             classes=comma_separated(classes),
             not_classes=comma_separated(not_classes),
@@ -105,17 +119,17 @@ def select(
         print_json(asdict(result) | {"notices": notices + result.notices}, stderr=output == "-")
     elif not quiet.get():
         _print_summary(result, aside=output == "-")
-    print_notices(notices + result.notices)
+    print_messages()
 
 
-def _lemmas(given: list[str] | None, file: str, notices: list[str]) -> list[str] | None:
+def _lemmas(given: list[str] | None, file: str, log: Log) -> list[str] | None:
     from panacea_lmf.editing.selecting.lemmas import read_lemmas
     from panacea_lmf.files.source import refuse_stdin_twice
 
     if not given:
         return None
     refuse_stdin_twice([file, *given])
-    return [lemma for one in given for lemma in read_lemmas(one if _is_file(one) else one.split(","), notices)]
+    return [lemma for one in given for lemma in read_lemmas(one if _is_file(one) else one.split(","), log)]
 
 
 def _is_file(text: str) -> bool:

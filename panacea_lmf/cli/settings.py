@@ -8,7 +8,9 @@ from typing import Any
 
 from panacea_lmf.cli.options import is_on_command_line
 from panacea_lmf.errors import DataError, UsageError
+from panacea_lmf.files.output import suffix_of
 from panacea_lmf.files.text import read_toml
+from panacea_lmf.log import Log
 from panacea_lmf.wording import quoted, suggestion
 
 _OWN_FILE = "panacea-lmf.toml"
@@ -17,7 +19,7 @@ _OUR_TABLE = re.compile(rb"""tool\s*\.\s*["']?panacea-lmf""")
 _SHARED = ("profile", "strict", "select", "ignore", "dtd", "mapping", "classes", "not-classes", "base", "quiet")
 _PATHS = ("dtd", "mapping", "metadata", "xsd", "lemmas", "without-lemmas", "sensemap", "ontology", "templates")
 # A file that happens to be found must never decide what is overwritten.
-_NEVER = ("output", "report", "in-place", "help")
+_NEVER = ("output", "report", "in-place", "force", "help")
 
 
 def find_settings() -> Path | None:
@@ -35,7 +37,7 @@ def find_settings() -> Path | None:
 def defaults_from(path: Path, root: Any) -> dict[str, Any]:
     """The default of each option under its command, as the parser of the command line wants them."""
     try:
-        table = read_toml(path, [])
+        table = read_toml(path, Log())
     except DataError as error:
         raise UsageError(
             error.cause, path=error.path, line=error.line, remedy="Correct it, or use --isolated."
@@ -73,7 +75,6 @@ def _defaults(command: Any, table: Mapping[str, Any], shared: Mapping[str, Any],
 
 def _base_for_turtle_only(context: Any, parameter: Any, base: str) -> str | None:
     """`convert` refuses a base for any other format, and one that stands in the settings must not stop it."""
-    from panacea_lmf.lmf.writer import suffix_of
 
     if is_on_command_line(context, "base") or (context.params["to"] or suffix_of(context.params["output"])) == "ttl":
         return base

@@ -4,14 +4,14 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from panacea_lmf.cli.console import print_json, print_notices, print_table, printing_to, reading_progress, say
+from panacea_lmf.cli.console import print_json, print_messages, print_table, printing_to, reading_progress, say
 from panacea_lmf.cli.options import (
     Classes,
     Format,
-    Lexicon,
+    LexiconFile,
     MappingFile,
     NotClasses,
-    Output,
+    OutputFile,
     ReportFormat,
     comma_separated,
 )
@@ -22,13 +22,13 @@ if TYPE_CHECKING:
 
 
 def stats(
-    file: Lexicon,
+    file: LexiconFile,
     top: Annotated[int, typer.Option(min=1, metavar="N", help="Rows to show in each table, in text.")] = 10,
     mapping: MappingFile = None,
     classes: Classes = None,
     not_classes: NotClasses = None,
     format_: Format = ReportFormat.text,
-    output: Output = "-",
+    output: OutputFile = "-",
 ) -> None:
     """Show what a lexicon holds: kinds, counts, frames, patterns and classes.
 
@@ -43,7 +43,7 @@ def stats(
         result = statistics.stats(
             file, mapping=mapping, classes=comma_separated(classes), not_classes=comma_separated(not_classes)
         )
-    print_notices(result.notices)
+    print_messages()
     with printing_to(output):
         if format_ == ReportFormat.json:
             print_json(result)

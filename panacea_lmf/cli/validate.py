@@ -8,13 +8,13 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from panacea_lmf.cli.console import print_error, print_json, print_notices, printing_to, quiet, reading_progress
+from panacea_lmf.cli.console import print_error, print_json, print_messages, printing_to, quiet, reading_progress
 from panacea_lmf.cli.options import (
     Classes,
     MappingFile,
     MetadataFile,
     NotClasses,
-    Output,
+    OutputFile,
     Profile,
     SchemaVersion,
     Settings,
@@ -60,7 +60,7 @@ def validate(
     schema_version: Annotated[SchemaVersion | None, typer.Option(help="The record's version, if not 3.0.")] = None,
     show: Annotated[int, typer.Option(min=1, metavar="N", help="Places to show for each code, in text.")] = 3,
     format_: Annotated[FindingsFormat, typer.Option("--format", help="How to print the report.")] = FindingsFormat.text,
-    output: Output = "-",
+    output: OutputFile = "-",
     only_lexica: Annotated[
         bool, typer.Option("--only-lexica", help="Pass over named files that are no lexica.")
     ] = False,
@@ -87,7 +87,7 @@ def validate(
         not_classes=comma_separated(not_classes),
         limit=show if format_ == FindingsFormat.text else None,
         publish=publish,
-        metadata=given_metadata(metadata_file, settings),
+        metadata=given_metadata(metadata_file, settings, output),
         schema_version=schema_version.value if schema_version else None,
         parallel=True,
     )
@@ -122,12 +122,12 @@ def _lexica_among(paths: list[str], only_lexica: bool) -> tuple[list[str], int]:
 
 def _reports_on(files: list[str], check: "_Check", format_: FindingsFormat) -> "list[ValidationReport]":
     """A second process takes every other small file. A large one keeps two busy by itself."""
-    from panacea_lmf.files.second_core import LARGE, done_aside, has_second_core
+    from panacea_lmf.files.second_core import LARGE, has_second_core, run_in_child_process
 
     small = [place for place, file in enumerate(files) if 0 < size_of(file) < LARGE]
     is_worth_it = has_second_core() and (len(small) > _FEW_FILES or sum(size_of(files[n]) for n in small) > LARGE)
     aside = small[1::2] if is_worth_it else []
-    with done_aside([partial(check, files[place]) for place in aside]) as results:
+    with run_in_child_process([partial(check, files[place]) for place in aside]) as results:
         checks: dict[int, _Check] = dict.fromkeys(aside, lambda _: results())
         return [_report_on(file, checks.get(place, check), format_) for place, file in enumerate(files)]
 
@@ -157,5 +157,5 @@ def _report_on(file: str, check: "_Check", format_: FindingsFormat) -> "Validati
         report = ValidationReport(name_of(file), [], findings.groups(), [])
     if format_ == FindingsFormat.github:
         print_annotations(report)
-    print_notices(f"{report.path}: {notice.removeprefix(f'{report.path}: ')}" for notice in report.notices)
+    print_messages()
     return report

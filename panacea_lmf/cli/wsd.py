@@ -5,8 +5,8 @@ from typing import Annotated
 
 import typer
 
-from panacea_lmf.cli.console import print_notices, progress_bar, quiet, say
-from panacea_lmf.cli.options import Encoding, Output
+from panacea_lmf.cli.console import print_messages, progress_bar, quiet, say
+from panacea_lmf.cli.options import Encoding, OutputFile
 from panacea_lmf.files.output import write_text
 from panacea_lmf.wording import counted
 
@@ -41,7 +41,7 @@ def _wsd() -> None:
 @app.command()
 def train(
     corpus: Corpus,
-    output: Output,
+    output: OutputFile,
     committee: Annotated[
         bool, typer.Option("--committee", help="Train five experts for each word instead of one.")
     ] = False,
@@ -83,7 +83,7 @@ def train(
             encoding=encoding,
             progress=progress,
         )
-    print_notices(model.notices)
+    print_messages()
     model.write(output)
     elements = counted(len(model.elements), "lexical element")
     if not quiet.get():
@@ -94,7 +94,7 @@ def train(
 def tag(
     model: ModelFile,
     corpus: Corpus,
-    output: Output,
+    output: OutputFile,
     combine: Annotated[
         Combine, typer.Option(help="A committee's answer: the sense with most votes, or every member's.")
     ] = Combine.vote,
@@ -116,7 +116,7 @@ def tag(
     from panacea_lmf import wsd
 
     tagging = wsd.tag(model, corpus, combine=combine.value, item_names=item_names, encoding=encoding)
-    print_notices(tagging.notices)
+    print_messages()
     tagging.write(output, explain=explain)
     total = counted(len(tagging.answers) + len(tagging.unanswered), "instance")
     if not quiet.get():
@@ -126,7 +126,7 @@ def tag(
 @app.command(name="compile")
 def compile_model(
     model: ModelFile,
-    output: Output,
+    output: OutputFile,
     to: Annotated[
         Language, typer.Option(help="A program that defines sense/2, or first-order axioms.")
     ] = Language.prolog,
@@ -145,5 +145,5 @@ def compile_model(
     from panacea_lmf import wsd
 
     experts = wsd.read_model(model, encoding=encoding)
-    print_notices(experts.notices)
+    print_messages()
     write_text(output, wsd.compile_model(experts, to=to.value, combine=combine.value if combine else None))

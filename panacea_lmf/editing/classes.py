@@ -2,28 +2,29 @@
 
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import TypeAlias
 
+from panacea_lmf.editing.saving import open_for_editing, save
 from panacea_lmf.errors import DataError, UsageError
-from panacea_lmf.files.output import Target
+from panacea_lmf.files.output import Target, refuse_to_replace
 from panacea_lmf.files.source import Source, name_of
-from panacea_lmf.formats.opening import opened
+from panacea_lmf.formats.output import Output, output_of_command
 from panacea_lmf.lexicon.class_values import (
     DEFAULT_THRESHOLD,
     LABEL,
     LABELS,
     SCORE,
-    ClassCensus,
-    ClassChoice,
     class_choice,
     label_for,
     senses_of,
     value_kind,
 )
 from panacea_lmf.lexicon.features import lemma_of
-from panacea_lmf.lmf.node import Node
-from panacea_lmf.lmf.reader import Document, read_entries
-from panacea_lmf.lmf.writer import write_document
+from panacea_lmf.lexicon.lexicon import Lexicon
+from panacea_lmf.lexicon.patch import Patch
+from panacea_lmf.lmf.node import Columns, Node
+from panacea_lmf.log import Log
 from panacea_lmf.wording import listed, quoted, suggestion
 
 _SCORES = {"yes": "1", "no": "-1", "unknown": "0"}
@@ -53,18 +54,21 @@ def filter_classes(
     mapping: Source | None = None,
     classes: Collection[str] = (),
     not_classes: Collection[str] = (),
+    to: str | None = None,
+    force: bool = False,
 ) -> ClassesResult:
     """Write `yes` for a score above the threshold, `no` for one below its negative, and else `unknown`.
 
     `yes_above` and `no_below` set the two bounds apart. `per_class` gives a class its own threshold, or its
-    own pair of bounds, in which None keeps the general one.
+    own pair of bounds, in which None keeps the general one. `to` and `force` are as for `convert`.
     """
     general = _bounds("", (yes_above, no_below), (threshold, 0.0 - threshold))
     own = {name: _bounds(name, given, general) for name, given in (per_class or {}).items()}
-    notices: list[str] = []
-    with opened(source, mapping, notices) as lexicon:
-        census = _census(lexicon.document(), class_choice(classes, not_classes))
-        names = census.classes()
+    log = Log()
+    refuse_to_replace([mapping], target)
+    with open_for_editing(source, mapping, log, class_choice(classes, not_classes)) as lexicon:
+        _check_classes(lexicon.scan())
+        names = lexicon.classes
         for name in own:
             if name not in names:
                 cause = f"the lexicon has no class {quoted(name)}{suggestion(name, names)}"
@@ -77,8 +81,9 @@ def filter_classes(
             word = label_for(float(value), *bounds[name])
             return word, word
 
-        counts = _rewrite(lexicon.document(), target, names, label)
-    return ClassesResult(counts, bounds, notices + _already(census, LABEL, "labels"))
+        counts = _rewrite(lexicon, label, output_of_command(target, to, force, [lexicon], log))
+    _report_unchanged(lexicon, LABEL, "labels")
+    return ClassesResult(counts, bounds, log.finish())
 
 
 def score_classes(
@@ -88,6 +93,8 @@ def score_classes(
     mapping: Source | None = None,
     classes: Collection[str] = (),
     not_classes: Collection[str] = (),
+    to: str | None = None,
+    force: bool = False,
 ) -> ClassesResult:
     """Write 1 for `yes`, -1 for `no` and 0 for `unknown`."""
 
@@ -96,12 +103,14 @@ def score_classes(
             return _SCORES[value.strip()], value.strip()
         return value, label_for(float(value), 0, 0)
 
-    notices: list[str] = []
-    with opened(source, mapping, notices) as lexicon:
-        census = _census(lexicon.document(), class_choice(classes, not_classes))
-        counts = _rewrite(lexicon.document(), target, census.classes(), score)
-    notice = "yes became 1, no -1 and unknown 0: the classifier's confidence cannot be recovered from labels"
-    return ClassesResult(counts, {}, [*notices, notice, *_already(census, SCORE, "scores")])
+    log = Log()
+    refuse_to_replace([mapping], target)
+    with open_for_editing(source, mapping, log, class_choice(classes, not_classes)) as lexicon:
+        _check_classes(lexicon.scan())
+        counts = _rewrite(lexicon, score, output_of_command(target, to, force, [lexicon], log))
+    log.note("yes became 1, no -1 and unknown 0: the classifier's confidence cannot be recovered from labels")
+    _report_unchanged(lexicon, SCORE, "scores")
+    return ClassesResult(counts, {}, log.finish())
 
 
 def _bounds(name: str, given: ClassThreshold, general: tuple[float, float]) -> tuple[float, float]:
@@ -117,60 +126,48 @@ def _bounds(name: str, given: ClassThreshold, general: tuple[float, float]) -> t
     return yes_above, no_below
 
 
-def _census(document: Document, choice: ClassChoice) -> ClassCensus:
-    """The classes, once it is sure that there are some and that all their values are sound."""
-    census = ClassCensus(choice)
-    for entry in read_entries(document):
-        for sense in senses_of(entry):
-            census.add(sense)
-    names = census.classes()
-    if absent := [name for name in choice.named if name not in names]:
-        raise UsageError(f"no Sense has the feature {quoted(absent[0])}", path=document.name, remedy="Check --classes.")
+def _check_classes(lexicon: Lexicon) -> None:
+    """Make sure that the lexicon has classes, and that all their values are scores or labels."""
+    names = lexicon.classes
+    if absent := [name for name in lexicon.class_choice.named if name not in names]:
+        raise UsageError(f"no Sense has the feature {quoted(absent[0])}", path=lexicon.name, remedy="Check --classes.")
     if not names:
         remedy = "Classes are features of Sense that hold scores or labels; name others with --classes."
-        raise DataError("the lexicon has no classes", path=document.name, remedy=remedy)
-    if faulty := sum(sum(census.tallies[name][LABEL + 1 :]) for name in names):
-        line, lemma, name, value = next(
-            (line, lemma_of(entry), name, value)
-            for entry in read_entries(document)
-            for node in entry.walk()
-            for name, value, line in node.features()
-            if node.tag == "Sense" and name in names and value_kind(value) > LABEL
-        )
-        cause = f"in {quoted(lemma)}, {name} is {quoted(value)}: not a score from -1 to 1, nor yes, no or unknown"
-        others = f"; `panacea-lmf validate` lists the {faulty - 1:,} more" if faulty > 1 else ""
-        raise DataError(
-            cause,
-            path=document.name,
-            line=line,
-            remedy=f"Correct it{others}, or use --not-classes. Nothing was written.",
-        )
-    return census
+        raise DataError("the lexicon has no classes", path=lexicon.name, remedy=remedy)
+    faulty_count = sum(sum(lexicon.census.tallies[name][LABEL + 1 :]) for name in names)
+    for item in lexicon.entries() if faulty_count else ():
+        for name, value, line in (feature for sense in senses_of(item.node) for feature in sense.features()):
+            if name in names and value_kind(value) > LABEL:
+                lemma = quoted(lemma_of(item.node))
+                cause = f"in {lemma}, {name} is {quoted(value)}: not a score from -1 to 1, nor yes, no or unknown"
+                others = f"; `panacea-lmf validate` lists the {faulty_count - 1:,} more" if faulty_count > 1 else ""
+                remedy = f"Correct it{others}, or use --not-classes. Nothing was written."
+                raise DataError(cause, path=lexicon.name, line=line, remedy=remedy)
 
 
-def _rewrite(document: Document, target: Target, classes: list[str], recode: _Recode) -> dict[str, dict[str, int]]:
-    counts = {name: dict.fromkeys(LABELS, 0) for name in classes}
-    known: dict[str, dict[str, tuple[str, str]]] = {name: {} for name in classes}
+def _rewrite(lexicon: Lexicon, recode: _Recode, output: Output) -> dict[str, dict[str, int]]:
+    """Write the lexicon with every class value recoded. Return the number of each label for each class."""
+    counts = {name: dict.fromkeys(LABELS, 0) for name in lexicon.classes}
+    recode = lru_cache(maxsize=1 << 14)(recode)  # rounded scores repeat
 
-    def recoded(node: Node) -> tuple[tuple[str, ...], tuple[str, ...]] | None:
+    def recoded(node: Node) -> Columns | None:
         if node.tag != "Sense":
             return None
         values = list(node.values)
         for place, name in enumerate(node.names):
             if name in counts:
-                value, seen = values[place], known[name]
-                result = seen.get(value) or recode(name, value)
-                if len(seen) < 4096:  # rounded scores repeat
-                    seen[value] = result
-                values[place], label = result
+                values[place], label = recode(name, values[place])
                 counts[name][label] += 1
-        return node.names, tuple(values)
+        return None if tuple(values) == node.values else (node.names, tuple(values))
 
-    events = ((step, node.rewritten(recoded) if node.tag == "LexicalEntry" else node) for step, node in document)
-    write_document(events, target)
+    patch = Patch(lexicon)
+    patch.edit_while_writing(
+        lambda item: item.node.rewritten(recoded) if item.node.tag == "LexicalEntry" else item.node
+    )
+    save(patch.events(), lexicon, output)
     return counts
 
 
-def _already(census: ClassCensus, kind: int, what: str) -> list[str]:
-    count = sum(census.tallies[name][kind] for name in census.classes())
-    return [f"values that were {what} already, and stay as they were: {count:,}"] if count else []
+def _report_unchanged(lexicon: Lexicon, kind: int, what: str) -> None:
+    if count := sum(lexicon.census.tallies[name][kind] for name in lexicon.classes):
+        lexicon.log.note(f"values that were {what} already, and stay as they were: {count:,}")

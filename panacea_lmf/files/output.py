@@ -7,11 +7,11 @@ import stat
 import sys
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
-from pathlib import Path
+from pathlib import Path, PurePath
 from typing import IO, TypeAlias, cast
 
 from panacea_lmf.errors import FileError, UsageError
-from panacea_lmf.files.source import Source, name_of
+from panacea_lmf.files.source import name_of
 from panacea_lmf.files.terminal import inert
 
 Target: TypeAlias = str | os.PathLike[str] | IO[bytes]
@@ -81,6 +81,11 @@ def binary_output(target: Target) -> Iterator[IO[bytes]]:
         raise unwritable(name, error) from error
 
 
+def suffix_of(file: Target) -> str:
+    """Return `json` for both `verbs.json` and `verbs.JSON.gz`."""
+    return PurePath(name_of(file).lower().removesuffix(".gz")).suffix.removeprefix(".")
+
+
 def is_replaced_whole(target: Target) -> bool:
     """Whether a failure half-way leaves the target as it was. It does not for a pipe, a device or an open file."""
     if not isinstance(target, str | os.PathLike) or target == "-" or _descriptor_behind(Path(target)) is not None:
@@ -102,8 +107,8 @@ def is_same_file(one: object, other: object) -> bool:
         return False
 
 
-def refuse_to_replace(sources: Iterable[Source], target: Target | None) -> None:
-    """What is written about a file, or holds only a part of it, must not take its place."""
+def refuse_to_replace(sources: Iterable[object], target: Target | None) -> None:
+    """Refuse a target that is one of these inputs. Anything in `sources` that is not a path is ignored."""
     if target is not None and any(is_same_file(source, target) for source in sources):
         raise UsageError("the output would replace the input", path=name_of(target), remedy="Name another file.")
 

@@ -8,7 +8,8 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from typing import IO, NoReturn, TypeVar, cast
 
-from panacea_lmf.files.source import Source, read_observer, size_of
+from panacea_lmf.files.source import Source, size_of
+from panacea_lmf.log import current_listener, listening
 
 _Result = TypeVar("_Result")
 LARGE = 2 << 20
@@ -25,7 +26,7 @@ def is_large(source: Source) -> bool:
 
 
 @contextmanager
-def done_aside(jobs: Sequence[Callable[[], _Result]]) -> Iterator[Callable[[], _Result]]:
+def run_in_child_process(jobs: Sequence[Callable[[], _Result]]) -> Iterator[Callable[[], _Result]]:
     """Starts jobs that print and write nothing in a copy of this process, and gives a function for the next result.
 
     From the first job that fails there, for whatever reason, they are done here instead, and raise as usual.
@@ -49,9 +50,9 @@ def done_aside(jobs: Sequence[Callable[[], _Result]]) -> Iterator[Callable[[], _
 def _work(jobs: Sequence[Callable[[], _Result]], other_end: IO[bytes], pipe: IO[bytes]) -> NoReturn:
     try:
         other_end.close()
-        read_observer.set(None)
         for job in jobs:
-            pickle.dump(job(), pipe, pickle.HIGHEST_PROTOCOL)
+            with listening() as listener:  # only the parent draws a progress bar, and prints the messages
+                pickle.dump((job(), listener.messages), pipe, pickle.HIGHEST_PROTOCOL)
             pipe.flush()
     finally:
         os._exit(0)  # temporary files and buffered output are the parent's to deal with
@@ -59,5 +60,7 @@ def _work(jobs: Sequence[Callable[[], _Result]], other_end: IO[bytes], pipe: IO[
 
 def _received(job: Callable[[], _Result], results: IO[bytes]) -> _Result:
     with suppress(EOFError, pickle.UnpicklingError):
-        return cast(_Result, pickle.load(results))
+        result, messages = pickle.load(results)
+        current_listener().messages += messages
+        return cast(_Result, result)
     return job()

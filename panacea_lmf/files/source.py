@@ -6,23 +6,20 @@ import os
 import sys
 import tempfile
 import zlib
-from collections.abc import Callable, Generator, Iterator, Sequence
-from contextlib import ExitStack, contextmanager
-from contextvars import ContextVar
+from collections.abc import Generator, Iterator, Sequence
+from contextlib import ExitStack, contextmanager, suppress
 from itertools import chain
 from pathlib import Path
 from typing import IO, TypeAlias
 
 from panacea_lmf.errors import DataError, FileError, UsageError
+from panacea_lmf.log import report_progress
 
 Source: TypeAlias = str | os.PathLike[str] | IO[bytes]
 
 BLOCK_SIZE = 1 << 18
 _USUAL_PACKING = 15
 _GZIP_MAGIC = b"\x1f\x8b"
-
-# Told the name, bytes read and size of the file being read. The command line draws its bar from this.
-read_observer: ContextVar[Callable[[str, int, int], None] | None] = ContextVar("read_observer", default=None)
 
 
 def name_of(file: Source) -> str:
@@ -135,14 +132,16 @@ def _opened(source: Source) -> Iterator[IO[bytes]]:
             yield stack.enter_context(Path(source).open("rb"))
 
 
-def _blocks(stream: IO[bytes] | gzip.GzipFile, observed_name: str | None) -> Iterator[bytes]:
-    observer = read_observer.get()
-    size = os.fstat(stream.fileno()).st_size if observer and observed_name and stream.seekable() else 0
+def _blocks(stream: IO[bytes] | gzip.GzipFile, progress_label: str | None) -> Iterator[bytes]:
+    size = 0
+    if progress_label:
+        with suppress(OSError, AttributeError):  # a file in memory has no descriptor
+            size = os.fstat(stream.fileno()).st_size
     done = 0
     while block := stream.read(BLOCK_SIZE):
         done += len(block)
-        if observer and observed_name and size:
-            observer(observed_name, done, size)
+        if progress_label and size:
+            report_progress(progress_label, done, size)
         yield block
 
 

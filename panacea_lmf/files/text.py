@@ -11,19 +11,20 @@ from typing import Any
 from panacea_lmf.errors import DataError
 from panacea_lmf.files.encodings import binary_kind, chosen_codec, sniff_encoding
 from panacea_lmf.files.source import Source, name_of, read_bytes
+from panacea_lmf.log import Log
 
 
 @dataclass(frozen=True)
 class Text:
     name: str
     content: str
-    notices: tuple[str, ...] = ()
-    """Says so where the encoding had to be assumed. Callers pass it on to the user."""
+
     has_mark: bool = False
 
 
 def read_text(
     source: Source,
+    log: Log,
     *,
     encoding: str | None = None,
     legacy: Sequence[str] = ("windows-1252",),
@@ -32,7 +33,7 @@ def read_text(
 ) -> Text:
     """The whole file, decoded.
 
-    A byte-order mark decides; then UTF-8; then `encoding`; then, with a notice, the first of `legacy` that
+    A byte-order mark decides; then UTF-8; then `encoding`; then, with a warning, the first of `legacy` that
     fits. Line ends become `\\n` and accents are composed (NFC), unless the text is wanted `exact`.
     `has_option` says whether --encoding reaches this file, and so is worth advising.
     """
@@ -40,9 +41,9 @@ def read_text(
     data = read_bytes(source)
     has_mark = sniff_encoding(data)[1] > 0
     remedy = "Save the file as UTF-8" + (", or name its encoding with --encoding." if has_option else ".")
-    content, notices = _decode(data, name, encoding, legacy, remedy)
+    content = _decode(data, name, encoding, legacy, remedy, log)
     del data
-    text = Text(name, content, notices, has_mark)
+    text = Text(name, content, has_mark)
     return text if exact else tidied(text)
 
 
@@ -55,10 +56,9 @@ def tidied(text: Text) -> Text:
     return replace(text, content=unicodedata.normalize("NFC", content.replace("\n\ufeff", "\n").removesuffix("\x1a")))
 
 
-def read_toml(source: Source, notices: list[str]) -> dict[str, Any]:
+def read_toml(source: Source, log: Log) -> dict[str, Any]:
     """A TOML file, with numbers that have a point kept as typed (version 1.10 is not 1.1)."""
-    text = read_text(source, has_option=False)
-    notices.extend(text.notices)
+    text = read_text(source, log, has_option=False)
     try:
         return tomllib.loads(text.content, parse_float=str)
     except (tomllib.TOMLDecodeError, RecursionError) as error:
@@ -72,9 +72,7 @@ def read_toml(source: Source, notices: list[str]) -> dict[str, Any]:
         ) from error
 
 
-def _decode(
-    data: bytes, name: str, encoding: str | None, legacy: Sequence[str], remedy: str
-) -> tuple[str, tuple[str, ...]]:
+def _decode(data: bytes, name: str, encoding: str | None, legacy: Sequence[str], remedy: str, log: Log) -> str:
     marked, mark_length = sniff_encoding(data)
     if not marked and (kind := binary_kind(data)):
         raise DataError(f"this is {kind}, not text", path=name, remedy="Unpack it, or save it as plain text.")
@@ -83,9 +81,9 @@ def _decode(
     # One --encoding serves all the files of a command, and must not garble those that are in UTF-8.
     if known and not marked and not known.startswith("utf") and not data.isascii():
         with suppress(UnicodeDecodeError):
-            return data.decode(), ()
+            return data.decode()
     try:
-        return data.decode(known or "utf-8"), ()
+        return data.decode(known or "utf-8")
     except UnicodeDecodeError as error:
         line = data[: error.start].decode(known or "utf-8", "replace").count("\n") + 1
         cause = f"byte 0x{data[error.start]:02X} is not valid {(known or 'utf-8').upper()}"
@@ -97,7 +95,8 @@ def _decode(
             content = data.decode(candidate)
         except UnicodeDecodeError:
             continue
-        return content, (f"{name}:{line}: not UTF-8, so read as {candidate}. If that is wrong: {remedy}",)
+        log.warn(f"{name}:{line}: not UTF-8, so read as {candidate}. If that is wrong: {remedy}")
+        return content
     raise failure
 
 

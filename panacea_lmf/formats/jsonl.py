@@ -1,16 +1,20 @@
 """Writes JSON Lines: one self-contained record for each entry."""
 
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import lru_cache
 from typing import Any, NamedTuple
 
 import orjson
 
-from panacea_lmf.lexicon.class_values import SCORE, ClassChoice
+from panacea_lmf.files.output import Target, write_pieces
+from panacea_lmf.formats.tables.export import other_items
+from panacea_lmf.lexicon.class_values import SCORE
+from panacea_lmf.lexicon.feature_names import FeatureNames, NameList
 from panacea_lmf.lexicon.features import exact_number_of, lemma_of, number_of, part_of_speech_of, right_names
+from panacea_lmf.lexicon.frame_index import FRAME, named_frames
 from panacea_lmf.lexicon.kinds import components_of, is_multiword
-from panacea_lmf.lexicon.lexicon import Survey
+from panacea_lmf.lexicon.lexicon import Lexicon
 from panacea_lmf.lexicon.roles import MARKS, MEASURE, roles_of
 from panacea_lmf.lexicon.scope import (
     ALWAYS_SCOPED,
@@ -25,7 +29,7 @@ from panacea_lmf.lexicon.vocabulary import NUMBERS
 from panacea_lmf.lmf.grammar import lmf_grammar
 from panacea_lmf.lmf.json_writer import as_object
 from panacea_lmf.lmf.node import TEXT, Node
-from panacea_lmf.lmf.reader import Document
+from panacea_lmf.wording import counted, listed
 
 _Record = dict[str, Any]
 _KEYS = {
@@ -39,7 +43,7 @@ _OWN_KEYS = frozenset(
     (*_KEYS.values(), "id", "frames", "components", "classes", "figures", "inherits", "entry", "#text")
 )
 _RESOLVED = ("subcategorizationFrames", "subcategorizationFrameSets", "inherit", "entry")
-HELD_IN_JSONL = ("LexicalEntry", "SubcategorizationFrame", "SubcategorizationFrameSet")
+_HELD = ("LexicalEntry", "SubcategorizationFrame", "SubcategorizationFrameSet")
 
 
 class _Plan(NamedTuple):
@@ -52,45 +56,48 @@ class _Plan(NamedTuple):
     is_in_one_scope: bool
 
 
-class TypedSurvey(Survey):
-    """Also learns which features repeat, since such a one is a list in every record."""
+def write_json_lines(lexicon: Lexicon, target: Target) -> int:
+    """Write the records, log what they cannot hold, and return their number."""
+    lines = JsonLines(lexicon)
+    write_pieces(target, lines)
+    if not lexicon.table:
+        missing = ["the metadata", *other_items(lexicon.item_counts, _HELD)]
+        if unused := len(lexicon.frames.all) - len(lines.used_frames):
+            missing.append(counted(unused, "unused frame"))
+        lexicon.log.note(f"JSON Lines cannot hold {listed(missing)}")
+    return lexicon.outline.counts["LexicalEntry"]
 
-    def __init__(self, document: Document, classes: ClassChoice) -> None:
-        self._layouts: set[tuple[str, tuple[str, ...]]] = set()
-        super().__init__(document, classes)
-        self._layouts.update((node.tag, node.names) for frame in self.frames for node in frame.walk())
-        self.lists = {
-            (tag, name)
-            for tag, names in self._layouts
-            if len(set(right_names(names))) < len(names)
-            for node in by_scope(Node(tag, {}, right_names(names), tuple(map(str, range(len(names))))), "")
-            for name, count in Counter(node.names).items()
-            if count > 1
-        }
 
-    def observe_entry(self, entry: Node) -> None:
-        super().observe_entry(entry)
-        for node in entry.walk():
-            if len(node.names) > 1:
-                self._layouts.add((node.tag, node.names))
+def _repeated_features(name_lists: Iterable[NameList]) -> set[tuple[str, str]]:
+    """Return the tag and the name of each feature that is repeated within one scope. It is a list in every record."""
+    repeated: set[tuple[str, str]] = set()
+    for name_list in name_lists:
+        names = right_names(name_list.names)
+        if len(set(names)) < len(names):
+            distinct_values = tuple(map(str, range(len(names))))
+            for node in by_scope(Node(name_list.tag, {}, names, distinct_values), ""):
+                repeated.update((node.tag, name) for name, count in Counter(node.names).items() if count > 1)
+    return repeated
 
 
 class JsonLines:
-    def __init__(self, survey: TypedSurvey) -> None:
-        self._survey = survey
-        self._frames: dict[tuple[str | None, str | None], orjson.Fragment] = {}
+    def __init__(self, lexicon: Lexicon) -> None:
+        names = FeatureNames()
+        self._lexicon = lexicon.scan(names.observe)
+        self._lists = _repeated_features(names.lists_in("LexicalEntry", FRAME))
+        self._frames: dict[tuple[str, str], orjson.Fragment] = {}
         self._plan = lru_cache(maxsize=4096)(self._plan_for)
         self.used_frames: set[Node] = set()
 
     def __iter__(self) -> Iterator[str]:
-        for context, entry in self._survey.entries():
+        for _, _, context, entry in self._lexicon.entries():
             lemma, language = lemma_of(entry), language_of(entry, context.language) or None
             record = {"lemma": lemma, "partOfSpeech": part_of_speech_of(entry), "languageID": language}
             own = self._record(entry, context.domain, lemma)
             for key in ("lemma", "languageID"):
                 if key in own:
                     own[f"feat.{key}"] = own.pop(key)
-            if ("LexicalEntry", "partOfSpeech") in self._survey.lists and "partOfSpeech" in own:
+            if ("LexicalEntry", "partOfSpeech") in self._lists and "partOfSpeech" in own:
                 own["feat.partOfSpeech"] = own.pop("partOfSpeech")
             yield orjson.dumps(record | own, option=orjson.OPT_APPEND_NEWLINE).decode()
 
@@ -154,16 +161,16 @@ class JsonLines:
         return record
 
     def _plan_for(self, tag: str, names: tuple[str, ...]) -> _Plan:
-        survey, right = self._survey, right_names(names)
-        classes = [name for name in survey.classes if name in names] if tag == "Sense" else []
+        lexicon, right = self._lexicon, right_names(names)
+        classes = [name for name in lexicon.classes if name in names] if tag == "Sense" else []
         keys = tuple(f"feat.{name}" if name in _OWN_KEYS else name for name in right)
         numeric: list[tuple[int, Callable[[str], float | None]]] = [
             (place, number_of if name in classes else exact_number_of)
             for place, name in enumerate(names)
-            if (survey.census.tallies[name][SCORE] if name in classes else name in NUMBERS)
+            if (lexicon.census.tallies[name][SCORE] if name in classes else name in NUMBERS)
         ]
-        lists = {key for key, name in zip(keys, right, strict=True) if (tag, name) in survey.lists}
-        own = [name for name in classes if name in keys] if tag == "Sense" and survey.classes else None
+        lists = {key for key, name in zip(keys, right, strict=True) if (tag, name) in self._lists}
+        own = [name for name in classes if name in keys] if tag == "Sense" and lexicon.classes else None
         return _Plan(keys, numeric, lists, own, is_in_one_scope(names, tag))
 
     def _add_child(self, record: _Record, parent: Node, child: Node, domain: str) -> None:
@@ -188,22 +195,20 @@ class JsonLines:
     def _component(self, component: Node, domain: str) -> _Record:
         record = self._record(component, domain)
         if "lemma" not in record or "partOfSpeech" not in record:
-            record["lemma"], record["partOfSpeech"] = self._survey.component_headword(component)
+            record["lemma"], record["partOfSpeech"] = self._lexicon.component_headword(component)
         record["entry"] = component.attrs.get("entry")
         return record
 
     def _frames_of(self, behaviour: Node) -> orjson.Fragment:
-        key = behaviour.attrs.get("subcategorizationFrames"), behaviour.attrs.get("subcategorizationFrameSets")
+        key = named_frames(behaviour)
         if key not in self._frames:
-            frames = self._survey.frames_of(behaviour)
+            frames = self._lexicon.frames.frames_of(behaviour)
             self._frames[key] = orjson.Fragment(orjson.dumps([self._frame(frame) for frame in frames]))
         return self._frames[key]
 
     def _frame(self, frame: Node) -> _Record:
         """Frames that are inherited from stand in one flat list, so that a cycle does no harm."""
-        lineage = [frame]
-        for known in lineage:
-            lineage += [parent for parent in self._survey.resolve(known, "inherit", frame.tag) if parent not in lineage]
+        lineage = [frame, *self._lexicon.frames.ancestors_of(frame)]
         self.used_frames.update(lineage)
         inherited = {"inherits": [self._record(parent) for parent in lineage[1:]]} if lineage[1:] else {}
         record = self._record(frame) | inherited

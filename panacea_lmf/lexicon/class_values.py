@@ -80,9 +80,9 @@ class ClassCensus:
             ]
         return plan
 
-    def add(self, sense: Node) -> None:
-        values = sense.values
-        for place, tally in self.candidates(sense.names):
+    def add(self, names: tuple[str, ...], values: tuple[str, ...]) -> None:
+        """Count the features of one sense."""
+        for place, tally in self.candidates(names):
             tally[value_kind(values[place])] += 1
 
     def classes(self) -> list[str]:

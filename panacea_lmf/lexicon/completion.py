@@ -52,7 +52,7 @@ def _places_for(outline: Outline, name: str) -> list[Header]:
     rule = METADATA.get(name)
     if rule and rule.place == "Lexicon" and outline.lexica:
         return [outline.holder(lexicon, name) for lexicon in outline.lexica]
-    holders = [header for header in (outline.global_information, *outline.lexica) if header.features(name)]
+    holders = [header for header in outline.headers if header.features(name)]
     return holders or [outline.global_information]
 
 
@@ -67,7 +67,7 @@ def _respelt(header: Header) -> _Wanted:
 
 
 def _fixed(outline: Outline, name: str, fixed: str, repeats: bool) -> _Wanted:
-    for header in (outline.global_information, *outline.lexica):
+    for header in outline.headers:
         values = [feature.value for feature in header.features(name)]
         if repeats and values:  # other standards may stand beside LMF
             values = [fixed if normal(value).casefold() in ("", fixed.casefold()) else value for value in values]
@@ -83,7 +83,9 @@ def _languages(outline: Outline, lexicon: LexiconOutline, given: Mapping[str, Se
     codes = outline.values(lexicon, "languageID")
     others = ("languageName", *(name for name in LANGUAGE_FEATURES if name != "languageID"))
     own = [name for name in others if lexicon.stated(name)]
-    if renamed or not codes or (own and not lexicon.stated("languageID") and len(outline.lexica) > 1):
+    # What a Lexicon says under another name wins over the code that it would inherit.
+    overrides_code = own and not lexicon.stated("languageID") and (len(outline.lexica) > 1 or "languageID" not in given)
+    if renamed or not codes or overrides_code:
         sources = own or [name for name in others if outline.values(lexicon, name)]
         by_name = renamed and sources
         tags = list(map(language_tag, outline.values(lexicon, sources[0]))) if by_name else outline.languages(lexicon)
@@ -141,7 +143,7 @@ def recount_sizes(outline: Outline) -> None:
 
 
 def _recounted(outline: Outline) -> _Wanted:
-    for header in (outline.global_information, *outline.lexica):
+    for header in outline.headers:
         sizes = [feature.value for feature in header.features("size")]
         for place, _, count in stated_sizes(outline, header):
             if number_of(sizes[place]) != count:

@@ -45,7 +45,7 @@ def is_described(node: Node, classes: frozenset[str]) -> bool:
         if TRAIT <= role <= NAME and name not in ORDINALS and not is_placeholder(value):
             return True
     return any(
-        not all(map(is_placeholder, _texts(child))) if child.tag == "Definition" else child.tag[0] != "#"
+        not all(map(is_placeholder, _texts(child))) if child.tag == "Definition" else child.is_element
         for child in node.children
     )
 

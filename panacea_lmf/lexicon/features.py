@@ -27,7 +27,8 @@ def value_of(node: Node, name: str) -> str | None:
 @lru_cache(maxsize=4096)
 def right_names(names: tuple[str, ...]) -> tuple[str, ...]:
     """The names with variants put right. A variant stays where the right name is there beside it."""
-    return tuple(name if RIGHT_NAMES.get(name, name) in names else RIGHT_NAMES[name] for name in names)
+    present = set(names)
+    return tuple(name if RIGHT_NAMES.get(name, name) in present else RIGHT_NAMES[name] for name in names)
 
 
 def lemma_of(entry: Node) -> str:

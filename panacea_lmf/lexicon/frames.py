@@ -34,7 +34,7 @@ class Structure(NamedTuple):
 def structure_of(frame: Node, links: Links) -> Structure:
     arguments = arguments_of(frame, links)
     slots = [slot for slot, _ in arguments]
-    others = [node for node in frame.children if node.tag[0] != "#" and node.tag != "SyntacticArgument"]
+    others = [node for node in frame.children if node.is_element and node.tag != "SyntacticArgument"]
     rest = links(frame) + ["\1".join([inner.tag, *sorted(facts_of(inner))]) for node in others for inner in node.walk()]
     if not slots and not rest:  # a lexicon may give its frames nothing but names
         rest = facts_of(frame, NAME, NAME)

@@ -27,9 +27,8 @@ def kinds_of(counts: Counter[str], multiwords: int, classes: Collection[str]) ->
 
 def is_multiword(entry: Node) -> bool:
     """It has components or a pattern, or says that it is one."""
-    for child in entry.children:
-        if child.tag == "ListOfComponents":
-            return True
+    if "ListOfComponents" in entry.child_tags():
+        return True
     names = entry.names
     if "MWEPattern" in names or "POS_Pattern" in names:
         return True

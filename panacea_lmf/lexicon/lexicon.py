@@ -1,156 +1,211 @@
-"""A first pass over a lexicon, for what must be known before its entries make sense."""
+"""An open lexicon: its metadata, kinds, classes and frames from one scan, and its items for further passes."""
 
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import cached_property
-from typing import Self
+from typing import Any, NamedTuple, Self, TypeAlias
 
-from panacea_lmf.errors import DataError
 from panacea_lmf.lexicon.class_values import NO_CHOICE, ClassCensus, ClassChoice
 from panacea_lmf.lexicon.features import lemma_of, part_of_speech_of, value_of
+from panacea_lmf.lexicon.frame_index import FrameIndex, ambiguous_id
 from panacea_lmf.lexicon.kinds import is_multiword, kinds_of
+from panacea_lmf.lexicon.mapping import FeatureMapping
 from panacea_lmf.lexicon.outline import Outline
+from panacea_lmf.lexicon.references import ReferenceIndex
 from panacea_lmf.lexicon.scope import Context, language_of
-from panacea_lmf.lmf.links import references_in, targets_in
-from panacea_lmf.lmf.node import ITEM, OPEN, Node
+from panacea_lmf.lmf.node import ITEM, OPEN, AttributeGroups, Node, Step
 from panacea_lmf.lmf.reader import Document
-from panacea_lmf.wording import quoted
+from panacea_lmf.log import Log
+
+Collector: TypeAlias = Callable[[Step, Node], None]
+"""Sees every event of a scan, to learn something that one command needs."""
+
+_COMPONENT_TARGET = AttributeGroups({("Component", "entry")})
+
+
+class Item(NamedTuple):
+    """An entry, a frame or any other node of the stream, with its place and with what it inherits."""
+
+    number: int
+    """The number of its event. It is the same in every pass."""
+    lexicon: int
+    """The number of its Lexicon element, from 0."""
+    context: Context
+    node: Node
+
+
+class TableOrigin(NamedTuple):
+    """What is known of the table that a lexicon was made from."""
+
+    kind: str
+    row_count: int
+    text_format: str
+    """`tsv` or `csv`. It is empty for a workbook, and for the output of an acquisition tool."""
+    is_assumed: bool
+    """Whether the kind was told from the columns, and not given by the user."""
+
+
+class Lexicon:
+    """Every command reads a lexicon through this class. Call `scan` first; it fills in the attributes."""
+
+    def __init__(
+        self,
+        document: Document,
+        log: Log,
+        classes: ClassChoice = NO_CHOICE,
+        mapping: FeatureMapping | None = None,
+        table: TableOrigin | None = None,
+    ) -> None:
+        self.mapping = mapping or FeatureMapping()
+        self.document = document.read_as(rewrite=self.mapping.apply if self.mapping else None)
+        self.name = document.name
+        self.log = log
+        self.class_choice = classes
+        self.table = table
+        """None if the lexicon was read from LMF."""
+        self.outline = Outline()
+        self.frames = FrameIndex(self.name)
+        self.census = ClassCensus(classes)
+        self.classes: list[str] = []
+        self.kinds: list[str] = []
+        self.contexts = [Context()]
+        """The language and the domain that each Lexicon element gives to its content."""
+        self.multiwords = 0
+        self.component_targets: set[str] = set()
+        self.item_counts: Counter[str] = Counter()
+        """How many there are of each kind of item, apart from entries."""
+        self._entry_languages: dict[str, None] = {}
+        self._references: ReferenceIndex | None = None
+        self._is_scanned = False
+
+    def read_as(self, **changes: Any) -> "Lexicon":
+        """Return the same lexicon with other `ReadOptions`, not yet scanned."""
+        return Lexicon(self.document.read_as(**changes), self.log, self.class_choice, self.mapping, self.table)
+
+    def without_mapping(self) -> "Lexicon":
+        """Return the lexicon with the feature names and values that its file has."""
+        return Lexicon(self.document, self.log, self.class_choice, None, self.table).scan() if self.mapping else self
+
+    def scan(self, *collectors: Collector, with_references: bool = False) -> Self:
+        """Read the lexicon once, for the attributes of this class and for all the collectors.
+
+        `with_references` also builds `references`, which would otherwise need a pass of its own.
+        """
+        observers = list(collectors)
+        if with_references and self._references is None:
+            self._references = ReferenceIndex()
+            observers.append(self._references.observe)
+        if not self._is_scanned:
+            observers.insert(0, self._observe)
+        if observers:
+            for step, node in self.document:
+                for observe in observers:
+                    observe(step, node)
+        if not self._is_scanned:
+            self._is_scanned = True
+            self.classes = self.census.classes()
+            self.kinds = kinds_of(self.outline.counts, self.multiwords, self.classes)
+            self.contexts = list(map(self.outline.context_of, self.outline.lexica)) or [Context()]
+            # A file in a dialect may be one part of a resource, with its frames in another part.
+            self.frames.allows_missing = self.document.dialect is not None
+        return self
+
+    def _observe(self, step: Step, node: Node) -> None:
+        self.outline.observe(step, node)
+        if node.tag == "LexicalEntry":
+            self.multiwords += is_multiword(node)
+            if language := language_of(node, ""):
+                self._entry_languages[language] = None
+            for names, values in node.features_of_all("Sense"):
+                self.census.add(names, values)
+            (targets,) = node.attribute_values(_COMPONENT_TARGET)
+            if targets:
+                self.component_targets.update(map(str.strip, targets))
+        elif step == ITEM:
+            self.item_counts[node.tag] += 1
+            self.frames.add(node, max(len(self.outline.lexica) - 1, 0))
+
+    def __deepcopy__(self, memo: object) -> Self:
+        """Typed records point at their lexicon, and a copy of a record shares it."""
+        return self
+
+    @property
+    def languages(self) -> list[str]:
+        """The languages of the headers, then those that entries state."""
+        stated = [tag for header in self.outline.lexica for tag in self.outline.languages(header)]
+        return list(dict.fromkeys([*stated, *self.entry_languages]))
+
+    @property
+    def entry_languages(self) -> list[str]:
+        return list(dict.fromkeys(" ".join(self._entry_languages).split()))
+
+    @property
+    def references(self) -> ReferenceIndex:
+        self.scan(with_references=True)
+        assert self._references is not None
+        return self._references
+
+    def events(self) -> Iterator[tuple[Step, Item]]:
+        """Read the lexicon again, event by event."""
+        contexts = self.scan().contexts
+        opened, lexicon, context = 0, 0, contexts[0]
+        for number, (step, node) in enumerate(self.document):
+            if step == OPEN and node.tag == "Lexicon":
+                opened, lexicon = opened + 1, min(opened, len(contexts) - 1)
+                context = contexts[lexicon]
+            yield step, tuple.__new__(Item, (number, lexicon, context, node))  # twice as fast as Item(...)
+
+    def items(self, tag: str | None = None) -> Iterator[Item]:
+        """Read the lexicon again, and give the items with this tag, or all items."""
+        for step, item in self.events():
+            if item.node.tag == tag or (tag is None and step == ITEM):
+                yield item
+
+    def entries(self) -> Iterator[Item]:
+        return self.items("LexicalEntry")
+
+    def synsets(self) -> Iterator[Node]:
+        """Read the lexicon again if it has synsets. This is faster than `items`, as entries are not translated."""
+        if self.item_counts["Synset"]:
+            yield from (node for _, node in self.document.read_as(skips_entries=True) if node.tag == "Synset")
+
+    def unused_frames(self) -> list[Node]:
+        """Return the frames that no behaviour, frame or set of frames names."""
+        needs = self.references.all_needs() if self.frames.all else Counter()
+        return [frame for frame in self.frames.all if not needs[frame.id]]
+
+    def is_only_a_component(self, entry: Node) -> bool:
+        """Whether the entry is a single word that has no sense, frame or word form, and that a multiword needs."""
+        if entry.id not in self.component_targets or is_multiword(entry):
+            return False
+        return not any(tag in ("SyntacticBehaviour", "Sense", "WordForm") for tag in entry.child_tags())
+
+    def entry_of(self, component: Node) -> Item | None:
+        """Return the entry that a component points at, or None if there is none. The first call costs a pass."""
+        target = component.attrs.get("entry", "").strip()
+        if target not in self._component_entries:
+            return None
+        first, *others = self._component_entries[target]
+        for other in others:
+            if _headword(other.node) != _headword(first.node):
+                raise ambiguous_id(self.name, component.line, target, first.node.line, other.node.line)
+        return first
+
+    def component_headword(self, component: Node) -> tuple[str | None, str | None]:
+        """Return the lemma and the part of speech that a component states, or else those of its entry."""
+        lemma, tag = component.get("lemma"), value_of(component, "partOfSpeech")
+        if (lemma is None or tag is None) and (entry := self.entry_of(component)):
+            return lemma or lemma_of(entry.node), tag or part_of_speech_of(entry.node)
+        return lemma, tag
+
+    @cached_property
+    def _component_entries(self) -> Mapping[str, Sequence[Item]]:
+        found: dict[str, list[Item]] = {}
+        for entry in self.entries():
+            if "id" in entry.node.attrs and entry.node.id in self.component_targets:
+                found.setdefault(entry.node.id, []).append(entry)
+        return found
 
 
 def _headword(entry: Node) -> tuple[str, str | None]:
     return lemma_of(entry), part_of_speech_of(entry)
-
-
-class Survey:
-    """The metadata, kinds, classes and frames of a lexicon."""
-
-    def __init__(self, document: Document, classes: ClassChoice = NO_CHOICE) -> None:
-        self.document = document
-        self.name = document.name
-        self.outline = Outline()
-        self.census = ClassCensus(classes)
-        self.multiwords = 0
-        self.own_languages: dict[str, None] = {}
-        """Those that entries name for themselves."""
-        self.frame_references: Counter[str] = Counter()
-        self.component_targets: set[str] = set()
-        self.item_counts: Counter[str] = Counter()
-        """What stands beside the entries."""
-        self.frames: list[Node] = []
-        self._by_id: dict[str, list[Node]] = {}
-        self._outside: dict[tuple[str, str], list[Node]] = {}
-        for step, node in document:
-            self.outline.observe(step, node)
-            if node.tag == "LexicalEntry":
-                self.observe_entry(node)
-            elif step == ITEM:
-                self.item_counts[node.tag] += 1
-                self.observe_item(node)
-            if node.tag in ("SubcategorizationFrame", "SubcategorizationFrameSet"):
-                self._by_id.setdefault(node.attrs.get("id", "").strip(), []).append(node)
-                if node.tag == "SubcategorizationFrame":
-                    self.frames.append(node)
-        self.classes = self.census.classes()
-        self.kinds = kinds_of(self.outline.counts, self.multiwords, self.classes)
-
-    def __deepcopy__(self, memo: object) -> Self:
-        """Records and metadata point at their survey, which a copy of them shares."""
-        return self
-
-    def observe_item(self, item: Node) -> None:
-        """For subclasses: anything but an entry."""
-
-    def observe_entry(self, entry: Node) -> None:
-        """Subclasses extend this to learn more in the same pass."""
-        self.multiwords += is_multiword(entry)
-        if own := language_of(entry, ""):
-            self.own_languages[own] = None
-        for node in entry.walk():
-            if node.tag == "Sense":
-                self.census.add(node)
-            elif node.tag == "SyntacticBehaviour":
-                self.frame_references[node.attrs.get("subcategorizationFrames", "")] += 1
-            elif node.tag == "Component":
-                self.component_targets.add(node.attrs.get("entry", "").strip())
-
-    @property
-    def languages(self) -> list[str]:
-        stated = [tag for lexicon in self.outline.lexica for tag in self.outline.languages(lexicon)]
-        return list(dict.fromkeys([*stated, *" ".join(self.own_languages).split()]))
-
-    @property
-    def idle_frames(self) -> list[Node]:
-        """The frames that no behaviour, frame or set of frames names."""
-        shared = [node for nodes in self._by_id.values() for node in nodes]
-        named = {*" ".join(self.frame_references).split(), *(use[2] for node in shared for use in references_in(node))}
-        return [frame for frame in self.frames if frame.attrs.get("id", "").strip() not in named]
-
-    def entries(self) -> Iterator[tuple[Context, Node]]:
-        """A further pass: each entry, with what it inherits from its Lexicon."""
-        return self.items("LexicalEntry")
-
-    def items(self, tag: str | None = None) -> Iterator[tuple[Context, Node]]:
-        contexts = list(map(self.outline.context_of, self.outline.lexica)) or [Context()]
-        opened, context = -1, contexts[0]
-        for step, node in self.document.beside_entries() if tag == "Synset" else self.document:
-            if node.tag == tag or (tag is None and step == ITEM):
-                yield context, node
-            elif node.tag == "Lexicon" and step == OPEN:
-                opened += 1
-                context = contexts[min(opened, len(contexts) - 1)]
-
-    def frames_of(self, node: Node) -> list[Node]:
-        """The frames that a behaviour names, directly or through sets of frames."""
-        frames = self.resolve(node, "subcategorizationFrames", "SubcategorizationFrame")
-        if "subcategorizationFrameSets" in node.attrs:
-            sets = self.resolve(node, "subcategorizationFrameSets", "SubcategorizationFrameSet")
-            for frame_set in sets:  # grows as it goes, by the sets that are inherited from
-                frames += self.resolve(frame_set, "subcategorizationFrames", "SubcategorizationFrame")
-                sets += [parent for parent in self.resolve(frame_set, "inherit", frame_set.tag) if parent not in sets]
-        return list(dict.fromkeys(frames))
-
-    def resolve(self, node: Node, attribute: str, tag: str) -> list[Node]:
-        """The frames or sets that an attribute names."""
-        found = []
-        for target in targets_in(node.attrs.get(attribute, ""), "IDREFS"):
-            holders = [holder for holder in self._by_id.get(target, ()) if holder.tag == tag]
-            if not holders and self.document.dialect:
-                # A dialect's file may be one part of a resource. All that is known of the frame is its name.
-                holders = self._outside.setdefault((tag, target), [Node(tag, {"id": target}, line=node.line)])
-            if not holders:
-                raise self._unresolved(node, f"{attribute} names {quoted(target)}, but no {tag} has that id")
-            if len(holders) > 1:
-                raise self._ambiguous(node, target, holders[0].line, holders[1].line)
-            found += holders
-        return found
-
-    def entry_of(self, component: Node) -> tuple[Context, Node] | None:
-        """The entry that a component names, or None if it dangles. The first call costs a further pass."""
-        target = component.attrs.get("entry", "").strip()
-        first, *others = self._component_entries.get(target, [None])
-        for other in others:
-            if first and other and _headword(other[1]) != _headword(first[1]):
-                raise self._ambiguous(component, target, first[1].line, other[1].line)
-        return first
-
-    def component_headword(self, component: Node) -> tuple[str | None, str | None]:
-        """A component's lemma and part of speech: its own, or else those of its entry."""
-        lemma, tag = component.get("lemma"), value_of(component, "partOfSpeech")
-        if (lemma is None or tag is None) and (found := self.entry_of(component)):
-            return lemma or lemma_of(found[1]), tag or part_of_speech_of(found[1])
-        return lemma, tag
-
-    @cached_property
-    def _component_entries(self) -> Mapping[str, Sequence[tuple[Context, Node] | None]]:
-        found: dict[str, list[tuple[Context, Node]]] = {}
-        for context, entry in self.entries():
-            if "id" in entry.attrs and (own_id := entry.attrs["id"].strip()) in self.component_targets:
-                found.setdefault(own_id, []).append((context, entry))
-        return found
-
-    def _ambiguous(self, node: Node, target: str, first: int, second: int) -> DataError:
-        return self._unresolved(node, f"{quoted(target)} is ambiguous: lines {first} and {second} both have that id")
-
-    def _unresolved(self, node: Node, cause: str) -> DataError:
-        remedy = "Correct the reference; `panacea-lmf validate` lists them all."
-        return DataError(cause, path=self.name, line=node.line, remedy=remedy)

@@ -10,6 +10,7 @@ from panacea_lmf.lexicon.features import normal
 from panacea_lmf.lexicon.vocabulary import RIGHT_NAMES
 from panacea_lmf.lmf.node import Node, feature_of
 from panacea_lmf.lmf.syntax import ILLEGAL_CHARACTER
+from panacea_lmf.log import Log
 from panacea_lmf.wording import listed, quoted
 
 _REMEDY = 'Write OLD = "NEW" lines under [names] or [values.FEATURE].'
@@ -31,17 +32,18 @@ class FeatureMapping:
             return node.with_attrs({**node.attrs, "att": name, "val": value})
         return node.rewritten(self._features)
 
-    def notices(self) -> list[str]:
-        """A rule that never applied is probably a slip."""
+    def report_unused(self, log: Log) -> None:
+        """A rule that never applied probably has a typo."""
         unused = [quoted(name) for name in self.names if name not in self._used]
         unused += [f"{name} {quoted(value)}" for name, value in self.values if (name, value) not in self._used]
-        return [f"{self.path}: no input has {listed(unused, 'or', most=5)}"] if unused else []
+        if unused:
+            log.note(f"{self.path}: no input has {listed(unused, 'or', most=5)}")
 
     def _features(self, node: Node) -> tuple[tuple[str, ...], tuple[str, ...]] | None:
         if not node.names:
             return None
         names, values = zip(*map(self._mapped, node.names, node.values), strict=True)
-        return names, values
+        return None if (names, values) == (node.names, node.values) else (names, values)
 
     def _mapped(self, name: str, value: str) -> tuple[str, str]:
         new_name = self.names.get(name, name)
@@ -55,11 +57,11 @@ class FeatureMapping:
         return new_name, value
 
 
-def read_mapping(source: Source | None, notices: list[str]) -> FeatureMapping:
+def read_mapping(source: Source | None, log: Log) -> FeatureMapping:
     if source is None:
         return FeatureMapping()
     path = name_of(source)
-    tables = read_toml(source, notices)
+    tables = read_toml(source, log)
     names, values = tables.pop("names", {}), tables.pop("values", {})
     if tables or not isinstance(values, dict):
         raise DataError(f"{quoted(next(iter(tables), 'values'))} is no table of a mapping", path=path, remedy=_REMEDY)

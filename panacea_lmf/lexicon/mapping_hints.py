@@ -13,16 +13,17 @@ from panacea_lmf.lexicon.vocabulary import PARTS_OF_SPEECH
 from panacea_lmf.lmf.dialects.signs import EXTERNAL
 from panacea_lmf.lmf.node import Node
 from panacea_lmf.lmf.reader import SAMPLE, Document, read_entries
+from panacea_lmf.log import Log
 
 _MOST_TAGS = 15
 
 
-def unnamed_notices(document: Document, sample: Sequence[Node] = ()) -> list[str]:
-    """At most one, with the mapping that would help. It is judged by the first entries, so it costs next to nothing."""
+def suggest_mapping(document: Document, sample: Sequence[Node], log: Log) -> None:
+    """Log the mapping that would help, if any. Only the first entries are looked at, so this costs little."""
     try:
         entries = [entry for entry in sample or islice(read_entries(document), SAMPLE) if EXTERNAL not in entry.names]
     except DataError:  # the command itself reports or mends that
-        return []
+        return
     words = [entry for entry in entries if not is_multiword(entry)]
     unknown = _unknown_features(words)
     guesses: dict[str, str] = {}
@@ -37,13 +38,13 @@ def unnamed_notices(document: Document, sample: Sequence[Node] = ()) -> list[str
             missing.append("part of speech")
             guesses[name] = "partOfSpeech"
     if not missing:
-        return []
+        return
     rules = ", ".join(f'{json.dumps(old, ensure_ascii=False)} = "{new}"' for old, new in guesses.items())
     which = "entries" if len(entries) < SAMPLE else f"of the first {SAMPLE} entries"
-    return [
+    log.note(
         f"{document.name}: most {which} have no {' or '.join(missing)} under a name that is known. "
         f"If this guess is right, put it in a file and give that to --mapping: names = {{ {rules} }}"
-    ]
+    )
 
 
 def _unknown_features(entries: list[Node]) -> dict[str, list[str]]:

@@ -5,6 +5,7 @@ from collections import Counter, deque
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import cache
+from typing import Self
 
 from panacea_lmf.lexicon.features import normal
 from panacea_lmf.lexicon.languages import language_key
@@ -41,14 +42,21 @@ class Header:
         return [Feature(name, normal(value), line) for _, value, line in self.features(name) if value.strip()]
 
     def put(self, name: str, values: Iterable[str]) -> None:
-        """Give a feature exactly these values, where it stands or else at the end."""
+        """Give a feature exactly these values. They replace its old values in place, and the rest go at the end."""
         remaining = deque(values)
+        old_values = [feature.value for feature in self.features(name)]
+        surplus = len(old_values) - len(remaining)
         content = []
         for node in self.content:
             if feature_of(node) is None or node.attrs["att"] != name:
                 content.append(node)
+            elif remaining and node.attrs["val"] == remaining[0]:
+                content.append(node)
+                remaining.popleft()
+            elif surplus > 0:
+                surplus -= 1
             elif remaining:
-                content.append(node.with_attrs({**node.attrs, "val": remaining.popleft()}))
+                content.append(node.with_attrs({**node.attrs, "val": remaining.popleft()}).replacing(node))
         self.content = content + [feat(name, value, self.line) for value in remaining]
 
 
@@ -67,6 +75,14 @@ class LexiconOutline(Header):
 
     def uncount(self, tag: str) -> None:
         self._tags[tag] -= 1
+
+    def forget_counts(self) -> None:
+        self._tags, self._alike = Counter(), {}
+
+    def copy(self) -> Self:
+        twin = copy.copy(self)
+        twin._tags, twin._alike = self._tags.copy(), self._alike.copy()
+        return twin
 
     @property
     def counts(self) -> Counter[str]:
@@ -139,11 +155,22 @@ class Outline:
     def counts(self) -> Counter[str]:
         return sum((lexicon.counts for lexicon in self.lexica), Counter())
 
+    @property
+    def headers(self) -> list[Header]:
+        """GlobalInformation, and then each Lexicon."""
+        return [self.global_information, *self.lexica]
+
+    @property
+    def all_headers(self) -> list[Header]:
+        """The features that are directly in LexicalResource, and then `headers`."""
+        return [self.resource, *self.headers]
+
     def copy(self) -> "Outline":
-        """A twin whose headers can be completed without changing these."""
+        """Return a copy whose headers and counts can be changed without changing these."""
         twin = copy.copy(self)
+        twin.resource = copy.copy(self.resource)
         twin.global_information = copy.copy(self.global_information)
-        twin.lexica = [copy.copy(lexicon) for lexicon in self.lexica]
+        twin.lexica = [lexicon.copy() for lexicon in self.lexica]
         return twin
 
     def holder(self, lexicon: LexiconOutline, name: str) -> Header:
@@ -186,6 +213,10 @@ def _counted_by() -> dict[str, str]:
     """The element that each unit of size counts."""
     tags = {tag.casefold() + ending: tag for tag in lmf_grammar() if tag != "feat" for ending in ("", "s")}
     return {**tags, **SIZE_UNITS}
+
+
+def counts_entries(unit: str) -> bool:
+    return _counted_by().get(unit.casefold()) == "LexicalEntry"
 
 
 def language_count(tags: Iterable[str]) -> int:

@@ -15,9 +15,8 @@ from panacea_lmf.lexicon.kinds import entry_type_of
 from panacea_lmf.lexicon.languages import language_tag
 from panacea_lmf.lexicon.roles import CONSTANTS, MARKS, MEASURE, TRAIT, has_figures, meant_name, role_by_name, roles_of
 from panacea_lmf.lexicon.vocabulary import LANGUAGE_FEATURES
-from panacea_lmf.lmf.node import Node
+from panacea_lmf.lmf.node import Node, Pair
 
-Pair: TypeAlias = tuple[str, str]
 _Places: TypeAlias = tuple[int, ...]
 
 ALWAYS_SCOPED: Final = ("Sense", "SyntacticBehaviour")
@@ -59,7 +58,7 @@ def languages_in(features: Sequence[Pair], attrs: Mapping[str, str]) -> list[str
 def language_of(entry: Node, inherited: str) -> str:
     if _LANGUAGE_NAMES.isdisjoint(entry.names) and "xml:lang" not in entry.attrs:
         return inherited
-    return " ".join(sorted(languages_in(list(zip(entry.names, entry.values, strict=True)), entry.attrs))) or inherited
+    return " ".join(sorted(languages_in(entry.pairs(), entry.attrs))) or inherited
 
 
 @lru_cache(maxsize=4096)
@@ -72,7 +71,16 @@ def sole_domain(domains: Sequence[str]) -> str:
 
 
 def named_domains(node: Node) -> list[str]:
-    return [value for name, value in zip(node.names, node.values, strict=True) if name == "domain"]
+    return [value for name, value in node.pairs() if name == "domain"]
+
+
+def stated_domains(item: Node) -> list[str]:
+    """Return the domains that are written anywhere in an item."""
+    if "domain" not in item.strings():
+        return []
+    return [
+        domain for node in item.walk() if "domain" in node.names for domain in named_domains(node) if domain.strip()
+    ]
 
 
 def inner_domain(node: Node, inherited: str) -> str:
@@ -107,7 +115,15 @@ def runs_of(node: Node, inherited: str) -> Runs:
 
 @lru_cache(maxsize=4096)
 def _layout(names: tuple[str, ...], may_repeat: bool) -> tuple[_Places, list[tuple[_Places, _Places, _Places]], bool]:
-    """What stands before the runs; the domains, sources and other features of each; and whether these are runs."""
+    """Find the feature groups of an element from the order of its feature names. Stored files depend on this.
+
+    Return the indexes of the features before the groups; the indexes of the domains, the sources and the other
+    features of each group; and whether there are groups at all. Three examples:
+
+    - `freq, domain`: no groups. The frequency is in that domain.
+    - `MWEPattern, domain, freq, domain, freq`: the pattern holds everywhere, and each domain opens a group.
+    - `freq, domain, freq, domain`: nothing follows the last domain, so each domain closes a group instead.
+    """
     rows: list[tuple[list[int], list[int], list[int]]] = [([], [], [])]
     times = Counter(names)
     for place, name in enumerate(names):
@@ -187,7 +203,7 @@ def joined_scopes(nodes: Sequence[Node], inherited: str) -> Node:
     values: dict[str, set[tuple[str, ...]]] = {}
     for node in nodes:
         by_name: dict[str, list[str]] = {}
-        for name, value in zip(node.names, node.values, strict=True):
+        for name, value in node.pairs():
             by_name.setdefault(name, []).append(value)
         for name, own_values in by_name.items():
             values.setdefault(name, set()).add(tuple(own_values))
@@ -248,7 +264,7 @@ def own_domains(node: Node, inherited: str) -> list[str]:
     return [inherited] if is_bare and entry_type_of(node) != "singleword" else []
 
 
-def rehomed(node: Node, old: str, new: str) -> Node:
+def with_explicit_domain(node: Node, old: str, new: str) -> Node:
     """The element as it must be written to say the same under the domain `new` as it does under `old`."""
     if old == new or domain_key(old) == domain_key(new):
         return node
@@ -258,8 +274,8 @@ def rehomed(node: Node, old: str, new: str) -> Node:
         scoped = {scope: pairs_at(node, places) for scope, places in runs.scoped}
         moved = node.with_features(in_runs(pairs_at(node, runs.common), scoped, new))
         inner = inner_domain(node, old), inner_domain(moved, new)
-        return moved.with_children([rehomed(child, *inner) for child in moved.children])
-    if is_scoped(node) or own_domains(node, old):
+        return moved.with_children([with_explicit_domain(child, *inner) for child in moved.children])
+    if is_scoped(node) or own_domains(node, old or new):
         return node.with_feature("domain", old)
-    children = [rehomed(child, old, new) for child in node.children]
+    children = [with_explicit_domain(child, old, new) for child in node.children]
     return node if children == list(node.children) else node.with_children(children)

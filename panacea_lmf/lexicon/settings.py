@@ -9,6 +9,7 @@ from panacea_lmf.files.text import read_toml
 from panacea_lmf.lexicon.features import normal
 from panacea_lmf.lexicon.vocabulary import METADATA
 from panacea_lmf.lmf.syntax import ILLEGAL_CHARACTER
+from panacea_lmf.log import Log
 from panacea_lmf.wording import closest, quoted
 
 GivenMetadata: TypeAlias = Mapping[str, str | int | float | Sequence[str]]
@@ -38,7 +39,7 @@ def as_settings(given: Mapping[str, object] | None, path: str | None = None) -> 
     return settings
 
 
-def read_settings(file: Source | None, assignments: Iterable[str], notices: list[str]) -> dict[str, list[str]]:
+def read_settings(file: Source | None, assignments: Iterable[str], log: Log) -> dict[str, list[str]]:
     """The features of a metadata file, overridden by those of `NAME=VALUE` assignments."""
     assigned: dict[str, list[str]] = {}
     for assignment in assignments:
@@ -47,11 +48,11 @@ def read_settings(file: Source | None, assignments: Iterable[str], notices: list
             cause = f"--set {quoted(assignment)} lacks a name or a value"
             raise UsageError(cause, remedy="Write it as --set NAME=VALUE.")
         assigned.setdefault(name.strip(), []).append(value)
-    settings = {} if file is None else as_settings(read_toml(file, notices), name_of(file))
+    settings = {} if file is None else as_settings(read_toml(file, log), name_of(file))
     settings |= as_settings(assigned)
     for name in settings:
         if right := misspelling_of(name):
-            notices.append(f"{quoted(name)} is not a metadata feature of PANACEA (did you mean '{right}'?)")
+            log.note(f"{quoted(name)} is not a metadata feature of PANACEA (did you mean '{right}'?)")
     return settings
 
 

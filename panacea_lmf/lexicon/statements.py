@@ -4,8 +4,8 @@ from collections.abc import Iterable
 from typing import Generic, TypeVar
 
 from panacea_lmf.lexicon.roles import CLASS, MARK, REMARK, roles_of, value_key
-from panacea_lmf.lexicon.scope import Pair, Scope, runs_of
-from panacea_lmf.lmf.node import Node
+from panacea_lmf.lexicon.scope import Scope, runs_of
+from panacea_lmf.lmf.node import Node, Pair
 
 _Owner = TypeVar("_Owner")
 

@@ -8,6 +8,7 @@ from itertools import chain
 from panacea_lmf.errors import DataError
 from panacea_lmf.files.encodings import binary_kind, chosen_codec, codec_name, sniff_encoding
 from panacea_lmf.files.source import Source, name_of, read_blocks
+from panacea_lmf.lmf.source_text import FileStyle
 from panacea_lmf.lmf.syntax import ReadError
 
 _DECLARED = re.compile(r"""\s*<\?xml[^>]*?\sencoding\s*=\s*["']([^"'>]*)""")
@@ -48,8 +49,14 @@ class DecodedText:
         return declared is not None and not self.encoding.startswith(declared.removesuffix("-sig"))
 
     def __iter__(self) -> Iterator[str]:
+        return self.chunks()
+
+    def chunks(self, style: FileStyle | None = None) -> Iterator[str]:
+        """Decode the file. `style` is told what decoding hides: the byte-order mark and the line ends."""
         blocks = self._blocks()
         head = _head(blocks)
+        if style:
+            style.has_byte_order_mark = head.startswith(codecs.BOM_UTF8)
         head = head[self._choose_encoding(head) :]
         decoder = codecs.getincrementaldecoder(self.encoding)()
         self.is_decoding = True
@@ -72,6 +79,8 @@ class DecodedText:
                 if meant != text:
                     text, self.encoding = meant, twin
             held = "\r" if block and text.endswith("\r") else ""  # its \n may be in the next block
+            if style:
+                style.line_ends.observe(text.removesuffix(held), line)
             if "\r" in text:
                 text = text.removesuffix(held).replace("\r\n", "\n").replace("\r", "\n")
             line, column = place_after(text, line, column)

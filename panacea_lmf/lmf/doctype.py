@@ -24,6 +24,9 @@ class Doctype:
     names_a_dtd: bool
     declared: Declarations
 
+    def has_markup_in_entities(self) -> bool:
+        return any("<" in text for text in self.declared.entities.values())
+
     def extend(self, grammar: Grammar) -> Grammar:
         """As in XML, the document's own attribute lists come first, and it cannot declare an element again."""
         if not self.declared.attributes:

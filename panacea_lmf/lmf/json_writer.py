@@ -24,7 +24,7 @@ def json_text(events: Iterable[Event]) -> Iterator[str]:
         elif step == CLOSE:
             stack.pop()
             stack[-1].add_text(node.tag, parent.text())
-        elif node.tag == "feat" or node.tag[0] == "#":
+        elif node.tag == "feat" or not node.is_element:
             parent.add_to_layout(node)
         elif node.tag == "GlobalInformation":
             parent.add_text(node.tag, [_indented(as_object(node), parent.margin_for(node.tag))])
@@ -90,7 +90,7 @@ def _interleaved(names: Sequence[str]) -> bool:
 
 
 def _extend_layout(layout: list[_Object], node: Node) -> None:
-    if node.tag[0] == "#":
+    if not node.is_element:
         layout.append({node.tag[1:]: node.text})
     elif node.tag != "feat":
         _count_element(layout, node.tag)

@@ -43,6 +43,12 @@ def link_types() -> Mapping[str, Mapping[str, str]]:
     }
 
 
+@cache
+def link_attributes(kind: str) -> frozenset[tuple[str, str]]:
+    """Return the tag and the name of every attribute of one type: ID, IDREF or IDREFS."""
+    return frozenset((tag, name) for tag, types in link_types().items() for name in types if types[name] == kind)
+
+
 def targets_in(value: str, kind: str) -> list[str]:
     """The ids in the value of an IDREF or IDREFS attribute, without stray spaces."""
     return value.split() if kind == "IDREFS" else [value.strip()]

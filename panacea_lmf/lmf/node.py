@@ -19,6 +19,30 @@ class Feature(NamedTuple):
     line: int = 0
 
 
+class SourceText(NamedTuple):
+    """The text that a node was read from, including the white space before it. Its line ends are `\\n`."""
+
+    text: str
+    line: int
+    original: "Node | None" = None
+    """Set on a node that was edited after reading: the node that this text really describes."""
+
+
+Pair: TypeAlias = tuple[str, str]
+"""The name and the value of a feature."""
+
+Columns: TypeAlias = tuple[tuple[str, ...], tuple[str, ...]]
+"""The names of some features, and their values in the same order."""
+
+
+class AttributeGroups:
+    """Groups of attributes to ask a node for. Each group is a set of pairs of a tag and an attribute name."""
+
+    def __init__(self, *groups: Iterable[tuple[str, str]]) -> None:
+        self.size = len(groups)
+        self.group_of = {attribute: number for number, group in enumerate(groups) for attribute in group}
+
+
 class Node:
     """An element. Nodes are never changed: the `with_` methods give new ones.
 
@@ -27,7 +51,7 @@ class Node:
     among the children, which keeps its place and the rest of it. Slots belong to the last features.
     """
 
-    __slots__ = ("attrs", "children", "line", "names", "offsets", "tag", "values")
+    __slots__ = ("attrs", "children", "line", "names", "offsets", "source", "tag", "values")
 
     text: str = ""
     look: Hashable | None = None  # shared by entries that look alike; see `alike.py`
@@ -49,6 +73,55 @@ class Node:
         self.children = children
         self.line = line
         self.offsets = offsets  # how many lines below the element each feature stands
+        self.source: SourceText | None = None  # only for the node of an event, and only if the reader is asked
+
+    @property
+    def id(self) -> str:
+        """The `id` attribute without padding, or empty text."""
+        return self.attrs.get("id", "").strip()
+
+    @property
+    def is_element(self) -> bool:
+        """False for a comment, text and other markup."""
+        return self.tag[0] != "#"
+
+    def pairs(self) -> list[Pair]:
+        return list(zip(self.names, self.values, strict=True))
+
+    # The next four methods answer without building the tree of an entry that was read by its shape.
+
+    def child_tags(self) -> Sequence[str]:
+        return [child.tag for child in self.children]
+
+    def features_of_all(self, tag: str) -> list[Columns]:
+        """Return the features of each element with this tag, at any depth."""
+        return [(node.names, node.values) for node in self.walk() if node.tag == tag]
+
+    def attribute_values(self, wanted: AttributeGroups) -> Sequence[Sequence[str]]:
+        """Return the values of the wanted attributes at any depth, in one list for each group."""
+        groups: list[list[str]] = [[] for _ in range(wanted.size)]
+        group_of = wanted.group_of
+        for node in self.walk():
+            for name in node.attrs:
+                if (number := group_of.get((node.tag, name))) is not None:
+                    groups[number].append(node.attrs[name])
+        return groups
+
+    def structure(self) -> Hashable | None:
+        """Return a key that is equal for entries that differ only in their values, or None if there is no quick key."""
+        return None
+
+    def replacing(self, old: "Node") -> "Node":
+        """Return this node as the new version of `old`, so that the writer keeps the layout of the old text."""
+        if self is old or old.source is None:
+            return self
+        text, line, original = old.source
+        twin = self._shallow_copy()
+        twin.source = SourceText(text, line, original or old)
+        return twin
+
+    def _shallow_copy(self) -> "Node":
+        return self.with_attrs(self.attrs)
 
     @staticmethod
     def of(tag: str, attrs: Mapping[str, str], content: Iterable["Node"], line: int = 0) -> "Node":
@@ -167,7 +240,7 @@ class Node:
         return f"<{self.tag} at line {self.line}>"
 
 
-Rewrite: TypeAlias = Callable[[Node], tuple[tuple[str, ...], tuple[str, ...]] | None]
+Rewrite: TypeAlias = Callable[[Node], Columns | None]
 
 
 class Markup(Node):
@@ -178,6 +251,9 @@ class Markup(Node):
     def __init__(self, tag: str, text: str, line: int = 0) -> None:
         super().__init__(tag, line=line)
         self.text = text
+
+    def _shallow_copy(self) -> Node:
+        return Markup(self.tag, self.text, self.line)
 
 
 class Root(Node):

@@ -3,12 +3,13 @@
 import copy
 from collections.abc import Callable, Iterable, Iterator
 from itertools import chain
-from typing import TYPE_CHECKING, Literal
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple, Self
 
 from panacea_lmf.files.source import Source
 from panacea_lmf.lmf.decoding import DecodedText
 from panacea_lmf.lmf.dialects.signs import Sign, sign_in, with_plain_containers
 from panacea_lmf.lmf.node import CONTAINERS, ITEM, OPEN, Event, Node
+from panacea_lmf.lmf.source_text import FileStyle, TextKeeper
 from panacea_lmf.lmf.syntax import ILLEGAL_CHARACTER, ReadError
 from panacea_lmf.lmf.xml_reader import read_xml
 
@@ -20,67 +21,62 @@ _LONGEST_START = 10_000
 SAMPLE = 50
 
 
+class ReadOptions(NamedTuple):
+    encoding: str | None = None
+    mend: Callable[[Iterable[str]], Iterator[str]] | None = None
+    """Rewrites the text of XML before it is parsed."""
+    rewrite: Callable[[Node], Node] | None = None
+    """Rewrites each item after it is parsed."""
+    dialects: Literal["keep", "refuse", "translate", "conform"] = "translate"
+    """What to do with another dialect of LMF. `conform` also translates unknown markup in a file that is no dialect."""
+    keeps_typos: bool = False
+    """With `conform`: leave markup that looks like a typo as it is, so that it is still reported."""
+    skips_entries: bool = False
+    """For a pass that needs no entries. A dialect's entries are then not translated, which saves time."""
+    keeps_text: bool = False
+    """Give each node its source text, for the writer to copy."""
+
+
 class Document:
-    """A lexicon as a stream of events. Each iteration reads the source again.
+    """A lexicon as a stream of events. Each iteration reads the source again."""
 
-    `mend` may rewrite the text of XML before it is parsed, and `rewrite` each item after. Other dialects of LMF
-    are translated into revision 16, unless `any_dialect` is set. An empty `sample` is filled with the first entries
-    of JSON as they are read, since to get at them again would take a scan of the whole file.
-    """
-
-    def __init__(
-        self,
-        source: Source,
-        *,
-        encoding: str | None = None,
-        mend: Callable[[Iterable[str]], Iterator[str]] | None = None,
-        any_dialect: bool = False,
-        rewrite: Callable[[Node], Node] | None = None,
-        sample: list[Node] | None = None,
-    ) -> None:
-        self.text = DecodedText(source, encoding)
+    def __init__(self, source: Source) -> None:
+        self.source = source
+        self.options = ReadOptions()
+        self.text = DecodedText(source)
         self.name = self.text.name
         self.is_json = False
-        self._mend = mend
-        self._rewrite = rewrite
-        self._sample = sample
-        self._dialects: Literal["keep", "refuse", "translate", "conform"] = "keep" if any_dialect else "translate"
-        self._keeps_slips = False
-        self._skips_entries = False
+        self.sample: list[Node] = []
+        """The first entries of JSON, kept because reading them again would take a scan of the whole file."""
         self.dialect: Sign | None = None
         """What showed it to be a dialect, once reading has begun."""
         self.translation: Translation | None = None
-        """That of the latest reading, if it was translated."""
+        """The translation of the latest reading, if there was one."""
+        self.style = FileStyle()
+        """The layout that the latest reading found, with `keeps_text`."""
 
-    def as_written(self) -> "Document":
-        """The same document for checking: a dialect is refused, unless `any_dialect` was set."""
+    def read_as(self, **changes: Any) -> Self:
+        """Return the same document with other `ReadOptions`."""
         twin = copy.copy(self)
-        twin._dialects = "keep" if self._dialects == "keep" else "refuse"
+        twin.options = self.options._replace(**changes)
+        twin.text = DecodedText(self.source, twin.options.encoding)
         return twin
 
-    def conformed(self, *, keeps_slips: bool = False) -> "Document":
-        """The same document, in which even a file that is no dialect has only the markup of revision 16.
-
-        With `keeps_slips`, that goes for what its author added, but not for what seems to be wrong.
-        """
-        twin = copy.copy(self)
-        twin._dialects, twin._keeps_slips = "conform", keeps_slips
-        return twin
-
-    def beside_entries(self) -> "Document":
-        """The same document for a pass that needs no entries. A dialect's are then left out, and not translated."""
-        twin = copy.copy(self)
-        twin._skips_entries = True
-        return twin
+    @property
+    def can_be_copied(self) -> bool:
+        """Whether the writer can copy source text. It is known after the first reading."""
+        return self.options.keeps_text and not self.is_json and self.dialect is None
 
     def __iter__(self) -> Iterator[Event]:
         events = chain.from_iterable(self._parts())
-        if rewrite := self._rewrite:
-            return ((step, rewrite(node) if step == ITEM else node) for step, node in events)
+        if rewrite := self.options.rewrite:
+            return ((step, rewrite(node).replacing(node) if step == ITEM else node) for step, node in events)
         return events
 
     def _events(self) -> Iterator[Event]:
-        chunks = iter(self.text)
+        options = self.options
+        style = self.style = FileStyle()
+        chunks = self.text.chunks(style if options.keeps_text else None)
         parts = []
         for chunk in chunks:
             parts.append(chunk)
@@ -98,40 +94,49 @@ class Document:
         if first != "<":
             remedy = "Give an LMF XML file. A table becomes one with `panacea-lmf convert`."
             raise ReadError("not-xml", "this is not XML: it does not begin with '<'", remedy, path=self.name, line=1)
-        chunks = chain([start], chunks)
-        text: Iterable[str] = self._mend(chunks) if self._mend else chunks
-        return read_xml(text if self._dialects == "keep" else with_plain_containers(start, text), self.name)
+        text: Iterable[str] = chain([start], chunks)
+        if options.mend:
+            text = options.mend(text)
+        if options.dialects != "keep":
+            text = with_plain_containers(start, text)
+        keeper = None
+        if options.keeps_text and self.dialect is None:
+            keeper = TextKeeper(style)
+            keeper.learn_style(start)
+        return read_xml(text, self.name, keeper)
 
     def _parts(self) -> Iterator[Iterable[Event]]:
         events = self._events()
         start: list[Event] = []
         try:
-            self.dialect = self._screened(events, start)
+            self.dialect = sign = self._screened(events, start)
         except ReadError:
             yield start
             raise
-        sign = self.dialect
-        if sign and sign.is_foreign and self._dialects == "refuse":
+        dialects = self.options.dialects
+        if sign and sign.is_foreign and dialects == "refuse":
             cause = f"this is another dialect of LMF, not revision 16: {sign.what}"
             remedy = "Write it as revision 16 with `panacea-lmf convert --to lmf`, or give its own DTD to --dtd."
             raise ReadError("other-dialect", cause, remedy, path=self.name, line=sign.line)
-        if self._dialects == "conform" or (sign and self._dialects == "translate"):
-            from panacea_lmf.lmf.dialects.translation import Translation
-
-            self.translation = Translation(sign is not None, self._keeps_slips)
-            events = chain(start, events)
-            yield self.translation(
-                (event for event in events if event[1].tag != "LexicalEntry") if self._skips_entries else events
-            )
-        elif self.is_json and not sign and self._sample == []:
-            yield _sampled(chain(start, events), self._sample)
+        if dialects == "conform" or (sign and dialects == "translate"):
+            yield self._translated(chain(start, events), is_dialect=sign is not None)
+        elif self.is_json and not sign and not self.sample:
+            yield _sampled(chain(start, events), self.sample)
             yield events
         else:
             yield start
             yield events
 
+    def _translated(self, events: Iterable[Event], is_dialect: bool) -> Iterator[Event]:
+        from panacea_lmf.lmf.dialects.translation import Translation
+
+        self.translation = Translation(is_dialect, self.options.keeps_typos)
+        if self.options.skips_entries:
+            events = (event for event in events if event[1].tag != "LexicalEntry")
+        return self.translation(events)
+
     def _screened(self, events: Iterator[Event], start: list[Event]) -> Sign | None:
-        """Reads into `start` up to the first entry, by when it is plain whether this is our kind of LMF."""
+        """Read into `start` up to the first entry, which shows whether the file is a dialect."""
         for step, node in events:
             if step == OPEN and node.tag not in CONTAINERS and not node.tag.endswith(":LexicalResource"):
                 cause = f"this is not LMF: its root element is {node.tag}"
@@ -141,6 +146,29 @@ class Document:
             if (sign := sign_in(node)) or node.tag == "LexicalEntry" or len(start) > _LONGEST_START:
                 return sign
         return None
+
+
+class HeldDocument(Document):
+    """A document whose events were made by us, from a table or by an operation.
+
+    `name` and the lines of the nodes are those of the user's input, so that errors point there.
+    """
+
+    def __init__(self, name: str, events: Iterable[Event], dialect: Sign | None = None, source: Source = "") -> None:
+        super().__init__(source)
+        self.name = name
+        self.dialect = dialect
+        self._held = events
+
+    @property
+    def can_be_copied(self) -> bool:
+        return False
+
+    def _parts(self) -> Iterator[Iterable[Event]]:
+        if self.options.dialects == "conform":
+            yield self._translated(self._held, is_dialect=False)
+        else:
+            yield self._held
 
 
 def _sampled(events: Iterable[Event], sample: list[Node]) -> Iterator[Event]:

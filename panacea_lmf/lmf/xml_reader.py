@@ -4,23 +4,33 @@ from collections.abc import Iterable, Iterator
 
 from panacea_lmf.lmf.node import COMMENT, DOCTYPE, ITEM, Event, Markup
 from panacea_lmf.lmf.parser import Parser
+from panacea_lmf.lmf.source_text import TextKeeper
 from panacea_lmf.lmf.speed.shape_cache import END_TAG, LONGEST_ENTRY, ShapeCache
 from panacea_lmf.lmf.syntax import ReadError
 
 
-def read_xml(chunks: Iterable[str], path: str) -> Iterator[Event]:
-    """Whatever is complete before a fault is given first, and the first fault in the text is the one raised."""
+def read_xml(chunks: Iterable[str], path: str, keeper: TextKeeper | None = None) -> Iterator[Event]:
+    """Read the events of an XML text. With a `keeper`, each node gets its source text.
+
+    Everything that is complete before an error is given first, and the first error in the text is raised.
+    """
     parser, shapes = Parser(path), ShapeCache()
     line, text = 1, ""
     between_entries = False
 
-    def parsed(piece: str) -> list[Event]:
-        events = parser.feed(piece)
+    def parsed(piece: str, final: bool = False) -> list[Event]:
+        events = parser.feed(piece, final)
         if parser.has_internal_subset:
             for _, node in events:
                 if node.tag == DOCTYPE:
                     shapes.heed(node.text)
-        return events
+        return with_text(events, piece)
+
+    def with_text(events: list[Event], piece: str) -> list[Event]:
+        if keeper is None:
+            return events
+        keeper.add_text(piece)
+        return [keeper.attach(event) for event in events]
 
     try:
         for chunk in chunks:
@@ -29,12 +39,18 @@ def read_xml(chunks: Iterable[str], path: str) -> Iterator[Event]:
                 if between_entries:
                     start, first_line = at, line
                     while found := shapes.read(text, at, line):
-                        entry, comments, at = found
+                        entry, comments, end = found
                         if comments:
-                            for below, comment in zip(entry.look.leading_comments, comments, strict=False):
-                                yield ITEM, Markup(COMMENT, comment, line + below)
-                        line += entry.look.line_count
-                        yield ITEM, entry
+                            leading = zip(entry.look.leading_comments, comments, strict=False)
+                            events: list[Event] = [
+                                (ITEM, Markup(COMMENT, said, line + below)) for below, said in leading
+                            ]
+                            yield from with_text([*events, (ITEM, entry)], text[at:end])
+                        else:
+                            if keeper:
+                                keeper.attach_whole(entry, text[at:end])
+                            yield ITEM, entry
+                        line, at = line + entry.look.line_count, end
                     parser.skip(line - first_line, at - max(start, text.rfind("\n", start, at) + 1))
                 end = text.find(END_TAG, at)
                 if end < 0:
@@ -47,7 +63,9 @@ def read_xml(chunks: Iterable[str], path: str) -> Iterator[Event]:
             if len(text) > max(LONGEST_ENTRY, parser.stalled // 8):
                 yield from parsed(text)
                 line, text, between_entries = line + text.count("\n"), "", False
-        yield from parser.feed(text, final=True)
+        yield from parsed(text, final=True)
+        if keeper:
+            keeper.finish()
     except ReadError:
         # If it was decoding that failed, the parser has yet to see the last of the good text.
         yield from parser.take_events() if parser.has_failed else parser.feed(text)

@@ -52,7 +52,7 @@ def _template(shape: Shape, margin: str) -> str:
 
 @lru_cache(maxsize=4096)
 def _features_template(names: tuple[str, ...], margin: str) -> str:
-    return "".join(f'{margin}<feat att="{_escaped(name).replace("%", "%%")}" val="%s"/>' for name in names)
+    return "".join(f'{margin}<feat att="{escaped(name).replace("%", "%%")}" val="%s"/>' for name in names)
 
 
 def _element(node: Node, margin: str, escape: bool) -> str:
@@ -71,7 +71,7 @@ def _element(node: Node, margin: str, escape: bool) -> str:
         if SLOT in tags:
             names, values, children = (), (), node.content()
     inner = margin and margin + _INDENT
-    body = _features_template(names, inner) % (tuple(map(_escaped, values)) if escape else values)
+    body = _features_template(names, inner) % (tuple(map(escaped, values)) if escape else values)
     for child in children:
         body += inner + _element(child, inner, escape)
     return f"{start}>{body}{margin}</{tag}>"
@@ -84,11 +84,14 @@ def _holds_text(node: Node) -> bool:
 def _attributes(attrs: Mapping[str, str], escape: bool) -> str:
     text = ""
     for name, value in attrs.items():
-        text += f' {name}="{_escaped(value) if escape else value}"'
+        text += f' {name}="{escaped(value) if escape else value}"'
     return text
 
 
-def _escaped(value: str) -> str:
+def escaped(value: str, quote: str = '"') -> str:
+    """Return the value as it is written between two such quotes."""
+    if quote == "'":
+        return escaped(value).replace("&quot;", '"').replace("'", "&apos;")
     if not needs_escaping(value):
         return value
     if illegal := ILLEGAL_CHARACTER.search(value):

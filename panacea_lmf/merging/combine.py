@@ -6,9 +6,9 @@ from operator import attrgetter
 
 from panacea_lmf.lexicon.languages import language_tag
 from panacea_lmf.lexicon.roles import MEASURE, roles_of, value_key
-from panacea_lmf.lexicon.scope import Pair, inner_domain, pairs_at, rehomed
+from panacea_lmf.lexicon.scope import inner_domain, pairs_at, with_explicit_domain
 from panacea_lmf.lmf.links import link_types, targets_in, without_ids
-from panacea_lmf.lmf.node import COMMENT, INSTRUCTION, SLOT, Node, element, feat, feature_of
+from panacea_lmf.lmf.node import COMMENT, INSTRUCTION, SLOT, Node, Pair, element, feat, feature_of
 from panacea_lmf.lmf.ordering import in_dtd_order
 from panacea_lmf.merging.combine_features import Hearing
 from panacea_lmf.merging.combine_frames import JoinedFrames
@@ -50,7 +50,7 @@ class Combiner:
         judge, first = self.judge, members[0].node
         is_share = first.tag == "SyntacticBehaviour" and judge.arithmetic.has_shares
         if len(members) == 1 and not is_share:
-            return [self._identifiers.relinked(members[0].input, rehomed(first, members[0].domain, outer))]
+            return [self._identifiers.relinked(members[0].input, with_explicit_domain(first, members[0].domain, outer))]
         is_plain, agree = True, not is_share and judge.policy != "sum"
         for member in members:
             node = member.node
@@ -207,7 +207,7 @@ def _annotated(merged: Node, originals: Sequence[Node]) -> Node:
                 if (own := feature_of(node)) and (len(node.attrs) > 2 or node.children or node.names):
                     earlier = extras.get(own[:2], node)
                     extras[own[:2]] = earlier.with_attrs({**node.attrs, **earlier.attrs})
-    new = [extras.get(pair) or feat(*pair) for pair in zip(merged.names, merged.values, strict=True)]
+    new = [extras.get(pair) or feat(*pair) for pair in merged.pairs()]
     remaining = {"feat": iter(new)}
     for tag in {child.tag for child in merged.children}:
         remaining.setdefault(tag, iter(merged.find_all(tag)))

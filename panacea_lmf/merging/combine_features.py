@@ -6,7 +6,6 @@ from dataclasses import dataclass, field
 from panacea_lmf.lexicon.roles import MARKS, MEASURE, has_figures, roles_of
 from panacea_lmf.lexicon.scope import (
     ALWAYS_SCOPED,
-    Pair,
     Scope,
     domain_key,
     domains_in,
@@ -18,7 +17,7 @@ from panacea_lmf.lexicon.scope import (
     runs_of,
 )
 from panacea_lmf.lexicon.statements import distinct, statements_of
-from panacea_lmf.lmf.node import Node
+from panacea_lmf.lmf.node import Node, Pair
 from panacea_lmf.merging.pairing import grouped
 from panacea_lmf.merging.read import Member
 from panacea_lmf.merging.resolve import Judge, Said

@@ -11,6 +11,7 @@ from panacea_lmf.lexicon.scope import ALWAYS_SCOPED, domain_key, domains_in, inn
 from panacea_lmf.lexicon.statements import distinct, statements_of
 from panacea_lmf.lmf.links import link_types, targets_in
 from panacea_lmf.lmf.node import Node
+from panacea_lmf.log import Log
 from panacea_lmf.merging.match import FRAME, Matching
 from panacea_lmf.merging.match_children import ChildMatcher, agree_on_headwords
 from panacea_lmf.merging.match_entries import Group
@@ -42,17 +43,16 @@ def diff(
 
     `mapping`, `classes` and `not_classes` are as for `merge`.
     """
-    notices: list[str] = []
-    mappings = mappings_for([old, new], mapping, notices)
-    with held_inputs([old, new], mappings, class_choice(classes, not_classes), notices) as inputs:
+    log = Log()
+    mappings = mappings_for([old, new], mapping, log)
+    with held_inputs([old, new], mappings, class_choice(classes, not_classes), log) as inputs:
         matching = Matching(inputs, is_lenient=True)
         comparer = _Comparer(matching)
         changes = [*comparer.languages()]
         changes += [change for group in (*matching.entries, *matching.shared) for change in comparer.item(group)]
-        notices += matching.notices
         if unsure := len(matching.ambiguities) + len(comparer.matcher.doubts):
-            notices.append(f"{counted(unsure, 'ambiguous match', 'ambiguous matches')} shown as removed and added")
-        return DiffReport(old=inputs[0].path, new=inputs[1].path, changes=tuple(changes), notices=tuple(notices))
+            log.note(f"{counted(unsure, 'ambiguous match', 'ambiguous matches')} shown as removed and added")
+        return DiffReport(old=inputs[0].path, new=inputs[1].path, changes=tuple(changes), notices=tuple(log.finish()))
 
 
 class _Comparer:

@@ -59,7 +59,7 @@ class Intersection:
         return any(s.core == mine.core and s.claims != mine.claims and unified([mine.slots, s.slots]) for s in theirs)
 
     def _trimmed(self, one: Input, node: Node, common: set[str]) -> Node | None:
-        own = node.attrs.get("id", "").strip()
+        own = node.id
         if node.tag != _BEHAVIOUR or (one, own) in self._pinned or not (frames := frames_of(one, node)):
             return node
         wanted = [target for target in dict.fromkeys(frames) if target in common]

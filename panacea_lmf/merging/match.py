@@ -40,7 +40,6 @@ class Matching:
         self.entries: list[Group] = []
         self.shared: list[Group] = []
         self.ambiguities: list[Ambiguity] = []
-        self.notices: list[str] = []
         self.lent: list[Part] = []
         """The lexica whose language is assumed."""
         self._is_lenient = is_lenient
@@ -85,7 +84,7 @@ class Matching:
             if stated:
                 tags = listed(map(quoted, assumed.split()))
                 outcome = f"is taken to be in {tags}" if assumed else "is matched with none that does"
-                self.notices.append(
+                part.input.lexicon.log.note(
                     f"{part.input.path}:{part.header.line}: this Lexicon names no language, so it {outcome}"
                 )
             if assumed:
@@ -171,7 +170,7 @@ class Matching:
                     for node, (slot, _) in own.items()
                 ]
                 for same in grouped(found, lambda argument: argument[2]):
-                    references.settle([(one, node.attrs.get("id", "").strip()) for one, node, _ in same])
+                    references.settle([(one, node.id) for one, node, _ in same])
         return groups
 
     def _paired_copies(self, frames: Group) -> list[Group]:

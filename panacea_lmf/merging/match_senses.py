@@ -40,7 +40,7 @@ def _holds_only_figures(references: References, sense: Member) -> bool:
 
 
 def _id(sense: Member) -> str:
-    return sense.node.attrs.get("id", "").strip()
+    return sense.node.id
 
 
 class _Evidence:

@@ -4,12 +4,14 @@ import math
 from collections.abc import Collection, Mapping, Sequence
 
 from panacea_lmf.errors import DataError, UsageError
-from panacea_lmf.files.output import Target, is_replaced_whole
+from panacea_lmf.files.output import Target, is_replaced_whole, refuse_to_replace
 from panacea_lmf.files.source import Source
+from panacea_lmf.formats.output import Output, output_of_command
+from panacea_lmf.formats.writing import write
 from panacea_lmf.lexicon.class_values import class_choice
 from panacea_lmf.lexicon.scope import languages_in, sole_domain
 from panacea_lmf.lexicon.settings import GivenMetadata, as_settings
-from panacea_lmf.lmf.writer import write_document
+from panacea_lmf.log import Level, Log, Message, current_listener
 from panacea_lmf.merging.combine import Combiner
 from panacea_lmf.merging.match import FRAME, INPUT, Matching
 from panacea_lmf.merging.match_entries import Group
@@ -36,6 +38,8 @@ def merge(
     metadata: GivenMetadata | None = None,
     classes: Collection[str] = (),
     not_classes: Collection[str] = (),
+    to: str | None = None,
+    force: bool = False,
 ) -> MergeReport:
     """Merge two or more lexica into `target`, and report every conflict and ambiguity.
 
@@ -43,7 +47,7 @@ def merge(
     which raises `MergeConflictError`. `weights` weigh the inputs of a mean. `keep_sources` gives every figure its
     source. With the profile `lmf`, no PANACEA metadata is added. `mapping` is a TOML file of other feature names
     and values, or a dict of such files by the path or index of an input. `classes` and `not_classes` name features
-    of Sense that are classes, and are not, whatever their values.
+    of Sense that are classes, and are not, whatever their values. `to` and `force` are as for `convert`.
     """
     if not isinstance(sources, list | tuple) or len(sources) < 2:
         raise UsageError("a merge needs a list of two or more lexica", remedy="Name them all, then the output.")
@@ -54,10 +58,12 @@ def merge(
     _check_weights(weights, len(sources), on_conflict)
     given = as_settings(metadata)
     choices = Choices(mode == "intersection", on_conflict, weights, keep_sources, given.get("domain", ()))
-    notices: list[str] = []
-    mappings = mappings_for(sources, mapping, notices)
-    with held_inputs(sources, mappings, class_choice(classes, not_classes), notices) as inputs:
-        return _merge(inputs, target, choices, given, profile == "panacea", notices)
+    log = Log()
+    refuse_to_replace(mapping.values() if isinstance(mapping, Mapping) else [mapping], target)
+    mappings = mappings_for(sources, mapping, log)
+    with held_inputs(sources, mappings, class_choice(classes, not_classes), log) as inputs:
+        output = output_of_command(target, to, force, [one.lexicon for one in inputs], log)
+        return _merge(inputs, output, choices, given, profile == "panacea", log)
 
 
 def _check_weights(weights: Sequence[float], count: int, policy: str) -> None:
@@ -70,50 +76,50 @@ def _check_weights(weights: Sequence[float], count: int, policy: str) -> None:
 
 def _merge(
     inputs: list[Input],
-    target: Target,
+    output: Output,
     choices: Choices,
     given: Mapping[str, Sequence[str]],
     is_panacea: bool,
-    notices: list[str],
+    log: Log,
 ) -> MergeReport:
     _refuse_scores_with_labels(inputs)
     for one in inputs:
         one.refuse_dangling_references()
         if one.is_dialect:
-            notices.append(f"{one.path} is a dialect, merged as revision 16; `convert --to lmf` also mends its ids")
+            log.note(f"{one.path} is a dialect, merged as revision 16; `convert --to lmf` also mends its ids")
         if one.dangling:
-            notices.append(f"{one.path}: references to {counted(len(one.dangling), 'id')} outside it stay as they are")
+            log.note(f"{one.path}: references to {counted(len(one.dangling), 'id')} outside it stay as they are")
         for other in inputs if one.dangling else ():
             if taken := [target for target in one.dangling if target in other.holders and target not in other.dangling]:
-                notices.append(
+                log.note(
                     f"{other.path} has {listed(map(quoted, taken), most=3)}, but an id means nothing outside its file:"
                     f" it is renamed, and the references of {one.path} do not lead to it"
                 )
         if sole_domain(choices.domains) and not all(part.context.domain for part in one.lexica):
-            notices.append(f"{one.path}: what names no domain now stands under {quoted(choices.domains[0])}, as given")
+            log.note(f"{one.path}: what names no domain now stands under {quoted(choices.domains[0])}, as given")
     languages = languages_in([(name, value) for name in given for value in given[name]], {})
     matching = Matching(inputs, is_lenient=False, assumed=" ".join(sorted(languages)))
-    notices += matching.notices
     assembly = Assembly(matching, choices)
     if languages and len(assembly.lexica) > 1:
-        notices.append("there are several languages, so the one given applies only to a Lexicon that names none")
+        log.note("there are several languages, so the one given applies only to a Lexicon that names none")
     warnings = [] if "license" in given else licence_warnings(inputs)
     # What goes to a pipe cannot be taken back, so whatever may be refused is tried first.
     may_be_refused = choices.policy == "fail" or (
-        choices.policy in ("mean", "max", "sum") and not is_replaced_whole(target)
+        choices.policy in ("mean", "max", "sum") and not is_replaced_whole(output.target)
     )
     if may_be_refused or counts_more_than_entries(inputs, given):
         rehearsal = assembly.rehearse()
         if choices.policy == "fail" and rehearsal.judge.conflicts:
-            raise _refusal(_report(matching, assembly, rehearsal, warnings, notices))
-    write_document(assembly.events(merged_outline(inputs, assembly.lexica, given, is_panacea, notices)), target)
+            raise _refusal(_report(matching, assembly, rehearsal, warnings, log))
+    outline = merged_outline(inputs, assembly.lexica, given, is_panacea, log)
+    write(assembly.events(outline), output, [one.lexicon for one in inputs])
     judge = assembly.combiner.judge
     if not judge.keeps and (kept := sum(one.resolved is None for one in judge.conflicts)):
         what = "text and scores have" if choices.policy == "sum" else "text has"
-        notices.append(f"{what} no {choices.policy}, so the values of {counted(kept, 'conflict')} were all kept")
+        log.note(f"{what} no {choices.policy}, so the values of {counted(kept, 'conflict')} were all kept")
     if judge.unknowns:
-        notices.append(f"unknown is no vote, so {counted(judge.unknowns, 'such value')} gave way to yes or no")
-    return _report(matching, assembly, assembly.combiner, warnings, notices)
+        log.note(f"unknown is no vote, so {counted(judge.unknowns, 'such value')} gave way to yes or no")
+    return _report(matching, assembly, assembly.combiner, warnings, log)
 
 
 def _refuse_scores_with_labels(inputs: Sequence[Input]) -> None:
@@ -127,9 +133,10 @@ def _refuse_scores_with_labels(inputs: Sequence[Input]) -> None:
         raise DataError(f"its classes are scored, but those of {filtered} are filtered", path=scored, remedy=remedy)
 
 
-def _report(
-    matching: Matching, assembly: Assembly, combiner: Combiner, warnings: list[str], notices: list[str]
-) -> MergeReport:
+def _report(matching: Matching, assembly: Assembly, combiner: Combiner, warnings: list[str], log: Log) -> MergeReport:
+    notices = log.finish()
+    # The report has a field of its own for these, but the user sees them like any other warning.
+    current_listener().messages += [Message(Level.WARNING, warning) for warning in warnings]
     frames = [group for group in assembly.shared if group[0].tag == FRAME]
     return MergeReport(
         inputs=tuple(one.path for one in matching.inputs),

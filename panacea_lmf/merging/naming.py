@@ -35,7 +35,7 @@ def gist_of(node: Node) -> str:
     facts = [
         f"{name}={quoted(value, 40) if ' ' in value else value}"
         for inner in node.walk()
-        for name, value in zip(inner.names, inner.values, strict=True)
+        for name, value in inner.pairs()
         if name != "domain"
     ]
     facts += [f"{name}={value}" for inner in node.walk() for name, value in inner.attrs.items() if name != "id"]

@@ -9,18 +9,20 @@ from typing import TypeAlias
 from panacea_lmf.errors import DataError, UsageError
 from panacea_lmf.files.output import is_same_file
 from panacea_lmf.files.source import Source, name_of, refuse_stdin_twice
-from panacea_lmf.formats.opening import opened
-from panacea_lmf.lexicon.class_values import ClassCensus, ClassChoice
+from panacea_lmf.formats.opening import open_lexicon
+from panacea_lmf.lexicon.class_values import ClassChoice
+from panacea_lmf.lexicon.frame_index import named_frames
 from panacea_lmf.lexicon.identity import Headword, headword_of
 from panacea_lmf.lexicon.kinds import components_of, own_lemma
+from panacea_lmf.lexicon.lexicon import Lexicon
 from panacea_lmf.lexicon.mapping import FeatureMapping, read_mapping
-from panacea_lmf.lexicon.outline import LexiconOutline, Outline
+from panacea_lmf.lexicon.outline import LexiconOutline
 from panacea_lmf.lexicon.scope import Context, language_of, named_domains
 from panacea_lmf.lmf.grammar import lmf_grammar
 from panacea_lmf.lmf.links import expected_target, ids_in, link_types, references_in, relinked, targets_in
-from panacea_lmf.lmf.node import CLOSE, COMMENT, DOCTYPE, INSTRUCTION, ITEM, OPEN, Node
-from panacea_lmf.lmf.reader import Document
+from panacea_lmf.lmf.node import CLOSE, COMMENT, DOCTYPE, INSTRUCTION, ITEM, OPEN, Node, Step
 from panacea_lmf.lmf.speed.packing import Packed, collector_paused
+from panacea_lmf.log import Log
 from panacea_lmf.wording import counted, quoted
 
 REPEAT = "\0"
@@ -97,10 +99,11 @@ def members_of(items: Sequence[Item]) -> list[Member]:
 
 
 class Input:
-    def __init__(self, document: Document, classes: ClassChoice) -> None:
-        self.path = document.name
-        self.outline = Outline()
-        self.census = ClassCensus(classes)
+    """A lexicon with all its items in memory."""
+
+    def __init__(self, lexicon: Lexicon) -> None:
+        self.lexicon = lexicon
+        self.path, self.outline, self.census = lexicon.name, lexicon.outline, lexicon.census
         self.resource = Part(self, None)
         self.lexica: list[Part] = []
         self.entries: list[Item] = []
@@ -114,8 +117,10 @@ class Input:
         self.prolog: list[Node] = []
         self.loose_comments: list[Node] = []
         self._repeats: dict[str, list[tuple[int, str]]] = {}
-        self._read(document)
-        self.is_dialect = document.dialect is not None
+        self._open_tags: list[str] = []
+        self._waiting_comments: list[Node] = []
+        lexicon.scan(self._observe)
+        self.is_dialect = lexicon.document.dialect is not None
         for part in self.lexica:
             part.settle(self.outline.context_of(part.header or LexiconOutline()))
         self.dangling = {target: None for target in self.referenced if target not in self.holders}
@@ -127,40 +132,37 @@ class Input:
     def has_repeated_ids(self) -> bool:
         return bool(self._repeats)
 
-    def _read(self, document: Document) -> None:
-        inside: list[str] = []
-        comments: list[Node] = []
-        is_new = True
-        for step, node in document:
-            self.outline.observe(step, node)
-            if len(self.lexica) < len(self.outline.lexica):
-                self.lexica.append(Part(self, self.outline.lexica[-1]))
-                is_new = True
-            if node.tag == "LexicalEntry":
-                if is_new:
-                    self.lexica[-1].context, is_new = self.outline.context_of(self.outline.lexica[-1]), False
-                item = self._entry(node)
-            elif node.tag in (COMMENT, INSTRUCTION, DOCTYPE):
-                (comments if inside else self.prolog).append(node)
-                continue
-            elif step != ITEM or node.tag in ("feat", "GlobalInformation"):
-                if step == OPEN:
-                    inside.append(node.tag)
-                elif step == CLOSE:
-                    inside.pop()
-                if node.tag != "feat":  # the outline keeps the comments on a feature
-                    self.loose_comments += comments
-                comments = []
-                continue
-            else:
-                in_resource = node.tag in lmf_grammar()["LexicalResource"].ranks
-                in_lexicon = node.tag in lmf_grammar()["Lexicon"].ranks or ("Lexicon" in inside and not in_resource)
-                item = self._item(self.lexica[-1] if in_lexicon else self.resource, node)
-                self.shared.append(item)
-            if comments:
-                self.comments[item], comments = comments, []
+    def _observe(self, step: Step, node: Node) -> None:
+        if len(self.lexica) < len(self.outline.lexica):
+            self.lexica.append(Part(self, self.outline.lexica[-1]))
+        if node.tag == "LexicalEntry":
+            item = self._entry(node)
+        elif node.tag in (COMMENT, INSTRUCTION, DOCTYPE):
+            (self._waiting_comments if self._open_tags else self.prolog).append(node)
+            return
+        elif step != ITEM or node.tag in ("feat", "GlobalInformation"):
+            if step == OPEN:
+                self._open_tags.append(node.tag)
+            elif step == CLOSE:
+                self._open_tags.pop()
+            if node.tag != "feat":  # the outline keeps the comments on a feature
+                self.loose_comments += self._waiting_comments
+            self._waiting_comments = []
+            return
+        else:
+            item = self._item(self.lexica[-1] if self._belongs_in_lexicon(node) else self.resource, node)
+            self.shared.append(item)
+        if self._waiting_comments:
+            self.comments[item], self._waiting_comments = self._waiting_comments, []
+
+    def _belongs_in_lexicon(self, item: Node) -> bool:
+        if item.tag in lmf_grammar()["Lexicon"].ranks:
+            return True
+        return "Lexicon" in self._open_tags and item.tag not in lmf_grammar()["LexicalResource"].ranks
 
     def _entry(self, entry: Node) -> Item:
+        if not self.lexica[-1].entries:
+            self.lexica[-1].context = self.outline.context_of(self.outline.lexica[-1])
         item = self._item(self.lexica[-1], entry)
         item.own_language = language_of(entry, "")
         item.headword = headword_of(entry, item.own_language or item.part.context.language)
@@ -180,8 +182,6 @@ class Input:
                 part.domains.update(
                     named_domains(inner) if names.count("domain") > 1 else (inner.values[names.index("domain")],)
                 )
-            if inner.tag == "Sense":
-                self.census.add(inner)
             if inner.attrs and (links := types.get(inner.tag)):
                 for name, value in inner.attrs.items():
                     kind = links.get(name)
@@ -256,20 +256,13 @@ class Input:
 
 def frames_of(one: Input, behaviour: Node) -> list[str]:
     """The ids of the frames that a behaviour names, directly or through sets of frames."""
-    frames = behaviour.attrs.get("subcategorizationFrames", "").split()
-    sets = behaviour.attrs.get("subcategorizationFrameSets", "").split()
-    for target in sets:  # grows as it goes, by the sets that are inherited from
-        if (holder := one.holders[target]).tag == "SubcategorizationFrameSet":
-            attrs = holder.node().attrs
-            frames += attrs.get("subcategorizationFrames", "").split()
-            sets += [parent for parent in attrs.get("inherit", "").split() if parent not in sets]
-    return frames
+    return [frame.id for frame in one.lexicon.frames.look_up(*named_frames(behaviour)).found]
 
 
-def mappings_for(sources: Sequence[Source], given: Mappings, notices: list[str]) -> list[FeatureMapping]:
+def mappings_for(sources: Sequence[Source], given: Mappings, log: Log) -> list[FeatureMapping]:
     """The mapping of each input."""
     chosen = given if isinstance(given, Mapping) else {None: given}
-    found = [read_mapping(chosen.get(None), notices)] * len(sources)
+    found = [read_mapping(chosen.get(None), log)] * len(sources)
     for key, file in chosen.items():
         if key is not None:
             numbers = [
@@ -280,23 +273,24 @@ def mappings_for(sources: Sequence[Source], given: Mappings, notices: list[str])
             if not numbers:
                 cause = f"there is a mapping for {quoted(str(key))}, which is not an input"
                 raise UsageError(cause, remedy="Write it as --mapping INPUT=FILE.toml, with one of the inputs.")
-            rules = read_mapping(file, notices)
+            rules = read_mapping(file, log)
             found = [rules if number in numbers else other for number, other in enumerate(found)]
     return found
 
 
 @contextmanager
 def held_inputs(
-    sources: Sequence[Source], mappings: Sequence[FeatureMapping], classes: ClassChoice, notices: list[str]
+    sources: Sequence[Source], mappings: Sequence[FeatureMapping], classes: ClassChoice, log: Log
 ) -> Iterator[list[Input]]:
     """The inputs, for the length of a block."""
     refuse_stdin_twice(sources)
     with collector_paused():
         inputs = []
         for source, mapping in zip(sources, mappings, strict=True):
-            with opened(source, mapping, notices) as lexicon:
-                inputs.append(Input(lexicon.document(), classes))
-        notices += dict.fromkeys(notice for mapping in mappings for notice in mapping.notices())
+            with open_lexicon(source, mapping, log, classes) as lexicon:
+                inputs.append(Input(lexicon))
+        for mapping in mappings:
+            mapping.report_unused(log)
         try:
             yield inputs
         finally:

@@ -12,8 +12,12 @@ from panacea_lmf.lexicon.roles import TRAIT, value_key
 from panacea_lmf.lexicon.scope import domain_key, domains_in, own_domains, sole_domain
 from panacea_lmf.lexicon.vocabulary import LANGUAGE_FEATURES, METADATA, RIGHT_VALUES, SIZE_FEATURES, SIZE_UNITS
 from panacea_lmf.lmf.node import Node, feat, feature_of
+from panacea_lmf.log import Log
 from panacea_lmf.merging.read import Input, Part
 from panacea_lmf.merging.write_people import AUTHOR_FEATURES, pairing_warnings, with_authors_aligned
+from panacea_lmf.metadata.facts import Facts
+from panacea_lmf.metadata.licences import licence_key
+from panacea_lmf.metadata.terms import licences_differ
 from panacea_lmf.wording import listed, quoted
 
 
@@ -35,7 +39,7 @@ class MergedLexicon(LexiconOutline):
 
 def counts_more_than_entries(inputs: Sequence[Input], given: Mapping[str, Sequence[str]]) -> bool:
     """Whether some size is in a unit that can be counted only by making the merged lexicon."""
-    headers = [header for one in inputs for header in (one.outline.global_information, *one.outline.lexica)]
+    headers = [header for one in inputs for header in one.outline.headers]
     units = [*given.get("sizeUnit", ()), *(unit.value for header in headers for unit in header.stated("sizeUnit"))]
     return any(SIZE_UNITS.get(unit.casefold()) != "LexicalEntry" and _is_countable(unit) for unit in units)
 
@@ -45,7 +49,7 @@ def merged_outline(
     lexica: Sequence[MergedLexicon],
     given: Mapping[str, Sequence[str]],
     is_panacea: bool,
-    notices: list[str],
+    log: Log,
 ) -> Outline:
     """Unless `is_panacea`, no feature is added that no input has, but those that keep the scopes true."""
     outline = Outline()
@@ -70,9 +74,10 @@ def merged_outline(
         if outline.context_of(lexicon).language != lexicon.language:
             lexicon.put("languageID", lexicon.language.split())
         if "domain" not in given:
-            _name_domains(outline, lexicon, notices)
-    headers = (header for one in inputs for header in (one.outline.global_information, *one.outline.lexica))
-    notices += pairing_warnings(headers, (outline.global_information, *lexica), given)
+            _name_domains(outline, lexicon, log)
+    headers = (header for one in inputs for header in one.outline.headers)
+    for warning in pairing_warnings(headers, outline.headers, given):
+        log.warn(warning)
     # A language that the user gives is for the lexica that lack one, where there are several.
     settings = {name: given[name] for name in given if len(lexica) == 1 or name not in LANGUAGE_FEATURES}
     complete_metadata(outline, settings, derive=is_panacea)
@@ -82,12 +87,12 @@ def merged_outline(
 
 
 def licence_warnings(inputs: Sequence[Input]) -> list[str]:
-    stated = {}
-    for one in inputs:
-        headers = (one.outline.global_information, *one.outline.lexica)
-        stated[one.path] = sorted({feature.value for header in headers for feature in header.stated("license")})
-    if len({tuple(map(str.casefold, licences)) for licences in stated.values()}) == 1:
+    facts = Facts([(one.path, one.outline) for one in inputs], {})
+    if not licences_differ(facts):
         return []
+    stated: dict[str, list[str]] = {}
+    for scope in facts.scopes:
+        stated[scope.path] = sorted({*stated.get(scope.path, ()), *(fact.value for fact in scope["license"])})
     terms = "; ".join(f"{path} has {listed(licences) or 'none'}" for path, licences in stated.items())
     return [f"the licences differ ({terms}). Each stays as a license feature: check that they allow this merge"]
 
@@ -152,7 +157,7 @@ def _is_countable(unit: str) -> bool:
     return Outline().real_size(Header(), unit) is not None
 
 
-def _name_domains(outline: Outline, lexicon: MergedLexicon, notices: list[str]) -> None:
+def _name_domains(outline: Outline, lexicon: MergedLexicon, log: Log) -> None:
     """Name the domains that the merge brought together, but never just one unless it holds for all that names none."""
     stated = outline.values(lexicon, "domain")
     if lexicon.domain:
@@ -167,7 +172,7 @@ def _name_domains(outline: Outline, lexicon: MergedLexicon, notices: list[str]) 
         lexicon.put("domain", domains.values())
     elif sole_domain(stated) and (part := next(filter(_would_inherit, lexicon.makers), None)):
         lexicon.put("domain", [])
-        notices.append(
+        log.note(
             f"{part.input.path} has content with no domain, so {quoted(stated[0])} now stands on the elements"
             " that had it, and not on the Lexicon"
         )
@@ -200,11 +205,13 @@ def _key(node: Node) -> tuple[object, ...]:
     if feature is None:
         return node.tag, node.text, *node.strings()
     name, value = feature.name, normal(feature.value)
+    if name == "license":
+        return name, licence_key(value)
     if name == "languageName":
         return name, language_key(value)
     value = RIGHT_VALUES.get(name, {}).get(value, value)
     rule = METADATA.get(name)
-    is_listed = name == "license" or (rule is not None and bool(rule.fixed or rule.values or rule.suggested))
+    is_listed = rule is not None and bool(rule.fixed or rule.values or rule.suggested)
     return name, value.casefold() if is_listed else value_key(name, TRAIT, value)
 
 

@@ -6,6 +6,7 @@ from panacea_lmf.lexicon.features import normal
 from panacea_lmf.lexicon.outline import Header
 from panacea_lmf.lexicon.settings import NOTHING
 from panacea_lmf.lmf.node import Node, feat, feature_of
+from panacea_lmf.metadata.people import for_each_author
 from panacea_lmf.wording import listed
 
 AUTHOR_FEATURES = ("author", "authorType", "authorORCID", "authorAffiliation")
@@ -24,12 +25,11 @@ def with_authors_aligned(united: list[Node], contents: Sequence[list[Node]]) -> 
         return united
     authors: list[list[str]] = []
     for names, *details in columns:
-        # One type or affiliation is that of all the authors.
-        filled = [
-            values * len(names) if len(values) == 1 and name != "authorORCID" else values or [NOTHING] * len(names)
-            for name, values in zip(AUTHOR_FEATURES[1:], details, strict=True)
-        ]
-        if any(len(values) != len(names) for values in filled):
+        paired = (
+            for_each_author(name, values, len(names)) for name, values in zip(AUTHOR_FEATURES[1:], details, strict=True)
+        )
+        filled = [[value or NOTHING for value in values] for values in paired if values is not None]
+        if len(filled) < len(details):
             return united  # they did not pair up before either, which a record refuses
         earlier = authors.copy()
         for row in zip(names, *filled, strict=True):

@@ -9,12 +9,12 @@ from panacea_lmf.lexicon.features import number_of
 from panacea_lmf.lexicon.languages import language_by_code, language_tag
 from panacea_lmf.lexicon.vocabulary import LANGUAGE_FEATURES, SIZE_FEATURES
 from panacea_lmf.metadata.dates import period_of
+from panacea_lmf.metadata.description import Description
 from panacea_lmf.metadata.facts import Fact, partner
 from panacea_lmf.metadata.identifiers import Identifier, identifier_of
 from panacea_lmf.metadata.ledger import BAD_VALUE, Ledger
 from panacea_lmf.metadata.people import Author, authors_in
 from panacea_lmf.metadata.questions import COUNTED, set_line
-from panacea_lmf.metadata.resource import Description
 from panacea_lmf.metadata.terms import Terms, terms_of
 from panacea_lmf.wording import counted, quoted
 
@@ -74,7 +74,7 @@ class Account(Ledger):
         self.carry(fact for author in authors for fact in (author.fact, author.orcid, author.affiliation) if fact)
         for author in authors:
             if author.is_person and not author.given:
-                self.notice(f"author {quoted(author.name)} is written whole; give it as 'Family, Given' to part it")
+                self.log.note(f"author {quoted(author.name)} is written whole; give it as 'Family, Given' to part it")
         return authors
 
     @property
@@ -84,7 +84,7 @@ class Account(Ledger):
     def _standing_in(self, feature: str) -> list[Fact]:
         if organisations := self.facts["organisationName"]:
             self.carry(organisations)
-            self.notice(f"there is no {feature}, so organisationName stands in; {set_line([feature])} names another")
+            self.log.note(f"there is no {feature}, so organisationName stands in; {set_line([feature])} names another")
         return organisations
 
     @cached_property
@@ -108,8 +108,6 @@ class Account(Ledger):
     def languages(self) -> list[NamedLanguage]:
         """Those of the headers, then those that entries name for themselves."""
         codes = [fact.value for fact in self.facts["languageID"]]
-        if not any(fact.name in LANGUAGE_FEATURES for fact in self.facts.given):
-            codes += self.contents.languages
         known = {tag: language for tag in map(language_tag, codes) if (language := language_by_code(tag))}
         stated = [fact for fact in self.facts.stated if fact.name in LANGUAGE_FEATURES]
         tags = {*known, *(language.code for language in known.values())}

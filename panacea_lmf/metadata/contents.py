@@ -3,21 +3,15 @@
 from collections import Counter
 from dataclasses import dataclass, field
 
-from panacea_lmf.lexicon.class_values import NO_CHOICE, ClassChoice
-from panacea_lmf.lexicon.features import right_names
-from panacea_lmf.lexicon.lexicon import Survey
-from panacea_lmf.lmf.node import Node
-from panacea_lmf.lmf.reader import Document
+from panacea_lmf.lexicon.feature_names import FeatureNames
+from panacea_lmf.lexicon.features import normal, right_names
+from panacea_lmf.lexicon.lexicon import Lexicon
+from panacea_lmf.lexicon.scope import domain_key, stated_domains
+from panacea_lmf.lmf.node import Node, Step
+from panacea_lmf.metadata.facts import Fact
+from panacea_lmf.wording import counted
 
-
-class ContentSurvey(Survey):
-    def __init__(self, document: Document, classes: ClassChoice = NO_CHOICE) -> None:
-        self.feature_names: set[tuple[str, ...]] = set()
-        super().__init__(document, classes)
-
-    def observe_entry(self, entry: Node) -> None:
-        super().observe_entry(entry)
-        self.feature_names.update([node.names for node in entry.walk()])
+_MOST_DOMAINS = 30
 
 
 @dataclass
@@ -27,12 +21,28 @@ class Contents:
     signs: set[str] = field(default_factory=set)
     """The names of the elements, and of the features of entries."""
     classes: list[str] = field(default_factory=list)
-    languages: list[str] = field(default_factory=list)
+    facts: list[Fact] = field(default_factory=list)
+    """The languages and domains that entries state for themselves."""
 
-    def add(self, survey: ContentSurvey) -> None:
-        counts = survey.outline.counts
-        counts["ListOfComponents"] = survey.multiwords
+    def add(self, lexicon: Lexicon) -> None:
+        """Scan a lexicon, and add what it holds."""
+        names = FeatureNames()
+        domains: dict[str, Fact] = {}
+
+        def observe_domains(step: Step, node: Node) -> None:
+            for domain in stated_domains(node) if node.tag == "LexicalEntry" else ():
+                if domain_key(domain) not in domains:
+                    domains[domain_key(domain)] = Fact("domain", normal(domain), lexicon.name, node.line)
+
+        lexicon.scan(names.observe, observe_domains)
+        counts = lexicon.outline.counts
+        counts["ListOfComponents"] = lexicon.multiwords
         self.counts += counts
-        self.signs |= {*+counts, *(name for names in survey.feature_names for name in right_names(names))}
-        self.classes += survey.classes
-        self.languages += survey.languages
+        self.signs.update(+counts, *(right_names(found.names) for found in names.lists_in("LexicalEntry")))
+        self.classes += lexicon.classes
+        self.facts += [Fact("languageID", tag, lexicon.name, 1) for tag in lexicon.entry_languages]
+        if len(domains) <= _MOST_DOMAINS:
+            self.facts += domains.values()
+        else:
+            cause = f"entries name {counted(len(domains), 'domain')}, which is too many to list in a record"
+            lexicon.log.note(f"{lexicon.name}: {cause}; name the main ones with --set domain=NAME")

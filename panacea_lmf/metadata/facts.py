@@ -7,7 +7,9 @@ from typing import NamedTuple
 
 from panacea_lmf.lexicon.completion import complete_metadata
 from panacea_lmf.lexicon.features import normal
+from panacea_lmf.lexicon.languages import language_tag
 from panacea_lmf.lexicon.outline import Header, LexiconOutline, Outline
+from panacea_lmf.lexicon.scope import domain_key
 from panacea_lmf.lexicon.vocabulary import LANGUAGE_FEATURES, METADATA
 
 
@@ -51,6 +53,8 @@ class Facts:
         """Every fact of every header, whether or not it takes effect."""
         self.outside: list[Fact] = []
         """Those of them that stand directly in LexicalResource."""
+        self.of_entries: list[Fact] = []
+        """The languages and domains that entries state for themselves."""
         self._replaced: list[Fact] = []
         for path, outline in outlines:
             self._add(path, outline)
@@ -58,7 +62,16 @@ class Facts:
 
     def __getitem__(self, name: str) -> list[Fact]:
         """What holds for any of the lexica, each value once."""
-        return distinct(fact for scope in self.scopes for fact in scope[name])
+        return distinct([*(fact for scope in self.scopes for fact in scope[name]), *named(self.of_entries, name)])
+
+    def add_from_entries(self, facts: Iterable[Fact]) -> None:
+        """Add the languages and domains of entries, unless a header has them or the user has given others."""
+        for fact in facts:
+            is_language = fact.name == "languageID"
+            key_of, names = (language_tag, LANGUAGE_FEATURES) if is_language else (domain_key, (fact.name,))
+            is_known = key_of(fact.value) in (key_of(known.value) for known in self[fact.name])
+            if not is_known and self._given.keys().isdisjoint(names):
+                self.of_entries.append(fact)
 
     def changes(self, name: str) -> bool:
         """Whether the user gives a feature other values than the headers do."""

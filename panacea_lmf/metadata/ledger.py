@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 
 from panacea_lmf.lexicon.settings import misspelling_of
+from panacea_lmf.log import Log
 from panacea_lmf.metadata.facts import Fact, Facts, Scope, distinct
 from panacea_lmf.metadata.questions import QUESTIONS
 from panacea_lmf.metadata.results import LeftOut, MetadataProblem
@@ -21,7 +22,7 @@ class Ledger:
     def __init__(self, facts: Facts) -> None:
         self.facts = facts
         self.problems: list[MetadataProblem] = []
-        self.notices: list[str] = []
+        self.log = Log()
         self._carried: set[tuple[str, str]] = set()
         self._reasons: dict[tuple[str, str], str] = {}
 
@@ -62,10 +63,6 @@ class Ledger:
     def explain_uncarried(self, features: Sequence[str], reason: str) -> None:
         stated = self.facts.stated
         self.explain([fact for fact in stated if fact.name in features and fact[:2] not in self._carried], reason)
-
-    def notice(self, text: str) -> None:
-        if text not in self.notices:
-            self.notices.append(text)
 
     def left_out(self) -> list[LeftOut]:
         return [

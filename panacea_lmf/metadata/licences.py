@@ -49,6 +49,12 @@ def find_licence(text: str) -> Licence | None:
     return _by_name(text)
 
 
+def licence_key(text: str) -> str:
+    """Return a key that is equal for all the spellings of one licence."""
+    licence = find_licence(text)
+    return (licence.name if licence else text).casefold()
+
+
 def is_version_of(exact: Licence, vague: Licence) -> bool:
     """Whether the two differ only in that `vague` has no version."""
     return not vague.url and re.fullmatch(rf"{re.escape(vague.name)}-\d.*", exact.name) is not None

@@ -1,8 +1,9 @@
 """The authors of a resource. An ORCID or an affiliation goes to an author only where that is certain."""
 
 import re
+from collections.abc import Sequence
 from fnmatch import fnmatchcase
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from panacea_lmf.lexicon.settings import NOTHING
 from panacea_lmf.metadata.facts import Fact, Scope
@@ -10,6 +11,7 @@ from panacea_lmf.metadata.ledger import BAD_VALUE, CONFLICT, Ledger
 from panacea_lmf.metadata.questions import ORGANISATION_WORDS
 from panacea_lmf.wording import counted, quoted
 
+_Value = TypeVar("_Value")
 _ORCID = re.compile(r"(?:(?:https?://)?(?:www\.)?orcid\.org/)?((?:[0-9]{4}[- ]?){3}[0-9]{3}[0-9X])/?", re.IGNORECASE)
 _IS_PERSON = {"person": True, "personal": True, "organisation": False, "organization": False}
 
@@ -73,9 +75,9 @@ def authors_in(ledger: Ledger, scope: Scope) -> list[Author]:
             if is_person is None:
                 ledger.refuse(BAD_VALUE, kind, f"authorType is {quoted(kind.value)}, not person or organisation")
         if ";" in fact.value or (is_person is not False and re.search(r",.*( and | & |,)", fact.value)):
-            ledger.notice(f"author {quoted(fact.value)} is written as one author; give several one by one")
+            ledger.log.note(f"author {quoted(fact.value)} is written as one author; give several one by one")
         elif is_person is None and " " in fact.value:
-            ledger.notice(
+            ledger.log.note(
                 f"author {quoted(fact.value)} is not taken for a person; write 'Family, Given' or give authorType"
             )
         found.append(Author(fact, is_person, orcid, affiliation))
@@ -92,6 +94,18 @@ def _looks_personal(name: str) -> bool | None:
     return True if len(parts) == 2 and all(0 < len(part) < 4 for part in parts) and not has_acronym else None
 
 
+def for_each_author(feature: str, values: Sequence[_Value], author_count: int) -> list[_Value | None] | None:
+    """Pair the values of a feature with the authors by position. Return None if their numbers do not fit.
+
+    A single type or affiliation is that of all the authors.
+    """
+    if len(values) == author_count:
+        return list(values)
+    if not values:
+        return [None] * author_count
+    return [values[0]] * author_count if len(values) == 1 and feature != "authorORCID" else None
+
+
 def _paired(ledger: Ledger, scope: Scope, feature: str) -> list[Fact | None]:
     """The value of each author, or None."""
     authors, values = scope["author"], scope[feature]
@@ -102,11 +116,10 @@ def _paired(ledger: Ledger, scope: Scope, feature: str) -> list[Fact | None]:
         if values[0].path and not authors[0].path and ledger.facts.changes("author"):
             message = f"{feature} is that of the lexicon's authors, and others are given: give it too, or - for none"
             ledger.refuse(CONFLICT, values[0], message)
-        elif len(values) == len(authors):
-            return [None if fact.value == NOTHING else fact for fact in values]
-        elif len(values) == 1 and feature != "authorORCID":
-            ledger.notice(f"there is one {feature}, so all {len(authors)} authors have it")
-            return [values[0]] * len(authors)
+        elif (paired := for_each_author(feature, values, len(authors))) is not None:
+            if len(values) < len(authors):
+                ledger.log.note(f"there is one {feature}, so all {len(authors)} authors have it")
+            return [fact if fact and fact.value != NOTHING else None for fact in paired]
         else:
             counts = f"{counted(len(values), 'value')} for {counted(len(authors), 'author')}"
             ledger.refuse(CONFLICT, values[0], f"{feature} has {counts}: give one for each, in order, and - for none")

@@ -3,10 +3,17 @@
 import re
 from typing import NamedTuple
 
-from panacea_lmf.metadata.facts import Fact, Scope, distinct
+from panacea_lmf.metadata.facts import Fact, Facts, Scope, distinct
 from panacea_lmf.metadata.identifiers import is_url
 from panacea_lmf.metadata.ledger import CONFLICT, Ledger
-from panacea_lmf.metadata.licences import Licence, conditions_linked, find_licence, has_text_of, is_version_of
+from panacea_lmf.metadata.licences import (
+    Licence,
+    conditions_linked,
+    find_licence,
+    has_text_of,
+    is_version_of,
+    licence_key,
+)
 from panacea_lmf.wording import listed, quoted
 
 
@@ -39,17 +46,16 @@ def terms_of(ledger: Ledger) -> Terms:
     licences = list({licence.name: licence for own in by_scope for licence in own}.values())
     addresses = [address for address in ledger.take("licenseurl") if not find_licence(address)]
     restrictions, availability = ledger.take("restrictionsOfUse"), ledger.take("availability")
-    if len({frozenset(licence.name for licence in own) for own in by_scope}) > 1:
-        ledger.notice("the lexica are not under the same licence, and a record cannot say which has which")
+    report_different_licences(ledger)
     further = [one for one in restrictions if not any(_allows_for(licence, one) for licence in licences)]
     sole = licences[0] if len(licences) == 1 and all(by_scope) and not further else None
     if further and len(licences) == 1 and licences[0].spdx:
-        ledger.notice(
+        ledger.log.note(
             f"restrictionsOfUse has {listed(map(quoted, further))}, which {licences[0].name} does not:"
             " records that take one licence id state the terms in words instead"
         )
     if sole and sole.url and addresses:
-        ledger.notice(
+        ledger.log.note(
             f"licenseurl {listed(map(quoted, addresses))} is taken for a copy of {sole.name};"
             " if it has further terms, say so in license or restrictionsOfUse"
         )
@@ -58,6 +64,18 @@ def terms_of(ledger: Ledger) -> Terms:
     )
     is_public = all(by_scope) and all(find_licence(licence.name) for licence in licences) and not further
     return Terms(licences, addresses, restrictions, availability, sole, is_available and is_public)
+
+
+def licences_differ(facts: Facts) -> bool:
+    """Return whether some Lexicon has other licences than the rest, however each is spelt."""
+    unused_ledger = Ledger(facts)
+    licences = [_licences_in(unused_ledger, scope) for scope in facts.scopes]
+    return len({frozenset(licence_key(licence.name) for licence in own) for own in licences}) > 1
+
+
+def report_different_licences(ledger: Ledger) -> None:
+    if licences_differ(ledger.facts):
+        ledger.log.warn("the lexica are not under the same licence, and a record cannot say which has which")
 
 
 def address_of(terms: Terms) -> str | None:
@@ -86,7 +104,7 @@ def _licences_in(ledger: Ledger, scope: Scope) -> list[Licence]:
             stated += [] if linked in stated else [linked]
         elif not any(find_licence(one.name) for one in stated):
             # The name may be a translation, or have further terms. Both are stated, and neither speaks for the whole.
-            ledger.notice(
+            ledger.log.note(
                 f"license {listed([quoted(one.name) for one in stated])} is not recognised, and licenseurl is that of"
                 f" {linked.name}: both are stated. If that is all of the terms, add --set license={linked.name}"
             )

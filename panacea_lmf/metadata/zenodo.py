@@ -15,12 +15,12 @@ def zenodo_text(account: Account) -> str:
     licence = terms.sole and terms.sole.zenodo
     if not licence and terms.licences:
         names = listed([quoted(one.name) for one in terms.licences])
-        account.notice(f"Zenodo has no id for the terms of {names}: they are '{_UNLISTED}', and stated in the notes")
+        account.log.note(f"Zenodo has no id for the terms of {names}: they are '{_UNLISTED}', and stated in the notes")
     if not terms.is_open:
-        account.notice("Zenodo's access is 'restricted', as the licence or the availability is not an open one")
+        account.log.note("Zenodo's access is 'restricted', as the licence or the availability is not an open one")
     for author in account.authors:
         if author.is_person is not True and author.name.count(",") == 1:
-            account.notice(f"Zenodo will take {quoted(author.name)} for a family name and a given name")
+            account.log.note(f"Zenodo will take {quoted(author.name)} for a family name and a given name")
     account.take("resourceType", "lexicalConceptualResourceType")
     grants = [
         one.number for one in projects if one.funder == EU_FUNDER and one.number.isascii() and one.number.isdigit()

@@ -9,14 +9,17 @@ from typing import TYPE_CHECKING
 from panacea_lmf.files.output import Target, write_text
 from panacea_lmf.files.source import Source
 from panacea_lmf.lexicon.settings import GivenMetadata
+from panacea_lmf.log import Log
 from panacea_lmf.metadata.dates import day_of_record
+from panacea_lmf.metadata.description import Description
 from panacea_lmf.metadata.metashare.draft import Draft
 from panacea_lmf.metadata.metashare.record import assemble, problems_of
-from panacea_lmf.metadata.metashare.results import MetadataError, MetashareRecord
+from panacea_lmf.metadata.metashare.results import MetashareRecord
 from panacea_lmf.metadata.metashare.schema import Schema, schema_of
 from panacea_lmf.metadata.metashare.template import template_text
 from panacea_lmf.metadata.metashare.xsd import as_xml, check_record, load_xsd, our_xsd
-from panacea_lmf.metadata.resource import Description, describe
+from panacea_lmf.metadata.results import MetadataError
+from panacea_lmf.publishing.describing import describe
 
 if TYPE_CHECKING:
     import xmlschema
@@ -40,17 +43,19 @@ def to_metashare(
     schema = schema_of(schema_version)
     day = day_of_record(date)
     checker = None if xsd is None else load_xsd(xsd, schema)
-    description = describe(sources, target, metadata, mapping)
-    record = metashare_record(description, day, schema, checker, xsd)
+    log = Log()
+    description = describe(sources, target, metadata, mapping, log)
+    record = metashare_record(description, day, schema, log, checker, xsd)
     if target is not None:
         write_text(target, record.xml)
-    return replace(record, notices=description.notices + record.notices)
+    return replace(record, notices=log.finish())
 
 
 def metashare_record(
     description: Description,
     day: datetime.date,
     schema: Schema,
+    log: Log,
     checker: "xmlschema.XMLSchema10 | None" = None,
     xsd: str | os.PathLike[str] | None = None,
 ) -> MetashareRecord:
@@ -60,7 +65,8 @@ def metashare_record(
         raise MetadataError(draft.problems)
     xml = as_xml(record, schema)
     check_record(xml, our_xsd(schema.version) if checker is None else checker, os.fspath(xsd or schema.path))
-    return MetashareRecord(xml, draft.left_out(), draft.notices)
+    log.include(draft.log)
+    return MetashareRecord(xml, draft.left_out(), [])
 
 
 def metashare_template(
@@ -73,7 +79,7 @@ def metashare_template(
 ) -> str:
     """A commented TOML file to fill in, with what the lexica and `metadata` already say."""
     schema = schema_of(schema_version)
-    facts = describe(sources, target, metadata, mapping).facts
+    facts = describe(sources, target, metadata, mapping, Log()).facts
     text = template_text(facts, schema, problems_of(facts, schema))
     if target is not None:
         write_text(target, text)

@@ -8,28 +8,35 @@ from functools import partial
 from pathlib import Path
 
 from panacea_lmf.arguments import checked
+from panacea_lmf.editing.saving import open_for_editing
 from panacea_lmf.errors import DataError, UsageError
 from panacea_lmf.files.output import write_text
 from panacea_lmf.files.source import Source
-from panacea_lmf.formats.ontolex import checked_base, write_turtle
-from panacea_lmf.formats.opening import opened
+from panacea_lmf.formats.ontolex.export import write_turtle
+from panacea_lmf.formats.ontolex.turtle import checked_base
+from panacea_lmf.formats.opening import open_lexicon
+from panacea_lmf.formats.output import output_of_command
+from panacea_lmf.formats.writing import write
 from panacea_lmf.lexicon.class_values import class_choice
+from panacea_lmf.lexicon.lexicon import Lexicon
 from panacea_lmf.lexicon.settings import GivenMetadata, as_settings
-from panacea_lmf.lmf.writer import write_document
+from panacea_lmf.lmf.speed.packing import collector_paused
+from panacea_lmf.log import Log, current_listener
 from panacea_lmf.metadata.card import CardTable, card_text
-from panacea_lmf.metadata.contents import ContentSurvey
+from panacea_lmf.metadata.contents import Contents
 from panacea_lmf.metadata.dates import day_of_record
+from panacea_lmf.metadata.description import Description, description_of
 from panacea_lmf.metadata.metashare.schema import Schema, schema_of
 from panacea_lmf.metadata.questions import FORMAT_NAMES, set_line
-from panacea_lmf.metadata.resource import Description, description_of
 from panacea_lmf.metadata.results import LeftOut, MetadataError, MetadataProblem, place_of
 from panacea_lmf.publishing.folder import files_in, staged, write_checksums
-from panacea_lmf.publishing.lexicon import AmendedValidator, Amendment, deposit_name, put_in
+from panacea_lmf.publishing.lexicon import deposit_name, with_metadata
 from panacea_lmf.publishing.record import Record, package_problems, problems_for, record_of
 from panacea_lmf.publishing.tables import FILES, write_tables
-from panacea_lmf.reporting.page import report
+from panacea_lmf.reporting.page import page_of
 from panacea_lmf.validation.findings import Findings, ValidationReport
-from panacea_lmf.validation.validate import checked_by, wanted_codes
+from panacea_lmf.validation.validate import finished_report, wanted_codes
+from panacea_lmf.validation.validator import Validator
 from panacea_lmf.wording import counted, listed
 
 _RECORDS = {
@@ -99,51 +106,57 @@ def package(
     day, schema, given = day_of_record(date), schema_of(schema_version), as_settings(metadata)
     findings, choice = Findings(wanted_codes(profile), _PLACES_SHOWN), class_choice(classes, not_classes)
     base = None if base is None else checked_base(base)
-    start = progress or (lambda step: None)
-    name, notices = deposit_name(source), list[str]()
+    name, log = deposit_name(source), Log()
+
+    def start(step: str) -> None:
+        current_listener().step = step
+        if progress:
+            progress(step)
+
     with staged(Path(folder)) as work:
-        with opened(source, mapping, notices) as lexicon:
+        with open_for_editing(source, mapping, log, choice) as lexicon:
             start("reading")
-            survey = ContentSurvey(lexicon.document(), choice)
-            if survey.document.dialect:
-                notices.append(f"the lexicon is in a dialect of LMF; {name} in the package is in revision 16")
-            given = _true_encoding(survey) | given
-            description = description_of([survey], given)
-            changes = put_in(survey.outline, description.facts, given, lexicon.table is not None)
-            start("validating")
-            validator = AmendedValidator(findings, choice, Amendment(*changes))
-            _refuse_faults(checked_by(validator, lexicon.document(), False, {}, None), description, schema, notices)
-            start("writing the lexicon")
-            amend = Amendment(*changes)
-            write_document((event for step, node in lexicon.document() for event in amend(step, node)), work / name)
+            contents = Contents()
+            contents.add(lexicon)
+            if lexicon.document.dialect:
+                log.note(f"the lexicon is in a dialect of LMF; {name} in the package is in revision 16")
+            given = _true_encoding(lexicon) | given
+            description = description_of([lexicon], contents, given)
+            patch = with_metadata(lexicon, description.facts, given)
+            start("validating and writing the lexicon")
+            validator = Validator(findings, None, choice)
+            with collector_paused():
+                write(validator.watch(patch.events()), output_of_command(work / name, None, False, [], log), [lexicon])
+            checked = finished_report(validator, lexicon.document, False, {}, None, is_recoded=True)
+            _refuse_faults(checked, description, schema, log)
+        with open_lexicon(work / name, None, Log(), choice) as deposited:
+            start("writing the report")
+            write_text(work / "report.html", page_of(deposited, profile, {}).html)
+            log.include(deposited.log, prefix="report.html: ")
+            deposited.log = log
             start("writing tables")
             (work / "data").mkdir()
-            tables = list(write_tables(survey, work))
-        start("writing Turtle")
-        with opened(work / name, None, []) as deposited:
-            notices += write_turtle(deposited, work / "data/lexicon.ttl", base=base, classes=choice)
-        start("writing the report")
-        page = report(work / name, work / "report.html", profile=profile, classes=classes, not_classes=not_classes)
-        notices += [f"report.html: {notice}" for notice in page.notices]
+            tables = list(write_tables(deposited, work))
+            start("writing Turtle")
+            write_turtle(deposited, work / "data/lexicon.ttl", base, {})
         (work / "metadata").mkdir()
         left_out = {}
-        for path, made in _records(description, day, schema, name, tables, notices):
+        for path, made in _records(description, day, schema, name, tables, log):
             write_text(work / path, made.text)
             left_out[path] = made.left_out
-            notices += made.notices
         write_checksums(work)
         files = files_in(work)
-    return Package(files, left_out, list(dict.fromkeys(notices)))
+    return Package(files, left_out, log.finish())
 
 
-def _true_encoding(survey: ContentSurvey) -> dict[str, list[str]]:
+def _true_encoding(lexicon: Lexicon) -> dict[str, list[str]]:
     """The copy is in UTF-8, whatever the original was in."""
-    headers = (survey.outline.global_information, *survey.outline.lexica)
+    headers = lexicon.outline.headers
     stated = {feature.value.upper() for header in headers for feature in header.stated("characterEncoding")}
     return {"characterEncoding": ["UTF-8"]} if stated - {"UTF-8"} else {}
 
 
-def _refuse_faults(checked: ValidationReport, description: Description, schema: Schema, notices: list[str]) -> None:
+def _refuse_faults(checked: ValidationReport, description: Description, schema: Schema, log: Log) -> None:
     problems = package_problems(description, schema)
     if not checked.valid:
         errors = [group for group in checked.groups if group.severity == "error"]
@@ -153,23 +166,21 @@ def _refuse_faults(checked: ValidationReport, description: Description, schema: 
     if not description.contents.counts["LexicalEntry"]:
         raise DataError("the lexicon has no entries", path=checked.path, remedy="Check the step that made the file.")
     if checked.warnings:
-        notices.append(f"the lexicon has {counted(checked.warnings, 'warning')}, which report.html lists")
+        log.note(f"the lexicon has {counted(checked.warnings, 'warning')}, which report.html lists")
 
 
 def _records(
-    description: Description, day: datetime.date, schema: Schema, name: str, tables: list[CardTable], notices: list[str]
+    description: Description, day: datetime.date, schema: Schema, name: str, tables: list[CardTable], log: Log
 ) -> Iterator[tuple[str, Record]]:
     paths = dict(_RECORDS)
     for to, path in _RECORDS.items():
         if later := [problem.feature for problem in problems_for(description, to, schema)]:
             needs = listed("a DOI" if feature == "identifier" else f"a {feature}" for feature in later)
-            notices.append(
-                f"{path} is left out, as {FORMAT_NAMES[to]} needs {needs}; when known, add {set_line(later)}"
-            )
+            log.note(f"{path} is left out, as {FORMAT_NAMES[to]} needs {needs}; when known, add {set_line(later)}")
             del paths[to]
     files = {name: "The lexicon in LMF (ISO 24613:2008). The other files are made from it, and hold less."}
     files |= {table.path: f"A table with a row for each {table.row}." for table in tables}
     files |= {path: about for path, about in FILES.items() if path in paths.values() or path not in _RECORDS.values()}
     card = partial(card_text, tables=tables, files=files)
     for to, path in paths.items():
-        yield path, record_of(description, to, day, schema, card if to == "huggingface" else None)
+        yield path, record_of(description, to, day, schema, log, card if to == "huggingface" else None)

@@ -9,19 +9,21 @@ from panacea_lmf.errors import UsageError
 from panacea_lmf.files.output import Target, write_text
 from panacea_lmf.files.source import Source
 from panacea_lmf.lexicon.settings import GivenMetadata
+from panacea_lmf.log import Log
 from panacea_lmf.metadata.account import Account
 from panacea_lmf.metadata.card import card_text
 from panacea_lmf.metadata.cff import cff_text
 from panacea_lmf.metadata.cmdi import cmdi_text
 from panacea_lmf.metadata.datacite import datacite_text
 from panacea_lmf.metadata.dates import day_of_record
+from panacea_lmf.metadata.description import Description
 from panacea_lmf.metadata.metashare.record import problems_of
 from panacea_lmf.metadata.metashare.schema import Schema, schema_of
 from panacea_lmf.metadata.metashare.template import template_text
 from panacea_lmf.metadata.questions import FORMAT_NAMES, needed_by
-from panacea_lmf.metadata.resource import Description, describe
 from panacea_lmf.metadata.results import LeftOut, MetadataError, MetadataProblem
 from panacea_lmf.metadata.zenodo import zenodo_text
+from panacea_lmf.publishing.describing import describe
 from panacea_lmf.publishing.metashare import metashare_record
 from panacea_lmf.wording import listed, quoted, suggestion
 
@@ -65,11 +67,12 @@ def record(
     """
     _check_format(to)
     day, schema = day_of_record(date), schema_of(schema_version)
-    description = describe(sources, target, metadata, mapping)
-    made = record_of(description, to, day, schema)
+    log = Log()
+    description = describe(sources, target, metadata, mapping, log)
+    made = record_of(description, to, day, schema, log)
     if target is not None:
         write_text(target, made.text)
-    return replace(made, notices=description.notices + made.notices)
+    return replace(made, notices=log.finish())
 
 
 @checked
@@ -86,7 +89,7 @@ def metadata_template(
     if to is not None:
         _check_format(to)
     schema = schema_of(schema_version)
-    description = describe(sources, target, metadata, mapping)
+    description = describe(sources, target, metadata, mapping, Log())
     problems = problems_for(description, to, schema) if to else package_problems(description, schema)
     text = template_text(description.facts, schema, problems)
     if target is not None:
@@ -95,16 +98,17 @@ def metadata_template(
 
 
 def record_of(
-    description: Description, to: str, day: datetime.date, schema: Schema, writer: Writer | None = None
+    description: Description, to: str, day: datetime.date, schema: Schema, log: Log, writer: Writer | None = None
 ) -> Record:
     if to == "metashare":
-        made = metashare_record(description, day, schema)
-        return Record(to, made.xml, made.left_out, made.notices)
+        made = metashare_record(description, day, schema, log)
+        return Record(to, made.xml, made.left_out, [])
     account = Account(description, day)
     text = _written(account, to, writer)
     if account.problems:
         raise MetadataError(account.problems)
-    return Record(to, text, account.left_out(), account.notices)
+    log.include(account.log)
+    return Record(to, text, account.left_out(), [])
 
 
 def problems_for(description: Description, to: str, schema: Schema) -> list[MetadataProblem]:

@@ -9,7 +9,7 @@ from pathlib import Path
 from panacea_lmf.files.schemas import schema_path
 from panacea_lmf.formats.tables.columns import KEY_COLUMNS, parse_column
 from panacea_lmf.formats.tables.export import TableExport
-from panacea_lmf.lexicon.lexicon import Survey
+from panacea_lmf.lexicon.lexicon import Lexicon
 from panacea_lmf.metadata.card import CardColumn, CardTable
 
 _DATA = tomllib.loads(schema_path("package.toml").read_text(encoding="utf-8"))
@@ -22,29 +22,29 @@ _TYPES = ("int64", "float64", "string")
 _ALWAYS_TEXT = (*KEY_COLUMNS, "writtenForm", "scf-type", "domain", "synset", "translation", "definition", "example")
 
 
-def write_tables(survey: Survey, folder: Path) -> Iterator[CardTable]:
-    for name in _tables_for(survey):
-        export = TableExport(survey, name)
+def write_tables(lexicon: Lexicon, folder: Path) -> Iterator[CardTable]:
+    for name in _tables_for(lexicon):
+        export = TableExport(lexicon, name)
         if export.row_count:
             export.write(folder / (path := f"data/{name}.tsv"), "\t", guard=False)
             columns = [
-                CardColumn(header, dtype, _meaning(header, survey.classes if name in ("classes", "senses") else ()))
+                CardColumn(header, dtype, _meaning(header, lexicon.classes if name in ("classes", "senses") else ()))
                 for header, dtype in zip(export.header, _types(export.header, export.rows()), strict=True)
             ]
-            yield CardTable(name, path, _DATA["rows"][name], export.row_count, columns)
+            yield CardTable(name, path, export.spec.row, export.row_count, columns)
 
 
-def _tables_for(survey: Survey) -> list[str]:
+def _tables_for(lexicon: Lexicon) -> list[str]:
     """Those of its kinds, and the general ones that would say more."""
-    counts = survey.outline.counts
+    counts = lexicon.outline.counts
     has_texts = any(counts[tag] for tag in ("Definition", "SenseExample", "Context", "Synset"))
     general = {
-        "entries": not survey.kinds or counts["WordForm"] or has_texts,
+        "entries": not lexicon.kinds or counts["WordForm"] or has_texts,
         "forms": counts["WordForm"],
-        "senses": counts["Sense"] and (has_texts or not survey.kinds),
+        "senses": counts["Sense"] and (has_texts or not lexicon.kinds),
         "translations": counts["Equivalent"] or counts["SenseAxis"],
     }
-    return [*survey.kinds, *(name for name, wanted in general.items() if wanted)]
+    return [*lexicon.kinds, *(name for name, wanted in general.items() if wanted)]
 
 
 def _types(header: Sequence[str], rows: Iterable[Sequence[str]]) -> list[str]:

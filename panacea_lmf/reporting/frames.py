@@ -4,9 +4,9 @@ from collections import Counter
 from dataclasses import dataclass, field
 
 from panacea_lmf.lexicon.features import number_of, right_names
+from panacea_lmf.lexicon.frame_index import FRAME_SET, FrameIndex, named_frames
 from panacea_lmf.lexicon.kinds import frame_label
-from panacea_lmf.lexicon.scope import Pair
-from panacea_lmf.lmf.node import Node
+from panacea_lmf.lmf.node import Node, Pair
 from panacea_lmf.reporting.reading import Reading
 from panacea_lmf.reporting.text import clipped, weight
 
@@ -40,19 +40,19 @@ class Frame:
 
 
 class Frames:
-    def __init__(self, reading: Reading) -> None:
-        self._sets = {node.attrs.get("id", "").strip(): node for node in reversed(reading.frame_sets)}
+    def __init__(self, reading: Reading, index: FrameIndex) -> None:
+        self._index = index
         self._by_id: dict[str, Frame] = {}
-        labels = {node.attrs.get("id", "").strip(): frame_label(node) for node in reversed(reading.frames)}
+        labels = {node.id: frame_label(node) for node in reversed(index.all)}
         distinct: dict[object, Frame] = {}
         namesakes: Counter[str] = Counter()
-        for node in reading.frames:
+        for node in index.all:
             frame = _frame(node, labels)
             if (key := (frame.label, frame.arguments, frame.features)) not in distinct:
                 distinct[key] = frame
                 namesakes[frame.label] += 1
                 frame.label += f" [{namesakes[frame.label]}]" if namesakes[frame.label] > 1 else ""
-            self._by_id.setdefault(node.attrs.get("id", "").strip(), distinct[key])
+            self._by_id.setdefault(node.id, distinct[key])
         for (frames, sets, domain), count in reading.frame_uses.items():
             for target in self._targets(frames, sets):
                 if target in self._by_id:
@@ -70,17 +70,13 @@ class Frames:
 
     def labels_of(self, behaviour: Node) -> list[str]:
         """An id that names no frame stands for itself."""
-        attrs = behaviour.attrs
-        targets = self._targets(attrs.get("subcategorizationFrames", ""), attrs.get("subcategorizationFrameSets", ""))
+        targets = self._targets(*named_frames(behaviour))
         return [self._by_id[target].label if target in self._by_id else target for target in targets]
 
     def _targets(self, frames: str, sets: str) -> list[str]:
-        targets, set_ids = frames.split(), sets.split()
-        for set_id in set_ids:  # grows as it goes, by the sets that are inherited from
-            attrs = self._sets[set_id].attrs if set_id in self._sets else {"subcategorizationFrames": set_id}
-            targets += attrs.get("subcategorizationFrames", "").split()
-            set_ids += [parent for parent in attrs.get("inherit", "").split() if parent not in set_ids]
-        return list(dict.fromkeys(targets))
+        lookup = self._index.look_up(frames, sets)
+        missing_sets = [reference.target for reference in lookup.missing if reference.tag == FRAME_SET]
+        return [*(frame.id for frame in lookup.found), *missing_sets]
 
 
 def _frame(node: Node, labels: dict[str, str]) -> Frame:

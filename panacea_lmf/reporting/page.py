@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Collection
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 from pathlib import Path
 
@@ -11,22 +11,23 @@ import jinja2
 from panacea_lmf.errors import UsageError
 from panacea_lmf.files.output import Target, refuse_to_replace, write_text
 from panacea_lmf.files.source import Source
-from panacea_lmf.formats.opening import opened
+from panacea_lmf.formats.opening import open_lexicon
 from panacea_lmf.lexicon.class_values import DEFAULT_THRESHOLD, class_choice
+from panacea_lmf.lexicon.lexicon import Lexicon
 from panacea_lmf.lexicon.settings import GivenMetadata, as_settings
 from panacea_lmf.lmf.speed.packing import collector_paused
+from panacea_lmf.log import Log
 from panacea_lmf.metadata.facts import Facts
 from panacea_lmf.reporting.domains import comparison
 from panacea_lmf.reporting.entries import EntryView, entry_view
 from panacea_lmf.reporting.frames import Frames
 from panacea_lmf.reporting.metadata import gaps, sections
 from panacea_lmf.reporting.reading import Reading
-from panacea_lmf.reporting.stats import stats_of
+from panacea_lmf.reporting.stats import StatsCollector
 from panacea_lmf.reporting.text import clipped
-from panacea_lmf.reporting.watching import Watched
 from panacea_lmf.validation.codes import CHECKS, PUBLICATION_CODES
 from panacea_lmf.validation.findings import Findings, ValidationReport
-from panacea_lmf.validation.validate import checked_by, wanted_codes
+from panacea_lmf.validation.validate import finished_report, wanted_codes
 from panacea_lmf.validation.validator import Validator
 from panacea_lmf.version import VERSION
 from panacea_lmf.wording import counted, listed
@@ -65,20 +66,30 @@ def report(
     if not -1 <= no_below <= yes_above <= 1:
         cause = f"the thresholds are yes above {yes_above:g} and no below {no_below:g}"
         raise UsageError(cause, remedy="Keep them from -1 to 1, with the one for no not above the one for yes.")
-    refuse_to_replace([source], target)
-    given = as_settings(metadata)
-    notices: list[str] = []
-    with opened(source, mapping, notices) as lexicon:
-        choice = class_choice(classes, not_classes)
-        validator = Validator(Findings(wanted_codes(profile), _PLACES_SHOWN), None, choice)
-        reading = Reading(validator.outline, yes_above, no_below)
-        document = Watched(lexicon.document(), [validator.observe, reading.observe])
-        with collector_paused():
-            figures = stats_of(document, choice, [])
-        if document.dialect:  # the verdict is on the file, not on our translation of it
-            validator = Validator(Findings(wanted_codes(profile), _PLACES_SHOWN), None, choice)
-        checked = checked_by(validator, lexicon.document() if document.dialect else document, True, given, None)
-    frames = Frames(reading)
+    refuse_to_replace([source, mapping], target)
+    log = Log()
+    with open_lexicon(source, mapping, log, class_choice(classes, not_classes)) as lexicon:
+        page = page_of(lexicon, profile, as_settings(metadata), yes_above, no_below)
+    if target is not None:
+        write_text(target, page.html)
+    return replace(page, notices=log.finish())
+
+
+def page_of(
+    lexicon: Lexicon,
+    profile: str,
+    given: dict[str, list[str]],
+    yes_above: float = DEFAULT_THRESHOLD,
+    no_below: float = -DEFAULT_THRESHOLD,
+) -> ReportPage:
+    """Make the page of a lexicon that has not been scanned yet. The messages go to the log of the lexicon."""
+    validator = Validator(Findings(wanted_codes(profile), _PLACES_SHOWN), None, lexicon.class_choice)
+    reading, statistics = Reading(lexicon.outline, yes_above, no_below), StatsCollector(lexicon)
+    with collector_paused():
+        lexicon.scan(validator.observe, reading.observe, statistics.observe)
+        checked = finished_report(validator, lexicon.document, True, given, None)
+    figures = statistics.stats()
+    frames = Frames(reading, lexicon.frames)
     facts = Facts([(figures.path, reading.outline)], given)
     plain, publication = (_part(checked, publication) for publication in (False, True))
     total = reading.entry_domains.total()
@@ -101,9 +112,9 @@ def report(
     view = entry_view(reading, frames, figures.classes, _MOST_BYTES - len(frame.encode()))
     shortfall = view.shortfall(total)
     html = _template().render(context, view=view, shortfall=shortfall)
-    if target is not None:
-        write_text(target, html)
-    return ReportPage(html, plain.valid, checked.valid, [*notices, shortfall] if shortfall else notices)
+    if shortfall:
+        lexicon.log.note(shortfall)
+    return ReportPage(html, plain.valid, checked.valid, [])
 
 
 def _part(checked: ValidationReport, publication: bool) -> ValidationReport:

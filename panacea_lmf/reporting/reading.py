@@ -5,6 +5,7 @@ from collections.abc import Collection
 from functools import cached_property, lru_cache
 
 from panacea_lmf.lexicon.features import lemma_of, normal, part_of_speech_of, value_of
+from panacea_lmf.lexicon.frame_index import named_frames
 from panacea_lmf.lexicon.outline import Outline
 from panacea_lmf.lexicon.roles import meant_name
 from panacea_lmf.lexicon.scope import domain_key, domains_in, inner_domain, own_domains, runs_of
@@ -35,8 +36,6 @@ class Reading:
         self.yes_above, self.no_below = yes_above, no_below
         self.headwords: list[tuple[str, str]] = []
         self.entries: list[Held] = []
-        self.frames: list[Node] = []
-        self.frame_sets: list[Node] = []
         self.figures = Figures(yes_above, no_below)
         self.entry_domains: Counter[frozenset[str]] = Counter()
         self.frame_uses: Counter[tuple[str, str, str]] = Counter()
@@ -48,10 +47,6 @@ class Reading:
     def observe(self, step: Step, node: Node) -> None:
         if node.tag == "LexicalEntry":
             self._entry(node)
-        elif node.tag == "SubcategorizationFrame":
-            self.frames.append(node)
-        elif node.tag == "SubcategorizationFrameSet":
-            self.frame_sets.append(node)
 
     def _entry(self, entry: Node) -> None:
         held = Held(self._count, len(self.outline.lexica) - 1, entry)
@@ -73,10 +68,7 @@ class Reading:
         if node.names:
             self.figures.add(node, inherited)
         if node.tag == "SyntacticBehaviour":
-            frames, sets = (
-                node.attrs.get("subcategorizationFrames", ""),
-                node.attrs.get("subcategorizationFrameSets", ""),
-            )
+            frames, sets = named_frames(node)
             for scope, _ in runs_of(node, inherited).scoped:
                 self.frame_uses[frames, sets, scope.domain] += 1
         if node.children:

@@ -2,18 +2,19 @@
 
 from collections import Counter
 from collections.abc import Collection
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from panacea_lmf.files.source import Source
-from panacea_lmf.formats.opening import opened
-from panacea_lmf.lexicon.class_values import LABEL, LABELS, SCORE, ClassChoice, class_choice, value_kind
+from panacea_lmf.formats.opening import open_lexicon
+from panacea_lmf.lexicon.class_values import LABEL, LABELS, SCORE, class_choice, value_kind
 from panacea_lmf.lexicon.features import normal, part_of_speech_of, value_of
+from panacea_lmf.lexicon.frame_index import named_frames
 from panacea_lmf.lexicon.kinds import frame_label
-from panacea_lmf.lexicon.lexicon import Survey
+from panacea_lmf.lexicon.lexicon import Lexicon
 from panacea_lmf.lexicon.scope import domain_key, domains_in, own_domains
 from panacea_lmf.lmf.dialects.signs import EXTERNAL
-from panacea_lmf.lmf.node import Node
-from panacea_lmf.lmf.reader import Document
+from panacea_lmf.lmf.node import ITEM, Node, Step
+from panacea_lmf.log import Log
 
 _COUNTED = {
     "entries": "LexicalEntry",
@@ -60,38 +61,19 @@ def stats(
     source: Source, *, mapping: Source | None = None, classes: Collection[str] = (), not_classes: Collection[str] = ()
 ) -> Stats:
     """Count what a lexicon holds, in one pass. Faults that `validate` reports do not stop it."""
-    notices: list[str] = []
-    with opened(source, mapping, notices) as lexicon:
-        return stats_of(lexicon.document(), class_choice(classes, not_classes), notices)
+    log = Log()
+    with open_lexicon(source, mapping, log, class_choice(classes, not_classes)) as lexicon:
+        collector = StatsCollector(lexicon)
+        lexicon.scan(collector.observe)
+    return replace(collector.stats(), notices=log.finish())
 
 
-def stats_of(document: Document, classes: ClassChoice, notices: list[str]) -> Stats:
-    tally = _Tally(document, classes)
-    elements = tally.outline.counts
-    counts = {"lexica": len(tally.outline.lexica)} | {name: elements[tag] for name, tag in _COUNTED.items()}
-    # What only stands for an element of another file is not counted as one of this.
-    counts = {name: count - tally.external[_COUNTED.get(name, "")] for name, count in counts.items()}
-    labels = {frame.attrs.get("id", "").strip(): frame_label(frame) for frame in reversed(tally.frames)}
-    frames: Counter[str] = Counter()
-    for references, count in tally.frame_references.items():
-        for target in references.split():
-            frames[labels.get(target, target)] += count
-    return Stats(
-        tally.name,
-        tally.kinds,
-        tally.languages,
-        counts | {"multiwords": tally.multiwords},
-        _ranked(tally.parts_of_speech),
-        _ranked(tally.domains_by_spelling()),
-        _ranked(frames),
-        _ranked(tally.patterns),
-        {name: tally.class_stats(name) for name in tally.classes},
-        notices,
-    )
+class StatsCollector:
+    """A collector for the first scan of a lexicon."""
 
-
-class _Tally(Survey):
-    def __init__(self, document: Document, classes: ClassChoice) -> None:
+    def __init__(self, lexicon: Lexicon) -> None:
+        self._lexicon = lexicon
+        self._frame_uses: Counter[tuple[str, str]] = Counter()
         self.parts_of_speech: Counter[str] = Counter()
         self._domains: Counter[tuple[int, str]] = Counter()
         self.patterns: Counter[str] = Counter()
@@ -99,32 +81,55 @@ class _Tally(Survey):
         self._bins: Counter[tuple[str, int]] = Counter()
         self._sums: dict[str, float] = {}
         self.external: Counter[str] = Counter()
-        super().__init__(document, classes)
 
-    def observe_item(self, item: Node) -> None:
-        self.external[item.tag] += EXTERNAL in item.names
+    def observe(self, step: Step, node: Node) -> None:
+        if node.tag == "LexicalEntry":
+            self._observe_entry(node)
+        elif step == ITEM:
+            self.external[node.tag] += EXTERNAL in node.names
 
-    def observe_entry(self, entry: Node) -> None:
-        super().observe_entry(entry)
+    def stats(self) -> Stats:
+        lexicon = self._lexicon
+        elements = lexicon.outline.counts
+        # What only stands for an element of another file is not counted as one of this file.
+        counts = {name: elements[tag] - self.external[tag] for name, tag in _COUNTED.items()}
+        frames: Counter[str] = Counter()
+        for references, count in self._frame_uses.items():
+            for frame in lexicon.frames.look_up(*references).found:
+                frames[frame_label(frame)] += count
+        return Stats(
+            lexicon.name,
+            lexicon.kinds,
+            lexicon.languages,
+            {"lexica": len(lexicon.outline.lexica), **counts, "multiwords": lexicon.multiwords},
+            _ranked(self.parts_of_speech),
+            _ranked(self.domains_by_spelling()),
+            _ranked(frames),
+            _ranked(self.patterns),
+            {name: self.class_stats(name) for name in lexicon.classes},
+        )
+
+    def _observe_entry(self, entry: Node) -> None:
         self.parts_of_speech[part_of_speech_of(entry) or ""] += 1
         self.patterns[value_of(entry, "MWEPattern") or ""] += 1
         # The header may come after the entries, so what they inherit is looked up at the end.
         for domain in domains_in(entry, _INHERITED) or own_domains(entry, _INHERITED):
-            self._domains[len(self.outline.lexica) - 1, domain] += 1
+            self._domains[len(self._lexicon.outline.lexica) - 1, domain] += 1
         for node in entry.walk():
             if EXTERNAL in node.names:
                 self.external[node.tag] += 1
-            if node.tag == "Sense":
-                for place, _ in self.census.candidates(node.names):
+            if node.tag == "SyntacticBehaviour":
+                self._frame_uses[named_frames(node)] += 1
+            elif node.tag == "Sense":
+                for place, _ in self._lexicon.census.candidates(node.names):
                     self._count_class(node.names[place], node.values[place])
 
     def domains_by_spelling(self) -> Counter[str]:
         """Under the first spelling of each."""
-        inherited = [self.outline.context_of(lexicon).domain for lexicon in self.outline.lexica]
         spellings: dict[str, str] = {}
         counts: Counter[str] = Counter()
         for (lexicon, own), count in self._domains.items():
-            domain = inherited[lexicon] if own == _INHERITED else own
+            domain = self._lexicon.contexts[lexicon].domain if own == _INHERITED else own
             counts[spellings.setdefault(domain_key(domain), domain)] += count
         return counts
 
@@ -138,7 +143,7 @@ class _Tally(Survey):
             self._labels[name, value.strip()] += 1
 
     def class_stats(self, name: str) -> ClassStats:
-        tally = self.census.tallies[name]
+        tally = self._lexicon.census.tallies[name]
         return ClassStats(
             {label: self._labels[name, label] for label in LABELS},
             tally[SCORE],

@@ -1,11 +1,12 @@
 """Turns what a scorer counted for each system into one ranked, signed `Evaluation`."""
 
 import hashlib
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 from panacea_lmf.errors import UsageError
 from panacea_lmf.files.source import Source, refuse_stdin_twice
+from panacea_lmf.log import Log
 from panacea_lmf.scoring.bootstrap import Summarise, Units, intervals, paired_p_values
 from panacea_lmf.scoring.results import Evaluation, Row, SystemResult
 from panacea_lmf.version import VERSION
@@ -51,7 +52,7 @@ def compare(
     tallies: Sequence[Tally],
     *,
     settings: Mapping[str, str | bool],
-    notices: Iterable[str],
+    log: Log,
     bootstrap: int,
     seed: int,
 ) -> Evaluation:
@@ -80,7 +81,7 @@ def compare(
         systems=systems,
         signature=_signature(scorer.name, settings),
         fractions=scorer.fractions,
-        notices=tuple(notices),
+        notices=tuple(log.finish()),
     )
 
 

@@ -6,7 +6,7 @@ from itertools import chain
 
 from panacea_lmf.files.source import Source
 from panacea_lmf.files.text import Text, read_text
-from panacea_lmf.scoring.notices import Notices
+from panacea_lmf.log import Log
 
 _BATCH = 1 << 15
 
@@ -15,13 +15,10 @@ _BATCH = 1 << 15
 class Inputs:
     encoding: str | None
     legacy: Sequence[str] = ("windows-1252", "latin-1")
-    notices: Notices = field(default_factory=Notices)
+    log: Log = field(default_factory=Log)
 
     def read(self, source: Source) -> Text:
-        text = read_text(source, encoding=self.encoding, legacy=self.legacy)
-        for notice in text.notices:
-            self.notices.add(notice)
-        return text
+        return read_text(source, self.log, encoding=self.encoding, legacy=self.legacy)
 
 
 def numbered_lines(text: Text) -> Iterator[tuple[int, str]]:

@@ -60,10 +60,10 @@ class LexicalClassesReader(Reader[Noun]):
 
     @property
     def classes(self) -> list[str]:
-        return list(self._survey.classes)
+        return list(self._lexicon.classes)
 
     def _wants(self, entry: Node, context: Context) -> bool:
-        return is_classes_entry(entry, self._survey.classes, language_of(entry, context.language))
+        return is_classes_entry(entry, self._lexicon.classes, language_of(entry, context.language))
 
     def _record(self, fields: Fields) -> Noun:
         lemma, part_of_speech = fields.headword()
@@ -73,7 +73,7 @@ class LexicalClassesReader(Reader[Noun]):
         )
 
     def _sense(self, fields: Fields) -> Sense:
-        names = [name for name in fields.origin.node.names if name in self._survey.classes]
+        names = [name for name in fields.origin.node.names if name in self._lexicon.classes]
         values = {name: fields.parsed(name, _class_value, _WANTED) for name in names}
         classes = {name: value for name, value in values.items() if value is not None}
         return Sense(classes, fields.domain(), fields.rest(), fields.id, _origin=fields.origin)

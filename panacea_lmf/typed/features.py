@@ -1,10 +1,10 @@
 """Features as users see them, and the metadata of a lexicon."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
-from typing import Self, TypeAlias
+from dataclasses import KW_ONLY, InitVar, dataclass, field
+from typing import TYPE_CHECKING, Annotated, Self, TypeAlias, TypeVar
 
-from panacea_lmf.lexicon.lexicon import Survey
+from panacea_lmf.lexicon.lexicon import Lexicon
 from panacea_lmf.lexicon.outline import Header, LexiconOutline, Outline
 from panacea_lmf.lexicon.scope import Context, languages_in, sole_domain
 from panacea_lmf.lexicon.settings import GivenMetadata, as_settings
@@ -12,6 +12,13 @@ from panacea_lmf.lexicon.vocabulary import LANGUAGE_FEATURES, METADATA
 from panacea_lmf.lmf.node import feat
 
 GivenFeatures: TypeAlias = Mapping[str, str | float | Sequence[str]] | Iterable[tuple[str, str]]
+
+
+_Value = TypeVar("_Value")
+if TYPE_CHECKING:
+    _Hidden: TypeAlias = Annotated[_Value, "not a field"]
+else:
+    _Hidden = InitVar  # `dataclasses.replace` keeps such an attribute, but `dataclasses.asdict` does not show it
 
 
 class Features(tuple[tuple[str, str], ...]):
@@ -45,13 +52,15 @@ class Metadata:
 
     global_information: Features = field(default_factory=Features)
     lexicon: Features = field(default_factory=Features)
-    _lexica: tuple[Features, ...] = field(default=(), repr=False, compare=False, kw_only=True)
+    _: KW_ONLY
+    _lexica: _Hidden[tuple[Features, ...]] = ()
     """Each Lexicon apart, where a reader met several."""
-    _replaced: tuple[str | None, str | None] = field(default=("", ""), repr=False, compare=False, kw_only=True)
+    _replaced: _Hidden[tuple[str | None, str | None]] = ("", "")
     """The language and the domain in whose place the user has put these; None where they are as they were read."""
-    _survey: Survey | None = field(default=None, repr=False, compare=False, kw_only=True)
+    _origin: _Hidden[Lexicon | None] = None
 
-    def __post_init__(self) -> None:
+    def __post_init__(self, *hidden: object) -> None:
+        vars(self).update(zip(("_lexica", "_replaced", "_origin"), hidden, strict=True))
         object.__setattr__(self, "global_information", Features(self.global_information))
         object.__setattr__(self, "lexicon", Features(self.lexicon))
 
@@ -78,22 +87,22 @@ class Metadata:
             for name, old, known in zip(("languageID", "domain"), context_in(self), self._replaced, strict=True)
         )
         own, *apart = map(Features, lexica)
-        return Metadata(Features(shared), own, _lexica=tuple(apart), _replaced=(language, domain), _survey=self._survey)
+        return Metadata(Features(shared), own, _lexica=tuple(apart), _replaced=(language, domain), _origin=self._origin)
 
 
-def metadata_of(survey: Survey) -> Metadata:
+def metadata_of(lexicon: Lexicon) -> Metadata:
     """Several lexica are read as one, so what holds for each alone (its size, its linguality) is left out."""
-    outline = survey.outline
+    outline = lexicon.outline
     shared = Features(_pairs(outline.resource) + _pairs(outline.global_information))
     lexica = [_pairs(lexicon) for lexicon in outline.lexica]
-    for lexicon, own in zip(outline.lexica, lexica, strict=True):
+    for header, own in zip(outline.lexica, lexica, strict=True):
         if not languages_in([*own, *shared], {}):  # an attribute may name it, or else the entries
-            own += [("languageID", tag) for tag in outline.languages(lexicon) or survey.languages]
+            own += [("languageID", tag) for tag in outline.languages(header) or lexicon.languages]
     if len(lexica) == 1:
-        return Metadata(shared, Features(lexica[0]), _replaced=(None, None), _survey=survey)
+        return Metadata(shared, Features(lexica[0]), _replaced=(None, None), _origin=lexicon)
     apart = ("size", "sizeUnit", "lingualityType")
     joint = Features(list(dict.fromkeys(pair for own in lexica for pair in own if pair[0] not in apart)))
-    return Metadata(shared, joint, _lexica=tuple(map(Features, lexica)), _replaced=(None, None), _survey=survey)
+    return Metadata(shared, joint, _lexica=tuple(map(Features, lexica)), _replaced=(None, None), _origin=lexicon)
 
 
 def context_in(metadata: Metadata, lexicon: Features | None = None) -> Context:

@@ -8,9 +8,9 @@ from panacea_lmf.files.output import Target
 from panacea_lmf.lexicon.features import exact_number_of, number_of, whole_number_of
 from panacea_lmf.lexicon.kinds import components_of, entry_type_of, is_multiword
 from panacea_lmf.lexicon.roles import MARKS, MEASURE, roles_of
-from panacea_lmf.lexicon.scope import Context, Pair, Scope, in_runs, marks_of
+from panacea_lmf.lexicon.scope import Context, Scope, in_runs, marks_of
 from panacea_lmf.lexicon.settings import GivenMetadata
-from panacea_lmf.lmf.node import Node, element
+from panacea_lmf.lmf.node import Node, Pair, element
 from panacea_lmf.typed.features import Features, Metadata
 from panacea_lmf.typed.reading import Fields, Origin, Reader, language_field, origin_field
 from panacea_lmf.typed.writing import FieldValues, Part, Writer, spelt
@@ -150,8 +150,8 @@ class MultiwordReader(Reader[Multiword]):
 
     def words(self) -> Iterator[Word]:
         """The single words, whether or not a component points at them."""
-        for context, entry in self._survey.entries():
-            is_target = entry.attrs.get("id", "").strip() in self._survey.component_targets
+        for _, _, context, entry in self._lexicon.entries():
+            is_target = entry.id in self._lexicon.component_targets
             if not is_multiword(entry) and (is_target or entry_type_of(entry) == "singleword"):
                 yield self._word(context, entry)
 
@@ -182,11 +182,11 @@ class MultiwordReader(Reader[Multiword]):
         )
 
     def _component(self, node: Node) -> Component:
-        fields = Fields(self._survey, node)
-        target = self._survey.entry_of(node)
-        if target and target[1] not in self._words:
-            self._words[target[1]] = self._word(*target)
-        entry = self._words[target[1]] if target else None
+        fields = Fields(self._lexicon, node)
+        target = self._lexicon.entry_of(node)
+        if target and target.node not in self._words:
+            self._words[target.node] = self._word(target.context, target.node)
+        entry = self._words[target.node] if target else None
         lemma = fields.text("lemma") or (entry.lemma if entry else "")
         part_of_speech = fields.text("partOfSpeech") or (entry.part_of_speech if entry else None)
         form, function = fields.text("writtenForm"), fields.text("function")
@@ -194,7 +194,7 @@ class MultiwordReader(Reader[Multiword]):
         return Component(lemma, part_of_speech, form, function, fields.rest(), entry, rank, _origin=fields.origin)
 
     def _word(self, context: Context, entry: Node) -> Word:
-        fields = Fields(self._survey, entry, context)
+        fields = Fields(self._lexicon, entry, context)
         fields.keep_to_first_scope()
         lemma, part_of_speech = fields.headword()
         frequency, entry_type = fields.parsed("absoluteFrequency", exact_number_of), fields.text("entryType")

@@ -1,5 +1,6 @@
 """What the three readers share."""
 
+import copy
 import weakref
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator
@@ -10,13 +11,14 @@ from typing import Generic, Self, TypeVar
 from panacea_lmf.arguments import checked
 from panacea_lmf.errors import DataError
 from panacea_lmf.files.source import Source
-from panacea_lmf.formats.opening import opened
+from panacea_lmf.formats.opening import open_lexicon
 from panacea_lmf.lexicon.class_values import NO_CHOICE, ClassChoice
 from panacea_lmf.lexicon.features import lemma_of, part_of_speech_of, right_names, value_of
-from panacea_lmf.lexicon.lexicon import Survey
+from panacea_lmf.lexicon.lexicon import Lexicon
 from panacea_lmf.lexicon.roles import MARKS, MEASURE, roles_of
-from panacea_lmf.lexicon.scope import Context, Pair, by_scope, inner_domain, language_of, marks_of, pairs_at, runs_of
-from panacea_lmf.lmf.node import Node
+from panacea_lmf.lexicon.scope import Context, by_scope, inner_domain, language_of, marks_of, pairs_at, runs_of
+from panacea_lmf.lmf.node import Node, Pair
+from panacea_lmf.log import Log
 from panacea_lmf.typed.features import Features, Metadata, metadata_of
 from panacea_lmf.wording import quoted
 
@@ -29,7 +31,7 @@ _NO_CONTEXT = Context()
 class Origin:
     """The element that a record was read from. A writer takes from it what the record does not model."""
 
-    survey: Survey
+    lexicon: Lexicon
     node: Node
     context: Context
     """What the element inherits."""
@@ -59,8 +61,8 @@ class Sourced:
 class Fields:
     """Takes the features that a record has fields for out of a node, and keeps the rest."""
 
-    def __init__(self, survey: Survey, node: Node, context: Context = _NO_CONTEXT) -> None:
-        self.origin = Origin(survey, node, context)
+    def __init__(self, lexicon: Lexicon, node: Node, context: Context = _NO_CONTEXT) -> None:
+        self.origin = Origin(lexicon, node, context)
         self.id = node.attrs.get("id")
         self._node = node
         self._names = right_names(node.names)
@@ -79,10 +81,10 @@ class Fields:
 
     def children(self, tag: str) -> list["Fields"]:
         """A child that has several scopes is there once for each."""
-        survey, inner, found = self.origin.survey, self.inner, []
+        lexicon, inner, found = self.origin.lexicon, self.inner, []
         for child in self.origin.node.find_all(tag):
             scoped = by_scope(child, inner.domain)
-            found += [Fields(survey, node, inner) for node in (scoped if len(scoped) > 1 else [child])]
+            found += [Fields(lexicon, node, inner) for node in (scoped if len(scoped) > 1 else [child])]
         return found
 
     def domain(self) -> str | None:
@@ -125,7 +127,7 @@ class Fields:
         if value is None:
             raise DataError(
                 f"{name} is {quoted(text)}, not {wanted}",
-                path=self.origin.survey.name,
+                path=self.origin.lexicon.name,
                 line=self._node.line_at(self._names.index(name)),
                 remedy="Correct it; `panacea-lmf validate` lists every such value.",
             )
@@ -160,14 +162,15 @@ class Reader(ABC, Generic[_Record]):
 
     def _open(self, source: Source, mapping: Source | None, classes: ClassChoice) -> None:
         with ExitStack() as stack:
-            self._survey = Survey(stack.enter_context(opened(source, mapping, [])).document(), classes)
-            weakref.finalize(self._survey, stack.pop_all().close)
-        self.metadata = metadata_of(self._survey)
+            self._lexicon = stack.enter_context(open_lexicon(source, mapping, Log(), classes)).scan()
+            self._lexicon = copy.copy(self._lexicon)  # `stack` refers to the original, and would keep it alive
+            weakref.finalize(self._lexicon, stack.pop_all().close)
+        self.metadata = metadata_of(self._lexicon)
 
     def __iter__(self) -> Iterator[_Record]:
-        for context, entry in self._survey.entries():
+        for _, _, context, entry in self._lexicon.entries():
             if self._wants(entry, context):
-                yield self._record(Fields(self._survey, entry, context))
+                yield self._record(Fields(self._lexicon, entry, context))
 
     def __enter__(self) -> Self:
         return self

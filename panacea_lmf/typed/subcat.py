@@ -8,7 +8,7 @@ from panacea_lmf.files.output import Target
 from panacea_lmf.files.source import Source
 from panacea_lmf.lexicon.features import exact_number_of, whole_number_of
 from panacea_lmf.lexicon.kinds import is_subcat_entry
-from panacea_lmf.lexicon.lexicon import Survey
+from panacea_lmf.lexicon.lexicon import Lexicon
 from panacea_lmf.lexicon.scope import Context
 from panacea_lmf.lexicon.settings import GivenMetadata
 from panacea_lmf.lmf.node import Node
@@ -87,7 +87,7 @@ class SubCatReader(Reader[Verb]):
     @property
     def frames(self) -> list[Frame]:
         """Every frame of the file, used or not."""
-        return [_frame(self._survey, node, self._frames) for node in self._survey.frames]
+        return [_frame(self._lexicon, node, self._frames) for node in self._lexicon.frames.all]
 
     def _wants(self, entry: Node, context: Context) -> bool:
         return is_subcat_entry(entry)
@@ -98,26 +98,28 @@ class SubCatReader(Reader[Verb]):
         return Verb(lemma, behaviours, tag, fields.rest(), fields.id, language=fields.language, _origin=fields.origin)
 
     def _behaviour(self, fields: Fields) -> Behaviour:
-        frames = [_frame(self._survey, frame, self._frames) for frame in self._survey.frames_of(fields.origin.node)]
+        frames = [
+            _frame(self._lexicon, frame, self._frames) for frame in self._lexicon.frames.frames_of(fields.origin.node)
+        ]
         freq, aux, domain = fields.parsed("freq", exact_number_of), fields.text("aux"), fields.domain()
         return Behaviour(frames, freq, aux, domain, fields.rest(), fields.id, _origin=fields.origin)
 
 
-def _frame(survey: Survey, node: Node, known: dict[Node, Frame], depth: int = 0) -> Frame:
+def _frame(lexicon: Lexicon, node: Node, known: dict[Node, Frame], depth: int = 0) -> Frame:
     if node not in known:
         if depth > MAX_DEPTH:
             cause = f"this frame inherits from itself, or through more than {MAX_DEPTH} others"
-            raise DataError(cause, path=survey.name, line=node.line, remedy="Remove one of the links.")
-        fields = Fields(survey, node)
-        arguments = [_argument(survey, child) for child in node.find_all("SyntacticArgument")]
-        parents = [_frame(survey, parent, known, depth + 1) for parent in survey.resolve(node, "inherit", node.tag)]
+            raise DataError(cause, path=lexicon.name, line=node.line, remedy="Remove one of the links.")
+        fields = Fields(lexicon, node)
+        arguments = [_argument(lexicon, child) for child in node.find_all("SyntacticArgument")]
+        parents = [_frame(lexicon, parent, known, depth + 1) for parent in lexicon.frames.parents_of(node)]
         label = fields.text("scf-type")
         known[node] = Frame(arguments, label, parents, fields.rest(), fields.id, _origin=fields.origin)
     return known[node]
 
 
-def _argument(survey: Survey, node: Node) -> Argument:
-    fields = Fields(survey, node)
+def _argument(lexicon: Lexicon, node: Node) -> Argument:
+    fields = Fields(lexicon, node)
     return Argument(
         fields.text("function"),
         fields.text("realization"),
@@ -130,7 +132,7 @@ def _argument(survey: Survey, node: Node) -> Argument:
 
 
 def _is_as_read(frame: Frame) -> bool:
-    return frame._origin is not None and frame == _frame(frame._origin.survey, frame._origin.node, {})
+    return frame._origin is not None and frame == _frame(frame._origin.lexicon, frame._origin.node, {})
 
 
 class SubCatWriter(Writer[Verb]):
@@ -155,7 +157,7 @@ class SubCatWriter(Writer[Verb]):
             "domain": self._domain(behaviour, behaviour.domain, outer),
         }
         if origin and "subcategorizationFrameSets" in origin.node.attrs:
-            read = origin.survey.frames_of(origin.node)
+            read = origin.lexicon.frames.frames_of(origin.node)
             if [frame._origin and frame._origin.node for frame in behaviour.frames] == read and all(
                 map(_is_as_read, behaviour.frames)
             ):
@@ -168,9 +170,9 @@ class SubCatWriter(Writer[Verb]):
 
     def _add_awaited(self) -> None:
         """With a reader's metadata, the frames that its lexicon lists but does not use come along."""
-        if survey := self._metadata._survey:
-            for frame in survey.idle_frames:
-                self._assembler.add(self._carried(survey, frame))
+        if lexicon := self._metadata._origin:
+            for frame in lexicon.unused_frames():
+                self._assembler.add(self._carried(lexicon, frame))
         super()._add_awaited()
 
     def _frame_id(self, frame: Frame) -> str:

@@ -10,12 +10,12 @@ from panacea_lmf.files.output import Target
 from panacea_lmf.files.source import name_of
 from panacea_lmf.lexicon.features import lemma_of, number_of, part_of_speech_of, right_names, value_of
 from panacea_lmf.lexicon.languages import find_language, language_tag
-from panacea_lmf.lexicon.lexicon import Survey
-from panacea_lmf.lexicon.scope import Context, Pair, domain_key, inner_domain, language_of, named_domains
+from panacea_lmf.lexicon.lexicon import Lexicon
+from panacea_lmf.lexicon.scope import Context, domain_key, inner_domain, language_of, named_domains
 from panacea_lmf.lexicon.settings import GivenMetadata
 from panacea_lmf.lexicon.vocabulary import LANGUAGE_FEATURES
 from panacea_lmf.lmf.links import ids_in, relinked
-from panacea_lmf.lmf.node import SLOT, Node, element
+from panacea_lmf.lmf.node import SLOT, Node, Pair, element
 from panacea_lmf.lmf.ordering import in_dtd_order
 from panacea_lmf.typed.assembler import Assembler
 from panacea_lmf.typed.features import Features, GivenFeatures, Metadata
@@ -57,8 +57,8 @@ class Writer(ABC, Generic[_Record]):
         self._assembler = Assembler(metadata, name_of(target), how)
         self._metadata = metadata
         self._usual = self._assembler.context
-        self._new_ids: dict[tuple[Survey, str], str] = {}
-        self._awaited: dict[tuple[Survey, str], None] = {}
+        self._new_ids: dict[tuple[Lexicon, str], str] = {}
+        self._awaited: dict[tuple[Lexicon, str], None] = {}
         self._closed = False
 
     def write(self, record: _Record) -> None:
@@ -105,7 +105,9 @@ class Writer(ABC, Generic[_Record]):
         if origin and value_of(origin.node, "writtenForm") == lemma_of(origin.node):
             fields["writtenForm"] = record.lemma
         if origin and lemma and (lemma_of(origin.node) == record.lemma or lemma.names or lemma.children):
-            lemma = self._carried(origin.survey, _with_value(lemma, "writtenForm", lemma_of(origin.node), record.lemma))
+            lemma = self._carried(
+                origin.lexicon, _with_value(lemma, "writtenForm", lemma_of(origin.node), record.lemma)
+            )
             if value_of(origin.node, "partOfSpeech") is None and (tag := part_of_speech_of(origin.node)):
                 lemma = _with_value(lemma, "partOfSpeech", tag, record.part_of_speech)  # it stays where it was
                 del fields["partOfSpeech"]
@@ -116,7 +118,7 @@ class Writer(ABC, Generic[_Record]):
         entry = self._element("LexicalEntry", record, fields, [lemma, *inside], attrs, ("Lemma", modelled))
         if language_of(entry, context.language) in (context.language, _tags(record.language or "")):
             return entry
-        own = [pair for pair in zip(entry.names, entry.values, strict=True) if pair[0] not in LANGUAGE_FEATURES]
+        own = [pair for pair in entry.pairs() if pair[0] not in LANGUAGE_FEATURES]
         return entry.with_features(own)  # the record was given another language
 
     def _context_of(self, record: Entry) -> Context:
@@ -192,23 +194,23 @@ class Writer(ABC, Generic[_Record]):
             source = origin.node
             kept = {name: value for name, value in source.attrs.items() if name not in (*modelled, "id")}
             others = [child for child in source.children if child.tag not in modelled]
-            rest = self._carried(origin.survey, Node(tag, kept, children=others))
+            rest = self._carried(origin.lexicon, Node(tag, kept, children=others))
             attrs |= rest.attrs
-            comments = [child for child in rest.children if child.tag[0] == "#"]
-            children = comments + in_dtd_order(tag, [*children, *(c for c in rest.children if c.tag[0] != "#")])
+            comments = [child for child in rest.children if not child.is_element]
+            children = comments + in_dtd_order(tag, [*children, *(c for c in rest.children if c.is_element)])
         node = element(tag, features, children, attrs)
         return node.with_names(right_names(node.names))
 
-    def _carried(self, survey: Survey, node: Node) -> Node:
+    def _carried(self, lexicon: Lexicon, node: Node) -> Node:
         """A node from a file that was read, in order, rightly spelt and with our ids."""
 
         def rename(owner: Node, attribute: str, old: str) -> str:
-            return self._defined(survey, old, owner.tag) if attribute == "id" else self._referred(survey, old)
+            return self._defined(lexicon, old, owner.tag) if attribute == "id" else self._referred(lexicon, old)
 
         return relinked(self._tidied(node), rename)
 
     def _tidied(self, node: Node) -> Node:
-        if node.tag[0] == "#":
+        if not node.is_element:
             return node
         if any(child.tag == SLOT and (child.attrs or child.children) for child in node.children):
             cause = f"a feat in {node.tag} has attributes or content that LMF does not allow"
@@ -216,22 +218,22 @@ class Writer(ABC, Generic[_Record]):
         children = in_dtd_order(node.tag, [self._tidied(child) for child in node.children if child.tag != SLOT])
         return Node(node.tag, node.attrs, right_names(node.names), node.values, children)
 
-    def _key_of(self, record: Part) -> tuple[Survey, str] | None:
+    def _key_of(self, record: Part) -> tuple[Lexicon, str] | None:
         origin = record._origin
-        return (origin.survey, origin.node.attrs["id"].strip()) if origin and "id" in origin.node.attrs else None
+        return (origin.lexicon, origin.node.attrs["id"].strip()) if origin and "id" in origin.node.attrs else None
 
-    def _referred(self, survey: Survey, old: str, tag: str = "") -> str:
-        if (survey, old) not in self._new_ids:
-            self._new_ids[survey, old] = self._assembler.claim_id(old, tag)
-            self._awaited[survey, old] = None
-        return self._new_ids[survey, old]
+    def _referred(self, lexicon: Lexicon, old: str, tag: str = "") -> str:
+        if (lexicon, old) not in self._new_ids:
+            self._new_ids[lexicon, old] = self._assembler.claim_id(old, tag)
+            self._awaited[lexicon, old] = None
+        return self._new_ids[lexicon, old]
 
-    def _defined(self, survey: Survey, old: str, tag: str) -> str:
-        if (survey, old) in self._awaited:
-            del self._awaited[survey, old]
-            return self._new_ids[survey, old]
+    def _defined(self, lexicon: Lexicon, old: str, tag: str) -> str:
+        if (lexicon, old) in self._awaited:
+            del self._awaited[lexicon, old]
+            return self._new_ids[lexicon, old]
         own_id = self._assembler.claim_id(old, tag)
-        self._new_ids.setdefault((survey, old), own_id)
+        self._new_ids.setdefault((lexicon, old), own_id)
         return own_id
 
     def _add_awaited(self) -> None:
@@ -239,11 +241,11 @@ class Writer(ABC, Generic[_Record]):
         found = True
         while self._awaited and found:
             found = False
-            for survey in dict.fromkeys(survey for survey, _ in self._awaited):
-                for context, item in survey.items():
-                    if any((survey, own_id) in self._awaited for _, own_id in ids_in(item)):
+            for lexicon in dict.fromkeys(lexicon for lexicon, _ in self._awaited):
+                for _, _, context, item in lexicon.items():
+                    if any((lexicon, own_id) in self._awaited for _, own_id in ids_in(item)):
                         self._assembler.context = self._relabelled(context)
-                        self._assembler.add(self._carried(survey, item))
+                        self._assembler.add(self._carried(lexicon, item))
                         found = True
 
     def _refusal(self, cause: str, remedy: str) -> DataError:
@@ -270,7 +272,7 @@ def spelt(value: str | float, name: str, origin: Origin | None) -> str:
 def _with_value(node: Node, name: str, old: str, new: str | None) -> Node:
     pairs = zip(right_names(node.names), node.values, strict=True)
     features = [(own, new if (own, value) == (name, old) else value) for own, value in pairs]
-    children = [child if child.tag[0] == "#" else _with_value(child, name, old, new) for child in node.children]
+    children = [child if not child.is_element else _with_value(child, name, old, new) for child in node.children]
     if new is None:
         return node.with_children(children).with_features(
             [(own, value) for own, value in features if value is not None]

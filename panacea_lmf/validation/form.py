@@ -39,7 +39,7 @@ class FormChecks:
             self._structure = StructureChecks(self._findings, self._grammar, doctype, node.line)
             self._identifiers = IdentifierChecks(self._findings, self._grammar, trims=doctype.names_a_dtd)
         self._structure.item(node, lemma)
-        if node.tag[0] != "#":
+        if node.is_element:
             self._identifiers.item(node, lemma)
             check_values(self._findings, node, lemma)
 

@@ -63,7 +63,7 @@ class StructureChecks:
             self._run_length += 1
         elif self._open and node.tag not in (COMMENT, INSTRUCTION):
             self._count(node)
-        if node.tag[0] == "#":
+        if not node.is_element:
             return
         first_line, faults = self._shared_verdict.if_alike(node) or self._judged(node)
         for code, at, message, fixable in faults:
@@ -120,7 +120,7 @@ class StructureChecks:
         key = (node.tag, bool(node.names), *node.attrs, "", *[child.tag for child in children])
         if key in self._sound:
             for child in children:
-                if child.tag[0] != "#":
+                if child.is_element:
                     yield from self._faults(child, bound)
             return
         bound = self._check_prefixes(node, bound)
@@ -138,12 +138,12 @@ class StructureChecks:
             ]
             faults = [*self._attribute_faults(node), *model_faults(self._grammar, node.tag, node.line, runs)]
             yield from faults
-            plain = all(child.tag[0] != "#" or child.tag == COMMENT for child in children)
+            plain = all(child.is_element or child.tag == COMMENT for child in children)
             plain = plain and not self._goes_by_values(node) and ":" not in "".join([node.tag, *node.attrs])
             if plain and not faults and len(self._sound) < 4096 and len(key) < 256:
                 self._sound.add(key)
         for child in content:
-            if child.tag[0] != "#":
+            if child.is_element:
                 yield from self._faults(child, bound, in_unknown=rule is None)
 
     def _attribute_faults(self, node: Node) -> Iterator[Fault]:

@@ -5,9 +5,9 @@ from contextlib import suppress
 from functools import partial
 
 from panacea_lmf.errors import UsageError
-from panacea_lmf.files.second_core import done_aside, has_second_core, is_large
-from panacea_lmf.files.source import Source
-from panacea_lmf.formats.opening import opened
+from panacea_lmf.files.second_core import has_second_core, is_large, run_in_child_process
+from panacea_lmf.files.source import Source, name_of
+from panacea_lmf.formats.opening import open_lexicon
 from panacea_lmf.lexicon.class_values import class_choice
 from panacea_lmf.lexicon.features import lemma_of
 from panacea_lmf.lexicon.outline import Outline
@@ -19,6 +19,7 @@ from panacea_lmf.lmf.grammar import read_declarations
 from panacea_lmf.lmf.reader import Document
 from panacea_lmf.lmf.speed.packing import collector_paused
 from panacea_lmf.lmf.syntax import ReadError
+from panacea_lmf.log import Log
 from panacea_lmf.validation.codes import CHECKS, PUBLICATION_CODES, codes_named
 from panacea_lmf.validation.findings import FindingGroup, Findings, ValidationReport
 from panacea_lmf.validation.validator import Validator
@@ -64,12 +65,17 @@ def validate(
     declared = None if dtd is None else read_declarations(dtd)
     validator = Validator(findings, declared.elements if declared else None, class_choice(classes, not_classes))
     mend = partial(with_entities, declared.entities) if declared and declared.entities else None
-    notices: list[str] = []
-    with opened(source, mapping, notices) as lexicon:
-        document = lexicon.document(mend=mend, any_dialect=dtd is not None and not publish).as_written()
-        in_halves = parallel and not lexicon.table and has_second_core() and is_large(lexicon.source)
-        report = checked_by(validator, document, publish, given, schema_version, in_halves)
-    report.notices.extend(notices)
+    log = Log()
+    try:
+        with open_lexicon(source, mapping, log) as lexicon:
+            document = lexicon.document.read_as(mend=mend, dialects="keep" if dtd and not publish else "refuse")
+            in_halves = parallel and not lexicon.table and has_second_core() and is_large(document.source)
+            report = checked_by(validator, document, publish, given, schema_version, in_halves)
+    except ReadError as error:  # a table is read as soon as it is opened
+        report = _unreadable(findings, name_of(source), error)
+    for notice in report.notices:
+        log.note(f"{report.path}: {notice}")
+    report.notices[:] = log.finish()
     return report
 
 
@@ -81,34 +87,54 @@ def checked_by(
     schema_version: str | None,
     in_halves: bool = False,
 ) -> ValidationReport:
-    findings = validator.findings
+    """Read the document through the validator, and return the report."""
     try:
         with collector_paused():
             (_read_in_halves if in_halves else _read)(validator, document)
     except ReadError as error:
-        # What the other layers made of half a file would only mislead, and no selection hides this fault.
-        findings.keep_only("xml")
-        findings.wanted = CHECKS
-        message = f"{error.cause}. {error.remedy}"
-        fixable = error.fixable or error.code == "other-dialect"  # `fix` translates it
-        findings.add(error.code, error.line or 1, message, fixable=fixable, column=error.column)
-        return ValidationReport(document.name, [], findings.groups(), [])
+        return _unreadable(validator.findings, document.name, error)
+    return finished_report(validator, document, publish, given, schema_version)
+
+
+def finished_report(
+    validator: Validator,
+    document: Document,
+    publish: bool,
+    given: dict[str, list[str]],
+    schema_version: str | None,
+    is_recoded: bool = False,
+) -> ValidationReport:
+    """Run the checks that need the whole document, once the validator has seen all its events.
+
+    `is_recoded` says that the verdict is on a copy in UTF-8, whatever the encoding of the document.
+    """
+    findings = validator.findings
+    if validator.form:
+        validator.form.check_blank_sections()
     _check_declaration(findings, document.text)
-    kinds = validator.finish("utf-8" if document.is_json else document.text.encoding)
+    kinds = validator.finish("utf-8" if document.is_json or is_recoded else document.text.encoding)
     if publish:
         from panacea_lmf.validation.publication import check_publication
 
         check_publication(findings, document.name, validator.outline, given, schema_version or "3.0")
     groups = findings.groups()
-    foreign = any(group.code == "missing-metadata" for group in groups) and _is_foreign(validator.outline, kinds)
-    return ValidationReport(document.name, kinds, groups, [_NOT_PANACEA] if foreign else [])
+    is_foreign = any(group.code == "missing-metadata" for group in groups) and _is_foreign(validator.outline, kinds)
+    return ValidationReport(document.name, kinds, groups, [_NOT_PANACEA] if is_foreign else [])
+
+
+def _unreadable(findings: Findings, path: str, error: ReadError) -> ValidationReport:
+    # What the other layers made of half a file would only mislead, and no selection hides this error.
+    findings.keep_only("xml")
+    findings.wanted = CHECKS
+    fixable = error.fixable or error.code == "other-dialect"  # `fix` translates it
+    for part in error.parts or [error]:
+        findings.add(error.code, part.line or 1, f"{part.cause}. {part.remedy}", fixable=fixable, column=part.column)
+    return ValidationReport(path, [], findings.groups(), [])
 
 
 def _read(validator: Validator, document: Document) -> None:
     for step, node in document:
         validator.observe(step, node)
-    if validator.form:
-        validator.form.check_blank_sections()
 
 
 def _read_in_halves(validator: Validator, document: Document) -> None:
@@ -124,7 +150,7 @@ def _read_in_halves(validator: Validator, document: Document) -> None:
             form.finish()
         return validator.findings.groups()
 
-    with done_aside([check_form]) as results:
+    with run_in_child_process([check_form]) as results:
         try:
             _read(validator, document)
         except ReadError:
@@ -149,5 +175,5 @@ def _check_declaration(findings: Findings, text: DecodedText) -> None:
 
 def _is_foreign(outline: Outline, kinds: list[str]) -> bool:
     """No mandatory feature at all, and either none of the formats or a header in some other vocabulary."""
-    names = {feature.name for header in (outline.global_information, *outline.lexica) for feature in header.features()}
+    names = {feature.name for header in outline.headers for feature in header.features()}
     return names.isdisjoint(_SIGNS_OF_PANACEA) and (not kinds or bool(names - METADATA.keys()))

@@ -1,7 +1,6 @@
 """Runs every check over a stream of events."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from operator import itemgetter
 from typing import TypeAlias
 
 from panacea_lmf.lexicon.class_values import NO_CHOICE, ClassChoice
@@ -12,7 +11,7 @@ from panacea_lmf.lexicon.outline import Outline
 from panacea_lmf.lexicon.scope import Context, language_of
 from panacea_lmf.lmf.grammar import Grammar, lmf_grammar
 from panacea_lmf.lmf.node import ITEM, OPEN, Event, Node, Step
-from panacea_lmf.lmf.speed.alike import OnceForAlike
+from panacea_lmf.lmf.speed.alike import OnceForAlike, picker_of
 from panacea_lmf.validation.classes import ClassChecks
 from panacea_lmf.validation.entries import EntryChecks
 from panacea_lmf.validation.findings import Findings
@@ -94,8 +93,4 @@ def _parts_of(entry: Node) -> tuple[_Picker | None, ...]:
     for place, node in enumerate(entry.walk()):
         if node.tag in places:
             places[node.tag].append(place)
-    return tuple([_picker(found) if found else None for found in places.values()])
-
-
-def _picker(places: list[int]) -> _Picker:
-    return itemgetter(*places) if len(places) > 1 else itemgetter(slice(places[0], places[0] + 1))
+    return tuple([picker_of(found) if found else None for found in places.values()])

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 
 from panacea_lmf.errors import DataError
 from panacea_lmf.files.source import Source
+from panacea_lmf.log import Log
 from panacea_lmf.wsd.context import Context
 from panacea_lmf.wsd.markup import Scanner, Tag, read_markup
 from panacea_lmf.wsd.tokens import split_words
@@ -37,27 +38,25 @@ class Instance:
 class Corpus:
     name: str
     instances: tuple[Instance, ...]
-    notices: tuple[str, ...]
     has_items_from_ids: bool
 
 
-def read_corpus(source: Source, encoding: str | None = None, *, joining: bool = True) -> Corpus:
-    """The usable instances, with a notice for each kind of thing that was mended or skipped."""
-    text = read_markup(source, encoding)
-    scanner = Scanner(text.content)
+def read_corpus(source: Source, log: Log, encoding: str | None = None, *, joining: bool = True) -> Corpus:
+    """Return the usable instances, and log each kind of thing that was fixed or skipped."""
+    text = read_markup(source, encoding, log)
+    scanner = Scanner(text, log)
     items_in_ids = not _NAMED_LEXELT.search(text.content)
     instances = _Builder(scanner, joining, items_in_ids=items_in_ids).build()
-    faults = scanner.faults.told()
     if not instances:
-        skipped = [(line, fault) for line, fault in faults if fault.startswith("skipped")]
+        skipped = sorted((line, describe()) for line, describe in scanner.skipped.values())
         raise DataError(
             "; ".join(["no usable instance", *(fault for _, fault in skipped)]),
             path=text.name,
             line=skipped[0][0] if skipped else None,
             remedy='A corpus reads <lexelt item="..."><instance id="..."><context>a <head>word</head> ...',
         )
-    notices = (f"{text.name}:{line}: {fault}" for line, fault in faults)
-    return Corpus(text.name, instances, (*text.notices, *notices), items_in_ids)
+    log.close_counts()
+    return Corpus(text.name, instances, items_in_ids)
 
 
 def lemma_of_element(element: str) -> str:
@@ -88,7 +87,7 @@ class _Builder:
         self._joining = joining
         self._items_in_ids = items_in_ids
         self._scanner = scanner
-        self._note = scanner.faults.note
+        self._note, self._skip = scanner.note, scanner.skip
         self._instances: dict[tuple[str, str], Instance] = {}
         self._element = ""
         self._draft: _Draft | None = None
@@ -105,7 +104,7 @@ class _Builder:
             self._read_tag(piece)
             pending, previous = [], piece.name
         if self._draft and self._draft.in_context:
-            self._note(self._draft.offset, "skipped {} cut short by the end of the file", "instance", self._draft.id)
+            self._skip(self._draft.offset, "{} cut short by the end of the file", "instance", self._draft.id)
         else:
             self._finish(closed=False)
         return tuple(self._instances.values())
@@ -131,7 +130,7 @@ class _Builder:
         elif self._draft:
             self._read_inner_tag(tag, self._draft)
         elif tag.name in ("context", "answer"):
-            self._note(tag.offset, "skipped {} outside any <instance>", tag.name)
+            self._skip(tag.offset, "{} outside any <instance>", tag.name)
 
     def _read_inner_tag(self, tag: Tag, draft: _Draft) -> None:
         if tag.name == "answer":
@@ -151,7 +150,7 @@ class _Builder:
         if self._items_in_ids:
             self._element = _item_in(draft.id)
         if reason := self._reason_to_skip(draft):
-            self._note(draft.offset, f"skipped {{}} {reason}", "instance", draft.id)
+            self._skip(draft.offset, f"{{}} {reason}", "instance", draft.id)
             return
         if self._items_in_ids:
             wording = "took the item from the id of {}, as no <lexelt> names one"

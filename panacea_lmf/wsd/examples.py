@@ -6,6 +6,7 @@ from panacea_lmf.files.source import Source, name_of
 from panacea_lmf.lexicon.features import lemma_of, normal, value_of
 from panacea_lmf.lmf.node import Node
 from panacea_lmf.lmf.reader import Document, read_entries
+from panacea_lmf.log import Log
 from panacea_lmf.wording import counted, listed, quoted
 from panacea_lmf.wsd.context import Context
 from panacea_lmf.wsd.corpus import Instance, lemma_of_element
@@ -39,9 +40,7 @@ class Examples:
             self.instances.append(Instance(self._element, "", (tags[0],), context))
 
 
-def read_examples(
-    lexicon: Source, by_element: Mapping[str, Sequence[Instance]], notices: list[str]
-) -> dict[str, Examples]:
+def read_examples(lexicon: Source, by_element: Mapping[str, Sequence[Instance]], log: Log) -> dict[str, Examples]:
     """The examples of each element that has any."""
     elements_of: dict[str, list[str]] = {}
     for element in by_element:
@@ -56,12 +55,12 @@ def read_examples(
 
     total = sum(examples.count for examples in found.values())
     name, learnable = name_of(lexicon), sum(len(examples.instances) for examples in found.values())
-    notices.append(
+    log.note(
         f"{name}: took the words of {counted(total, 'example')}; "
         f"{learnable:,} with a sense tag of the corpus and a form of the word also served as instances"
     )
     if missing := [quoted(element) for element in by_element if element not in found]:
-        notices.append(f"{name}: no sense example for {listed(missing, most=5)}")
+        log.note(f"{name}: no sense example for {listed(missing, most=5)}")
     return found
 
 

@@ -3,14 +3,15 @@
 import io
 import re
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from html.entities import html5
 from typing import NamedTuple
 
 from panacea_lmf.files.encodings import codec_name
 from panacea_lmf.files.source import Source, name_of, read_bytes
 from panacea_lmf.files.text import Text, read_text
-from panacea_lmf.wsd.faults import Faults
+from panacea_lmf.log import Level, Log, Occurrences
+from panacea_lmf.wording import counted, listed, quoted
 
 _MARKUP = re.compile(
     r"<!--.*?(?:-->|(?P<endless>\Z))|<!\[CDATA\[(?P<cdata>.*?)(?:\]\]>|\Z)"
@@ -35,7 +36,7 @@ class Tag(NamedTuple):
     offset: int
 
 
-def read_markup(source: Source, encoding: str | None) -> Text:
+def read_markup(source: Source, encoding: str | None, log: Log) -> Text:
     """The text of the file, in the encoding that it declares where it is not UTF-8."""
     data = read_bytes(source)
     stream = io.BytesIO(data)
@@ -45,7 +46,7 @@ def read_markup(source: Source, encoding: str | None) -> Text:
     # Editors save as UTF-8 and leave the declaration as it was; text in a code page does not pass for UTF-8.
     if declared and not declared.startswith(("utf", "ascii")) and not encoding and not _fits(data, "utf-8"):
         encoding = "windows-1252" if declared == "iso8859-1" and _fits(data, "windows-1252") else declared
-    return read_text(stream, encoding=encoding)
+    return read_text(stream, log, encoding=encoding)
 
 
 def _fits(data: bytes, encoding: str) -> bool:
@@ -57,10 +58,33 @@ def _fits(data: bytes, encoding: str) -> bool:
 
 
 class Scanner:
-    def __init__(self, content: str) -> None:
-        self.faults = Faults(lambda offset: content.count("\n", 0, offset) + 1)
-        self._content = content
+    def __init__(self, text: Text, log: Log) -> None:
+        self.skipped: dict[str, tuple[int, Callable[[], str]]] = {}
+        """For each kind of thing that was skipped, its first line and a function that describes it."""
+        self._path, self._content, self._log = text.name, text.content, log
+        self._counters: dict[tuple[str, str], Occurrences] = {}
         self._entities = dict(_XML_ENTITIES)
+
+    def note(self, offset: int, wording: str, noun: str, example: str = "", level: Level = Level.NOTE) -> None:
+        """Count one problem. `{}` in the wording stands for the count and the noun."""
+        if (wording, noun) not in self._counters:
+            line = self._content.count("\n", 0, offset) + 1
+
+            def describe() -> str:
+                found = self._counters[wording, noun]
+                examples = f" ({listed(map(quoted, found.places), most=3)})" if found.places else ""
+                return wording.format(counted(found.count, noun)) + examples
+
+            kind = (self, wording, noun)
+            self._counters[wording, noun] = self._log.occurrences(
+                kind, lambda _: f"{self._path}:{line}: {describe()}", level
+            )
+            if level == Level.WARNING:
+                self.skipped[wording + noun] = line, describe
+        self._counters[wording, noun].add(example)
+
+    def skip(self, offset: int, what: str, noun: str, example: str = "") -> None:
+        self.note(offset, f"skipped {what}", noun, example, Level.WARNING)
 
     def __iter__(self) -> Iterator[Tag | str]:
         done = 0
@@ -74,7 +98,7 @@ class Scanner:
             elif markup["entity"]:
                 self._declare(markup["entity"], markup["value"][1:-1], markup.start())
             elif markup["endless"] is not None:
-                self.faults.note(markup.start(), "skipped all after {} that never ends", "comment")
+                self.skip(markup.start(), "all after {} that never ends", "comment")
         yield self._plain(self._content[done:], done)
 
     def attribute(self, tag: Tag, wanted: str) -> str:
@@ -88,7 +112,7 @@ class Scanner:
             return
         value = self._plain(value, offset)
         if len(value) > _LONGEST_ENTITY:  # entities made of entities could fill the memory
-            self.faults.note(offset, "ignored the declaration of {}", "overlong entity", name)
+            self.note(offset, "ignored the declaration of {}", "overlong entity", name)
         else:
             self._entities[name] = value
 
@@ -102,17 +126,17 @@ class Scanner:
         if name in self._entities:
             return self._entities[name]
         if name and f"{name};" in html5:
-            self.faults.note(offset, "read {} as in HTML", "undeclared entity", written)
+            self.note(offset, "read {} as in HTML", "undeclared entity", written)
             return html5[f"{name};"]
         if decimal or hexadecimal:
             code = int(decimal) if decimal else int(hexadecimal, 16)
             if code <= 0x10FFFF and not 0xD800 <= code <= 0xDFFF:
                 return chr(code)
         if written in ("&", "<"):
-            self.faults.note(offset, "read {} as text", f"bare '{written}' sign")
+            self.note(offset, "read {} as text", f"bare '{written}' sign")
         elif written[0] == "&":
-            self.faults.note(offset, "kept {} as written", "unknown entity", written)
+            self.note(offset, "kept {} as written", "unknown entity", written)
         else:
-            self.faults.note(offset, "read {} as white space", "control character")
+            self.note(offset, "read {} as white space", "control character")
             return " "
         return written

@@ -7,6 +7,7 @@ from panacea_lmf.arguments import checked
 from panacea_lmf.files.output import Target, write_text
 from panacea_lmf.files.source import Source
 from panacea_lmf.files.text import Text, read_text
+from panacea_lmf.log import Log
 from panacea_lmf.wsd.parser import format_version, parse_experts
 from panacea_lmf.wsd.printer import model_text
 from panacea_lmf.wsd.rules import Expert
@@ -45,16 +46,22 @@ ModelSource: TypeAlias = Model | Source
 @checked
 def read_model(source: Source, *, encoding: str | None = None) -> Model:
     """Read a file in the rule language."""
-    return _parsed(read_text(source, encoding=encoding))
+    log = Log()
+    text = read_text(source, log, encoding=encoding)
+    return _parsed(text, log.finish())
 
 
 def as_model(model: ModelSource) -> Model:
-    return model if isinstance(model, Model) else _parsed(read_text(model, has_option=False))
+    if isinstance(model, Model):
+        return model
+    log = Log()
+    text = read_text(model, log, has_option=False)
+    return _parsed(text, log.finish())
 
 
-def _parsed(text: Text) -> Model:
+def _parsed(text: Text, notices: list[str]) -> Model:
     version = format_version(text)
-    return Model(parse_experts(text), text.notices, version=version)
+    return Model(parse_experts(text), notices, version=version)
 
 
 def is_weighted(model: Model) -> bool:

@@ -9,6 +9,7 @@ from panacea_lmf.arguments import checked
 from panacea_lmf.errors import UsageError
 from panacea_lmf.files.output import Target, text_output
 from panacea_lmf.files.source import Source
+from panacea_lmf.log import Log
 from panacea_lmf.wording import counted, listed, quoted
 from panacea_lmf.wsd.committee import Combine, check_combine, combined, consult
 from panacea_lmf.wsd.context import Context
@@ -60,7 +61,8 @@ def tag(
     check_combine(combine)
     model = as_model(model)
     members = committees(model)
-    read = read_corpus(corpus, encoding, joining=joins_words(model))
+    log = Log()
+    read = read_corpus(corpus, log, encoding, joining=joins_words(model))
     answers, unanswered, spaced = [], [], []
     full_names = _by_lemma(members) if read.has_items_from_ids else {}
     for instance in read.instances:
@@ -76,21 +78,22 @@ def tag(
         senses, explanation = combined(opinions, combine), tuple(map(_explained, opinions))
         answers.append(Answer(element=element, instance=identifier, senses=senses, explanation=explanation))
 
-    notices = [*model.notices, *read.notices]
     if spaced:
-        notices.append(f"wrote _ for white space in the item or id of {listed(spaced, most=3)}")
+        log.note(f"wrote _ for white space in the item or id of {listed(spaced, most=3)}")
     if risky := sorted({sense for answer in answers for sense in answer.senses if "/" in sense or "!!" in sense}):
-        notices.append(f"scorers take / for a weight and !! for a comment: rename {listed(map(quoted, risky), most=3)}")
+        log.note(f"scorers take / for a weight and !! for a comment: rename {listed(map(quoted, risky), most=3)}")
     if split := _split_in_corpus(members, read.instances, joining=joins_words(model)):
-        notices.append(
+        log.note(
             f"rules look for {listed(map(quoted, split), most=3)}, which the corpus has as several words: "
             "give each part a condition of its own"
         )
     known = members.keys() | full_names.keys()
-    notices += _gaps([instance for instance in unanswered if instance.element not in known], "no expert for")
-    notices += _gaps([instance for instance in unanswered if instance.element in known], "no rule fired for")
+    without_expert = [instance for instance in unanswered if instance.element not in known]
+    without_rule = [instance for instance in unanswered if instance.element in known]
+    for gap in (*_gaps(without_expert, "no expert for"), *_gaps(without_rule, "no rule fired for")):
+        log.note(gap)
     ids = tuple(instance.id for instance in unanswered)
-    return Tagging(answers=tuple(answers), unanswered=ids, notices=tuple(notices))
+    return Tagging(answers=tuple(answers), unanswered=ids, notices=(*model.notices, *log.finish()))
 
 
 @checked

@@ -6,6 +6,7 @@ from panacea_lmf.arguments import checked
 from panacea_lmf.errors import DataError, UsageError
 from panacea_lmf.files.source import Source
 from panacea_lmf.files.text import read_text
+from panacea_lmf.log import Log
 from panacea_lmf.wording import counted, listed, quoted
 from panacea_lmf.wsd.boosting import boost_rules
 from panacea_lmf.wsd.corpus import Corpus, Instance, read_corpus
@@ -47,10 +48,10 @@ def train(
     if boost and min_accuracy != _USUAL_ACCURACY:
         raise UsageError("weighted rules have no least accuracy", remedy="Leave out --min-accuracy or --boost.")
     thresholds = Thresholds(min_score, min_accuracy)
-    notices: list[str] = []
-    own = None if templates is None else _read_templates(templates, notices)
-    by_element = tagged_by_element(read_corpus(corpus, encoding), notices)
-    examples = {} if lexicon is None else read_examples(lexicon, by_element, notices)
+    log = Log()
+    own = None if templates is None else _read_templates(templates, log)
+    by_element = tagged_by_element(read_corpus(corpus, log, encoding), log)
+    examples = {} if lexicon is None else read_examples(lexicon, by_element, log)
     members = MEMBERS | {FIRST_MEMBER: own} if own else MEMBERS
 
     experts: list[Expert] = []
@@ -66,10 +67,10 @@ def train(
             rules = learn_rules(element, instances, own or SEVEN, thresholds)
             experts.append(Expert(element, None, rules))
     words = (word for instances in by_element.values() for one in instances for word in one.context.words)
-    return Model(experts, notices, version=2 if any(map(is_joined, words)) else 1)
+    return Model(experts, log.finish(), version=2 if any(map(is_joined, words)) else 1)
 
 
-def tagged_by_element(corpus: Corpus, notices: list[str]) -> dict[str, list[Instance]]:
+def tagged_by_element(corpus: Corpus, log: Log) -> dict[str, list[Instance]]:
     by_element: dict[str, list[Instance]] = {}
     for instance in corpus.instances:
         if instance.senses:
@@ -80,17 +81,14 @@ def tagged_by_element(corpus: Corpus, notices: list[str]) -> dict[str, list[Inst
             path=corpus.name,
             remedy='Train on a corpus whose instances hold <answer senseid="..."/>, not on a test file.',
         )
-    notices += corpus.notices
     if untagged := [quoted(instance.id) for instance in corpus.instances if not instance.senses]:
         count = counted(len(untagged), "instance")
-        notices.append(f"{corpus.name}: skipped {count} with no answer ({listed(untagged, most=3)})")
+        log.note(f"{corpus.name}: skipped {count} with no answer ({listed(untagged, most=3)})")
     return by_element
 
 
-def _read_templates(source: Source, notices: list[str]) -> tuple[Template, ...]:
-    text = read_text(source, has_option=False)
-    notices += text.notices
-    return parse_templates(text)
+def _read_templates(source: Source, log: Log) -> tuple[Template, ...]:
+    return parse_templates(read_text(source, log, has_option=False))
 
 
 def _committee(

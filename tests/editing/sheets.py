@@ -7,12 +7,11 @@ from lxml import etree
 
 from panacea_lmf.editing.applying.apply import apply
 from panacea_lmf.formats.tables.export import TableExport
-from panacea_lmf.lexicon.lexicon import Survey
-from panacea_lmf.lmf.reader import Document
+from tests.conftest import scanned
 
 
 def exported(path, table, keys=True):
-    export = TableExport(Survey(Document(path)), table, keys)
+    export = TableExport(scanned(path), table, keys)
     return [dict(zip(export.header, row, strict=True)) for row in export.rows()]
 
 

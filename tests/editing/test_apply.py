@@ -9,9 +9,7 @@ from panacea_lmf.editing.applying.apply import apply
 from panacea_lmf.errors import DataError, UsageError
 from panacea_lmf.files.spreadsheet import read_sheets
 from panacea_lmf.formats.tables.metadata_rows import METADATA_HEADER, metadata_rows
-from panacea_lmf.lexicon.lexicon import Survey
-from panacea_lmf.lmf.reader import Document
-from tests.conftest import ROOT, SAMPLES
+from tests.conftest import ROOT, SAMPLES, scanned
 from tests.editing.sheets import applied, as_file, entry, exported, feats, filled, lexicon, markup
 
 
@@ -202,7 +200,7 @@ def test_homographs_without_ids_are_told_apart(tmp_path, keys):
 
 
 def test_the_metadata_sheet(verbs):
-    rows = [dict(zip(METADATA_HEADER, row, strict=True)) for row in metadata_rows(Survey(Document(verbs)).outline)]
+    rows = [dict(zip(METADATA_HEADER, row, strict=True)) for row in metadata_rows(scanned(verbs).outline)]
     assert applied(verbs, rows)[0].changes == []
     new = {"version": "1.1", "originalSource": "", "mediaType": "text"}
     rows = [{**row, "value": new.get(row["feature"], row["value"])} for row in rows]

@@ -10,10 +10,8 @@ from panacea_lmf import convert
 from panacea_lmf.editing.applying.apply import apply
 from panacea_lmf.errors import DataError
 from panacea_lmf.formats.tables.export import TableExport
-from panacea_lmf.formats.tables.rows import TABLES
-from panacea_lmf.lexicon.lexicon import Survey
-from panacea_lmf.lmf.reader import Document
-from tests.conftest import ROOT, SAMPLES
+from panacea_lmf.formats.tables.specs import TABLES
+from tests.conftest import ROOT, SAMPLES, scanned
 from tests.editing.sheets import applied, exported, filled, markup
 from tests.lexicon.generator import draw, written
 from tests.lexicon.oracle import FIGURES
@@ -35,7 +33,7 @@ EDITED = [
 
 
 def assert_untouched_tables_change_nothing(path, ways=((True, "\t"), (False, ","))):
-    survey, before = Survey(Document(path)), io.BytesIO()
+    survey, before = scanned(path), io.BytesIO()
     convert(path, before, to="xml")
     for table in TABLES:
         for keys, separator in ways:

@@ -10,10 +10,9 @@ from rdflib import DCTERMS, RDF, RDFS, SH, SKOS, BNode, Graph, Literal, Namespac
 from rdflib.plugins.sparql import prepareQuery
 from rdflib.plugins.sparql.processor import SPARQLProcessor
 
+from panacea_lmf import convert
 from panacea_lmf.errors import DataError, UsageError
-from panacea_lmf.formats.ontolex import write_turtle
 from panacea_lmf.formats.ontolex.terms import FUNCTIONS, LEXINFO_VALUES, PREFIXES, RELATIONS
-from panacea_lmf.formats.opening import opened
 from tests.conftest import SAMPLES
 from tests.lexica import feats
 from tests.lexicon import generator, oracle
@@ -33,8 +32,8 @@ REAL = [
 
 def converted(source, base=BASE, **options):
     target = BytesIO()
-    with opened(BytesIO(source) if isinstance(source, bytes) else source, None, []) as lexicon:
-        notices = write_turtle(lexicon, target, base=base, **options)
+    source = BytesIO(source) if isinstance(source, bytes) else source
+    notices = convert(source, target, to="ttl", base=base, **options).notices
     return Graph().parse(data=target.getvalue(), format="turtle"), notices
 
 

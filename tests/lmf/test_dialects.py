@@ -7,7 +7,6 @@ from panacea_lmf import convert, fix, stats, validate
 from panacea_lmf.errors import UsageError
 from panacea_lmf.lexicon.identity import headword_of
 from panacea_lmf.lexicon.languages import language_tag
-from panacea_lmf.lexicon.mapping_hints import unnamed_notices
 from panacea_lmf.lmf.dialects.signs import with_plain_containers
 from panacea_lmf.lmf.node import element
 from panacea_lmf.lmf.reader import Document, read_entries
@@ -77,7 +76,7 @@ def test_the_first_word_of_a_real_lexicon(name, language, headword, reference):
     path = reference / "lmf" / "real" / name
     assert stats(path).languages == [language]
     assert headword_of(next(read_entries(Document(path))), language) == headword
-    assert not unnamed_notices(Document(path))
+    assert not stats(path).notices
 
 
 def test_korean_names_of_languages():
@@ -98,7 +97,7 @@ def test_the_mapping_that_the_notice_shows_does_help(tmp_path):
     )
     path, mapping = tmp_path / "own.xml", tmp_path / "names.toml"
     path.write_text(f"<LexicalResource><Lexicon>{entries}</Lexicon></LexicalResource>", encoding="utf-8")
-    (notice,) = unnamed_notices(Document(path))
+    (notice,) = stats(path).notices
     mapping.write_text(notice.partition("--mapping: ")[2], encoding="utf-8")
     result = stats(path, mapping=mapping)
     assert result.parts_of_speech == {"nimi": 2, "tegu": 1} and not result.notices

@@ -10,8 +10,8 @@ import pytest
 from panacea_lmf.lexicon.languages import language_by_code
 from panacea_lmf.metadata.metashare.languages import name_in_3_1
 from panacea_lmf.metadata.metashare.mapping import INFORMATION, PLACES, TRANSLATIONS, UNITS
-from panacea_lmf.metadata.metashare.results import MetadataError
 from panacea_lmf.metadata.metashare.schema import schema_of
+from panacea_lmf.metadata.results import MetadataError
 from panacea_lmf.publishing.metashare import to_metashare
 from panacea_lmf.validation.codes import PUBLICATION_CODES
 from panacea_lmf.validation.validate import validate

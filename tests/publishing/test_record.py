@@ -5,8 +5,8 @@ import pytest
 from panacea_lmf.lexicon.vocabulary import METADATA
 from panacea_lmf.metadata.metashare.licences import read_licence
 from panacea_lmf.metadata.metashare.mapping import PLACES
-from panacea_lmf.metadata.metashare.results import MetadataError
 from panacea_lmf.metadata.metashare.schema import schema_of
+from panacea_lmf.metadata.results import MetadataError
 from tests.conftest import SAMPLES
 from tests.publishing.support import SOUND, VERSIONS, entry, export, lexicon, reasons, sizes, texts
 

@@ -3,8 +3,8 @@ from math import sqrt
 import pytest
 from pytest import approx
 
-from panacea_lmf.scoring import score_senseval
 from panacea_lmf.scoring.bootstrap import paired_p_values
+from panacea_lmf.scoring.senseval.score import score_senseval
 from tests.scoring.support import stream
 
 

@@ -8,7 +8,7 @@ from panacea_lmf.cli.console import print_table
 from panacea_lmf.cli.options import ReportFormat
 from panacea_lmf.cli.score_output import print_evaluation
 from panacea_lmf.cli.table_layout import table_lines
-from panacea_lmf.scoring import score_senseval
+from panacea_lmf.scoring.senseval.score import score_senseval
 
 ROWS = [
     ["rank", "system", "precision", "recall", "f1", "correct", "attempted", "best_multiword_frequency"],

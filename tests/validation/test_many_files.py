@@ -88,7 +88,7 @@ def test_many_files_are_reported_in_order(cli, tmp_path):
 @needs_fork
 def test_jobs_are_done_here_once_the_other_process_fails():
     here = os.getpid()
-    with second_core.done_aside([os.getpid, lambda: 1 / 0, os.getpid]) as result:
+    with second_core.run_in_child_process([os.getpid, lambda: 1 / 0, os.getpid]) as result:
         assert result() != here
         with pytest.raises(ZeroDivisionError):
             result()

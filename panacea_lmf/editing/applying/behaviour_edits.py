@@ -16,7 +16,11 @@ _FRAMES, _SETS = "subcategorizationFrames", "subcategorizationFrameSets"
 
 
 def edit_behaviour(
-    draft: Draft, rows: Sequence[tuple[Row, RowEdit | None]], lexicon: int, features: FeatureEditor, editing: Editing
+    draft: Draft,
+    rows: Sequence[tuple[Row, RowEdit | None]],
+    lexicon_number: int,
+    features: FeatureEditor,
+    editing: Editing,
 ) -> None:
     """`rows` are all that it has: one for each scope and frame."""
     groups: dict[object, tuple[Node, list[CellEdit], list[str]]] = {}
@@ -27,12 +31,12 @@ def edit_behaviour(
         own = [cell for cell in cells if cell.column.scope == "behaviour"]
         frame_id = _id_of(frame)
         if of_frame := [cell for cell in cells if cell.column.scope in ("frame", "arg")]:
-            if frame and frame_id not in editing.inventory.frames:
+            if frame and frame_id not in editing.lexicon.frames:
                 cause = f"its frame {quoted(frame_id)} is in another file"
                 editing.ledger.fault(of_frame[0].row, of_frame[0].place, cause, "Edit it there.")
                 return
             is_sole_row = len(rows) == 1 and _SETS not in draft.attrs
-            frame_id = editing.frames.edited(frame_id, of_frame, lexicon, is_sole_row)
+            frame_id = editing.frames.edited(frame_id, of_frame, lexicon_number, is_sole_row)
         key = (version, *[(cell.column, cell.new) for cell in own])
         groups.setdefault(key, (version, own, []))[2].append(frame_id)
     draft.is_removed = not groups
@@ -55,14 +59,14 @@ def edit_behaviour(
 
 
 def _id_of(frame: Sequence[Node]) -> str:
-    return frame[0].attrs.get("id", "").strip() if frame else ""
+    return frame[0].id if frame else ""
 
 
 def _features_in(version: Node, old: Draft, new: Draft) -> list[Feat]:
     """What holds in one scope. A domain that was only inherited stays so."""
     feats = [
         Feat(new, name, str(value), value.feat.node)
-        for name, value in zip(version.names, version.values, strict=True)
+        for name, value in version.pairs()
         if isinstance(value, Traced) and value.feat.owner is old
     ]
     return [*feats, Feat(new, "domain", "")] if old.inherited and "domain" not in version.names else feats

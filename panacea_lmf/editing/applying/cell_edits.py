@@ -1,10 +1,10 @@
 """Compares a row of the edited table with what the lexicon says there, and checks the values that are new."""
 
 import datetime
-from collections.abc import Collection, Sequence
+from collections.abc import Collection
 from typing import NamedTuple
 
-from panacea_lmf.editing.applying.edited_table import GivenRow, GivenSheet, cell_text, column_of
+from panacea_lmf.editing.applying.edited_table import GivenRow, GivenSheet, column_of
 from panacea_lmf.editing.applying.mangling import (
     EDITED,
     ROUNDED,
@@ -16,22 +16,27 @@ from panacea_lmf.editing.applying.mangling import (
 )
 from panacea_lmf.editing.applying.results import KeptValue, Ledger
 from panacea_lmf.files.spreadsheet import Cell
-from panacea_lmf.formats.tables.cells import MAY_BE_THOUSANDS, with_decimal_point
+from panacea_lmf.formats.tables.cells import (
+    BadCellError,
+    check_for,
+    checked_number,
+    is_delete_mark,
+    possible_thousands_signs,
+    with_decimal_point,
+)
 from panacea_lmf.formats.tables.columns import Column
 from panacea_lmf.formats.tables.keys import DELETE
 from panacea_lmf.formats.tables.rows import Row
-from panacea_lmf.lexicon.class_values import LABELS, SCORE, value_kind
-from panacea_lmf.lexicon.features import normal, number_of, whole_number_of
+from panacea_lmf.formats.tables.sheet_reader import cell_text
+from panacea_lmf.formats.tables.specs import TABLES
+from panacea_lmf.lexicon.features import normal, number_of
 from panacea_lmf.lexicon.roles import MEASURE, meant_name, role_by_name
-from panacea_lmf.lexicon.vocabulary import FREQUENCIES
 from panacea_lmf.lmf.syntax import ILLEGAL_CHARACTER
 from panacea_lmf.wording import quoted
 
 _FEWEST_ROUNDED = 4
 _ENDS_OF_SCALES = ("0", "1", "-1")
 _WORDS = ("lemma", "writtenForm", "translation", "id")
-_MARKED = ("x", "yes", "y", "true", "1", "delete", "del", "d", "wahr", "vrai", "vero", "verdadero", "✓", "✔")
-_UNMARKED = ("", "no", "n", "false", "0", "keep", "falsch", "faux", "falso")
 
 
 class CellEdit(NamedTuple):
@@ -118,37 +123,24 @@ class Comparer:
         text = normal(cell_text(cell))
         fault = unfit(cell, column.name)
         if text and not fault:
-            text, fault = self._typed(text, isinstance(cell, str), column, old)
+            try:
+                return self._value_of(text, isinstance(cell, str), column, old)
+            except BadCellError as error:
+                fault = error.cause, error.remedy
         if fault:
             self._ledger.fault(given, place, f"{quoted(cell_text(cell))} {fault[0]}", fault[1])
             return None
         return text
 
-    def _typed(self, text: str, is_text: bool, column: Column, old: str) -> tuple[str, tuple[str, str] | None]:
-        name, pointed = meant_name(column.name), with_decimal_point(text)
-        number = number_of(pointed)
-        if column.scope == "sense" and column.name in self._classes:
-            if text.casefold() in LABELS:
-                return text.casefold(), None
-            fault = ("is no score and no label", "Write -1 to 1, yes, no or unknown.")
-            return pointed, None if value_kind(pointed) == SCORE else fault
-        if (column.scope, name) == ("arg", "optionality"):
-            return text.casefold(), None if text.casefold() in ("yes", "no") else ("is not yes or no", "Write one.")
-        if (column.scope, name) in (("arg", "position"), ("component", "rank")):
-            return text, None if whole_number_of(text) is not None else ("is not a whole number", "Count from 0.")
-        was_number = number_of(old) is not None
-        if name in FREQUENCIES or (role_by_name(name) == MEASURE and (was_number or number is not None)):
-            # Semicolons go with decimal commas; there a point may part thousands, as a comma may elsewhere.
-            doubtful = name == "absoluteFrequency" or ("." if self._sheet.separator == ";" else ",") in text
-            if is_text and doubtful and MAY_BE_THOUSANDS.fullmatch(text):
-                remedy = "Write it without a thousands separator, or with a fourth decimal."
-                return text, ("may be a fraction, or a number in the thousands", remedy)
-            if number is None:
-                return text, ("is not a number", "Write it as 0.25, 0,25 or 120.")
-            if number < 0 and name in FREQUENCIES and name != "logLikelihood":
-                return text, ("is negative", "A frequency is 0 or more.")
-            return pointed, None
-        return pointed if was_number and name not in _WORDS else text, None
+    def _value_of(self, text: str, is_typed_text: bool, column: Column, old: str) -> str:
+        name = meant_name(column.name)
+        thousands_signs = possible_thousands_signs(name, self._sheet.separator) if is_typed_text else ""
+        if check := check_for(column, self._classes, thousands_signs):
+            return check(text)
+        was_number, is_number = number_of(old) is not None, number_of(with_decimal_point(text)) is not None
+        if role_by_name(name) == MEASURE and (was_number or is_number):
+            return checked_number(name, thousands_signs, text)
+        return with_decimal_point(text) if was_number and name not in _WORDS else text
 
 
 def _is_figure(column: Column, old: str) -> bool:
@@ -183,22 +175,22 @@ def is_marked(given: GivenRow, ledger: Ledger) -> bool:
     is_deleted = False
     for place in given.sheet.delete_places:
         mark = cell_text(given.cells[place]).strip()
-        if mark.casefold() in _MARKED:
-            is_deleted = True
-        elif mark.casefold() not in _UNMARKED:
-            cause = f"{quoted(mark)} does not say whether the row goes"
-            ledger.fault(given, place, cause, "Write x or yes to delete a row, or leave it empty.")
+        try:
+            is_deleted |= is_delete_mark(mark)
+        except BadCellError as error:
+            ledger.fault(given, place, f"{quoted(mark)} {error.cause}", error.remedy)
     return is_deleted
 
 
-def check_shape(sheet: GivenSheet, scopes: Sequence[str] | None, ledger: Ledger) -> None:
+def check_shape(sheet: GivenSheet, ledger: Ledger) -> None:
     """Report columns that cannot be, and leave only the rows that have a cell for each."""
+    spec = TABLES.get(sheet.table)  # the metadata sheet has none
     seen: dict[object, int] = {}
     for place, name in enumerate(sheet.header):
-        column = column_of(name, sheet.table) if scopes and name else None
+        column = column_of(name, sheet.table) if spec and name else None
         if name not in ("", DELETE) and seen.setdefault(column or name, place) != place:
             ledger.fault(sheet.heading, place, "an earlier column has this name", "Remove one, or add #2 to its name.")
-        elif column and scopes and column.scope not in ("", "entry", "lemma", *scopes):
+        elif column and spec and not spec.allows(column.scope):
             ledger.fault(sheet.heading, place, f"a {sheet.table} table has no such column", "Remove or rename it.")
     width, whole = len(sheet.header), []
     nameless = [place for place, name in enumerate(sheet.header) if not name]

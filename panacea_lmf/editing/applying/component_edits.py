@@ -17,7 +17,7 @@ def edit_components(
     versions: Sequence[Node],
     values: Mapping[Column, str],
     cells: Sequence[CellEdit],
-    lexicon: int,
+    lexicon_number: int,
     features: FeatureEditor,
     editing: Editing,
 ) -> None:
@@ -53,4 +53,4 @@ def edit_components(
             else:
                 features.claim((draft, name), cell)
         if names_word:
-            draft.attrs["entry"] = editing.links.word(lemma, tag, lexicon, draft.view.attrs.get("entry", ""))
+            draft.attrs["entry"] = editing.changes.word(lemma, tag, lexicon_number, draft.view.attrs.get("entry", ""))

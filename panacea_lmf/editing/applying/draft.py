@@ -9,7 +9,7 @@ from itertools import islice
 
 from panacea_lmf.editing.applying.edited_table import GivenRow
 from panacea_lmf.lexicon.features import right_names
-from panacea_lmf.lexicon.scope import inner_domain, rehomed
+from panacea_lmf.lexicon.scope import inner_domain, with_explicit_domain
 from panacea_lmf.lmf.grammar import lmf_grammar
 from panacea_lmf.lmf.node import SLOT, Node, feat, feature_of
 
@@ -72,7 +72,7 @@ class Draft:
                 self.content.append(Feat(self, *next(pairs), item))
             else:
                 child = next(children)
-                self.content.append(item if item.tag[0] == "#" else Draft(item, child, self.domain, self))
+                self.content.append(item if not item.is_element else Draft(item, child, self.domain, self))
         attrs = _Attributes(node.attrs)
         attrs.draft = self
         self.first_feats = self.feats()
@@ -145,5 +145,7 @@ class Draft:
                 content.append(item)
             elif not item.is_removed:
                 node = item.built()
-                content.append(node if item.tag == "ListOfComponents" else rehomed(node, self.domain, domain))
+                content.append(
+                    node if item.tag == "ListOfComponents" else with_explicit_domain(node, self.domain, domain)
+                )
         return Node.of(self.tag, self.attrs, content, self.line)

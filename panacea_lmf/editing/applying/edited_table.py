@@ -1,23 +1,20 @@
 """The edited table or workbook, as sheets of cells."""
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import replace
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
-from itertools import islice
 
 from panacea_lmf.errors import DataError
-from panacea_lmf.files.delimited import Rows
-from panacea_lmf.files.source import Source, name_of, rereadable
-from panacea_lmf.files.spreadsheet import Cell, column_letters, is_spreadsheet, read_sheets
-from panacea_lmf.files.text import read_text
+from panacea_lmf.files.source import Source, name_of
+from panacea_lmf.files.spreadsheet import Cell, column_letters
 from panacea_lmf.formats.tables.columns import KEY_COLUMNS, Column, parse_column
 from panacea_lmf.formats.tables.keys import DELETE, KEY, table_of_key
 from panacea_lmf.formats.tables.metadata_rows import METADATA, METADATA_HEADER
-from panacea_lmf.formats.tables.rows import TABLES
+from panacea_lmf.formats.tables.sheet_reader import HeaderSearch, cell_text, is_lemma_column, read_raw_sheets
+from panacea_lmf.formats.tables.specs import TABLES
+from panacea_lmf.log import Log
 from panacea_lmf.wording import quoted
 
-_ROWS_BEFORE_HEADER = 30
 _FIXED_NAMES = {name.casefold(): name for name in (*KEY_COLUMNS, KEY, DELETE)}
 
 
@@ -95,68 +92,26 @@ class GivenRow:
 @lru_cache(maxsize=4096)
 def column_of(name: str, table: str) -> Column:
     """The column with its scope spelt out. Only those that name the entry have none."""
-    column = parse_column(name)
-    if column.scope or name in KEY_COLUMNS:
-        return column
-    return column._replace(scope="frame" if (table, column.name) == ("subcat", "scf-type") else TABLES[table].scopes[0])
+    return TABLES[table].with_prefix(parse_column(name))
 
 
-def cell_text(cell: Cell) -> str:
-    if isinstance(cell, str):
-        return cell
-    if isinstance(cell, bool):
-        return str(cell).lower()
-    if isinstance(cell, float):
-        return str(int(cell)) if cell.is_integer() and abs(cell) < 1e15 else f"{cell:.15g}"
-    return str(cell).removesuffix(" 00:00:00")
-
-
-def read_given(source: Source, encoding: str | None, notices: list[str]) -> list[GivenSheet]:
-    with rereadable(source) as readable:
-        if is_spreadsheet(readable):
-            sheets = list(_worksheets(readable, notices))
-        else:
-            sheets = list(_delimited(readable, encoding, notices))
+def read_given(source: Source, encoding: str | None, log: Log) -> list[GivenSheet]:
+    """Return the sheets that have a `lemma` column or that hold metadata."""
+    sheets = []
+    search = HeaderSearch(lambda name: is_lemma_column(name) or name == "feature")
+    for raw in read_raw_sheets(source, search, log, encoding):
+        sheet = None
+        if raw.header and not raw.header.is_single_column:
+            sheet = GivenSheet(raw.name, raw.header.separator, raw.rows_from_header())
+        if sheet and ("lemma" in sheet.places or sheet.places.keys() >= set(METADATA_HEADER[:3])):
+            sheets.append(sheet)
+        elif raw.name and not raw.is_hidden:
+            log.note(f"the sheet {quoted(raw.name)} has no 'lemma' column, and was left out")
+    log.raise_errors()
     if not sheets:
         remedy = "Give a table that `panacea-lmf convert` wrote, with its row of names."
         raise DataError("no header with a 'lemma' column was found", path=name_of(source), line=1, remedy=remedy)
     return sheets
-
-
-def _worksheets(source: Source, notices: list[str]) -> Iterator[GivenSheet]:
-    for sheet in read_sheets(source):
-        start = _header_row(sheet.rows)
-        if start is not None:
-            yield GivenSheet(sheet.name, "", islice(enumerate(sheet.rows, 1), start, None))
-        elif sheet.rows and not sheet.hidden:
-            notices.append(f"the sheet {quoted(sheet.name)} has no 'lemma' column, and was left out")
-
-
-def _delimited(source: Source, encoding: str | None, notices: list[str]) -> Iterator[GivenSheet]:
-    text = read_text(source, encoding=encoding, exact=True)
-    notices += text.notices
-    for separator in "\t;,|":
-        try:
-            head = Rows(replace(text, content=text.content[: 1 << 20]), separator, False)
-            start = _header_row(cells for _, cells in head)
-        except DataError:
-            continue  # quotes that make no sense with this separator
-        if start is not None:
-            known: dict[str, str] = {}  # most cells repeat
-            rows = (
-                (number, list(map(known.setdefault, cells, cells)))
-                for number, (_, cells) in enumerate(Rows(text, separator, text.has_mark or separator != "\t"), 1)
-            )
-            yield GivenSheet("", separator, islice(rows, start, None))
-            return
-
-
-def _header_row(rows: Iterable[Sequence[Cell]]) -> int | None:
-    for index, cells in enumerate(islice(rows, _ROWS_BEFORE_HEADER)):
-        names = {_folded(cell) for cell in cells} - {""}
-        if ("lemma" in names and len(names) > 1) or set(map(cell_text, cells)) >= set(METADATA_HEADER[:3]):
-            return index
-    return None
 
 
 def _folded(cell: Cell) -> str:

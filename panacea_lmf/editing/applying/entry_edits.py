@@ -12,27 +12,27 @@ from panacea_lmf.editing.applying.matching import RowEdit
 from panacea_lmf.editing.applying.sense_edits import add_to_sense, drop_if_textless, link_synset
 from panacea_lmf.editing.applying.shared import Editing, subject_of
 from panacea_lmf.formats.tables.rows import Row
+from panacea_lmf.formats.tables.specs import PREFIXES, TABLES
 from panacea_lmf.formats.tables.texts import TEXT_HOLDERS
 from panacea_lmf.lexicon.features import value_of
 from panacea_lmf.lexicon.roles import meant_name
 from panacea_lmf.lmf.node import Node
 
 _ENTRY_SCOPES = ("", "entry", "lemma")
-_TAGS = {"sense": ("Sense",), "equivalent": ("Equivalent",), "form": ("WordForm", "FormRepresentation")}
 
 
 class EntryEditor:
-    def __init__(self, entry: Node, lexicon: int, editing: Editing) -> None:
-        self.draft = Draft(entry, editing.inventory.seen(entry), editing.inventory.contexts[lexicon].domain)
+    def __init__(self, entry: Node, lexicon_number: int, editing: Editing) -> None:
+        self.draft = Draft(entry, editing.lexicon.seen(entry), editing.lexicon.contexts[lexicon_number].domain)
         self.filled_in: list[GivenRow] = []
         """Rows that stood for the entry alone, and now have a frame, a sense or a form."""
         self.is_emptied = False
         """Whether it lost its last row, and holds nothing else."""
         self.headword_row: GivenRow | None = None
         """One that changes the lemma or the part of speech."""
-        self._lexicon = lexicon
+        self._lexicon_number = lexicon_number
         self._editing = editing
-        self._features = FeatureEditor(frozenset(editing.inventory.survey.classes), editing.ledger)
+        self._features = FeatureEditor(frozenset(editing.lexicon.mapped.classes), editing.ledger)
         self._removals: dict[Draft, GivenRow] = {}
         self._may_go = False
 
@@ -50,14 +50,16 @@ class EntryEditor:
                 self._edit_row(row, edit)
         for own, pairs in behaviours.items():
             if any(edit for _, edit in pairs):
-                edit_behaviour(own, pairs, self._lexicon, self._features, self._editing)
+                edit_behaviour(own, pairs, self._lexicon_number, self._features, self._editing)
 
     def _edit_row(self, row: Row, edit: RowEdit) -> None:
         table = edit.given.sheet.table
         values = {column_of(name, table): value for name, value in zip(row[0], row[1], strict=True)}
         versions = {own: node for node in row[2] if (own := draft_of(node))}
         if of_components := [cell for cell in edit.cells if cell.column.scope == "component"]:
-            edit_components(self.draft, row[2][1:], values, of_components, self._lexicon, self._features, self._editing)
+            edit_components(
+                self.draft, row[2][1:], values, of_components, self._lexicon_number, self._features, self._editing
+            )
         for cell in edit.cells:
             scope, value = cell.column.scope, values.get(cell.column, "")
             if scope not in (*_ENTRY_SCOPES, "list", "component") and self.draft in versions:
@@ -93,8 +95,8 @@ class EntryEditor:
     def _holder(self, cell: CellEdit, versions: dict[Draft, Node], feat: Feat | None) -> Draft:
         """The element that a new feature in this column is put on."""
         scope = cell.column.scope
-        if scope in _TAGS:
-            return [own for own in versions if own.tag in _TAGS[scope]][-1]
+        if scope in ("sense", "equivalent", "form"):
+            return [draft for draft in versions if draft.tag in (PREFIXES[scope].tag, "FormRepresentation")][-1]
         if scope == "list":
             return self.draft.only_child("ListOfComponents")
         if not feat and (scope == "lemma" or (not scope and cell.column.name == "lemma")):
@@ -105,14 +107,14 @@ class EntryEditor:
         table = given.sheet.table
         drafts = [(own, node) for node in row[2] if (own := draft_of(node))]
         own, version = drafts[0] if table == "multiword" else drafts[-1]
-        self._may_go |= table in ("subcat", "classes")
+        self._may_go |= not TABLES[table].has_a_row_for_each_entry
         line, is_entry = own.line, False
         if own.tag == "SyntacticBehaviour":
             pass  # with its other rows
         elif self._features.remove_scope(own, version, given):
             for component, part in drafts[1:] if table == "multiword" else ():
                 self._features.remove_scope(component, part, given)
-        elif own is self.draft and table not in ("entries", "multiword") and _holds_more(own):
+        elif own is self.draft and not TABLES[table].has_a_row_for_each_entry and _holds_more(own):
             if not own.children("WordForm") or table == "forms":
                 cause = "the entry holds more than this row shows"
                 self._editing.ledger.fault(given, None, cause, "Delete it in the entries table.")
@@ -122,8 +124,8 @@ class EntryEditor:
             own.drop(spelt)
         else:
             is_entry = self._remove(own, given)
-            if (form := own.parent) and form.tag == "WordForm" and not form.children() and not _spelling(form):
-                self._remove(form, given)
+            if (parent := own.parent) and _is_left_empty(parent, own):
+                self._remove(parent, given)
         self._editing.log_row("removed", subject_of(row), line, given, is_entry)
 
     def _remove(self, draft: Draft, given: GivenRow) -> bool:
@@ -149,6 +151,15 @@ class EntryEditor:
 
 def _holds_more(entry: Draft) -> bool:
     return any(child.tag != "Lemma" for child in entry.children())
+
+
+def _is_left_empty(parent: Draft, removed: Draft) -> bool:
+    """Return whether a word form has lost its last spelling, or a sense the translation that was all it had."""
+    if parent.children():
+        return False
+    if parent.tag == "WordForm":
+        return not _spelling(parent)
+    return removed.tag == "Equivalent" and not parent.feats() and "synset" not in parent.attrs
 
 
 def _spelling(form: Draft) -> Feat | None:

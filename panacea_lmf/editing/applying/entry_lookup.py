@@ -72,7 +72,7 @@ def _has_lemma(word: Word, row: GivenRow) -> bool:
     return verdict_on(word.lemma, cell, is_figure=False, in_workbook=not row.sheet.separator) != EDITED
 
 
-def refuse_strangers(sheet: GivenSheet, found: Sequence[tuple[GivenRow, Sequence[Word]]], ledger: Ledger) -> bool:
+def check_same_lexicon(sheet: GivenSheet, found: Sequence[tuple[GivenRow, Sequence[Word]]], ledger: Ledger) -> bool:
     """Whether a table with no keys is from another lexicon, where the same ids stand for other words."""
     if KEY in sheet.places:
         return False

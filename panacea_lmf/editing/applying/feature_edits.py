@@ -8,17 +8,8 @@ from panacea_lmf.editing.applying.draft import Draft, Feat, Traced
 from panacea_lmf.editing.applying.edited_table import GivenRow
 from panacea_lmf.editing.applying.results import Ledger
 from panacea_lmf.lexicon.roles import CONSTANTS, MARKS, MEASURE, meant_name, roles_of
-from panacea_lmf.lexicon.scope import (
-    ALWAYS_SCOPED,
-    Pair,
-    Scope,
-    domain_key,
-    in_runs,
-    is_in_one_scope,
-    pairs_at,
-    runs_of,
-)
-from panacea_lmf.lmf.node import Node, element
+from panacea_lmf.lexicon.scope import ALWAYS_SCOPED, Scope, domain_key, in_runs, is_in_one_scope, pairs_at, runs_of
+from panacea_lmf.lmf.node import Node, Pair, element
 from panacea_lmf.wording import quoted
 
 
@@ -60,7 +51,7 @@ class _Runs:
     def run_of(self, version: Node | None) -> _Run | None:
         if version is None:
             return None
-        sources = tuple(value for name, value in zip(version.names, version.values, strict=True) if name == "source")
+        sources = tuple(value for name, value in version.pairs() if name == "source")
         stated = version.get("domain")
         for domain in ["", self.draft.inherited] if stated is None else [stated]:
             for run in self.runs:

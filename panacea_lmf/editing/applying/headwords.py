@@ -3,11 +3,12 @@
 from collections import Counter
 from typing import NamedTuple, TypeAlias
 
+from panacea_lmf.editing.applying.edited_lexicon import EditedLexicon
 from panacea_lmf.editing.applying.edited_table import GivenRow
-from panacea_lmf.editing.applying.inventory import Inventory
 from panacea_lmf.editing.applying.results import Ledger
 from panacea_lmf.lexicon.features import lemma_of, part_of_speech_of
 from panacea_lmf.lexicon.kinds import word_key
+from panacea_lmf.lexicon.lexicon import Item
 from panacea_lmf.lexicon.scope import language_of
 from panacea_lmf.lmf.node import Node
 from panacea_lmf.wording import counted, listed, quoted
@@ -28,18 +29,19 @@ def word_of(entry: Node) -> _Word:
 
 
 class Headwords:
-    def __init__(self, inventory: Inventory, ledger: Ledger) -> None:
-        self._inventory = inventory
+    def __init__(self, lexicon: EditedLexicon, ledger: Ledger) -> None:
+        self._lexicon = lexicon
         self._ledger = ledger
         self._corrections: dict[int, _Correction] = {}
         self._removed: set[int] = set()
 
-    def record(self, index: int, lexicon: int, old: Node, new: Node | None, row: GivenRow | None) -> None:
-        """`new` is None for an entry that goes."""
+    def record(self, item: Item, new: Node | None, row: GivenRow | None) -> None:
+        """`new` is None for an entry that is removed."""
+        index, lexicon_number, _, old = item
         if new is None:
             self._removed.add(index)
-        elif row and (before := word_of(self._inventory.seen(old))) != (after := word_of(self._inventory.seen(new))):
-            self._corrections[index] = _Correction(before, after, self._language(new, lexicon), row)
+        elif row and (before := word_of(self._lexicon.seen(old))) != (after := word_of(self._lexicon.seen(new))):
+            self._corrections[index] = _Correction(before, after, self._language(new, lexicon_number), row)
 
     def finish(self) -> None:
         if self._corrections:
@@ -58,15 +60,15 @@ class Headwords:
 
     def _note_doubles(self) -> None:
         counts = Counter((one.new, one.language) for one in self._corrections.values())
-        for index, lexicon, entry in self._inventory.items("LexicalEntry"):
+        for index, lexicon_number, _, entry in self._lexicon.written.entries():
             if index not in self._corrections and index not in self._removed:
-                counts[word_of(self._inventory.seen(entry)), self._language(entry, lexicon)] += 1
+                counts[word_of(self._lexicon.seen(entry)), self._language(entry, lexicon_number)] += 1
         words = dict.fromkeys((one.new, one.language) for one in self._corrections.values())
         if doubles := [quoted(word[0]) for word, language in words if counts[word, language] > 1]:
-            self._ledger.note(
+            self._ledger.log.note(
                 f"another entry has {listed(doubles, most=5)} too ({counted(len(doubles), 'corrected headword')}), "
                 "and they stay apart as homographs; to join them, delete the rows of one and add them to the other"
             )
 
-    def _language(self, entry: Node, lexicon: int) -> str:
-        return language_of(self._inventory.seen(entry), self._inventory.contexts[lexicon].language)
+    def _language(self, entry: Node, lexicon_number: int) -> str:
+        return language_of(self._lexicon.seen(entry), self._lexicon.contexts[lexicon_number].language)

@@ -7,8 +7,8 @@ from collections.abc import Iterable
 from decimal import Decimal
 from typing import Final
 
-from panacea_lmf.editing.applying.edited_table import cell_text
 from panacea_lmf.files.spreadsheet import Cell, ErrorValue
+from panacea_lmf.formats.tables.sheet_reader import cell_text
 from panacea_lmf.lexicon.features import normal, number_of
 
 SAME: Final = "same"

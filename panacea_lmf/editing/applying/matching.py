@@ -1,48 +1,22 @@
 """Pairs the rows of an edited sheet with those that the lexicon gives now."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from panacea_lmf.editing.applying.cell_edits import CellEdit, Comparer, is_marked
+from panacea_lmf.editing.applying.edited_lexicon import EditedLexicon
 from panacea_lmf.editing.applying.edited_table import GivenRow, GivenSheet
-from panacea_lmf.editing.applying.entry_lookup import EntryFinder, Word, id_in, languages_in, refuse_strangers
-from panacea_lmf.editing.applying.inventory import Inventory
+from panacea_lmf.editing.applying.entry_lookup import EntryFinder, Word, check_same_lexicon, id_in, languages_in
 from panacea_lmf.editing.applying.results import Ledger
 from panacea_lmf.formats.tables.columns import Column
 from panacea_lmf.formats.tables.export import language_cells
 from panacea_lmf.formats.tables.keys import KEY, RowKeys
-from panacea_lmf.formats.tables.rows import TABLES, Row, RowMaker
+from panacea_lmf.formats.tables.rows import Row, RowMaker
+from panacea_lmf.formats.tables.specs import TABLES, Identity
 from panacea_lmf.lexicon.features import lemma_of, part_of_speech_of
-from panacea_lmf.lexicon.roles import MARKS, meant_name
 from panacea_lmf.lexicon.scope import Context, language_of
 from panacea_lmf.lmf.node import Node
 from panacea_lmf.wording import counted, listed, quoted
-
-_Telling = Callable[[Column], bool]
-
-
-def _named(*names: str) -> _Telling:
-    return lambda column: meant_name(column.name) in (*names, *MARKS)
-
-
-def _all_but(name: str) -> _Telling:
-    return lambda column: bool(column.scope) and meant_name(column.name) != name
-
-
-def _frame_and(*names: str) -> _Telling:
-    return lambda column: column.scope in ("frame", "arg") or _named(*names)(column)
-
-
-# What tells the rows of one entry apart where they have no keys: the columns that must agree, strictest first.
-_IDENTITIES: dict[str, Sequence[_Telling]] = {
-    "subcat": (_frame_and("aux"), _frame_and(), _named("scf-type", "freq"), _named("scf-type")),
-    "classes": (_named(),),
-    "senses": (_named("synset", "definition"), _named("synset"), _named("definition")),
-    "forms": (_named("writtenForm"), _all_but("writtenForm")),
-    "translations": (_named("translation", "translationLanguage"), _all_but("translation")),
-    "entries": (_named(),),
-    "multiword": (_named(),),
-}
 
 
 class RowEdit(NamedTuple):
@@ -56,16 +30,16 @@ class RowEdit(NamedTuple):
 
 class SheetMatcher:
     def __init__(
-        self, sheet: GivenSheet, inventory: Inventory, maker: RowMaker, ledger: Ledger, delete_missing: bool
+        self, sheet: GivenSheet, lexicon: EditedLexicon, maker: RowMaker, ledger: Ledger, delete_missing: bool
     ) -> None:
         self.sheet = sheet
-        self.comparer = Comparer(sheet, inventory.survey.classes, ledger)
-        self.homeless: list[GivenRow] = []
+        self.comparer = Comparer(sheet, lexicon.mapped.classes, ledger)
+        self.rows_without_entry: list[GivenRow] = []
         """The rows of entries that the lexicon lacks."""
         self._ledger = ledger
         self._delete_missing = delete_missing
         self._maker = maker
-        self._language = language_cells(inventory.survey)
+        self._language = language_cells(lexicon.mapped)
         self._keys = RowKeys(sheet.table)
         self._keyed = keyed_rows(sheet, ledger)
         self._keyless: dict[int, list[GivenRow]] = {}
@@ -73,28 +47,27 @@ class SheetMatcher:
         """Whether the sheet lacks a row of an entry that has no id."""
         self._doubtful: dict[GivenRow, int] = {}
         if keyless := [row for row in sheet.rows if not row.text(KEY)]:
-            self._find_entries(keyless, inventory)
+            self._find_entries(keyless, lexicon)
 
     def rows_of(self, entry: Node, context: Context) -> list[Row]:
         return list(TABLES[self.sheet.table].rows(self._maker, entry, context))
 
-    def _find_entries(self, rows: list[GivenRow], inventory: Inventory) -> None:
+    def _find_entries(self, rows: list[GivenRow], lexicon: EditedLexicon) -> None:
         def words() -> Iterator[Word]:
-            for index, lexicon, written in inventory.items("LexicalEntry"):
-                entry, context = inventory.seen(written), inventory.contexts[lexicon]
+            for index, _, context, entry in lexicon.mapped.entries():
                 has_rows = any(TABLES[self.sheet.table].rows(self._maker, entry, context))
-                head = entry.attrs.get("id", "").strip(), lemma_of(entry), part_of_speech_of(entry) or ""
+                head = entry.id, lemma_of(entry), part_of_speech_of(entry) or ""
                 yield Word(index, *head, language_of(entry, context.language), has_rows)
 
         finder = EntryFinder(words())
         found = [(row, finder.find(row)) for row in rows]
-        for row, own in () if refuse_strangers(self.sheet, found, self._ledger) else found:
+        for row, own in () if check_same_lexicon(self.sheet, found, self._ledger) else found:
             for word in own:
                 self._keyless.setdefault(word.event, []).append(row)
             if len(own) > 1:
                 self._doubtful[row] = len(own)
             elif not own:
-                self.homeless.append(row)
+                self.rows_without_entry.append(row)
 
     def match(self, index: int, entry: Node, context: Context) -> tuple[list[RowEdit], list[GivenRow]]:
         """The edits to the rows of an entry, and the rows that are new to it."""
@@ -146,12 +119,13 @@ class SheetMatcher:
         for (given, number), columns in differences.items():
             if not columns and not given.is_claimed and number not in pairs:
                 pairs[number], given.is_claimed = given, True
-        for tells in () if KEY in self.sheet.places else (*_IDENTITIES[self.sheet.table], _all_but("domain")):
+        identities = (*TABLES[self.sheet.table].identities, Identity(all_but="domain"))
+        for identity in () if KEY in self.sheet.places else identities:
             distances = {
                 pair: len(columns)
                 for pair, columns in differences.items()
                 if pair[0] not in self._doubtful
-                and not any(map(tells, columns))
+                and not any(map(identity.includes, columns))
                 and self._is_told(rows[pair[1]], columns)
             }
             self._pair_nearest(distances, pairs)
@@ -175,12 +149,17 @@ class SheetMatcher:
     def finish(self) -> None:
         refuse_stale(self._keyed, self._ledger)
         if lacking := list(self.comparer.lacking):
-            self._ledger.note(
+            self._ledger.log.note(
                 f"the {self.sheet.table} table lacks {counted(len(lacking), 'column')}, whose values stay: "
                 f"{listed(lacking, most=8)}; to remove them, empty the cells or use `select --drop`"
             )
-        if self.homeless and self._has_unseen_entry and not self._delete_missing and KEY not in self.sheet.places:
-            self._ledger.note("with no key and no id, a corrected lemma or part of speech makes a new entry")
+        if (
+            self.rows_without_entry
+            and self._has_unseen_entry
+            and not self._delete_missing
+            and KEY not in self.sheet.places
+        ):
+            self._ledger.log.note("with no key and no id, a corrected lemma or part of speech makes a new entry")
         for row, count in self._doubtful.items():
             if not row.is_claimed:
                 cause = f"the lexicon has {count} entries for {quoted(row.text('lemma'))}"

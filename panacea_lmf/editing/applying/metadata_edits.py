@@ -1,111 +1,69 @@
-"""Puts the edits of the metadata sheet, and sizes that have changed, into the headers."""
-
-from collections import Counter
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field
+"""Puts the edits of the metadata sheet into the headers."""
 
 from panacea_lmf.editing.applying.cell_edits import is_marked, unfit
-from panacea_lmf.editing.applying.draft import Draft
-from panacea_lmf.editing.applying.edited_table import GivenRow, GivenSheet, cell_text
+from panacea_lmf.editing.applying.edited_table import GivenRow, GivenSheet
 from panacea_lmf.editing.applying.mangling import EDITED, SAME, verdict_on
 from panacea_lmf.editing.applying.matching import keyed_rows, refuse_stale
-from panacea_lmf.editing.applying.results import Action, AppliedChange, KeptValue, Ledger
-from panacea_lmf.errors import DataError
+from panacea_lmf.editing.applying.results import AppliedChange, KeptValue, Ledger, action_of
 from panacea_lmf.formats.tables.keys import KEY
 from panacea_lmf.formats.tables.metadata_rows import metadata_rows, places_in
-from panacea_lmf.lexicon.completion import stated_sizes
+from panacea_lmf.formats.tables.sheet_reader import cell_text
 from panacea_lmf.lexicon.features import normal, number_of
 from panacea_lmf.lexicon.outline import Outline
-from panacea_lmf.lexicon.vocabulary import METADATA, SIZE_FEATURES
-from panacea_lmf.lmf.node import CLOSE, ITEM, OPEN, Event, Node, feat, feature_of
+from panacea_lmf.lexicon.vocabulary import METADATA
+from panacea_lmf.lmf.node import Node, Pair, feat, feature_of
 from panacea_lmf.wording import listed, quoted
 
 
-@dataclass
-class HeaderEdits:
-    """A stream of events, with other features in its headers."""
-
-    events: Iterable[Event]
-    outline: Outline
-    changed: dict[tuple[str, int], dict[str, str] | None] = field(default_factory=dict)
-    """By the place and the number of a feature, its new attributes, or None if it goes."""
-    added: dict[str, list[tuple[str, str]]] = field(default_factory=dict)
-    touches_size: bool = False
-
-    def __iter__(self) -> Iterator[Event]:
-        return self._edited() if self.changed or self.added else iter(self.events)
-
-    def _edited(self) -> Iterator[Event]:
-        headers = places_in(self.outline)
-        lexica, added = iter(list(headers)[2:]), dict(self.added)
-        counts = {place: len(header.features()) for place, header in headers.items()}
-        seen: Counter[str] = Counter()
-        places: list[str] = []
-        for step, node in self.events:
-            if step == OPEN:
-                is_new = node.tag == "Lexicon" and not any(place.startswith("Lexicon") for place in places)
-                places.append(next(lexica, "") if is_new else places[-1] if places else "LexicalResource")
-            if step == CLOSE:
-                places.pop()
-            if node.tag == "GlobalInformation":
-                yield step, self._global(node, seen, added.pop(node.tag, []))
-            elif places and feature_of(node):
-                attrs = self.changed.get((places[-1], seen[places[-1]]), {})
-                seen[places[-1]] += 1
-                if attrs is not None:
-                    yield step, node.with_attrs({**node.attrs, **attrs})
-            else:
-                yield step, node
-            if added and places and seen[places[-1]] == counts.get(places[-1]):
-                yield from ((ITEM, feat(*pair)) for pair in added.pop(places[-1], ()))
-
-    def _global(self, node: Node, seen: Counter[str], added: list[tuple[str, str]]) -> Node:
-        draft = Draft(node)
-        for own in draft.feats():
-            attrs = self.changed.get((node.tag, seen[node.tag]), {})
-            seen[node.tag] += 1
-            if attrs is None:
-                draft.drop(own)
-            else:
-                own.node = own.node.with_attrs({**own.node.attrs, **attrs})
-        for pair in added:
-            draft.add(*pair)
-        return draft.built()
-
-
-def edit_metadata(sheet: GivenSheet, edits: HeaderEdits, ledger: Ledger, delete_missing: bool) -> None:
-    keyed, headers = keyed_rows(sheet, ledger), places_in(edits.outline)
+def edit_metadata(sheet: GivenSheet, shown: Outline, edited: Outline, ledger: Ledger, delete_missing: bool) -> None:
+    """Change the headers of `edited`. `shown` has the same features, as the user's mapping shows them."""
+    keyed, headers = keyed_rows(sheet, ledger), places_in(edited)
     loose = [row for row in sheet.rows if not row.text(KEY)]
-    numbers: Counter[str] = Counter()
-    olds = list(metadata_rows(edits.outline))
-    pairs = [keyed.get(key) or _take(loose, place, name, value) for place, name, value, key in olds]
-    for (place, name, value, _), row in zip(olds, pairs, strict=True):
-        where, line = (place, numbers[place]), headers[place].features()[numbers[place]].line
-        numbers[place] += 1
-        row = row or (_take(loose, place, name) if KEY not in sheet.places else None)
+    old_rows = list(metadata_rows(shown))
+    nodes = [node for header in headers.values() for node in header.content if feature_of(node)]
+    pairs = [keyed.get(key) or _take(loose, place, name, value) for place, name, value, key in old_rows]
+    replacements: dict[Node, Node | None] = {}
+    for (place, name, value, _), node, paired_row in zip(old_rows, nodes, pairs, strict=True):
+        row = paired_row or (_take(loose, place, name) if KEY not in sheet.places else None)
         ledger.missing += row is None
         if row:
             row.is_claimed = True
         if (row is None and delete_missing) or (row and is_marked(row, ledger)):
-            edits.changed[where] = None
-            _log(edits, ledger, "removed", place, name, value, "", line, row)
+            replacements[node] = None
+            _log(ledger, place, name, value, "", node.line, row)
         elif row and row.text("place") != place:
             ledger.fault(row, sheet.places["place"], "a feature cannot move", "Delete the row, and add a new one.")
         elif row and (new := _pair_in(row, name, value, ledger)) != (name, value):
-            attrs = {"att": new[0]} if new[0] != name else {}
-            edits.changed[where] = attrs | ({"val": new[1]} if new[1] != value else {}) if new[1] else None
-            column = name if new[0] == name else f"{name}, now {new[0]},"
-            _log(edits, ledger, "changed" if new[1] else "removed", place, column, value, new[1], line, row)
+            replacements[node] = _changed(node, (name, value), new)
+            _log(ledger, place, name if new[0] == name else f"{name}, now {new[0]},", value, new[1], node.line, row)
+    for header in headers.values():
+        header.content = [new_node for node in header.content if (new_node := replacements.get(node, node))]
     for row in loose:
-        rule = METADATA.get(row.text("feature"))
-        place = row.text("place") or (rule.place if rule else "GlobalInformation")
-        if place not in headers or (place == "GlobalInformation" and not edits.outline.global_elements):
-            remedy = f"Write {listed([own for own in headers if own != place], 'or')}."
-            ledger.fault(row, sheet.places["place"], f"the lexicon has no {quoted(place)}", remedy)
-        elif not is_marked(row, ledger) and (new := _pair_in(row, "", "", ledger))[1]:
-            edits.added.setdefault(place, []).append(new)
-            _log(edits, ledger, "added", place, new[0], "", new[1], headers[place].line, row)
+        _add_feature(row, edited, ledger)
     refuse_stale(keyed, ledger)
+
+
+def _changed(node: Node, old: Pair, new: Pair) -> Node | None:
+    """Return the feat with the cells that were edited. The others keep the file's spelling, whatever the mapping."""
+    if not new[1]:
+        return None
+    edits = {
+        attribute: after for attribute, before, after in zip(("att", "val"), old, new, strict=True) if before != after
+    }
+    return node.with_attrs({**node.attrs, **edits}).replacing(node)
+
+
+def _add_feature(row: GivenRow, outline: Outline, ledger: Ledger) -> None:
+    headers, rule = places_in(outline), METADATA.get(row.text("feature"))
+    place = row.text("place") or (rule.place if rule else "GlobalInformation")
+    if place not in headers or (place == "GlobalInformation" and not outline.global_elements):
+        remedy = f"Write {listed([other for other in headers if other != place], 'or')}."
+        ledger.fault(row, row.sheet.places["place"], f"the lexicon has no {quoted(place)}", remedy)
+    elif not is_marked(row, ledger):
+        name, value = _pair_in(row, "", "", ledger)
+        if value:
+            headers[place].content.append(feat(name, value))
+            _log(ledger, place, name, "", value, headers[place].line, row)
 
 
 def _take(rows: list[GivenRow], *cells: str) -> GivenRow | None:
@@ -145,39 +103,6 @@ def _pair_in(row: GivenRow, name: str, old: str, ledger: Ledger) -> tuple[str, s
     return new_name, new
 
 
-def _log(
-    edits: HeaderEdits,
-    ledger: Ledger,
-    action: Action,
-    place: str,
-    name: str,
-    old: str,
-    new: str,
-    line: int,
-    row: GivenRow | None,
-) -> None:
-    edits.touches_size |= name in SIZE_FEATURES
-    where = (row.sheet.name, row.number) if row else ("", 0)
-    ledger.changes.append(AppliedChange(action, "value", place, name, old, new, line, *where))
-
-
-def recounted(edits: HeaderEdits, ledger: Ledger, path: str) -> HeaderEdits:
-    """Make true each size whose count has changed. One that was wrong before, and was not touched, is left."""
-    outline = Outline()
-    for step, node in edits:
-        outline.observe(step, node)
-    result, before = HeaderEdits(edits, outline), places_in(edits.outline)
-    for place, header in places_in(outline).items():
-        features = header.features()
-        sizes = [number for number, feature in enumerate(features) if feature.name == "size"]
-        for at, unit, count in stated_sizes(outline, header):
-            _, old, line = features[sizes[at]]
-            is_due = edits.touches_size or count != edits.outline.real_size(before[place], unit)
-            if is_due and number_of(old) != count:
-                result.changed[place, sizes[at]] = {"val": str(count)}
-                _log(result, ledger, "changed", place, "size", old, str(count), line, None)
-    for old_one, new_one in zip(edits.outline.lexica, outline.lexica, strict=False):
-        if old_one.counts["LexicalEntry"] and not new_one.counts["LexicalEntry"]:
-            cause = "these edits would leave a Lexicon with no entry, which LMF does not allow"
-            raise DataError(cause, line=old_one.line, path=path, remedy="Keep a row, or leave out --delete-missing.")
-    return result
+def _log(ledger: Ledger, place: str, name: str, old: str, new: str, line: int, row: GivenRow | None) -> None:
+    sheet, row_number = (row.sheet.name, row.number) if row else ("", 0)
+    ledger.changes.append(AppliedChange(action_of(old, new), "value", place, name, old, new, line, sheet, row_number))

@@ -14,6 +14,7 @@ from panacea_lmf.editing.applying.matching import SheetMatcher
 from panacea_lmf.editing.applying.sense_edits import add_text, link_synset
 from panacea_lmf.editing.applying.shared import Editing, subject_of
 from panacea_lmf.formats.tables.importing.row_elements import EQUIVALENT_NAMES
+from panacea_lmf.formats.tables.specs import TABLES
 from panacea_lmf.formats.tables.texts import TEXT_HOLDERS, held_texts
 from panacea_lmf.lexicon.features import headword_holders, lemma_of, number_of, word_class
 from panacea_lmf.lexicon.kinds import components_of, is_multiword, word_key
@@ -29,10 +30,12 @@ _TOTAL = re.compile(r"(?:grand |sub)?(?:totale?s?|sum[am]?e?|gesamt|average|mean
 class RowAdder:
     """Adds one row to an entry."""
 
-    def __init__(self, entry: Node, lexicon: int, editing: Editing, matcher: SheetMatcher, row: GivenRow) -> None:
-        self._draft = Draft(entry, editing.inventory.seen(entry), editing.inventory.contexts[lexicon].domain)
-        self._features = FeatureEditor(frozenset(editing.inventory.survey.classes), editing.ledger)
-        self._lexicon = lexicon
+    def __init__(
+        self, entry: Node, lexicon_number: int, editing: Editing, matcher: SheetMatcher, row: GivenRow
+    ) -> None:
+        self._draft = Draft(entry, editing.lexicon.seen(entry), editing.lexicon.contexts[lexicon_number].domain)
+        self._features = FeatureEditor(frozenset(editing.lexicon.mapped.classes), editing.ledger)
+        self._lexicon_number = lexicon_number
         self._editing = editing
         self._row = row
         self._cells = matcher.comparer.filled(row)
@@ -40,7 +43,7 @@ class RowAdder:
     def add(self, original: Node | None, is_first: bool = False, children_only: bool = False) -> Node:
         """`original` is the entry before any edit, whose values a copied row may still have."""
         table = self._row.sheet.table
-        is_further_scope = table in ("entries", "multiword") and not is_first
+        is_further_scope = TABLES[table].has_a_row_for_each_entry and not is_first
         if not children_only:
             self._add_own(original, is_further_scope)
         if table == "multiword":
@@ -69,9 +72,9 @@ class RowAdder:
 
     def _add_own(self, original: Node | None, is_further_scope: bool) -> None:
         """What the entry lacks is added. What it has, a new row cannot change."""
-        entries = [self._draft.view, *([self._editing.inventory.seen(original)] if original else [])]
+        entries = [self._draft.view, *([self._editing.lexicon.seen(original)] if original else [])]
         holders = [holder for entry in entries for holder in headword_holders(entry)]
-        stated = [(meant_name(n), v) for node in holders for n, v in zip(node.names, node.values, strict=True) if v]
+        stated = [(meant_name(n), v) for node in holders for n, v in node.pairs() if v]
         scoped = []
         for cell in self._of("", "entry", "lemma"):
             name = "writtenForm" if cell.column[::2] == ("", "lemma") else cell.column.name
@@ -101,7 +104,7 @@ class RowAdder:
         if is_first:
             if not is_multiword(self._draft.built()) or (cells and not self._draft.feats("entryType")):
                 self._draft.add("entryType", "Multiword")
-            edit_components(self._draft, (), {}, cells, self._lexicon, self._features, self._editing)
+            edit_components(self._draft, (), {}, cells, self._lexicon_number, self._features, self._editing)
             if cells:
                 self._fill(self._draft.only_child("ListOfComponents"), self._of("list"))
             return
@@ -120,7 +123,7 @@ class RowAdder:
         own, of_frame = self._of("behaviour"), self._of("frame", "arg")
         if not own and not of_frame:
             return
-        frame = self._editing.frames.edited("", of_frame, self._lexicon, False) if of_frame else ""
+        frame = self._editing.frames.edited("", of_frame, self._lexicon_number, False) if of_frame else ""
         others = self._draft.view.find_all("SyntacticBehaviour")
         new = self._draft.child("SyntacticBehaviour")
         new.attrs = {"subcategorizationFrames": frame} if frame else {}
@@ -178,7 +181,7 @@ def _agree(name: str, value: str, cell: CellEdit) -> bool:
 
 def entry_key(row: GivenRow, editing: Editing) -> tuple[str, ...]:
     """Equal for the rows of one new entry."""
-    language = languages_in(row.text("languageID")) or editing.inventory.contexts[0].language
+    language = languages_in(row.text("languageID")) or editing.lexicon.contexts[0].language
     return *word_key(row.text("lemma"), row.text("partOfSpeech")), row.text("id"), language
 
 
@@ -186,36 +189,35 @@ def wanted_rows(rows: Sequence[GivenRow], editing: Editing) -> list[GivenRow]:
     wanted = []
     for row in rows:
         if is_marked(row, editing.ledger):
-            editing.ledger.note(f"{row.where()} is marked to be deleted, but is not in the lexicon")
+            editing.ledger.log.warn(f"{row.where()} is marked to be deleted, but is not in the lexicon")
         else:
             wanted.append(row)
     return wanted
 
 
 def add_entry(rows: Sequence[tuple[SheetMatcher, GivenRow]], editing: Editing) -> None:
-    first, inventory = rows[0][1], editing.inventory
+    first, lexicon = rows[0][1], editing.lexicon
     places, own_id, language = first.sheet.places, id_in(first), languages_in(first.text("languageID"))
-    fitting = [at for at, context in enumerate(inventory.contexts) if language in ("", context.language)]
-    fitting = fitting or [at for at, context in enumerate(inventory.contexts) if language in context.language.split()]
-    if not fitting and language in inventory.lexicon_by_language:
-        fitting = [inventory.lexicon_by_language[language]]
+    fitting = [at for at, context in enumerate(lexicon.contexts) if language in ("", context.language)]
+    fitting = fitting or [at for at, context in enumerate(lexicon.contexts) if language in context.language.split()]
+    if not fitting and language in lexicon.lexicon_by_language:
+        fitting = [lexicon.lexicon_by_language[language]]
     if not first.text("lemma"):
         editing.ledger.fault(first, places["lemma"], "the lemma is empty", "Fill it in, or remove the row.")
     elif _TOTAL.fullmatch(first.text("lemma")) and "partOfSpeech" in places and not first.text("partOfSpeech"):
         remedy = "Remove the row, or give the word a part of speech."
         editing.ledger.fault(first, places["lemma"], "this looks like a row of totals", remedy)
-    elif own_id and (not is_name(own_id) or own_id in inventory.ids):
+    elif own_id and (not is_name(own_id) or own_id in lexicon):
         editing.ledger.fault(first, places["id"], f"{quoted(own_id)} is taken, or is no XML name", "Leave it empty.")
-    elif not fitting or len({inventory.contexts[at].language for at in fitting}) > 1:
+    elif not fitting or len({lexicon.contexts[at].language for at in fitting}) > 1:
         cause = f"no Lexicon is in {quoted(language)}" if language else "the lexicon has several languages"
         editing.ledger.fault(first, places.get("languageID"), cause, "Give the languageID of one of its other rows.")
     else:
         domain = domain_key(first.text("domain"))
-        lexicon = next((at for at in fitting if domain_key(inventory.contexts[at].domain) == domain), fitting[0])
-        inventory.ids.add(own_id)
-        entry = Node("LexicalEntry", {"id": own_id or inventory.fresh_id("LexicalEntry")})
-        if language and language != inventory.contexts[lexicon].language:
+        lexicon_number = next((at for at in fitting if domain_key(lexicon.contexts[at].domain) == domain), fitting[0])
+        entry = Node("LexicalEntry", {"id": lexicon.claim_id(own_id) if own_id else lexicon.fresh_id("LexicalEntry")})
+        if language and language != lexicon.contexts[lexicon_number].language:
             entry = entry.with_feature("languageID", language)
         for number, (matcher, row) in enumerate(rows):
-            entry = RowAdder(entry, lexicon, editing, matcher, row).add(None, is_first=number == 0)
-        editing.links.append(lexicon, entry)
+            entry = RowAdder(entry, lexicon_number, editing, matcher, row).add(None, is_first=number == 0)
+        editing.changes.add_entry(lexicon_number, entry)

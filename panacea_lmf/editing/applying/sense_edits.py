@@ -51,10 +51,11 @@ def edit_synsets(editing: Editing) -> None:
     if not editing.synset_edits:
         return
     count = counted(len(editing.synset_edits), "synset")
-    editing.ledger.note(f"texts that stand in {count} were changed there, and so for every sense of that synset")
-    for index, _, node in editing.inventory.items("Synset"):
-        if cells := editing.synset_edits.pop(node.attrs.get("id", "").strip(), None):
-            draft = Draft(node, editing.inventory.seen(node))
+    editing.ledger.log.note(f"texts that stand in {count} were changed there, and so for every sense of that synset")
+    for item in editing.lexicon.written.items("Synset"):
+        node = item.node
+        if cells := editing.synset_edits.pop(node.id, None):
+            draft = Draft(node, editing.lexicon.seen(node))
             features, texts = FeatureEditor(frozenset(), editing.ledger), synset_texts(draft.view)
             for cell in cells:
                 _, _, name, repeat = cell.column
@@ -65,4 +66,4 @@ def edit_synsets(editing: Editing) -> None:
                     drop_if_textless(feat.owner)
                 elif features.claim(cell.column, cell):
                     add_text(draft, name, cell.new)
-            editing.links.replace(index, node, draft.built())
+            editing.changes.replace(item, draft.built())

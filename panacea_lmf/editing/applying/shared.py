@@ -1,13 +1,14 @@
 """What the edits of all entries share."""
 
 from dataclasses import dataclass, field
+from functools import cached_property
 
 from panacea_lmf.editing.applying.cell_edits import CellEdit
+from panacea_lmf.editing.applying.changes import Changes
+from panacea_lmf.editing.applying.edited_lexicon import EditedLexicon
 from panacea_lmf.editing.applying.edited_table import GivenRow
 from panacea_lmf.editing.applying.frame_edits import Frames
-from panacea_lmf.editing.applying.inventory import Inventory
-from panacea_lmf.editing.applying.links import Links
-from panacea_lmf.editing.applying.results import Action, AppliedChange, Kind, Ledger
+from panacea_lmf.editing.applying.results import Action, AppliedChange, Kind, Ledger, action_of
 from panacea_lmf.formats.tables.rows import Row, RowMaker
 
 _LABELS = ("scf-type", "writtenForm", "translation", "definition")
@@ -15,20 +16,18 @@ _LABELS = ("scf-type", "writtenForm", "translation", "definition")
 
 @dataclass
 class Editing:
-    inventory: Inventory
+    lexicon: EditedLexicon
     ledger: Ledger
-    links: Links
+    changes: Changes
     maker: RowMaker
     synset_edits: dict[str, list[CellEdit]] = field(default_factory=dict)
-    _frames: Frames | None = None
 
-    @property
+    @cached_property
     def frames(self) -> Frames:
-        self._frames = self.links.frames = self._frames or Frames(self.inventory)
-        return self._frames
+        return Frames(self.lexicon, self.changes)
 
     def log_cell(self, subject: str, line: int, edit: CellEdit) -> None:
-        action: Action = "changed" if edit.old and edit.new else "added" if edit.new else "removed"
+        action = action_of(edit.old, edit.new)
         sheet, number = edit.row.sheet, edit.row.number
         change = AppliedChange(
             action, "value", subject, sheet.header[edit.place], edit.old, edit.new, line, sheet.name, number

@@ -6,7 +6,7 @@ from panacea_lmf.editing.fixing.identifiers import IdPlan
 from panacea_lmf.editing.fixing.inspection import Inspection
 from panacea_lmf.lexicon.features import lemma_of, part_of_speech_of, value_of
 from panacea_lmf.lexicon.kinds import entry_type_of, is_multiword, own_lemma, single_word, word_key
-from panacea_lmf.lexicon.outline import Outline
+from panacea_lmf.lexicon.patch import Patch
 from panacea_lmf.lmf.node import Node
 
 # The number of a lexicon, a lemma and a part of speech.
@@ -14,18 +14,18 @@ _Word = tuple[int, str, str]
 
 
 class ComponentPlan:
-    def __init__(self, inspection: Inspection, ids: IdPlan, changes: Counter[str]) -> None:
-        self.new_entries: dict[int, list[Node]] = {}
-        """For each lexicon, by its number."""
+    """Adds the missing entries to the patch, and knows which entry each dangling component should point at."""
+
+    def __init__(self, inspection: Inspection, patch: Patch, ids: IdPlan, changes: Counter[str]) -> None:
         self.given_ids: dict[int, str] = {}
-        """For entries that had none, by their number in the document."""
+        """For entries that had no id, by the number of their item."""
         self._census = census = inspection.ids
         self._changes = changes
         self._targets: dict[_Word, str] = {}
         named = census.references.get(("Component", "entry"), set())
         self.has_work = any(map(census.is_dangling, named))
         if self.has_work:
-            self._plan(inspection, ids)
+            self._plan(patch, ids)
 
     def target(self, lexicon: int, component: Node) -> str | None:
         """The id that a component should point at instead, if it dangles."""
@@ -40,15 +40,10 @@ class ComponentPlan:
             return None
         return (lexicon, *word_key(lemma, value_of(component, "partOfSpeech")))
 
-    def _plan(self, inspection: Inspection, ids: IdPlan) -> None:
+    def _plan(self, patch: Patch, ids: IdPlan) -> None:
         needed: dict[_Word, Node] = {}
         candidates: dict[_Word, list[tuple[int, str | None, bool]]] = {}
-        outline, number = Outline(), 0
-        for step, entry in inspection.document:
-            outline.observe(step, entry)
-            if entry.tag != "LexicalEntry":
-                continue
-            lexicon, number = len(outline.lexica) - 1, number + 1
+        for number, lexicon, _, entry in patch.lexicon.entries():
             for node in entry.walk():
                 if node.tag == "Component" and (word := self._word(lexicon, node)):
                     needed.setdefault(word, node)
@@ -69,6 +64,5 @@ class ComponentPlan:
             else:  # to choose among homographs would be a guess
                 lemma = own_lemma(component)
                 entry = single_word(lemma, value_of(component, "partOfSpeech"), own_id, component.line)
-                self.new_entries.setdefault(word[0], []).append(entry)
-                inspection.outline.lexica[word[0]].count(entry)
+                patch.add(word[0], entry)
                 self._changes["Singleword entries added"] += 1

@@ -1,14 +1,24 @@
-"""The second pass of a repair: puts the root, the header and the items of each lexicon where they belong."""
+"""Puts the root, the headers and the items of each Lexicon where they belong."""
 
 import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 
 from panacea_lmf.editing.fixing.inspection import Inspection
-from panacea_lmf.editing.fixing.items import REORDERED, ItemMender
+from panacea_lmf.editing.fixing.items import REORDERED, ItemFixer
 from panacea_lmf.files.spool import Spool
+from panacea_lmf.lexicon.headers import global_information_of
+from panacea_lmf.lexicon.patch import Patch
 from panacea_lmf.lmf.grammar import lmf_grammar
 from panacea_lmf.lmf.node import CLOSE, COMMENT, DOCTYPE, INSTRUCTION, ITEM, OPEN, Event, Markup, Node
+
+
+def fixed_events(inspection: Inspection, patch: Patch, items: ItemFixer, changes: Counter[str]) -> Iterator[Event]:
+    """Read the lexicon again, with every item fixed and in its place."""
+    items.fix_headers(patch.outline)
+    patch.edit_while_writing(items.fixed)
+    yield from _Rebuilder(inspection, patch, changes)
+    items.finish()
 
 
 class _Sections:
@@ -38,21 +48,21 @@ class _Sections:
             self._waiting[self._rank].append(node)
         return []
 
-    def close(self, comments: list[Node]) -> Iterator[Event]:
+    def close(self, comments: list[Node], closing: Node) -> Iterator[Event]:
+        """`closing` is the end tag that the file has here, which is that of another container in a broken file."""
         for rank in sorted(self._waiting):
             yield from ((ITEM, node) for node in self._waiting[rank])
         yield from ((ITEM, node) for node in comments)
-        yield CLOSE, self.opening
+        yield CLOSE, closing if closing.tag == self.opening.tag else Node(self.opening.tag)
 
 
-class Rebuilder:
-    """The header comes from the inspection, complete; the rest streams through the item mender."""
+class _Rebuilder:
+    """Moves the events of a patch. The headers come whole from its outline, and the rest is streamed."""
 
-    def __init__(self, inspection: Inspection, items: ItemMender, changes: Counter[str]) -> None:
-        self._document = inspection.document
-        self._outline = inspection.outline
+    def __init__(self, inspection: Inspection, patch: Patch, changes: Counter[str]) -> None:
+        self._patch = patch
+        self._outline = patch.outline
         self._containers = inspection.containers
-        self._items = items
         self._changes = changes
         self._lexicon: _Sections | None = None
         self._lexicon_number = -1
@@ -62,7 +72,7 @@ class Rebuilder:
 
     def __iter__(self) -> Iterator[Event]:
         depth = 0
-        for step, node in self._document:
+        for step, node in self._patch.content_events():
             if step == ITEM:
                 if depth:
                     yield from self._item(node)
@@ -73,11 +83,10 @@ class Rebuilder:
             if step == OPEN and depth == 1:
                 yield from self._start()
             if node.tag == "Lexicon":
-                yield from self._open_lexicon(node) if step == OPEN else self._close_lexicon()
+                yield from self._open_lexicon(node) if step == OPEN else self._close_lexicon(node)
             if step == CLOSE and depth == 0:
-                yield from self._close_lexicon()
-                yield from self._resource.close(self._take_comments())
-        self._items.finish()
+                yield from self._close_lexicon(node)
+                yield from self._resource.close(self._take_comments(), node)
 
     def _root(self) -> Node:
         first = self._containers[0]
@@ -87,17 +96,16 @@ class Rebuilder:
         attrs = given.attrs if given else {}
         if given and attrs.get("dtdVersion") != "16":
             self._changes["dtdVersion set to 16"] += 1
-        return Node("LexicalResource", {**attrs, "dtdVersion": "16"}, line=first.line)
+        root = Node("LexicalResource", {**attrs, "dtdVersion": "16"}, line=first.line)
+        return root.replacing(first) if given is first else root
 
     def _start(self) -> Iterator[Event]:
         outline = self._outline
         if len(outline.global_elements) != 1:
             self._changes[f"GlobalInformation {'joined into one' if outline.global_elements else 'added'}"] += 1
-        attrs = {name: value for node in outline.global_elements for name, value in node.attrs.items()}
-        shared = outline.global_information
         yield OPEN, self._resource.opening
-        yield from ((ITEM, self._items.mended(node, 0)) for node in (*outline.resource.content, *outline.before_global))
-        yield ITEM, self._items.mended(Node.of("GlobalInformation", attrs, shared.content, shared.line), 0)
+        yield from ((ITEM, node) for node in (*outline.resource.content, *outline.before_global))
+        yield ITEM, global_information_of(self._patch.lexicon.outline, outline)
 
     def _item(self, node: Node) -> Iterator[Event]:
         tag = node.tag
@@ -115,23 +123,19 @@ class Rebuilder:
             sections.note(tag)
         comments = self._take_comments()
         if tag not in ("feat", "GlobalInformation"):  # these went out with the header, and their comments too
-            yield from sections.place([*comments, self._items.mended(node, max(self._lexicon_number, 0))])
+            yield from sections.place([*comments, node])
 
     def _open_lexicon(self, opening: Node, keep_comments: bool = False) -> Iterator[Event]:
         self._resource.note("Lexicon")
-        self._lexicon, self._lexicon_number = (
-            _Sections(opening, "LexicalEntry", self._changes),
-            self._lexicon_number + 1,
-        )
+        self._lexicon = _Sections(opening, "LexicalEntry", self._changes)
+        self._lexicon_number += 1
         yield from ((ITEM, node) for node in ([] if keep_comments else self._take_comments()))
         yield OPEN, opening
-        for node in self._outline.lexica[self._lexicon_number].content:
-            yield ITEM, self._items.mended(node, self._lexicon_number)
+        yield from ((ITEM, node) for node in self._outline.lexica[self._lexicon_number].content)
 
-    def _close_lexicon(self) -> Iterator[Event]:
+    def _close_lexicon(self, closing: Node) -> Iterator[Event]:
         if self._lexicon is not None:
-            yield from ((ITEM, entry) for entry in self._items.new_entries.get(self._lexicon_number, ()))
-            yield from self._lexicon.close(self._take_comments())
+            yield from self._lexicon.close(self._take_comments(), closing)
             self._lexicon = None
 
     def _take_comments(self) -> list[Node]:

@@ -1,16 +1,14 @@
 """The first pass of a repair: finds a way to read the file, and learns its header and its ids."""
 
 from collections import Counter
-from collections.abc import Callable
 
 from panacea_lmf.editing.fixing.identifiers import IdCensus
 from panacea_lmf.editing.fixing.text import TextMender
 from panacea_lmf.errors import DataError
 from panacea_lmf.files.encodings import codec_name
-from panacea_lmf.formats.opening import Opened
 from panacea_lmf.lexicon.features import value_of
-from panacea_lmf.lexicon.outline import Outline
-from panacea_lmf.lmf.node import CLOSE, COMMENT, ITEM, Node
+from panacea_lmf.lexicon.lexicon import Lexicon
+from panacea_lmf.lmf.node import CLOSE, COMMENT, ITEM, Node, Step
 from panacea_lmf.lmf.reader import Document
 from panacea_lmf.lmf.syntax import ReadError
 
@@ -18,51 +16,53 @@ TRANSLATED = "dialect translated into revision 16"
 
 
 class Inspection:
-    def __init__(self, document: Document) -> None:
-        self.document = document
-        self.outline = Outline()
+    """What the scan of a lexicon shows about its ids, its containers and its spelling."""
+
+    def __init__(self, lexicon: Lexicon) -> None:
+        self.lexicon = lexicon
         self.ids = IdCensus()
         self.realizations: Counter[str] = Counter()
         self.containers: list[Node] = []
-        opened: list[str] = []
-        for step, node in document:
-            self.outline.observe(step, node)
-            if step == ITEM:
-                self._observe(node)
-            elif step == CLOSE:
-                opened.pop()
-            elif node.tag in opened:
-                cause = f"a {node.tag} stands inside another, and what was meant cannot be told"
-                raise DataError(cause, path=document.name, line=node.line, remedy="Close the first one before it.")
-            else:
-                opened.append(node.tag)
-                self.containers.append(node)
+        self.empty_lists: Counter[int] = Counter()
+        """How many empty ListOfComponents elements each Lexicon has."""
+        self._open_tags: list[str] = []
+        lexicon.scan(self._observe)
 
-    def _observe(self, item: Node) -> None:
+    def _observe(self, step: Step, node: Node) -> None:
+        if step == ITEM:
+            self._observe_item(node)
+        elif step == CLOSE:
+            self._open_tags.pop()
+        elif node.tag in self._open_tags:
+            cause = f"a {node.tag} stands inside another, and what was meant cannot be told"
+            raise DataError(cause, path=self.lexicon.name, line=node.line, remedy="Close the first one before it.")
+        else:
+            self._open_tags.append(node.tag)
+            self.containers.append(node)
+
+    def _observe_item(self, item: Node) -> None:
         self.ids.observe(item)
         if item.tag == "SubcategorizationFrame":
             self.realizations.update(filter(None, (value_of(child, "realization") for child in item.children)))
-        elif item.tag == "LexicalEntry":
+        elif item.tag == "LexicalEntry" and "ListOfComponents" in item.child_tags():
             for child in item.children:
                 if child.tag == "ListOfComponents" and is_empty(child):
-                    self.outline.lexica[-1].uncount(child.tag)
+                    self.empty_lists[len(self.lexicon.outline.lexica) - 1] += 1
 
 
 def is_empty(node: Node) -> bool:
     return not node.names and not node.attrs and all(child.tag == COMMENT for child in node.children)
 
 
-def inspect(
-    lexicon: Opened, encoding: str | None, changes: Counter[str], view: Callable[[Document], Document]
-) -> Inspection:
+def inspect(lexicon: Lexicon, encoding: str | None, changes: Counter[str]) -> Inspection:
     """Read the file as it is; failing that, with its text mended, or in the encoding that it gives away."""
     mender: TextMender | None = None
     tried = [encoding]
     while True:
-        document = view(lexicon.document(encoding=tried[-1], mend=mender))
-        text = document.text
+        attempt = lexicon.read_as(encoding=tried[-1], mend=mender)
+        document, text = attempt.document, attempt.document.text
         try:
-            inspection = Inspection(document)
+            inspection = Inspection(attempt)
         except ReadError as error:
             if error.fixable and error.code != "bad-encoding" and mender is None:
                 mender = TextMender()
@@ -77,7 +77,9 @@ def inspect(
             continue
         if mender:
             changes.update(mender.changes)
-        if text.encoding != "utf-8":
+        if lexicon.table:
+            pass  # the reader of tables has decoded it
+        elif text.encoding != "utf-8":
             changes[f"text recoded from {text.encoding.upper()} to UTF-8"] += 1
         elif text.declared and codec_name(text.declared) != "utf-8":
             changes["encoding declared as UTF-8"] += 1

@@ -1,4 +1,4 @@
-"""Mends one entry, frame or other item: its ids, its order, its empty lists and its spelling."""
+"""Fixes one entry, frame or other item: its ids, its order, its empty lists and its spelling."""
 
 from collections import Counter
 from enum import Enum, auto
@@ -10,6 +10,9 @@ from panacea_lmf.editing.fixing.inspection import Inspection, is_empty
 from panacea_lmf.editing.fixing.outside import OutsideReferences
 from panacea_lmf.files.garbling import without_invisible
 from panacea_lmf.lexicon.features import normal, right_names
+from panacea_lmf.lexicon.lexicon import Item
+from panacea_lmf.lexicon.outline import Outline
+from panacea_lmf.lexicon.patch import Patch
 from panacea_lmf.lexicon.vocabulary import RIGHT_NAMES
 from panacea_lmf.lmf.grammar import lmf_grammar
 from panacea_lmf.lmf.node import Node
@@ -36,44 +39,55 @@ def normalized(text: str) -> str:
     return normal(without_invisible(text))
 
 
-class ItemMender:
+class ItemFixer:
     """Items must come in document order."""
 
-    def __init__(self, inspection: Inspection, changes: Counter[str], aim: Aim, normalize: bool = False) -> None:
+    def __init__(
+        self, inspection: Inspection, patch: Patch, changes: Counter[str], aim: Aim, normalize: bool = False
+    ) -> None:
         self._changes = changes
         self._normalize = normalize
         self._respells = aim is not Aim.TRANSLATION
-        is_dialect = inspection.document.dialect is not None
+        is_dialect = inspection.lexicon.document.dialect is not None
         self._keeps_ids = is_dialect or aim is not Aim.PANACEA
         only_relations = self._respells and not is_dialect
         outside = OutsideReferences(inspection.ids, changes, only_relations=only_relations) if self._keeps_ids else None
         self._outside = outside if outside and outside.has_work else None
         self._ids = IdPlan(inspection.ids, changes)
-        self._components = ComponentPlan(inspection, self._ids, changes)
-        self.new_entries = self._components.new_entries
-        """For each lexicon, by its number."""
+        self._components = ComponentPlan(inspection, patch, self._ids, changes)
+        for number in inspection.empty_lists.elements():  # they are removed below, and sizes must not count them
+            patch.outline.lexica[number].uncount("ListOfComponents")
         self._relinking = self._ids.has_work or self._components.has_work
         if not self._relinking and not self._outside:
             inspection.ids.holders.clear()  # the largest thing in memory, and of no further use
         self._is_orderly = OnceForAlike(lambda item: _ordered(item, Counter()) is item)
-        self._entries = 0
         self._respelt: dict[tuple[str, ...], int] = {}
         # NP and np are both right, so only a lexicon that has both is made to choose: the commoner one.
         commonest = {value.casefold(): value for value, _ in reversed(inspection.realizations.most_common())}
         self._realizations = {value: commonest[value.casefold()] for value in inspection.realizations}
 
-    def mended(self, item: Node, lexicon: int) -> Node:
-        is_orderly = self._is_orderly(item)
+    def fixed(self, item: Item) -> Node:
+        node = item.node
+        is_orderly = self._is_orderly(node)
         if self._respells:
-            item = self._respelt_item(item)
+            node = self._respelt_item(node)
         if self._outside:
-            item = self._outside.detached(item)
+            node = self._outside.detached(node)
         if self._relinking:
-            item = self._relinked(item, lexicon)
-            self._entries += item.tag == "LexicalEntry"
-            if item.tag == "LexicalEntry" and (given := self._components.given_ids.get(self._entries)):
-                item = item.with_attrs({"id": given, **item.attrs})
-        return item if is_orderly else _ordered(item, self._changes)
+            node = self._relinked(node, item.lexicon)
+            if given_id := self._components.given_ids.get(item.number):
+                node = node.with_attrs({"id": given_id, **node.attrs})
+        return node if is_orderly else _ordered(node, self._changes)
+
+    def fix_headers(self, outline: Outline) -> None:
+        if not self._respells:
+            return
+        for header in outline.all_headers:
+            header.content = [with_features_ungarbled(node, self._changes).replacing(node) for node in header.content]
+        shared = outline.global_information
+        whole = Node.of("GlobalInformation", {}, shared.content, shared.line)
+        if (respelt := whole.rewritten(self._with_right_names)) is not whole:
+            shared.content = respelt.content()
 
     def finish(self) -> None:
         for names, count in self._respelt.items():

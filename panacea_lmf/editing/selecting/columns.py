@@ -5,44 +5,33 @@ from dataclasses import dataclass, field
 from functools import lru_cache, partial
 from typing import TypeAlias
 
-from panacea_lmf.editing.selecting.rows import BEHAVIOUR, ENTRY, FORM, SENSE, Row
-from panacea_lmf.editing.selecting.survey import MULTIWORD, SelectionSurvey
+from panacea_lmf.editing.selecting.names import KnownNames
+from panacea_lmf.editing.selecting.rows import Row
 from panacea_lmf.errors import UsageError
 from panacea_lmf.formats.tables.columns import KEY_COLUMNS, parse_column
 from panacea_lmf.formats.tables.rows import RowMaker
+from panacea_lmf.formats.tables.specs import PREFIXES
 from panacea_lmf.formats.tables.texts import TEXT_HOLDERS, held_texts, translation_in
 from panacea_lmf.lexicon.features import headword_holders, part_of_speech_of
 from panacea_lmf.lexicon.identity import headword_of
 from panacea_lmf.lexicon.kinds import components_of
+from panacea_lmf.lexicon.lexicon import Lexicon
 from panacea_lmf.lexicon.roles import MARKS, MEASURE, meant_name, role_by_name
 from panacea_lmf.lexicon.scope import domain_key, language_of, runs_of
 from panacea_lmf.lmf.node import Node
 from panacea_lmf.wording import listed, quoted, suggestion
 
-Cells: TypeAlias = Callable[[Row], Sequence[str]]
+ReadCells: TypeAlias = Callable[[Row], Sequence[str]]
 
-SCOPE_TAGS = {
-    "entry": (ENTRY,), "lemma": ("Lemma",), "behaviour": (BEHAVIOUR,), "frame": ("SubcategorizationFrame",),
-    "arg": ("SyntacticArgument",), "sense": (SENSE,), "form": (FORM,), "list": ("ListOfComponents",),
-    "component": ("Component",), "equivalent": ("Equivalent",),
-}  # fmt: skip
-_LEVELS = {
-    "behaviour": BEHAVIOUR,
-    "frame": BEHAVIOUR,
-    "arg": BEHAVIOUR,
-    "sense": SENSE,
-    "equivalent": SENSE,
-    "form": FORM,
-}
-_OF_PARTS = ("frame", "arg", "equivalent", "form")
+_MULTIWORD = "multiword"  # like a prefix, for the features of the entries that are multiwords
 # Where a name without a scope is looked for once no frame use, sense or multiword has it.
 _FURTHER = (("entry", "lemma", "form", "equivalent"), ("frame",), ("arg", "component", "list"))
 
 
 @dataclass
-class Column:
+class ColumnReader:
     name: str
-    cells: dict[str, Cells] = field(default_factory=dict)
+    cells: dict[str, ReadCells] = field(default_factory=dict)
     """For each level that has the column."""
     parted: set[str] = field(default_factory=set)
     """The levels at which the cells differ from part to part."""
@@ -61,32 +50,32 @@ def split_name(header: str) -> tuple[str, int, str, int]:
     return scope or column.scope, column.number, meant_name(column.name), repeat
 
 
-class Columns:
-    def __init__(self, survey: SelectionSurvey, notices: list[str]) -> None:
-        self._survey, self._notices = survey, notices
-        self._maker = RowMaker(survey)
-        self._names = names = {scope: survey.names_in(tags) for scope, tags in SCOPE_TAGS.items()}
-        counts = survey.outline.counts
+class ColumnFinder:
+    def __init__(self, lexicon: Lexicon, known: KnownNames) -> None:
+        self._lexicon = lexicon
+        self._maker = RowMaker(lexicon)
+        self._names = names = {name: known.of(prefix.tag) for name, prefix in PREFIXES.items()}
+        counts = lexicon.outline.counts
         names["entry"] += [*KEY_COLUMNS, "domain"]
         names["component"] += ["lemma", "partOfSpeech"] if counts["Component"] else []
         names["equivalent"] += ["translation", "translationLanguage"] if counts["Equivalent"] else []
         names["sense"] += [column for tag, column in TEXT_HOLDERS.items() if counts[tag]]
-        names["sense"] += ["synset", "definition", "example"] if survey.named_synsets else []
-        names[MULTIWORD] = survey.names_in([MULTIWORD])
+        names["sense"] += ["synset", "definition", "example"] if known.has_synset_links else []
+        names[_MULTIWORD] = known.of_multiwords
 
-    def find(self, header: str, option: str) -> Column:
+    def find(self, header: str, option: str) -> ColumnReader:
         scope, number, name, repeat = split_name(header)
         scopes = self._scopes_for(scope, name, header)
         if not scopes:
             raise self._unknown(header, option)
-        column = Column(name, is_class="sense" in scopes and name in self._survey.classes)
+        column = ColumnReader(name, is_class="sense" in scopes and name in self._lexicon.classes)
         for one in scopes:
-            level = _LEVELS.get(one, ENTRY)
+            _, level, is_of_part = PREFIXES.get(one, PREFIXES["entry"])
             cells = self._reader(one, number, name)
             column.cells[level] = partial(_one_value, cells, repeat) if repeat else cells
-            if one in _OF_PARTS:
+            if is_of_part:
                 column.parted.add(level)
-            column.is_of_multiwords |= one in (MULTIWORD, "component", "list")
+            column.is_of_multiwords |= one in (_MULTIWORD, "component", "list")
         return column
 
     def _scopes_for(self, scope: str, name: str, header: str) -> list[str]:
@@ -100,25 +89,25 @@ class Columns:
             return [scope] if scope in has else []
         if name in KEY_COLUMNS:
             return ["entry"]
-        is_multiwords = MULTIWORD in has and (role_by_name(name) == MEASURE or name in ("MWEPattern", "lemmaPair"))
-        found = [one for one in ("behaviour", "sense") if one in has] + ([MULTIWORD] if is_multiwords else [])
+        is_multiwords = _MULTIWORD in has and (role_by_name(name) == MEASURE or name in ("MWEPattern", "lemmaPair"))
+        found = [one for one in ("behaviour", "sense") if one in has] + ([_MULTIWORD] if is_multiwords else [])
         if found:
             if others := [f"{one}.{name}" for one in ("entry", "form") if one in has and not is_multiwords]:
                 taken = listed([f"{one}.{name}" for one in found])
-                self._notices.append(f"{name} was taken as {taken}; there is also {listed(others)}")
+                self._lexicon.log.note(f"{name} was taken as {taken}; there is also {listed(others)}")
             return found
         if name == "writtenForm" and "form" in has:  # in the tables, that of the Lemma is `lemma`
             return ["form"]
         for group in _FURTHER:
             found = [one for one in group if one in has]
-            if len({_LEVELS.get(one, ENTRY) for one in found}) > 1:
+            if len({PREFIXES[one].level for one in found}) > 1:
                 remedy = f"Write {listed([f'{one}.{name}' for one in found], 'or')}."
                 raise UsageError(f"several kinds of element have {quoted(header)}", remedy=remedy)
             if found:
                 return ["headword"] if "lemma" in found else found[:1]
         return []
 
-    def _reader(self, scope: str, number: int, name: str) -> Cells:
+    def _reader(self, scope: str, number: int, name: str) -> ReadCells:
         if name in MARKS and scope in ("entry", "behaviour", "sense"):
             return _domain if name == "domain" else lambda row: row.scope.sources
         if scope == "entry" and name in KEY_COLUMNS:
@@ -148,7 +137,7 @@ class Columns:
         found: list[str] = []
         for component in _picked(components_of(row.whole), number):
             if name in ("lemma", "partOfSpeech"):
-                found.append(self._survey.component_headword(component)[name != "lemma"] or "")
+                found.append(self._lexicon.component_headword(component)[name != "lemma"] or "")
                 continue
             common, scoped, _ = runs_of(component, row.scope.domain)
             fitting = [run for run in scoped if domain_key(run[0].domain) == domain_key(row.scope.domain)]
@@ -181,7 +170,7 @@ def _picked(nodes: Sequence[Node], number: int) -> Sequence[Node]:
     return nodes[number - 1 : number] if number else nodes
 
 
-def _one_value(cells: Cells, repeat: int, row: Row) -> Sequence[str]:
+def _one_value(cells: ReadCells, repeat: int, row: Row) -> Sequence[str]:
     return cells(row)[repeat - 1 : repeat]
 
 
@@ -209,7 +198,7 @@ _HOLDERS: dict[str, Callable[[Row], Sequence[Node]]] = {
     "frame": lambda row: [row.part] if row.part else [],
     "arg": lambda row: row.part.find_all("SyntacticArgument") if row.part else [],
 }
-_KEY_CELLS: dict[str, Cells] = {
+_KEY_CELLS: dict[str, ReadCells] = {
     "lemma": lambda row: headword_of(row.whole, row.context.language).spellings,
     "partOfSpeech": lambda row: (part_of_speech_of(row.whole) or "",),
     "id": lambda row: (row.whole.attrs.get("id", ""), *values_of(row.node, "id")),

@@ -5,13 +5,15 @@ import re
 from collections.abc import Callable
 from typing import NamedTuple
 
-from panacea_lmf.editing.selecting.columns import Column
+from panacea_lmf.editing.selecting.columns import ColumnReader
 from panacea_lmf.editing.selecting.rows import Row
 from panacea_lmf.errors import DataError, UsageError
 from panacea_lmf.lexicon.class_values import LABEL_SCORES
 from panacea_lmf.lexicon.features import exact_number_of, normal, whole_number_of, word_class_in
+from panacea_lmf.lexicon.lexicon import Lexicon
 from panacea_lmf.lexicon.roles import CLASS, CONSTANTS, MEASURE, TRAIT, role_by_name, value_key
 from panacea_lmf.lexicon.scope import language_of
+from panacea_lmf.lmf.node import Node
 from panacea_lmf.wording import quoted
 
 _CONDITION = re.compile(r"([^<>=~!]+?)\s*(!=|!~|[<>=!~]+(?=\s)|<=|>=|==|<>|=[<>~]|[<>=~])(.*)", re.DOTALL)
@@ -22,7 +24,6 @@ _ORDERS: dict[str, Callable[[float, float], bool]] = {
     ">=": operator.ge,
 }
 _OTHER_SIGNS = ("=", "==", "!=", "~", "!~")
-_MOST_FAULTS = 20
 _MOST_REMEMBERED = 1 << 16
 
 
@@ -54,26 +55,13 @@ def parse_condition(text: str) -> Wanted:
     return Wanted(header, sign, value)
 
 
-class BadValues:
-    """Gathers the values that should have been numbers, so that one run names them all."""
-
-    def __init__(self, path: str) -> None:
-        self._path = path
-        self._found: dict[tuple[int, str], None] = {}
-
-    def add(self, row: Row, name: str, value: str, wanted: str = "a number") -> None:
-        self._found[row.whole.line_of(name), f"{name} is {quoted(value)}, not {wanted}"] = None
-
-    def refuse(self) -> None:
-        if self._found:
-            (line, first), *others = sorted(self._found)
-            lines = [first, *(f"{self._path}:{line}: {cause}" for line, cause in others[: _MOST_FAULTS - 1])]
-            lines += [f"and {len(self._found) - _MOST_FAULTS:,} more"] if len(self._found) > _MOST_FAULTS else []
-            remedy = "Correct the values, or test text with = or ~. Nothing was written."
-            raise DataError("\n".join(lines), path=self._path, line=line, remedy=remedy)
+def log_bad_value(lexicon: Lexicon, node: Node, name: str, value: str, wanted: str = "a number") -> None:
+    """Log an error and go on, so that one run names all such values."""
+    cause, remedy = f"{name} is {quoted(value)}, not {wanted}", "Correct the values, or test text with = or ~."
+    lexicon.log.error(DataError(cause, path=lexicon.name, line=node.line_of(name), remedy=remedy))
 
 
-def figure_in(cell: str, column: Column) -> float | None:
+def figure_in(cell: str, column: ColumnReader) -> float | None:
     """A label counts as in `classes score`."""
     number = exact_number_of(cell)
     return LABEL_SCORES.get(cell.strip().casefold()) if number is None and column.is_class else number
@@ -82,13 +70,13 @@ def figure_in(cell: str, column: Column) -> float | None:
 class Condition:
     """Of several values in a cell one must fit; for `!=` and `!~` none may. An empty cell equals only nothing."""
 
-    def __init__(self, wanted: Wanted, column: Column, bad: BadValues, keep_empty: bool) -> None:
+    def __init__(self, wanted: Wanted, column: ColumnReader, lexicon: Lexicon, keep_empty: bool) -> None:
         self.wanted, self.column = wanted, column
         self.is_negated = wanted.sign[0] == "!"
         self.is_order = wanted.sign in _ORDERS
         self.empty_rows = 0
         self.has_fitted = False
-        self._bad = bad
+        self._lexicon = lexicon
         self._known: dict[str, bool | None] = {}
         self._if_empty = (not wanted.value) != self.is_negated if wanted.sign in ("=", "!=") else self.is_negated
         self._if_empty |= keep_empty and bool(wanted.value)
@@ -120,7 +108,7 @@ class Condition:
             return word_class_in(row.whole, cell, language) == word_class_in(row.whole, value, language)
         if sign in _ORDERS:
             if (figure := figure_in(cell, self.column)) is None:
-                self._bad.add(row, self.column.name, cell)
+                log_bad_value(self._lexicon, row.whole, self.column.name, cell)
                 return False
             fits = _ORDERS[sign](figure, exact_number_of(value) or 0)
         elif "~" in sign:

@@ -6,17 +6,16 @@ from typing import TypeAlias
 from panacea_lmf.editing.selecting.rows import BEHAVIOUR, ENTRY, Path, RowFinder
 from panacea_lmf.lexicon.roles import MARKS
 from panacea_lmf.lexicon.scope import (
-    Pair,
     Scope,
     domain_key,
     in_runs,
     inner_domain,
     pairs_at,
-    rehomed,
     runs_of,
     unscoped,
+    with_explicit_domain,
 )
-from panacea_lmf.lmf.node import Node
+from panacea_lmf.lmf.node import Node, Pair
 
 Cuts: TypeAlias = dict[Path, list[tuple[int, int | None]]]
 """For each element that loses something, the run and the part of each row that stays; None is all its parts."""
@@ -27,10 +26,8 @@ def cut(entry: Node, inherited: str, cuts: Cuts, finder: RowFinder) -> Node:
         return entry
     gone = {path[0] for path, rows in cuts.items() if len(path) == 1 and not rows}
     if len(gone) == len(cuts):  # by far the commonest case
-        result = entry.with_children([child for number, child in enumerate(entry.children) if number not in gone])
-    else:
-        result = _cut(entry, (), inherited, cuts, finder)
-    return _without_senseless_uses(entry, result) if any("senses" in node.attrs for node in result.children) else result
+        return entry.with_children([child for number, child in enumerate(entry.children) if number not in gone])
+    return _cut(entry, (), inherited, cuts, finder)
 
 
 def with_runs(node: Node, common: Sequence[Pair], runs: dict[Scope, list[Pair]], inherited: str) -> Node:
@@ -40,7 +37,7 @@ def with_runs(node: Node, common: Sequence[Pair], runs: dict[Scope, list[Pair]],
 
 def without_features(node: Node, places: Collection[int]) -> Node:
     """Comments keep their places among the others."""
-    if not node.children or all(child.tag[0] != "#" for child in node.children):
+    if not node.children or all(child.is_element for child in node.children):
         kept = [place for place in range(len(node.names)) if place not in places]
         names, values = tuple([node.names[at] for at in kept]), tuple([node.values[at] for at in kept])
         return Node(node.tag, node.attrs, names, values, node.children, node.line)
@@ -110,13 +107,4 @@ def _only_runs(node: Node, kept: set[int], inherited: str) -> Node:
 
 def _restated(old: Node, new: Node, inherited: str) -> Node:
     before, after = inner_domain(old, inherited), inner_domain(new, inherited)
-    return new.with_children([rehomed(child, before, after) for child in new.children])
-
-
-def _without_senseless_uses(old: Node, new: Node) -> Node:
-    """A frame use that was only for senses that have gone would otherwise come to hold for all the others."""
-    before, after = ({node.attrs.get("id", "").strip() for node in entry.walk()} for entry in (old, new))
-    gone = before - after
-    return new.with_children(
-        [node for node in new.children if not (named := node.attrs.get("senses", "").split()) or set(named) - gone]
-    )
+    return new.with_children([with_explicit_domain(child, before, after) for child in new.children])

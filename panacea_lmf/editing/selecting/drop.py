@@ -1,54 +1,74 @@
 """Takes features out of what stays."""
 
 from collections import Counter
-from collections.abc import Collection, Iterator
+from collections.abc import Collection
 from functools import lru_cache
 
-from panacea_lmf.editing.selecting.columns import SCOPE_TAGS, split_name
+from panacea_lmf.editing.selecting.columns import split_name
 from panacea_lmf.editing.selecting.cut import with_runs, without_features
-from panacea_lmf.editing.selecting.survey import SelectionSurvey
+from panacea_lmf.editing.selecting.names import KnownNames
 from panacea_lmf.errors import DataError, UsageError
+from panacea_lmf.formats.tables.specs import PREFIXES
+from panacea_lmf.formats.tables.texts import TEXT_HOLDERS, translation_in
+from panacea_lmf.lexicon.lexicon import Lexicon
 from panacea_lmf.lexicon.roles import meant_name
-from panacea_lmf.lexicon.scope import (
-    Pair,
-    Scope,
-    domain_key,
-    inner_domain,
-    is_in_one_scope,
-    pairs_at,
-    runs_of,
-)
-from panacea_lmf.lmf.node import Node
+from panacea_lmf.lexicon.scope import Scope, domain_key, inner_domain, is_in_one_scope, pairs_at, runs_of
+from panacea_lmf.lmf.node import Node, Pair
 from panacea_lmf.wording import quoted, suggestion
+
+_TEXT_COLUMNS = {**TEXT_HOLDERS, "Equivalent": "translation"}
 
 
 class Dropper:
-    def __init__(self, survey: SelectionSurvey, headers: Collection[str]) -> None:
+    def __init__(self, lexicon: Lexicon, known: KnownNames, headers: Collection[str]) -> None:
         self.counts: Counter[str] = Counter()
-        self._path = survey.name
+        self._path = lexicon.name
         self._wanted: set[tuple[str, str]] = set()
+        """The tag and the name of each feature to drop. An empty tag stands for any element."""
+        self._text_columns: set[str] = set()
+        """Those of `definition`, `example` and `translation` that are dropped with their elements."""
         self._places = lru_cache(maxsize=4096)(self._places_in)
-        self.faults = [fault for header in headers for fault in self._add(header, survey)]
+        for header in headers:
+            with lexicon.log.catching(UsageError):
+                self._add(header, lexicon, known)
 
-    def _add(self, header: str, survey: SelectionSurvey) -> Iterator[UsageError]:
-        scope, number, name, repeat = split_name(header)
-        tags = SCOPE_TAGS.get(scope, ())
-        known = survey.names_in(tags or survey.layouts)
-        if not tags and name not in known:
-            known += [meant_name(own) for _, item in survey.items() for node in item.walk() for own in node.names
-                      if item.tag not in ("LexicalEntry", "GlobalInformation")]  # fmt: skip
+    def _add(self, header: str, lexicon: Lexicon, known: KnownNames) -> None:
+        prefix, number, name, repeat = split_name(header)
         if number or repeat:
-            remedy = f"Write {scope}.{name}." if scope else f"Write {name}."
-            yield UsageError(f"--drop {quoted(header)}: a feature goes from all its places or none", remedy=remedy)
-        elif (scope, name) in (("", "lemma"), ("", "writtenForm"), ("lemma", "writtenForm")):
+            remedy = f"Write {prefix}.{name}." if prefix else f"Write {name}."
+            raise UsageError(f"--drop {quoted(header)}: a feature goes from all its places or none", remedy=remedy)
+        if (prefix, name) in (("", "lemma"), ("", "writtenForm"), ("lemma", "writtenForm")):
             remedy = f"Say whose feature is meant, as in component.{name}."
-            yield UsageError(f"--drop {quoted(header)}: an entry cannot do without its lemma", remedy=remedy)
-        elif name not in known:
-            cause = f"--drop: no entry, frame or synset has the feature {quoted(header)}{suggestion(name, known, 0.7)}"
-            yield UsageError(cause, remedy="Check the name. Metadata goes with `panacea-lmf fix --unset`.")
-        self._wanted.update((tag, name) for tag in tags or [""])
+            raise UsageError(f"--drop {quoted(header)}: an entry cannot do without its lemma", remedy=remedy)
+        tag = PREFIXES[prefix].tag if prefix else ""
+        names = known.of(tag) if prefix else list(known.of_all_items)
+        if prefix in ("", "sense", "equivalent"):
+            columns = [column for holder, column in _TEXT_COLUMNS.items() if lexicon.outline.counts[holder]]
+            columns += ["translationLanguage"] if "translation" in columns else []
+            self._text_columns.update({name}.intersection(columns))
+            names += columns
+        if name not in names:
+            cause = f"--drop: no entry, frame or synset has the feature {quoted(header)}{suggestion(name, names, 0.7)}"
+            raise UsageError(cause, remedy="Check the name. Metadata goes with `panacea-lmf fix --unset`.")
+        self._wanted.add((tag, name))
+
+    def _without_texts(self, node: Node, domain: str, tag: str) -> list[Node]:
+        """Return the children that are left, each without the features to drop."""
+        children = []
+        for child in node.children:
+            if (column := _TEXT_COLUMNS.get(child.tag)) in self._text_columns:
+                self.counts[column] += 1
+                continue
+            is_representation = child.tag in ("FormRepresentation", "TextRepresentation")
+            new = self.apply(child, domain, tag if is_representation else "")
+            is_emptied = new is not child and not new.names and not new.children and not new.attrs
+            if not (is_emptied and (is_representation or child.tag in _TEXT_COLUMNS)):
+                children.append(new)
+        return children
 
     def _places_in(self, tag: str, names: tuple[str, ...]) -> list[int]:
+        if tag == "Equivalent" and "translationLanguage" in self._text_columns:
+            names = translation_in(Node(tag, names=names, values=names))[0]
         meant = enumerate(map(meant_name, names))
         return [place for place, name in meant if (tag, name) in self._wanted or ("", name) in self._wanted]
 
@@ -56,11 +76,7 @@ class Dropper:
         """`tag` is that of the element whose representation this is."""
         tag, result = tag or node.tag, node
         if node.children:
-            domain = inner_domain(node, inherited)
-            children = [
-                self.apply(child, domain, tag if child.tag in ("FormRepresentation", "TextRepresentation") else "")
-                for child in node.children
-            ]
+            children = self._without_texts(node, inner_domain(node, inherited), tag)
             result = node if children == list(node.children) else node.with_children(children)
         if not (places := self._places(tag, node.names)):
             return result

@@ -1,17 +1,17 @@
 """Decides what stays of an entry."""
 
 from collections import Counter
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
-from panacea_lmf.editing.selecting.columns import Column
+from panacea_lmf.editing.selecting.columns import ColumnReader
 from panacea_lmf.editing.selecting.conditions import Condition
 from panacea_lmf.editing.selecting.cut import Cuts
 from panacea_lmf.editing.selecting.rows import BEHAVIOUR, ENTRY, FORM, SENSE, Path, Row, RowFinder
-from panacea_lmf.editing.selecting.survey import SelectionSurvey
 from panacea_lmf.editing.selecting.top import Top
 from panacea_lmf.lexicon.identity import headword_of
 from panacea_lmf.lexicon.kinds import is_classes_entry, is_multiword, is_subcat_entry
+from panacea_lmf.lexicon.lexicon import Item, Lexicon
 from panacea_lmf.lexicon.roles import MARKS, has_figures
 from panacea_lmf.lexicon.scope import Context, own_domains
 from panacea_lmf.lmf.node import Node
@@ -26,7 +26,7 @@ class Verdict(NamedTuple):
 class Judge:
     def __init__(
         self,
-        survey: SelectionSurvey,
+        lexicon: Lexicon,
         conditions: Sequence[Condition],
         top: Top | None,
         lemmas: Collection[str] | None,
@@ -35,21 +35,21 @@ class Judge:
         self.found_lemmas: set[str] = set()
         self.unjudged: Counter[str] = Counter()
         """For each column, the entries that are of another kind than it speaks of."""
-        self._survey, self._conditions, self._top = survey, conditions, top
+        self._lexicon, self._conditions, self._top = lexicon, conditions, top
         self._lemmas, self._without = lemmas, without_lemmas
         self._columns = [condition.column for condition in conditions] + ([top.column] if top else [])
-        self.finder = RowFinder(survey, {level for column in self._columns for level in column.parted})
-        self._is_idle = not self._columns and lemmas is None and not without_lemmas
+        self.finder = RowFinder(lexicon, {level for column in self._columns for level in column.parted})
+        self.keeps_everything = not self._columns and lemmas is None and not without_lemmas
         # A single word that is there only as a component goes with its multiwords, unless words are asked for.
         asked = [one.column for one in conditions if not one.is_negated] + ([top.column] if top else [])
         self._asks_for_words = lemmas is not None or any(
             ENTRY in column.cells and not column.is_of_multiwords and column.name not in MARKS for column in asked
         )
 
-    def rank(self, entries: Iterable[tuple[Context, Node]]) -> None:
+    def rank(self) -> None:
         """A pass of its own, which ranks for `--top` all that passes the conditions."""
         assert self._top
-        for number, (context, entry) in enumerate(entries):
+        for number, _, context, entry in self._lexicon.entries():
             if self._is_listed(entry, context) and self._has_own_right(entry):
                 _, passed, judged = self._sift(entry, context)
                 if all(any(passed[level] for level in levels) for levels in judged):
@@ -61,11 +61,10 @@ class Judge:
         for condition in self._conditions:
             condition.empty_rows = 0
 
-    def verdict(self, number: int, entry: Node, context: Context) -> Verdict:
-        if self._is_idle:
-            return Verdict(True, {})
+    def verdict(self, item: Item) -> Verdict:
+        number, _, context, entry = item
         is_wanted = self._is_listed(entry, context) and self._has_own_right(entry)
-        if not is_wanted and entry.attrs.get("id", "").strip() not in self._survey.component_targets:
+        if not is_wanted and entry.id not in self._lexicon.component_targets:
             return Verdict(False, {})
         found, passed, judged = self._sift(entry, context)
         if (top := self._top) and (levels := self._levels(top.column, entry, context)):
@@ -84,11 +83,21 @@ class Judge:
                     passed[level] = _with_a_sense_left(passed[level], found.get(SENSE, ()), cuts)
                 if len(passed[level]) < len(found[level]):
                     self._note_cuts(found[level], passed[level], cuts)
-        if cuts.get(()) == [] and not any(column.name in MARKS for column in self._columns):
-            del cuts[()]  # where it is needed as a component, its figures are as true as ever
         for levels in judged:
             is_wanted = is_wanted and any(passed[level] for level in levels)
+        if cuts.get(()) == []:
+            self._keep_values_of_component(found[ENTRY], cuts)
         return Verdict(is_wanted, cuts)
+
+    def _keep_values_of_component(self, rows: list[Row], cuts: Cuts) -> None:
+        """An entry that is kept only as a component loses only the values that name another domain or source."""
+        marks = {column.name for column in self._columns}
+        unmarked = [
+            row
+            for row in rows
+            if not ("domain" in marks and row.scope.domain) and not ("source" in marks and row.scope.sources)
+        ]
+        self._note_cuts(rows, unmarked, cuts)
 
     def _sift(
         self, entry: Node, context: Context
@@ -109,7 +118,7 @@ class Judge:
                 judged.append(levels)
         return found, passed, judged
 
-    def _levels(self, column: Column, entry: Node, context: Context) -> list[str]:
+    def _levels(self, column: ColumnReader, entry: Node, context: Context) -> list[str]:
         """Those at which the column has something to say of this entry."""
         if column.name in MARKS and len(column.cells) > 1:
             tags = {child.tag for child in entry.children}
@@ -118,7 +127,7 @@ class Judge:
             return [*levels, ENTRY] if has_own or not levels else levels
         return [level for level in column.cells if self._speaks_of(column, level, entry, context)]
 
-    def _speaks_of(self, column: Column, level: str, entry: Node, context: Context) -> bool:
+    def _speaks_of(self, column: ColumnReader, level: str, entry: Node, context: Context) -> bool:
         if level == BEHAVIOUR:
             return is_subcat_entry(entry)
         if level == ENTRY:
@@ -128,7 +137,7 @@ class Judge:
                 column.cells[ENTRY](Row(entry, entry, (), context.domain, 0, None, context))
             )
         if column.is_class:
-            return is_classes_entry(entry, (column.name, *self._survey.classes), context.language)
+            return is_classes_entry(entry, (column.name, *self._lexicon.classes), context.language)
         return entry.find(level) is not None or not (entry.find(BEHAVIOUR) or is_multiword(entry))
 
     def _is_listed(self, entry: Node, context: Context) -> bool:
@@ -141,9 +150,7 @@ class Judge:
         return not unwanted and (self._lemmas is None or bool(wanted))
 
     def _has_own_right(self, entry: Node) -> bool:
-        if self._asks_for_words or entry.attrs.get("id", "").strip() not in self._survey.component_targets:
-            return True
-        return is_multiword(entry) or any(child.tag in (BEHAVIOUR, SENSE, FORM) for child in entry.children)
+        return self._asks_for_words or not self._lexicon.is_only_a_component(entry)
 
     def _note_cuts(self, found: list[Row], passed: list[Row], cuts: Cuts) -> None:
         totals: dict[Path, int] = {}
@@ -168,5 +175,5 @@ def _blank(context: Context) -> Row:
 
 
 def _with_a_sense_left(behaviours: list[Row], senses: Sequence[Row], cuts: Cuts) -> list[Row]:
-    gone = {row.whole.attrs.get("id", "").strip() for row in senses if cuts.get(row.path) == []}
+    gone = {row.whole.id for row in senses if cuts.get(row.path) == []}
     return [row for row in behaviours if not (named := row.whole.attrs.get("senses", "").split()) or set(named) - gone]

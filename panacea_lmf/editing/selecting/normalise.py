@@ -1,51 +1,53 @@
 """Turns counts, or the shares that remain, into shares that sum to 1."""
 
 import math
-from collections.abc import Iterator
 from functools import lru_cache
 
-from panacea_lmf.editing.selecting.conditions import BadValues
+from panacea_lmf.editing.selecting.conditions import log_bad_value
 from panacea_lmf.editing.selecting.cut import with_runs
-from panacea_lmf.editing.selecting.rows import BEHAVIOUR, Row
-from panacea_lmf.editing.selecting.survey import SelectionSurvey
+from panacea_lmf.editing.selecting.names import KnownNames
+from panacea_lmf.editing.selecting.rows import BEHAVIOUR
 from panacea_lmf.editing.selecting.top import pools_of
 from panacea_lmf.errors import UsageError
 from panacea_lmf.lexicon.features import lemma_of, number_of
+from panacea_lmf.lexicon.lexicon import Lexicon
 from panacea_lmf.lexicon.roles import MARKS, meant_name, quantity_of
-from panacea_lmf.lexicon.scope import (
-    Context,
-    Pair,
-    Scope,
-    inner_domain,
-    is_in_one_scope,
-    pairs_at,
-    runs_of,
-)
-from panacea_lmf.lmf.node import Node
+from panacea_lmf.lexicon.scope import Context, Scope, inner_domain, is_in_one_scope, pairs_at, runs_of
+from panacea_lmf.lmf.node import Node, Pair
 from panacea_lmf.wording import counted, listed, quoted
 
 
 class Normaliser:
     """Makes the frequencies of a verb's frame uses sum to 1 for each domain and source."""
 
-    def __init__(self, survey: SelectionSurvey, bad: BadValues) -> None:
+    def __init__(self, lexicon: Lexicon, known: KnownNames) -> None:
         self.changed = 0
-        self._bad = bad
+        self._lexicon = lexicon
         self._remarks: dict[str, list[str]] = {}
-        names = survey.names_in([BEHAVIOUR])
-        shares = [name for name in names if quantity_of(name) in ("shares", "frequencies")]
-        counts = [name for name in names if quantity_of(name) == "counts"]
-        # A feature that is called a count cannot hold a share, so it stays, and `freq` comes beside it.
-        self._written = {name: name for name in shares} or dict.fromkeys(counts[:1], "freq")
+        names = known.of(BEHAVIOUR)
+        self._frequencies = {name: name for name in names if quantity_of(name) in ("shares", "frequencies")}
+        self._counts = [name for name in names if quantity_of(name) == "counts"]
+        self._used_counts: dict[str, None] = {}
+        self._written = self._frequencies
+        """For the current entry: the feature that each result is written as, by the feature that it is made from."""
         self._places = lru_cache(maxsize=4096)(self._places_in)
-        self.faults = []
-        if not self._written:
-            self.faults.append(UsageError("--normalise: no frame use has a frequency", remedy="Leave it out."))
+        if not self._frequencies and not self._counts:
+            raise UsageError("--normalise: no frame use has a frequency", remedy="Leave it out.")
+
+    def _features_to_write(self, entry: Node) -> dict[str, str]:
+        """A feature that is called a count cannot hold a relative frequency. It is kept, and `freq` is added."""
+        names = {meant_name(name) for names, _ in entry.features_of_all(BEHAVIOUR) for name in names}
+        count = next((name for name in self._counts if name in names), None)
+        if count is None or not names.isdisjoint(self._frequencies):
+            return self._frequencies
+        self._used_counts[count] = None
+        return {count: "freq"}
 
     def apply(self, entry: Node, context: Context) -> Node:
         domain = inner_domain(entry, context.domain)
         if quick := self._in_one_scope(entry):
             return quick
+        self._written = self._features_to_write(entry)
         figures: dict[tuple[str, tuple[str, str]], list[tuple[int, int, float]]] = {}
         for number, node in enumerate(entry.children):
             if node.tag != BEHAVIOUR:
@@ -56,8 +58,7 @@ class Normaliser:
                     if (name := meant_name(node.names[place])) in self._written and node.values[place].strip():
                         figure = number_of(node.values[place])
                         if figure is None or figure < 0:
-                            row = Row(node, node, (), domain, 0, None, context)
-                            self._bad.add(row, name, node.values[place], "a number of 0 or more")
+                            log_bad_value(self._lexicon, node, name, node.values[place], "a number of 0 or more")
                             continue
                         for pool in pools_of(scope):
                             figures.setdefault((name, pool), []).append((number, place, figure))
@@ -103,7 +104,7 @@ class Normaliser:
         )
 
     def _places_in(self, names: tuple[str, ...]) -> tuple[int | None, list[int]]:
-        own = [place for place, name in enumerate(map(meant_name, names)) if self._written.get(name) == name]
+        own = [place for place, name in enumerate(map(meant_name, names)) if name in self._frequencies]
         is_usual = len(own) == 1 and is_in_one_scope(names, BEHAVIOUR)
         return own[0] if is_usual else None, [place for place, name in enumerate(names) if name in MARKS]
 
@@ -139,13 +140,15 @@ class Normaliser:
             remark = "frequencies both above and below 1; if those are counts and shares, the result means nothing"
             self._remarks.setdefault(remark, []).append(lemma_of(entry))
 
-    def notices(self) -> Iterator[str]:
-        for old, new in self._written.items():
-            if old != new:
-                yield f"--normalise left {old} as it was, and wrote the shares as {new}"
+    def report(self) -> None:
+        log = self._lexicon.log
+        for name in self._used_counts:
+            log.note(f"--normalise left {name} as it was, and wrote the shares as freq")
         for remark, lemmas in self._remarks.items():
             verbs = list(dict.fromkeys(lemmas))
-            yield f"--normalise met {counted(len(verbs), 'verb')} ({listed(map(quoted, verbs), most=3)}) with {remark}"
+            log.warn(
+                f"--normalise met {counted(len(verbs), 'verb')} ({listed(map(quoted, verbs), most=3)}) with {remark}"
+            )
 
 
 def _marks_in(node: Node) -> list[Pair]:

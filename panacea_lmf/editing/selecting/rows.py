@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Final, NamedTuple, TypeAlias
 
 from panacea_lmf.lexicon.features import value_of
-from panacea_lmf.lexicon.lexicon import Survey
+from panacea_lmf.lexicon.lexicon import Lexicon
 from panacea_lmf.lexicon.scope import Context, Scope, inner_domain, is_in_one_scope, pairs_at, runs_of
 from panacea_lmf.lmf.node import Node
 
@@ -39,10 +39,9 @@ class Row(NamedTuple):
 class RowFinder:
     """An element has a row for each of its parts only at the levels in `parted`, where a condition looks at them."""
 
-    def __init__(self, survey: Survey, parted: set[str]) -> None:
-        self._survey = survey
+    def __init__(self, lexicon: Lexicon, parted: set[str]) -> None:
+        self._lexicon = lexicon
         self._parted = parted
-        self._frames: dict[tuple[str | None, str | None], list[Node]] = {}
 
     def rows(self, entry: Node, context: Context, level: str) -> list[Row]:
         if level == ENTRY:
@@ -53,10 +52,7 @@ class RowFinder:
 
     def parts_of(self, node: Node) -> Sequence[Node]:
         if node.tag == BEHAVIOUR:
-            key = node.attrs.get("subcategorizationFrames"), node.attrs.get("subcategorizationFrameSets")
-            if key not in self._frames:
-                self._frames[key] = self._survey.frames_of(node)
-            return self._frames[key]
+            return self._lexicon.frames.frames_of(node)
         if node.tag == FORM:
             return node.find_all("FormRepresentation") if value_of(node, "writtenForm") is None else ()
         return node.find_all("Equivalent")

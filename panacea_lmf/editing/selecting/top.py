@@ -4,10 +4,11 @@ import heapq
 from collections.abc import Hashable, Iterable, Iterator
 from functools import lru_cache
 
-from panacea_lmf.editing.selecting.columns import Column
-from panacea_lmf.editing.selecting.conditions import BadValues, figure_in
+from panacea_lmf.editing.selecting.columns import ColumnReader
+from panacea_lmf.editing.selecting.conditions import figure_in, log_bad_value
 from panacea_lmf.editing.selecting.rows import NOUNS, Path, Row
 from panacea_lmf.lexicon.features import lemma_of, normal
+from panacea_lmf.lexicon.lexicon import Lexicon
 from panacea_lmf.lexicon.scope import Scope, domain_key, language_of
 from panacea_lmf.lmf.node import Node
 from panacea_lmf.wording import counted
@@ -26,9 +27,9 @@ def pools_of(scope: Scope) -> list[tuple[str, str]]:
 
 
 class Top:
-    def __init__(self, count: int, column: Column, per_entry: bool, bad: BadValues) -> None:
+    def __init__(self, count: int, column: ColumnReader, per_entry: bool, lexicon: Lexicon) -> None:
         self.column, self.per_entry = column, per_entry
-        self._count, self._bad = count, bad
+        self._count, self._lexicon = count, lexicon
         self._pools: dict[Hashable, list[_Rank]] = {}
         self._bars: dict[Hashable, float] = {}
         self._winners: set[_Place] = set()
@@ -69,19 +70,21 @@ class Top:
             self.empty_rows += not cells
             for cell in cells:
                 if (figure := figure_in(cell, self.column)) is None:
-                    self._bad.add(row, self.column.name, cell)
+                    log_bad_value(self._lexicon, row.whole, self.column.name, cell)
                 elif (row.path, row.run) not in best or figure > best[row.path, row.run][1]:
                     best[row.path, row.run] = row, figure
         return iter(best.values())
 
-    def notices(self) -> Iterator[str]:
-        name = self.column.name
+    def report(self) -> None:
+        name, log = self.column.name, self._lexicon.log
         if self.per_entry:
-            noun = NOUNS[next(iter(self.column.cells))]
-            yield f"--top kept up to {counted(self._count, noun)} for each entry; --per lexicon ranks them all together"
+            rows = counted(self._count, NOUNS[next(iter(self.column.cells))])
+            log.note(f"--top kept up to {rows} for each entry; --per lexicon ranks them all together")
         elif self._scopes > 1:
-            yield f"--top kept up to {self._count:,} in each of {self._scopes:,} scopes (language, domain and source)"
+            log.note(
+                f"--top kept up to {self._count:,} in each of {self._scopes:,} scopes (language, domain and source)"
+            )
         if self._ties:
-            yield f"--top cut between equal values of {name} {counted(self._ties, 'time')}: by lemma, then by order"
+            log.note(f"--top cut between equal values of {name} {counted(self._ties, 'time')}: by lemma, then by order")
         if self.empty_rows:
-            yield f"--top removed {counted(self.empty_rows, 'row')} with no {name}"
+            log.note(f"--top removed {counted(self.empty_rows, 'row')} with no {name}")

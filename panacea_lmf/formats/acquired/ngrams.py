@@ -5,9 +5,9 @@ from collections.abc import Iterable, Iterator, Mapping
 
 from panacea_lmf.errors import DataError
 from panacea_lmf.files.text import Text
-from panacea_lmf.formats.tables.importing.faults import Faults
-from panacea_lmf.formats.tables.layout import Layout
+from panacea_lmf.formats.tables.sheet_reader import Layout
 from panacea_lmf.lexicon.roles import MEASURE, role_by_name
+from panacea_lmf.log import Log
 from panacea_lmf.wording import listed, quoted
 
 _ENTITIES = {"&lt;": "<", "&gt;": ">", "&amp;": "&", "&quot;": '"', "&apos;": "'"}
@@ -30,7 +30,7 @@ def _measured(header: list[str]) -> list[str]:
     return [name for name in header if any(f"{measure}_{name.casefold()}" in names for measure in _MEASURES)]
 
 
-def as_mwetoolkit(layout: Layout, name: str) -> None:
+def as_mwetoolkit(layout: Layout, name: str, log: Log) -> None:
     """Its columns are named after the corpora, and its text is still escaped as in XML."""
     header = [own.casefold() for own in layout.header]
     unmeasured = layout.header[3 : header.index("occurs") if "occurs" in header else 4]
@@ -40,7 +40,7 @@ def as_mwetoolkit(layout: Layout, name: str) -> None:
     if corpora:
         layout.names |= {corpora[0]: _OWN_COUNT, f"ll_{corpora[0]}": "logLikelihood"}
     if len(corpora) > 1:
-        layout.notices.append(f"{name}: {_OWN_COUNT} is that of {quoted(corpora[0])}, the first of the corpora")
+        log.note(f"{name}: {_OWN_COUNT} is that of {quoted(corpora[0])}, the first of the corpora")
 
 
 class _Unescaped:
@@ -56,11 +56,11 @@ def is_nsp(text: Text) -> bool:
     return "<>" in text.content[:4096] and bool(_NSP_START.match(text.content[:4096]))
 
 
-def read_nsp(text: Text, given: Mapping[str, str], faults: Faults) -> Layout:
+def read_nsp(text: Text, given: Mapping[str, str], log: Log) -> Layout:
     """The counts are called count1, count2 and so on, since the file does not say which is which."""
-    total, ngrams = _ngrams(text, faults)
+    total, ngrams = _ngrams(text, log)
     if not ngrams:
-        faults.raise_any()
+        log.raise_errors()
         raise DataError("the file has no n-grams", path=text.name, remedy="Check the step that made it.")
     size, width = len(ngrams[0][1]), len(ngrams[0][2])
     is_ranked = width == 2**size + 1 or (width > 1 and any(not figures[1].isdigit() for _, _, figures in ngrams))
@@ -72,17 +72,17 @@ def read_nsp(text: Text, given: Mapping[str, str], faults: Faults) -> Layout:
         if all(map(str.isdecimal, figures[len(leading) :])):
             rows.append((line, [" ".join(words), *figures, *(words if size > 1 else [""])]))
         else:
-            faults.add(DataError("a count is not a whole number", path=text.name, line=line, remedy="Correct it."))
+            log.error(DataError("a count is not a whole number", path=text.name, line=line, remedy="Correct it."))
     layout = Layout("nsp", header, rows, metadata={} if total is None else {"ngramTokens": [str(total)]})
     if names and rows and _OWN_COUNT not in given.values():
         counts = {name: [int(cells[header.index(name)]) for _, cells in rows] for name in names}
         own, reason = _own_count(counts, total, text.name)
         layout.names[own] = _OWN_COUNT
-        layout.notices.append(f"{text.name}: {own} is taken as the n-gram's own, since {reason}")
+        log.note(f"{text.name}: {own} is taken as the n-gram's own, since {reason}")
     return layout
 
 
-def _ngrams(text: Text, faults: Faults) -> tuple[int | None, list[tuple[int, list[str], list[str]]]]:
+def _ngrams(text: Text, log: Log) -> tuple[int | None, list[tuple[int, list[str], list[str]]]]:
     total, ngrams = None, list[tuple[int, list[str], list[str]]]()
     for line, content in enumerate(text.content.split("\n"), 1):
         content = content.strip()
@@ -98,7 +98,7 @@ def _ngrams(text: Text, faults: Faults) -> tuple[int | None, list[tuple[int, lis
             ngrams.append((line, words, figures))
         else:
             remedy = "Write WORD<>WORD<> and the figures, with as many of each on every line."
-            faults.add(DataError(f"{quoted(content)} is no n-gram", path=text.name, line=line, remedy=remedy))
+            log.error(DataError(f"{quoted(content)} is no n-gram", path=text.name, line=line, remedy=remedy))
     return total, ngrams
 
 

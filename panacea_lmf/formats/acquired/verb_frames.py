@@ -10,8 +10,8 @@ from panacea_lmf.errors import DataError
 from panacea_lmf.files.text import Text
 from panacea_lmf.formats.acquired.slots import frame_parts
 from panacea_lmf.formats.tables.conventions import TAGS, TOTALS
-from panacea_lmf.formats.tables.importing.faults import Faults
-from panacea_lmf.formats.tables.layout import Layout
+from panacea_lmf.formats.tables.sheet_reader import Layout
+from panacea_lmf.log import Log
 from panacea_lmf.wording import listed, quoted
 
 _NUMBER = re.compile(r"[-+]?(?:[0-9]+[.,]?[0-9]*|[.,][0-9]+)(?:[eE][-+]?[0-9]+)?")
@@ -111,18 +111,20 @@ def format_of(text: Text) -> str | None:
     raise DataError(cause, path=text.name, line=1, remedy=remedy)
 
 
-def _layout(kind: str, text: Text, rows: list[tuple[int, list[str]]], skipped: dict[int, list[str]]) -> Layout:
+def _layout(
+    kind: str, text: Text, rows: list[tuple[int, list[str]]], skipped: dict[int, list[str]], log: Log
+) -> Layout:
     width = max((len(cells) for _, cells in rows), default=3)
     layout = Layout(kind, _HEADER[:width], [(line, cells + [""] * (width - len(cells))) for line, cells in rows])
     if width == 3 and any(fields[0] != "#" and " ".join(fields[2:]).lower() == "count" for fields in skipped.values()):
         layout.names["freq"] = "absoluteFrequency"
     if skipped:
         lines = listed(map(str, skipped), most=20)
-        layout.notices.append(f"{text.name}: skipped as a comment or a header: line {lines}")
+        log.note(f"{text.name}: skipped as a comment or a header: line {lines}")
     return layout
 
 
-def _sorted_lines(text: Text, faults: Faults) -> tuple[dict[int, list[str]], dict[int, list[str]]]:
+def _sorted_lines(text: Text, log: Log) -> tuple[dict[int, list[str]], dict[int, list[str]]]:
     """The fields of the lines to read, and of those to skip."""
     kept: dict[int, list[str]] = {}
     skipped: dict[int, list[str]] = {}
@@ -131,13 +133,13 @@ def _sorted_lines(text: Text, faults: Faults) -> tuple[dict[int, list[str]], dic
         is_count = len(fields) > 2 and _THOUSANDS.fullmatch(fields[-1]) and _NUMBER.fullmatch(fields[-2])
         if is_count and line in kept and {".", ","} <= {*fields[-2], *fields[-1]}:
             cause = f"{quoted(fields[-1])} may be a fraction, or a number in the thousands"
-            faults.add(DataError(cause, path=text.name, line=line, remedy="Write no thousands separator."))
+            log.error(DataError(cause, path=text.name, line=line, remedy="Write no thousands separator."))
     return kept, skipped
 
 
-def read_lines(text: Text, faults: Faults) -> Layout:
+def read_lines(text: Text, log: Log) -> Layout:
     rows = []
-    lines, skipped = _sorted_lines(text, faults)
+    lines, skipped = _sorted_lines(text, log)
     has_counts = 2 * sum(len(_split(fields, 2)[1]) == 2 for fields in lines.values()) >= len(lines)
     for line, fields in lines.items():
         words, figures = _split(fields, 2)
@@ -151,8 +153,8 @@ def read_lines(text: Text, faults: Faults) -> Layout:
         else:
             cause = f"{quoted(' '.join(fields))} is not VERB FRAME FREQ"
             remedy = "Write a verb, a frame, a number and perhaps a count, or begin the line with #."
-            faults.add(DataError(cause, path=text.name, line=line, remedy=remedy))
-    return _layout("verb-lines", text, rows, skipped)
+            log.error(DataError(cause, path=text.name, line=line, remedy=remedy))
+    return _layout("verb-lines", text, rows, skipped, log)
 
 
 def _is_verb(word: str, first_verb: str, labels: Counter[str]) -> bool:
@@ -163,10 +165,10 @@ def _is_verb(word: str, first_verb: str, labels: Counter[str]) -> bool:
     return not first_verb or is_plain or not _is_frame(word)
 
 
-def read_blocks(text: Text, faults: Faults) -> Layout:
+def read_blocks(text: Text, log: Log) -> Layout:
     rows: list[tuple[int, list[str]]] = []
     verb = ""
-    lines, skipped = _sorted_lines(text, faults)
+    lines, skipped = _sorted_lines(text, log)
     split = {line: _split(fields, 1) for line, fields in lines.items()}
     labels = Counter(words[0] for words, figures in split.values() if figures and len(words) == 1)
     is_dense = any(figures and line - 1 in split and split[line - 1][1] for line, (_, figures) in split.items())
@@ -185,8 +187,8 @@ def read_blocks(text: Text, faults: Faults) -> Layout:
         else:
             cause = f"{quoted(' '.join(fields))} is neither a verb nor FRAME FREQ under one"
             remedy = "Write each verb alone on a line, and under it each frame with a number."
-            faults.add(DataError(cause, path=text.name, line=line, remedy=remedy))
-    layout = _layout("verb-blocks", text, rows, skipped)
+            log.error(DataError(cause, path=text.name, line=line, remedy=remedy))
+    layout = _layout("verb-blocks", text, rows, skipped, log)
     if bare := [f"{quoted(cells[0])} (line {line})" for line, cells in rows if len(cells) == 1]:
-        layout.notices.append(f"{text.name}: read as verbs with no frames: {listed(bare, most=20)}")
+        log.note(f"{text.name}: read as verbs with no frames: {listed(bare, most=20)}")
     return layout

@@ -121,6 +121,6 @@ def _components(graph: Graph, lists: list[Node], entry: str, context: Context) -
         said += f"{AND}decomp:constituent <{iri}>{AND}rdf:_{place} <{iri}>"
     if listing.names or len(listing.children) > len(components):
         rest = listing.with_children([child for child in listing.children if child.tag != "Component"])
-        if rest.names or any(child.tag[0] != "#" for child in rest.children):
+        if rest.names or any(child.is_element for child in rest.children):
             others.append(rest)
     return said + parts(graph, others, entry, context.domain) if others else said

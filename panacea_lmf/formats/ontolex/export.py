@@ -7,7 +7,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import closing
 
 from panacea_lmf.errors import DataError
-from panacea_lmf.files.output import Target, refuse_to_replace, unwritable, write_pieces
+from panacea_lmf.files.output import Target, unwritable, write_pieces
 from panacea_lmf.formats.ontolex.entries import write_entry
 from panacea_lmf.formats.ontolex.frames import write_frame
 from panacea_lmf.formats.ontolex.graph import Graph
@@ -16,10 +16,10 @@ from panacea_lmf.formats.ontolex.lexica import Lexica
 from panacea_lmf.formats.ontolex.senses import write_axis, write_synset
 from panacea_lmf.formats.ontolex.terms import PREFIXES
 from panacea_lmf.formats.ontolex.turtle import checked_base
-from panacea_lmf.formats.opening import Opened
-from panacea_lmf.lexicon.class_values import NO_CHOICE, ClassChoice
+from panacea_lmf.lexicon.lexicon import Lexicon
 from panacea_lmf.lexicon.scope import language_of
 from panacea_lmf.lmf.dialects.signs import EXTERNAL
+from panacea_lmf.log import Log
 from panacea_lmf.wording import counted, listed, quoted
 
 DEFAULT_BASE = "https://example.org/lexicon/"
@@ -27,23 +27,18 @@ DEFAULT_BASE = "https://example.org/lexicon/"
 _PLAIN_FOLDER = re.compile(r"https?://[^/?#]+/(?:[^/?#.][^/?#]*/)*")
 
 
-def write_turtle(
-    lexicon: Opened,
-    target: Target,
-    *,
-    base: str | None = None,
-    classes: ClassChoice = NO_CHOICE,
-    metadata: Mapping[str, Sequence[str]] | None = None,
-) -> list[str]:
-    """Write OntoLex-Lemon with every IRI under `base`, and give the notices. `metadata` overrules the headers."""
-    notices = [] if base is not None else [f"the IRIs begin with {DEFAULT_BASE}; give your own address with --base"]
+def write_turtle(lexicon: Lexicon, target: Target, base: str | None, metadata: Mapping[str, Sequence[str]]) -> None:
+    """Write OntoLex-Lemon with every IRI under `base`. `metadata` replaces the values in the headers."""
+    if base is None:
+        lexicon.log.note(
+            f"the IRIs begin with {DEFAULT_BASE}; give your own address with --base in `convert` or `package`"
+        )
     base = DEFAULT_BASE if base is None else checked_base(base)
-    refuse_to_replace([lexicon.source], target)
     root = "" if _PLAIN_FOLDER.fullmatch(base) else base
     vocabulary = "vocabulary/" if "#" in base else "vocabulary#"
     try:
         with closing(sqlite3.connect("")) as database:  # nameless, and on disk once it outgrows a small cache
-            index = Index(database, lexicon.document(), root, classes, metadata or {})
+            index = Index(database, lexicon, root, metadata)
             if not index.outline.counts["LexicalEntry"]:
                 remedy = "OntoLex has no lexicon without an entry: check the step that made the file."
                 raise DataError("the lexicon has no entries", path=index.name, remedy=remedy)
@@ -55,7 +50,8 @@ def write_turtle(
             write_pieces(target, _pieces(graph, lexica))
     except sqlite3.OperationalError as error:
         raise unwritable(tempfile.gettempdir(), OSError(error)) from error
-    return notices + lexica.notices() + _losses(graph)
+    lexica.report_languages(lexicon.log)
+    _report_losses(graph, lexicon.log)
 
 
 def _pieces(graph: Graph, lexica: Lexica) -> Iterator[str]:
@@ -74,7 +70,7 @@ def _pieces(graph: Graph, lexica: Lexica) -> Iterator[str]:
             write_synset(graph, node, context)
         elif node.tag == "SenseAxis":
             write_axis(graph, node)
-        elif node.tag[0] != "#" and node.tag not in ("feat", "GlobalInformation"):
+        elif node.is_element and node.tag not in ("feat", "GlobalInformation"):
             graph.left_out[node.tag] += 1
         if len(pieces) > 200:
             yield "".join(pieces)
@@ -85,18 +81,16 @@ def _pieces(graph: Graph, lexica: Lexica) -> Iterator[str]:
     yield "".join(pieces)
 
 
-def _losses(graph: Graph) -> list[str]:
-    notices = []
+def _report_losses(graph: Graph, log: Log) -> None:
     if graph.left_out:
         kinds = [counted(count, f"{tag} element") for tag, count in graph.left_out.items()]
-        notices.append(f"the Turtle leaves out {listed(kinds)}")
+        log.note(f"the Turtle leaves out {listed(kinds)}")
     if graph.matched_components:
         which = counted(graph.matched_components, "component names", "components name")
-        notices.append(f"{which} no entry; each is linked by its own lemma, to an unlisted entry if there is no other")
+        log.note(f"{which} no entry; each is linked by its own lemma, to an unlisted entry if there is no other")
     if graph.unresolved:
         target, line = graph.first_unresolved
-        notices.append(
+        log.note(
             f"the Turtle leaves out {counted(graph.unresolved, 'reference')} to ids that it has no node for "
             f"(the first is {quoted(target)}, at line {line})"
         )
-    return notices

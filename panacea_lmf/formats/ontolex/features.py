@@ -126,7 +126,7 @@ def parts(graph: Graph, nodes: Iterable[Node], holder: str, domain: str) -> str:
     """Elements that OntoLex has no class for, each as a node with all its features."""
     said = ""
     for node in nodes:
-        if node.tag[0] != "#":
+        if node.is_element:
             iri = f"{holder}/part/{content_digest(node, domain)}"
             graph.add(iri, whole_element(graph, node, iri, domain))
             said += f"{AND}{graph.own('part')} <{iri}>"

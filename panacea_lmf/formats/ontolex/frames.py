@@ -72,7 +72,7 @@ def _behaviour_name(frames: tuple[str, ...], traits: tuple[tuple[str, int, str],
 def write_frame(graph: Graph, frame: Node, context: Context) -> None:
     iri, domain = graph.index.frame_iri(frame), inner_domain(frame, context.domain)
     said = f"{AND}a synsem:SyntacticFrame{features_of(graph, frame, iri, context.domain, ('scf-type',))}"
-    labels = [value for name, value in zip(frame.names, frame.values, strict=True) if name == "scf-type"]
+    labels = [value for name, value in frame.pairs() if name == "scf-type"]
     said += "".join(f"{AND}rdfs:label {literal(label)}" for label in labels or filter(None, [frame_label(frame)]))
     for target in frame.attrs.get("inherit", "").split():
         if parent := graph.resolved(target, frame):

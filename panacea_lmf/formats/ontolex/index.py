@@ -1,4 +1,4 @@
-"""The first pass: the headers, classes and frames, and the IRI that each id stands for.
+"""Finds the IRI that each id of a lexicon stands for.
 
 What grows with the entries is kept in a temporary database, so that memory does not.
 """
@@ -10,18 +10,15 @@ from functools import lru_cache
 from panacea_lmf.errors import DataError
 from panacea_lmf.formats.ontolex.naming import attributes, content_digest, digest, entry_path, named_senses
 from panacea_lmf.formats.ontolex.turtle import segment
-from panacea_lmf.lexicon.class_values import ClassCensus, ClassChoice, senses_of
 from panacea_lmf.lexicon.completion import complete_metadata
+from panacea_lmf.lexicon.frame_index import FRAME, Lookup, ambiguous_id, named_frames
 from panacea_lmf.lexicon.identity import Headword, headword_of
+from panacea_lmf.lexicon.lexicon import Lexicon
 from panacea_lmf.lexicon.outline import Outline
 from panacea_lmf.lexicon.scope import Context, domain_key, inner_domain, language_of
 from panacea_lmf.lmf.dialects.signs import EXTERNAL
-from panacea_lmf.lmf.links import targets_in
-from panacea_lmf.lmf.node import ITEM, OPEN, Node
-from panacea_lmf.lmf.reader import Document
-from panacea_lmf.wording import quoted
+from panacea_lmf.lmf.node import OPEN, Node, Step
 
-FRAME, FRAME_SET = "SubcategorizationFrame", "SubcategorizationFrameSet"
 _BATCH = 2000
 _Row = tuple[str, str, str, int]
 
@@ -30,20 +27,19 @@ class Index:
     def __init__(
         self,
         database: sqlite3.Connection,
-        document: Document,
+        lexicon: Lexicon,
         root: str,
-        classes: ClassChoice,
         given: Mapping[str, Sequence[str]],
     ) -> None:
-        self.name = document.name
-        self._database, self._document, self._root, self._given = database, document, root, given
+        self.name = lexicon.name
+        self._database, self._lexicon, self._root, self._given = database, lexicon, root, given
         self._has_inner_names = False
         self.contexts: list[Context] = []
         self.iri_of = lru_cache(maxsize=1 << 14)(self._iri_of)
         """The IRI of the entry, sense, synset or frame that has an id, or None."""
         self.frames_named = lru_cache(maxsize=1 << 14)(self._frames_named)
         self.frame_iri = lru_cache(maxsize=None)(self._frame_iri)
-        while not self._read(classes):  # again where a header follows its entries
+        while not self._read():  # again where a header follows its entries
             pass
         database.executescript("""
             CREATE INDEX by_id ON names (id);
@@ -57,38 +53,36 @@ class Index:
             lines = [line for (line,) in database.execute("SELECT line FROM names WHERE id = ?", (own_id,))]
             raise self._ambiguous(own_id, lines)
 
-    def _read(self, classes: ClassChoice) -> bool:
-        """Whether every entry was read with the language and the domain that the headers give it in the end."""
+    def _read(self) -> bool:
+        """Name the entries and synsets. Return whether each entry was named with its final language and domain."""
         self._database.executescript("DROP TABLE IF EXISTS names; CREATE TABLE names (id, iri, domain, line)")
-        outline, census = Outline(), ClassCensus(classes)
-        self._shared: dict[str, list[Node]] = {}
-        self._lexicon_of: dict[Node, int] = {}
+        lexicon = self._lexicon
         assumed = dict(enumerate(self.contexts))
         rows: list[_Row] = []
-        for step, node in self._document:
-            outline.observe(step, node)
+        lexica_opened = 0
+
+        def observe(step: Step, node: Node) -> None:
+            nonlocal lexica_opened
             if node.tag == "LexicalEntry":
-                if (context := assumed.get(number := len(outline.lexica) - 1)) is None:
-                    completed = self._completed(outline)
-                    context = assumed[number] = completed.context_of(completed.lexica[-1])
-                language = language_of(node, context.language)
+                number = min(max(lexica_opened, 1), len(lexicon.outline.lexica)) - 1
+                if number not in assumed:
+                    completed = self._completed(lexicon.outline)
+                    assumed[number] = completed.context_of(completed.lexica[number])
+                language = language_of(node, assumed[number].language)
                 iri = self._plain_iri(node, headword_of(node, language), language)
-                rows.append((node.attrs.get("id", "").strip(), iri, "=" + domain_key(context.domain), node.line))
-                for child in node.children:
-                    if child.tag == "Sense":
-                        for sense in senses_of(child) if child.children else (child,):
-                            census.add(sense)
-            elif node.tag == "Synset" and (own_id := node.attrs.get("id", "").strip()):
-                rows.append((own_id, self.synset_iri(own_id), "#", node.line))
-            elif node.tag in (FRAME, FRAME_SET):
-                self._shared.setdefault(node.attrs.get("id", "").strip(), []).append(node)
-                self._lexicon_of[node] = len(outline.lexica) - 1
+                rows.append((node.id, iri, "=" + domain_key(assumed[number].domain), node.line))
+            elif node.tag == "Synset" and node.id:
+                rows.append((node.id, self.synset_iri(node.id), "#", node.line))
+            elif node.tag == "Lexicon" and step == OPEN:
+                lexica_opened += 1
             if len(rows) >= _BATCH:
                 self._store(rows)
+
+        lexicon.scan(observe)
         self._store(rows)
-        self.outline = self._completed(outline)
-        self.classes = frozenset(census.classes())
-        self._has_senses = bool(outline.counts["Sense"])
+        self.outline = self._completed(lexicon.outline)
+        self.classes = frozenset(lexicon.classes)
+        self._has_senses = bool(self.outline.counts["Sense"])
         self.contexts = list(map(self.outline.context_of, self.outline.lexica))
         return all(self.contexts[number] == context for number, context in assumed.items())
 
@@ -103,15 +97,11 @@ class Index:
 
     def items(self) -> Iterator[tuple[int, Node]]:
         """A further pass: each item but the frames, with the number of its Lexicon."""
-        opened = -1
-        for step, node in self._document:
-            if step == ITEM and node.tag != FRAME:
-                yield max(opened, 0), node
-            elif step == OPEN and node.tag == "Lexicon":
-                opened = min(opened + 1, len(self.contexts) - 1)
+        return ((item.lexicon, item.node) for item in self._lexicon.items() if item.node.tag != FRAME)
 
     def frames(self) -> list[tuple[Node, Context]]:
-        return [(node, self.contexts[number]) for node, number in self._lexicon_of.items() if node.tag == FRAME]
+        frames = self._lexicon.frames
+        return [(frame, self.contexts[frames.lexicon_of[frame]]) for frame in frames.all]
 
     def synset_iri(self, own_id: str) -> str:
         return f"{self._root}synset/{segment(own_id)}"
@@ -156,7 +146,9 @@ class Index:
     def _iri_of(self, target: str) -> str | None:
         if not target:
             return None
-        if frames := self._holders(target, FRAME):
+        if frames := self._lexicon.frames.with_id(target):
+            if len(frames) > 1:
+                raise self._ambiguous(target, [frame.line for frame in frames])
             return self.frame_iri(frames[0])
         found = self._database.execute("SELECT iri, line FROM names WHERE id = ?", (target,)).fetchall()
         if not found or any(self._is_homograph(iri) for iri, _ in found):
@@ -180,44 +172,27 @@ class Index:
 
     def frames_of(self, behaviour: Node) -> tuple[tuple[str, ...], tuple[str, ...]]:
         """The paths of the frames that it names, directly or through sets, and the ids that name nothing."""
-        attrs = behaviour.attrs
-        return self.frames_named(attrs.get("subcategorizationFrames", ""), attrs.get("subcategorizationFrameSets", ""))
+        return self.frames_named(*named_frames(behaviour))
 
     def _frames_named(self, frames: str, sets: str) -> tuple[tuple[str, ...], tuple[str, ...]]:
-        frame_ids, set_ids = frames.split(), sets.split()
-        for set_id in set_ids:  # grows as it goes, by the sets that are inherited from
-            for node in self._holders(set_id, FRAME_SET):
-                frame_ids += node.attrs.get("subcategorizationFrames", "").split()
-                set_ids += [parent for parent in node.attrs.get("inherit", "").split() if parent not in set_ids]
-        found = {self.frame_iri(node) for target in frame_ids for node in self._holders(target, FRAME)}
-        missing = [
-            one for ids, tag in ((frame_ids, FRAME), (set_ids, FRAME_SET)) for one in ids if not self._holders(one, tag)
-        ]
-        return tuple(sorted(iri.removeprefix(self._root) for iri in found)), tuple(missing)
+        lookup = self._unambiguous(self._lexicon.frames.look_up(frames, sets))
+        paths = {self.frame_iri(frame).removeprefix(self._root) for frame in lookup.existing()}
+        return tuple(sorted(paths)), tuple(reference.target for reference in lookup.missing)
 
     def _frame_iri(self, frame: Node) -> str:
-        language = self.contexts[self._lexicon_of[frame]].language
-        family = [frame]
-        for member in family:
-            parents = [
-                node
-                for one in targets_in(member.attrs.get("inherit", ""), "IDREFS")
-                for node in self._holders(one, FRAME)
-            ]
-            family += [parent for parent in parents if parent not in family]
+        frames = self._lexicon.frames
+        language = self.contexts[frames.lexicon_of[frame]].language
+        family = [frame, *self._unambiguous(frames.look_up_ancestors(frame)).existing()]
         own, *inherited = (content_digest(member, "", _without_references) for member in family)
         return f"{self._root}frame/{segment(language or 'und')}/{digest(own, *sorted(inherited))}"
 
-    def _holders(self, target: str, tag: str) -> list[Node]:
-        holders = [node for node in self._shared.get(target, ()) if node.tag == tag]
-        if len(holders) > 1:
-            raise self._ambiguous(target, [node.line for node in holders])
-        return holders
+    def _unambiguous(self, lookup: Lookup) -> Lookup:
+        for _, target, tag in lookup.ambiguous:
+            raise self._ambiguous(target, [node.line for node in self._lexicon.frames.with_id(target, tag)])
+        return lookup
 
     def _ambiguous(self, target: str, lines: list[int]) -> DataError:
-        cause = f"{quoted(target)} is ambiguous: lines {lines[0]} and {lines[-1]} both have that id"
-        remedy = "Give each its own; `panacea-lmf validate` lists them all."
-        return DataError(cause, path=self.name, line=lines[-1], remedy=remedy)
+        return ambiguous_id(self.name, lines[-1], target, lines[0], lines[-1])
 
 
 def _without_references(node: Node) -> list[str]:

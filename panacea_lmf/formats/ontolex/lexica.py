@@ -9,9 +9,11 @@ from panacea_lmf.formats.ontolex.naming import digest, told_apart
 from panacea_lmf.formats.ontolex.terms import HEADER_TERMS
 from panacea_lmf.formats.ontolex.turtle import AND, is_iri, literal, segment, tag_of
 from panacea_lmf.lexicon.features import normal
-from panacea_lmf.lexicon.scope import Pair, Scope, domain_key
+from panacea_lmf.lexicon.scope import Scope, domain_key
 from panacea_lmf.lexicon.settings import ABOUT_AUTHORS
 from panacea_lmf.lexicon.vocabulary import LANGUAGE_FEATURES, SIZE_FEATURES
+from panacea_lmf.lmf.node import Pair
+from panacea_lmf.log import Log
 from panacea_lmf.metadata.facts import Facts
 from panacea_lmf.metadata.ledger import Ledger
 from panacea_lmf.metadata.people import authors_in
@@ -56,16 +58,15 @@ class Lexica:
                     said += graph.trait(name, value)
             graph.add(self._iri(number, language), said + authors + self._licence(number))
 
-    def notices(self) -> list[str]:
+    def report_languages(self, log: Log) -> None:
         tags: Counter[str] = Counter()
         for (_, language), size in self._sizes.items():
             tags[tag_of(language)] += size
         causes = {"und": "no language that has a code", "mul": "several languages"}
-        return [
-            f"{counted(tags[tag], 'entry has', 'entries have')} {cause}, and got the tag '{tag}'; state a languageID"
-            for tag, cause in causes.items()
-            if tags[tag]
-        ]
+        for tag, cause in causes.items():
+            if tags[tag]:
+                entries = counted(tags[tag], "entry has", "entries have")
+                log.note(f"{entries} {cause}, and got the tag '{tag}'; state a languageID")
 
     def _named(self, number: int, language: str) -> str:
         own = self._graph.index.contexts[number].language

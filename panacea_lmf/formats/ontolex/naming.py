@@ -64,7 +64,7 @@ def content_digest(node: Node, domain: str, links: Links = attributes, *, figure
     for child in node.children:
         if child.tag == TEXT:
             facts.append(normal(child.text))
-        elif child.tag[0] != "#":
+        elif child.is_element:
             facts.append(content_digest(child, inner_domain(node, domain), links, figures=figures))
     return digest(*sorted(set(facts)))
 

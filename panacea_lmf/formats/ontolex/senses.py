@@ -48,7 +48,7 @@ def senses_of(graph: Graph, holder: Node, iri: str, entry: str, context: Context
 
 
 def write_synset(graph: Graph, synset: Node, context: Context) -> None:
-    own_id = synset.attrs.get("id", "").strip()
+    own_id = synset.id
     iri = graph.index.synset_iri(own_id) if own_id else f"{graph.root}synset/~{content_digest(synset, context.domain)}"
     graph.add(iri, f"{AND}a ontolex:LexicalConcept{_content(graph, synset, iri, context)}")
 

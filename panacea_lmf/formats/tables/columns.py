@@ -9,11 +9,6 @@ from panacea_lmf.lexicon.vocabulary import NUMBERS, RIGHT_NAMES, SPECIFIED_CLASS
 
 KEY_COLUMNS = ("lemma", "partOfSpeech", "id", "languageID")
 """These say which entry a row belongs to."""
-ROW_SCOPES = {
-    "subcat": "behaviour", "multiword": "entry", "classes": "sense", "entries": "entry", "forms": "form",
-    "senses": "sense", "translations": "equivalent",
-}  # fmt: skip
-"""Whose features need no scope in each table."""
 
 _COLUMN = re.compile(
     r"(?:(?:(entry|lemma|frame|behaviour|sense|form|list|equivalent)|(arg|component) ?([1-9][0-9]{0,2})) ?\.)?"

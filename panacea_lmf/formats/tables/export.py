@@ -9,37 +9,53 @@ from panacea_lmf.errors import UsageError
 from panacea_lmf.files.delimited import Remembered, in_quotes, written_cell
 from panacea_lmf.files.output import Target, write_pieces
 from panacea_lmf.files.spool import Spool
+from panacea_lmf.files.text import Text
 from panacea_lmf.formats.tables.columns import KEY_COLUMNS, column_order, parse_column
+from panacea_lmf.formats.tables.importing.table_kinds import is_read_back_as
 from panacea_lmf.formats.tables.keys import KEY, Homographs, RowKeys
-from panacea_lmf.formats.tables.rows import TABLES, RowMaker
+from panacea_lmf.formats.tables.rows import RowMaker
+from panacea_lmf.formats.tables.sheet import Sheet
+from panacea_lmf.formats.tables.sheet_reader import Layout
+from panacea_lmf.formats.tables.specs import TABLES
 from panacea_lmf.formats.tables.texts import TEXT_HOLDERS, text_places
-from panacea_lmf.lexicon.lexicon import Survey
+from panacea_lmf.lexicon.lexicon import Lexicon
 from panacea_lmf.lexicon.scope import Context, language_of
 from panacea_lmf.lmf.node import SLOT, Node
 from panacea_lmf.lmf.speed.alike import OnceForAlike
+from panacea_lmf.log import Level, Log
 from panacea_lmf.wording import counted, listed
 
 _FOLLOWED = ("subcategorizationFrames", "subcategorizationFrameSets", "entry")
 _MARKUP_NAMES = {"#comment": "comments", "#text": "text between elements", "#instruction": "instructions"}
 
 
-def table_for(survey: Survey) -> str:
-    """A dialect's frames or components are few beside its words, so they do not decide."""
-    if survey.document.dialect:
-        counts = survey.outline.counts
+def export_table(lexicon: Lexicon, table: str | None, keys: bool) -> "TableExport":
+    """Make the table that the user names, or else the one that suits the lexicon."""
+    export = TableExport(lexicon, table or _table_for(lexicon), keys)
+    if not export.row_count and not table and lexicon.table and lexicon.table.is_assumed:
+        return TableExport(lexicon, "entries", keys)
+    return export
+
+
+def _table_for(lexicon: Lexicon) -> str:
+    if lexicon.table:
+        return lexicon.table.kind
+    if lexicon.document.dialect:  # its frames and components are few beside its words, so they do not decide
+        counts = lexicon.outline.counts
         if counts["Sense"]:
             return "senses"
-        if 2 * max(counts["SyntacticBehaviour"], survey.multiwords) < counts["LexicalEntry"]:
+        if 2 * max(counts["SyntacticBehaviour"], lexicon.multiwords) < counts["LexicalEntry"]:
             return "entries"
-    if len(survey.kinds) > 1:
-        cause = f"the lexicon holds {listed(survey.kinds)} data, and a table holds one kind"
-        raise UsageError(cause, path=survey.name, remedy=f"Choose with --table {'|'.join(survey.kinds)}.")
-    return survey.kinds[0] if survey.kinds else "entries"
+    if len(lexicon.kinds) > 1:
+        cause = f"the lexicon holds {listed(lexicon.kinds)} data, and a table holds one kind"
+        remedy = f"Choose with --table {'|'.join(lexicon.kinds)} in `convert`, or write xlsx, which holds them all."
+        raise UsageError(cause, path=lexicon.name, remedy=remedy)
+    return lexicon.kinds[0] if lexicon.kinds else "entries"
 
 
-def language_cells(survey: Survey) -> Callable[[Node, Context], str]:
+def language_cells(lexicon: Lexicon) -> Callable[[Node, Context], str]:
     """Gives the `languageID` of an entry's rows, spelt as the lexicon spells it."""
-    outline = survey.outline
+    outline = lexicon.outline
     spelt = {outline.context_of(one).language: " ".join(outline.values(one, "languageID")) for one in outline.lexica}
 
     def cell(entry: Node, context: Context) -> str:
@@ -52,27 +68,42 @@ def language_cells(survey: Survey) -> Callable[[Node, Context], str]:
 class TableExport:
     """The columns are known only when every row has been made, so the rows wait in a spool."""
 
-    def __init__(self, survey: Survey, table: str, keys: bool = False) -> None:
+    def __init__(self, lexicon: Lexicon, table: str, keys: bool = False) -> None:
         self.row_count = 0
-        self._survey = survey
-        self._table = table
-        self._maker = RowMaker(survey)
+        self._lexicon = lexicon
+        self.spec = spec = TABLES[table]
+        self.lines_left_out: list[int] = []
+        """For a lexicon that was made from a table: the lines of the rows that this table cannot hold."""
+        self._maker = RowMaker(lexicon)
         self._layouts: dict[tuple[str, ...], int] = {}
         self._rows: Spool[tuple[int, str, tuple[str, ...], str]] = Spool()
         self._entry_count = 0
-        self._held = {"LexicalEntry", "Lemma", *TABLES[table].elements}
+        self._held = spec.elements
         self._unheld: dict[str, None] = {}
         self._homographs = Homographs()
         self._gather(RowKeys(table) if keys else None)
         found = (column for columns in self._layouts for column in columns)
-        self.header = column_order(list(dict.fromkeys((*KEY_COLUMNS, *TABLES[table].columns, *found))))
-        self.header += [KEY] if keys else []
+        self.header = column_order(list(dict.fromkeys((*KEY_COLUMNS, *spec.columns, *found))))
+        self._columns = self.header = self.header + ([KEY] if keys else [])
+        if not keys and self.row_count and not self._is_read_back():
+            self.header = list(map(self._with_prefix, self.header))
+
+    def _is_read_back(self) -> bool:
+        """A feature with a name such as `translation` can make one of our tables look like another."""
+        layout = Layout("table", self.header, _NumberedRows(self.rows))
+        return is_read_back_as(self.spec.name, Sheet(Text("", ""), layout, {}, Log()))
+
+    def _with_prefix(self, name: str) -> str:
+        column = parse_column(name)
+        if column.scope or name in (*KEY_COLUMNS, *self.spec.columns):
+            return name
+        return f"{self.spec.with_prefix(column).scope}.{name}"
 
     def _gather(self, keys: RowKeys | None) -> None:
-        make_rows, layouts, language_cell = TABLES[self._table].rows, self._layouts, language_cells(self._survey)
+        make_rows, layouts, language_cell = self.spec.rows, self._layouts, language_cells(self._lexicon)
         note_unheld = OnceForAlike(self._note_unheld)
         has_texts = "Definition" in self._held
-        for context, entry in self._survey.entries():
+        for _, _, context, entry in self._lexicon.entries():
             before, language, number = self.row_count, language_cell(entry, context), 0
             for columns, values, _ in make_rows(self._maker, entry, context):
                 key = keys.next(columns, values, language) if keys else ""
@@ -88,8 +119,14 @@ class TableExport:
                 note_unheld(entry)
                 if has_texts:
                     self._note_beside_texts(entry)
+            elif self._lexicon.table and not self._is_shown_as_component(entry):
+                self.lines_left_out.append(entry.line)
         for frame in self._maker.used_frames:
             self._note_unheld(frame)
+
+    def _is_shown_as_component(self, entry: Node) -> bool:
+        has_own_values = not {"entryType", "partOfSpeech"}.issuperset(entry.names)
+        return "Component" in self._held and self._lexicon.is_only_a_component(entry) and not has_own_values
 
     def write(self, target: Target, separator: str, guard: bool) -> None:
         write_pieces(target, self._text(separator, guard))
@@ -118,11 +155,11 @@ class TableExport:
 
     def _pickers(self) -> list[Callable[[Sequence[str]], tuple[str, ...]]]:
         """Each row is padded with its key, its language and an empty cell for every column that it lacks."""
-        padding = {KEY: -3, "languageID": -2}
-        return [
-            itemgetter(*(columns.index(name) if name in columns else padding.get(name, -1) for name in self.header))
-            for columns in self._layouts
-        ]
+        pickers: list[Callable[[Sequence[str]], tuple[str, ...]]] = []
+        for columns in self._layouts:
+            places = {KEY: -3, "languageID": -2} | {name: place for place, name in reversed([*enumerate(columns)])}
+            pickers.append(itemgetter(*(places.get(name, -1) for name in self._columns)))
+        return pickers
 
     def _numbered_rows(self) -> Iterator[tuple[int, str, tuple[str, ...], str]]:
         """That an entry is the first of several homographs is known only at the end."""
@@ -164,22 +201,44 @@ class TableExport:
             else:
                 self._unheld[_MARKUP_NAMES.get(child.tag, child.tag)] = None
 
-    def notices(self) -> list[str]:
-        survey, counts = self._survey, self._survey.outline.counts
+    def report_losses(self) -> None:
+        """Log what the table cannot hold."""
+        if not self._lexicon.table:
+            self._report_missing_content()
+        self.report_rows()
+
+    def report_rows(self) -> None:
+        lexicon = self._lexicon
+        for line in self.lines_left_out:
+            remark = f"the {self.spec.name} table has no row for these words, so they are left out"
+            lexicon.log.on_line(lexicon.name, f"{remark} (`convert --table entries` keeps them)", line, Level.WARNING)
+        if shared := self._maker.shared_behaviours:
+            lexicon.log.note(f"{counted(shared, 'behaviour')} with several frames: each frame's row repeats the freq")
+
+    def _report_missing_content(self) -> None:
+        lexicon, counts = self._lexicon, self._lexicon.outline.counts
         missing = ["the metadata"]
         if left_out := counts["LexicalEntry"] - self._entry_count:
             missing.append(counted(left_out, "other entry"))
-        if unused := len(survey.frames) - len(self._maker.used_frames):
-            missing.append(counted(unused, "unused frame" if self._table == "subcat" else "frame"))
+        if unused := len(lexicon.frames.all) - len(self._maker.used_frames):
+            missing.append(counted(unused, "unused frame" if self.spec.name == "subcat" else "frame"))
         if self._maker.has_external:
             missing.append("what is added to the elements of another file")
         if self._maker.has_like_senses:
             missing.append("which Sense an Equivalent is in")
-        missing += [*self._unheld, *other_items(survey.item_counts, ("LexicalEntry", "SubcategorizationFrame"))]
-        notices = [f"the {self._table} table cannot hold {listed(dict.fromkeys(missing))}"]
-        if shared := self._maker.shared_behaviours:
-            notices.append(f"{counted(shared, 'behaviour')} with several frames: each frame's row repeats the freq")
-        return notices
+        missing += [*self._unheld, *other_items(lexicon.item_counts, ("LexicalEntry", "SubcategorizationFrame"))]
+        level = Level.NOTE if self.row_count else Level.WARNING
+        lexicon.log.add(level, f"the {self.spec.name} table cannot hold {listed(dict.fromkeys(missing))}")
+
+
+class _NumberedRows:
+    """Rows as a sheet wants them: numbered, and readable more than once."""
+
+    def __init__(self, rows: Callable[[], Iterator[list[str]]]) -> None:
+        self._rows = rows
+
+    def __iter__(self) -> Iterator[tuple[int, list[str]]]:
+        return enumerate(self._rows(), 1)
 
 
 def other_items(counts: Counter[str], held: tuple[str, ...]) -> list[str]:

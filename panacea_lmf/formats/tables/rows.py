@@ -1,7 +1,6 @@
 """The rows that an entry gives in each table."""
 
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
 from functools import cached_property, lru_cache
 from typing import TypeAlias
 
@@ -10,8 +9,9 @@ from panacea_lmf.formats.tables.keys import DELETE, KEY
 from panacea_lmf.formats.tables.spellings import spellings_of, with_representations, word_names
 from panacea_lmf.formats.tables.texts import Cells, held_texts, synset_texts, translation_in
 from panacea_lmf.lexicon.features import lemma_of, part_of_speech_of, right_names
+from panacea_lmf.lexicon.frame_index import named_frames
 from panacea_lmf.lexicon.kinds import components_of, is_classes_entry, is_multiword, is_subcat_entry
-from panacea_lmf.lexicon.lexicon import Survey
+from panacea_lmf.lexicon.lexicon import Lexicon
 from panacea_lmf.lexicon.roles import has_figures
 from panacea_lmf.lexicon.scope import Context, by_scope, domain_key, inner_domain, own_domains, unscoped
 from panacea_lmf.lmf.dialects.signs import EXTERNAL
@@ -27,14 +27,14 @@ _NO_CELLS: Cells = ((), ())
 
 
 class RowMaker:
-    def __init__(self, survey: Survey) -> None:
+    def __init__(self, lexicon: Lexicon) -> None:
         self.used_frames: dict[Node, None] = {}
         self.shared_behaviours = 0
         self.has_external = False
         self.has_like_senses = False
         """Whether the translations of two senses cannot be told apart."""
-        self._survey = survey
-        self._frames: dict[tuple[str | None, str | None], list[Row]] = {}
+        self._lexicon = lexicon
+        self._frames: dict[tuple[str, str], list[Row]] = {}
 
     def subcat(self, entry: Node, context: Context) -> Iterator[Row]:
         if not is_subcat_entry(entry):
@@ -62,7 +62,7 @@ class RowMaker:
                 if names[:1] == ("rank",) and own[0] == str(rank):  # the number of the column says as much
                     names, own = names[1:], own[1:]
                 if "lemma" not in names or "partOfSpeech" not in names:
-                    headword = zip(("lemma", "partOfSpeech"), self._survey.component_headword(component), strict=True)
+                    headword = zip(("lemma", "partOfSpeech"), self._lexicon.component_headword(component), strict=True)
                     for name, value in headword:
                         if value and name not in names:
                             names, own = (*names, name), (*own, value)
@@ -70,7 +70,7 @@ class RowMaker:
             yield columns, values, (version, *parts)
 
     def classes(self, entry: Node, context: Context) -> Iterator[Row]:
-        if not is_classes_entry(entry, self._survey.classes, context.language):
+        if not is_classes_entry(entry, self._lexicon.classes, context.language):
             return
         senses = _senses_in(entry, context.domain)
         (columns, values), own_rows = _heading(entry, context, senses)
@@ -120,8 +120,7 @@ class RowMaker:
     @cached_property
     def synsets(self) -> dict[str, list[tuple[str, str]]]:
         """The definitions and examples of each. Where there are synsets, the first call costs a further pass."""
-        synsets = self._survey.items("Synset") if self._survey.item_counts["Synset"] else ()
-        return {synset.attrs.get("id", "").strip(): synset_texts(synset) for _, synset in synsets}
+        return {synset.id: synset_texts(synset) for synset in self._lexicon.synsets()}
 
     def _sense(self, sense: Node, texts: tuple[str, ...]) -> Cells:
         """Its features and texts. Where it has no text of a kind, its synset may."""
@@ -134,9 +133,11 @@ class RowMaker:
         return names, values
 
     def _frames_of(self, behaviour: Node) -> list[Row]:
-        key = behaviour.attrs.get("subcategorizationFrames"), behaviour.attrs.get("subcategorizationFrameSets")
+        key = named_frames(behaviour)
         if key not in self._frames:
-            self._frames[key] = [self._frame(frame) for frame in self._survey.frames_of(behaviour)] or [((), (), ())]
+            self._frames[key] = [self._frame(frame) for frame in self._lexicon.frames.frames_of(behaviour)] or [
+                ((), (), ())
+            ]
         return self._frames[key]
 
     def _frame(self, frame: Node) -> Row:
@@ -145,48 +146,6 @@ class RowMaker:
             columns, values = columns + _columns(argument.names, f"arg{number}"), values + argument.values
         self.used_frames[frame] = None
         return columns, values, (frame,)
-
-
-@dataclass(frozen=True)
-class Table:
-    rows: Callable[[RowMaker, Node, Context], Iterator[Row]]
-    scopes: tuple[str, ...]
-    """Those of its columns, beside `entry` and `lemma`. The first is the row's own."""
-    elements: tuple[str, ...]
-    """What its rows hold, beside the entry and its Lemma."""
-    columns: tuple[str, ...] = ()
-    """Those that it has even if no row fills them."""
-
-
-TABLES = {
-    "subcat": Table(
-        RowMaker.subcat,
-        ("behaviour", "frame", "arg"),
-        ("SyntacticBehaviour", "SubcategorizationFrame", "SyntacticArgument"),
-        ("scf-type", "freq", "aux", "domain"),
-    ),
-    "multiword": Table(
-        RowMaker.multiword,
-        ("entry", "list", "component"),
-        ("ListOfComponents", "Component"),
-        ("MWEPattern", "absoluteFrequency", "logLikelihood", "domain"),
-    ),
-    "classes": Table(RowMaker.classes, ("sense",), ("Sense",), ("domain",)),
-    "entries": Table(RowMaker.entries, ("entry",), ()),
-    "forms": Table(RowMaker.forms, ("form",), ("WordForm",), ("writtenForm",)),
-    "senses": Table(
-        RowMaker.senses,
-        ("sense",),
-        ("Sense", "Definition", "SenseExample", "Context", "TextRepresentation"),
-        ("definition", "example", "synset"),
-    ),
-    "translations": Table(
-        RowMaker.translations,
-        ("equivalent", "sense"),
-        ("Sense", "Equivalent", "Definition", "TextRepresentation"),
-        ("translation", "translationLanguage"),
-    ),
-}
 
 
 @lru_cache(maxsize=4096)

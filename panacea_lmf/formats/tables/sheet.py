@@ -6,14 +6,12 @@ from itertools import islice
 
 from panacea_lmf.errors import DataError, UsageError
 from panacea_lmf.files.delimited import Rows
-from panacea_lmf.files.source import Source, rereadable
-from panacea_lmf.files.spreadsheet import is_spreadsheet
+from panacea_lmf.files.text import Text
 from panacea_lmf.formats.tables.columns import LEMMA, Column, folded, parse_column
 from panacea_lmf.formats.tables.conventions import LEMMA_NAMES, USUAL_NAMES
-from panacea_lmf.formats.tables.importing.faults import Faults, Remarks
-from panacea_lmf.formats.tables.layout import Reading
-from panacea_lmf.formats.tables.recognising import layout_of, text_of
-from panacea_lmf.lmf.syntax import ILLEGAL_CHARACTER
+from panacea_lmf.formats.tables.sheet_reader import Layout
+from panacea_lmf.lmf.syntax import ILLEGAL_CHARACTER, MAX_VALUE_LENGTH, too_long
+from panacea_lmf.log import Level, Log
 from panacea_lmf.wording import listed, quoted, suggestion
 
 _SAMPLE = 1000
@@ -22,24 +20,21 @@ _RULE = re.compile(r":?-{3,}:?|:-+:?|-+:|={3,}")
 
 class Sheet:
     def __init__(
-        self, source: Source, encoding: str | None, spreadsheet_safe: bool, reading: Reading | None = None
+        self, text: Text, layout: Layout, given_names: Mapping[str, str], log: Log, is_workbook: bool = False
     ) -> None:
-        reading = reading or Reading()
-        self.faults, self.remarks = Faults(), Remarks()
-        with rereadable(source) as readable:
-            text = text_of(readable, encoding, reading, self.faults)
-            self.is_workbook = is_spreadsheet(readable)
-        self._layout = layout = layout_of(text, reading, spreadsheet_safe, self.faults)
+        self.log = log
+        self.is_workbook = is_workbook
+        self._layout = layout
         self.name, self.format, self.metadata = text.name, layout.format, layout.metadata
-        self.notices = [*text.notices, *layout.notices]
         self.separator, self.header = layout.separator, layout.header
         self.line, self.row = self.header_place = layout.header_line, layout.header_row
         """Where reading has come to."""
         self._has_illegal = ILLEGAL_CHARACTER.search(text.content) is not None
         self._has_quotes = '"' in text.content and not self.is_workbook
+        self._may_have_long_cell = len(text.content) > MAX_VALUE_LENGTH
         self._left_out: set[int] = set()
         self.columns: dict[Column, int] = {}
-        self._name_columns(reading.columns)
+        self._name_columns(given_names)
         self.is_exported = self.format == "table" and {"lemma", "partOfSpeech", "id", "languageID"} <= {*self.header}
         """Whether it has the columns that we always write. Then its names and cells mean just what they say."""
         self.take_usual_names(USUAL_NAMES)
@@ -59,7 +54,7 @@ class Sheet:
             own = self._given.get(place, by_tool.get(folded(name), name))
             if place == 0 and folded(own) in ("", "unnamed:0") and self._is_index():
                 self._left_out.add(place)
-                self.note(f"{self.name}: the first column only numbers the rows, and is left out")
+                self.log.note(f"{self.name}: the first column only numbers the rows, and is left out")
             elif place in self._given and not own:
                 self._left_out.add(place)
             elif own:
@@ -111,7 +106,9 @@ class Sheet:
         are_counted = any(all(cells[place] == str(n) for n, cells in enumerate(rows, start)) for start in (0, 1))
         if are_counted and len({cells[self.columns[LEMMA]] for cells in rows}) < len(rows):
             self._left_out.add(self.columns.pop(Column("", 0, "id", 1)))
-            self.note(f"{self.name}: the column 'id' only numbers the rows, and is left out; --column id=id keeps it")
+            self.log.note(
+                f"{self.name}: the column 'id' only numbers the rows, and is left out; --column id=id keeps it"
+            )
 
     def _is_kept(self, place: int) -> bool:
         """`--column count=count` asks for that very name."""
@@ -120,7 +117,7 @@ class Sheet:
     def rename(self, old: Column, ours: str) -> None:
         self.columns = {old._replace(name=ours) if own == old else own: place for own, place in self.columns.items()}
         if self.format == "table":
-            self.note(f"{self.name}: the column {quoted(old.name)} is read as {ours}; --column says otherwise")
+            self.log.note(f"{self.name}: the column {quoted(old.name)} is read as {ours}; --column says otherwise")
 
     def place(self, name: str) -> int | None:
         return self.columns.get(Column("", 0, name, 1))
@@ -147,7 +144,7 @@ class Sheet:
     def __iter__(self) -> Iterator[list[str]]:
         """Each sound row that has something in it, as wide as the header. The faults of the others end it."""
         yield from self.rows()
-        self.faults.raise_any()
+        self.log.raise_errors()
 
     def rows(self) -> Iterator[list[str]]:
         """The same, for a caller that adds faults of its own and raises them all."""
@@ -164,11 +161,13 @@ class Sheet:
             if self.is_workbook:  # a cell may have several lines
                 self.line = self.row
             if cells[0][:1] in "`#-:=" and self._is_markup(cells):
-                self.remarks.add("skipped as a comment or as Markdown", self.line)
+                self.remark("skipped as a comment or as Markdown", self.line)
                 continue
             if may_swallow and "\n" in (joined := "\0".join(cells)) and self.separator in joined.partition("\n")[2]:
-                self.remarks.add("a cell in quotes runs over several lines, which may be rows", self.line)
+                self.remark("a cell in quotes runs over several lines, which may be rows", self.line, Level.WARNING)
             is_empty = False
+            if self._may_have_long_cell and max(map(len, cells)) > MAX_VALUE_LENGTH:
+                raise too_long(self.name, self.line)
             if len(cells) < width - len(nameless):
                 short_rows.append(self.row)
             if len(cells) != width or nameless or self._has_illegal:
@@ -177,32 +176,32 @@ class Sheet:
                 cells = (cells + [""] * width)[:width]
             if cells[lemmas].lower() == titles[lemmas] and [cell.lower() for cell in cells] == titles:
                 if width > 1:
-                    self.faults.add(self.fault(0, "the header is repeated", "Remove this row."))
+                    self.log.error(self.fault(0, "the header is repeated", "Remove this row."))
                     continue
-                self.remarks.add("read as a word, though it may be the header again", self.line)
+                self.remark("read as a word, though it may be the header again", self.line)
             yield cells if is_table else cells.copy()  # those of a tool are held, and callers tidy them
         if is_empty:
-            self.faults.raise_any()
+            self.log.raise_errors()
             raise DataError("the table has no rows below its header", path=self.name, remedy="Check the export.")
         if short_rows:  # a remark below the table, or a file cut short, looks like this
             numbers = listed(map(str, short_rows), most=5)
-            self.note(f"{self.name}: rows with fewer cells than the header were read all the same: {numbers}")
+            self.log.note(f"{self.name}: rows with fewer cells than the header were read all the same: {numbers}")
 
     def _is_sound(self, cells: list[str], nameless: list[int]) -> bool:
         for place, cell in enumerate(cells):
             if cell and place in nameless:
                 remedy = f"Name the column, or put quotes around any cell that holds {self.separator!r}."
-                self.faults.add(self.fault(place, f"{quoted(cell)} stands under no header", remedy))
+                self.log.error(self.fault(place, f"{quoted(cell)} stands under no header", remedy))
                 return False
             if self._has_illegal and (illegal := ILLEGAL_CHARACTER.search(cell)):
                 cause = f"XML cannot hold the character U+{ord(illegal[0]):04X}"
-                self.faults.add(self.fault(place, cause, "Remove it."))
+                self.log.error(self.fault(place, cause, "Remove it."))
                 return False
         return True
 
-    def note(self, notice: str) -> None:
-        if notice not in self.notices:  # the rows may be read twice
-            self.notices.append(notice)
+    def remark(self, text: str, line: int, level: Level = Level.NOTE) -> None:
+        """Log one message for all the lines that get the same remark."""
+        self.log.on_line(self.name, text, line, level)
 
     def fault(self, place: int, cause: str, remedy: str) -> DataError:
         name = self.header[place] if place < len(self.header) else ""

@@ -47,7 +47,7 @@ def held_texts(node: Node, columns: Sequence[str] = ("definition", "example")) -
 
 
 def synset_texts(synset: Node) -> list[tuple[str, str]]:
-    own = [pair for pair in zip(synset.names, synset.values, strict=True) if pair[0] in ("definition", "example")]
+    own = [pair for pair in synset.pairs() if pair[0] in ("definition", "example")]
     return [*own, *zip(*held_texts(synset), strict=True)]
 
 

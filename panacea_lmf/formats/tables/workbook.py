@@ -4,7 +4,7 @@ import datetime
 import io
 import shutil
 import tempfile
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
@@ -14,14 +14,13 @@ from panacea_lmf.files.source import name_of
 from panacea_lmf.formats.tables.export import TableExport
 from panacea_lmf.formats.tables.keys import DELETE, KEY
 from panacea_lmf.formats.tables.metadata_rows import METADATA, METADATA_HEADER, metadata_rows
-from panacea_lmf.formats.tables.rows import TABLES
+from panacea_lmf.formats.tables.specs import general_tables
 from panacea_lmf.formats.tables.workbook_cells import Styles, fill_workbook
 from panacea_lmf.formats.tables.workbook_layout import MOST_CHARACTERS, MOST_ROWS, SheetLayout
 from panacea_lmf.lexicon.class_values import LABELS
-from panacea_lmf.lexicon.lexicon import Survey
+from panacea_lmf.lexicon.lexicon import Lexicon
 from panacea_lmf.wording import counted, listed
 
-_TABLE_BY_ELEMENT = {"WordForm": "forms", "Sense": "senses", "Equivalent": "translations"}
 _CREATED = datetime.datetime(1980, 1, 1)  # equal input gives equal bytes
 _TEXT = {"num_format": "@"}  # in a column formatted so, what is typed later stays text too
 _FIGURE = {"align": "right", "indent": 2}  # clear of the filter's button
@@ -36,44 +35,51 @@ _FORMATS = {
 }
 
 
-def write_workbook(survey: Survey, target: Target, table: str | None = None) -> tuple[int, list[str]]:
-    """Write a sheet for each kind of content, or for `table` alone, and the metadata. Gives rows and notices."""
-    exports = {name: TableExport(survey, name, keys=True) for name in ([table] if table else _tables_for(survey))}
+def write_workbook(lexicon: Lexicon, target: Target, table: str | None = None) -> int:
+    """Write a sheet for each kind of content, or for `table` alone, and the metadata. Return the number of rows."""
+    exports = {name: TableExport(lexicon, name, keys=True) for name in ([table] if table else _tables_for(lexicon))}
+    if not table and any(export.lines_left_out for export in exports.values()):
+        exports["entries"] = TableExport(lexicon, "entries", keys=True)
     exports = {name: export for name, export in exports.items() if export.row_count} or exports
-    metadata = list(metadata_rows(survey.outline))
-    sheets = [SheetLayout(name, one.header, one.rows, survey.classes) for name, one in exports.items()]
+    metadata = list(metadata_rows(lexicon.outline))
+    sheets = [SheetLayout(name, one.header, one.rows, lexicon.classes) for name, one in exports.items()]
     sheets.append(SheetLayout(METADATA, METADATA_HEADER, lambda: iter(metadata), ()))
     if faults := [fault for sheet in sheets for fault in sheet.faults]:
         remedy = "Cut the lexicon down with `panacea-lmf select`, or write TSV. Nothing was written."
-        raise DataError("\n".join(faults), path=survey.name, remedy=remedy)
+        raise DataError("\n".join(faults), path=lexicon.name, remedy=remedy)
     with tempfile.TemporaryDirectory() as folder:
         _write(sheets, path := Path(folder) / "book.xlsx", name_of(target))
         with binary_output(target) as stream, path.open("rb") as book:
             shutil.copyfileobj(book, stream)
-    notices = [*_unshown(survey, exports), *(note for export in exports.values() for note in export.notices()[1:])]
+    if not lexicon.table:
+        _report_content(lexicon, exports)
+    for export in exports.values():
+        export.report_rows()
     if overlong := [cell for sheet in sheets for cell in sheet.overlong]:
         cause = f"a cell holds {MOST_CHARACTERS:,} characters, so #N/A stands for a longer text, which `apply` keeps"
-        notices.append(f"{cause}: {listed(overlong, most=5)}")
-    return sum(export.row_count for export in exports.values()), notices
+        lexicon.log.warn(f"{cause}: {listed(overlong, most=5)}")
+    return sum(export.row_count for export in exports.values())
 
 
-def _tables_for(survey: Survey) -> list[str]:
-    counts = survey.outline.counts
-    plain = [table for tag, table in _TABLE_BY_ELEMENT.items() if counts[tag]]
-    if "classes" in survey.kinds and not any(counts[tag] for tag in ("Definition", "SenseExample", "Synset")):
+def _tables_for(lexicon: Lexicon) -> list[str]:
+    if lexicon.table:
+        return [lexicon.table.kind]
+    counts = lexicon.outline.counts
+    plain = [table for table in general_tables(counts) if table != "entries"]
+    if "classes" in lexicon.kinds and not any(counts[tag] for tag in ("Definition", "SenseExample", "Synset")):
         plain = [table for table in plain if table != "senses"]  # it would only repeat the classes
-    return [*survey.kinds, *(["entries", *plain] if plain or not survey.kinds else [])]
+    return [*lexicon.kinds, *(["entries", *plain] if plain or not lexicon.kinds else [])]
 
 
-def _unshown(survey: Survey, exports: dict[str, TableExport]) -> Iterator[str]:
-    held = {"LexicalEntry", "Lemma", "FormRepresentation", *(tag for name in exports for tag in TABLES[name].elements)}
-    others = [f"{count:,} {tag}" for tag, count in survey.outline.counts.items() if tag not in held and tag[0] != "#"]
+def _report_content(lexicon: Lexicon, exports: dict[str, TableExport]) -> None:
+    held = {"FormRepresentation", *(tag for export in exports.values() for tag in export.spec.elements)}
+    others = [f"{count:,} {tag}" for tag, count in lexicon.outline.counts.items() if tag not in held and tag[0] != "#"]
     missing = listed(
         [*others, *([] if "entries" in exports else ["entries that have no row"]), "most ids", "comments"], "or"
     )
     sheets = listed([f"{name} ({counted(export.row_count, 'row')})" for name, export in exports.items()] + [METADATA])
-    yield f"the sheets are {sheets}"
-    yield f"they do not show {missing}; `panacea-lmf apply` puts edits into the lexicon, and keeps all that"
+    lexicon.log.note(f"the sheets are {sheets}")
+    lexicon.log.note(f"they do not show {missing}; `panacea-lmf apply` puts edits into the lexicon, and keeps all that")
 
 
 def _write(sheets: Sequence[SheetLayout], path: Path, label: str) -> None:

@@ -14,9 +14,9 @@ from pathlib import Path
 from typing import IO, NamedTuple
 
 from panacea_lmf.files.delimited import Remembered
-from panacea_lmf.files.source import read_observer
 from panacea_lmf.files.spreadsheet import column_letters
 from panacea_lmf.formats.tables.workbook_layout import SheetLayout, as_number, is_overlong
+from panacea_lmf.log import report_progress
 
 _TEXTS_PART = "xl/sharedStrings.xml"
 _ROW_NUMBER = "\0"
@@ -75,16 +75,15 @@ class _Cells:
             for place, column in enumerate(layout.columns[:-1])
         ]
         key_cell = partial(self._cell, column_letters(len(names) - 1), self._styles.key, False)
-        rows, observer = enumerate(layout.rows(), 2), read_observer.get()
+        rows = enumerate(layout.rows(), 2)
         while batch := list(islice(rows, _BATCH)):
             lines = []
             for number, row in batch:
                 line = "".join(map(getitem, columns, row)) + key_cell(row[-1])
                 lines.append(f'<row r="{number}">{line.replace(_ROW_NUMBER, str(number))}</row>')
             yield "".join(lines)
-            if observer:
-                done, total = batch[-1][0] - 1, layout.row_count
-                observer(f"{label}: {layout.name}", done * _BYTES_IN_A_ROW, total * _BYTES_IN_A_ROW)
+            done, total = batch[-1][0] - 1, layout.row_count
+            report_progress(f"{label}: {layout.name}", done * _BYTES_IN_A_ROW, total * _BYTES_IN_A_ROW)
         yield f"</sheetData>{end}"
 
     def _cell(self, column: str, style: int, is_figure: bool, cell: str) -> str:

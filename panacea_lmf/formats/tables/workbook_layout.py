@@ -8,6 +8,7 @@ from itertools import islice
 from typing import Final
 
 from panacea_lmf.files.spreadsheet import column_letters
+from panacea_lmf.files.spreadsheet_scan import MOST_CELLS
 from panacea_lmf.formats.tables.columns import KEY_COLUMNS, parse_column
 from panacea_lmf.formats.tables.keys import DELETE, KEY
 from panacea_lmf.formats.tables.metadata_rows import METADATA
@@ -89,6 +90,10 @@ class SheetLayout:
         for count, most, what in ((self.row_count, MOST_ROWS, "rows"), (len(header), MOST_COLUMNS, "columns")):
             if count >= most:  # the header takes a row, and `delete` a column
                 self.faults.append(f"sheet {name}: the table has {count:,} {what}, and a sheet holds {most - 1:,}")
+
+        if (cells_in_sheet := (self.row_count + 1) * len(self.shown_header)) > MOST_CELLS:
+            cause = f"the table has {cells_in_sheet:,} cells, and a sheet of over {MOST_CELLS:,} cannot be read back"
+            self.faults.append(f"sheet {name}: {cause}")
 
     def _check_lengths(self, batch: list[Sequence[str]], place: int) -> None:
         for number, row in enumerate(batch, self.row_count + 2):

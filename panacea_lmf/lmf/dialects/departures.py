@@ -13,7 +13,7 @@ class Departure(IntEnum):
     NONE = 0
     ADDITION = 1
     """An attribute or an element of the author's own, or a relation that names its target in features."""
-    SLIP = 2
+    TYPO = 2
     """Something missing, misplaced or misspelt, which a person should see."""
 
 
@@ -22,10 +22,10 @@ def departure_of(node: Node) -> Departure:
     tag = node.tag
     if tag in (SLOT, "feat"):
         if node.children or node.names or (tag == "feat" and not node.attrs.keys() >= {"att", "val"}):
-            return Departure.SLIP
+            return Departure.TYPO
         return Departure.ADDITION if node.attrs.keys() - {"att", "val"} else Departure.NONE
     if tag[0] == "#":
-        return Departure.SLIP if tag == TEXT else Departure.NONE
+        return Departure.TYPO if tag == TEXT else Departure.NONE
     rule = lmf_grammar().get(tag)
     if rule is None:
         return _of_name(tag, "")
@@ -33,12 +33,12 @@ def departure_of(node: Node) -> Departure:
     for name in node.attrs.keys() - rule.attributes.keys():
         worst = max(worst, _of_name(name, tag))
     if not is_complete(node):
-        worst = max(worst, Departure.ADDITION if tag.endswith("Relation") and node.names else Departure.SLIP)
+        worst = max(worst, Departure.ADDITION if tag.endswith("Relation") and node.names else Departure.TYPO)
     seen = set()
     for child in node.children:
         is_misplaced = child.tag not in rule.ranks and child.tag in lmf_grammar()
         if is_misplaced or (child.tag in seen and child.tag in rule.single_children):
-            return Departure.SLIP
+            return Departure.TYPO
         seen.add(child.tag)
         worst = max(worst, departure_of(child))
     return worst
@@ -49,4 +49,4 @@ def _of_name(name: str, owner: str) -> Departure:
     """Of an unknown element, or of an unknown attribute of `owner`."""
     known = lmf_grammar()[owner].attributes if owner else lmf_grammar()
     is_near = get_close_matches(name.casefold(), [other.casefold() for other in known], 1, 0.75)
-    return Departure.SLIP if is_near else Departure.ADDITION
+    return Departure.TYPO if is_near else Departure.ADDITION

@@ -52,7 +52,7 @@ class ElementTranslator:
         if is_special:
             if local(node.tag) not in self._rules.external:
                 names, values = (given["att"], *names), (given["val"], *values)
-            elif any(child.tag[0] != "#" for child in node.children):
+            elif any(child.is_element for child in node.children):
                 names, values = (*names, EXTERNAL), (*values, local(node.tag))
             else:
                 tag = local(node.tag)

@@ -94,7 +94,7 @@ class EntryTranslator:
             return sense
         own = [self._behaviour(node) for node in sense.find_all(_BEHAVIOUR)]
         features = []
-        for name, value in zip(sense.names, sense.values, strict=True):
+        for name, value in sense.pairs():
             frames = []
             if name == "subcat" and self.frames_are_text:
                 frames = [self._aliases.get(target, target) for target in value.split()]

@@ -45,7 +45,7 @@ def features_in(holder: Node, name: str | None = None) -> list[Pair]:
     for child in holder.content():
         if is_feature(child):
             inner += [(f"{name}.{own}", value) for own, value in features_in(child)]
-        elif child.tag[0] != "#":
+        elif child.is_element:
             inner += features_in(child, name)
     return [(name, value) for value in values or ([] if inner else [""])] + inner + about
 
@@ -54,7 +54,7 @@ def flattened(node: Node, prefix: str) -> list[Pair]:
     """All that a translated element says, as features of its parent. Its text goes under the prefix alone."""
     pairs = [*node.attrs.items(), *zip(node.names, node.values, strict=True)]
     for child in node.children:
-        if child.tag[0] != "#":
+        if child.is_element:
             pairs += flattened(child, child.tag)
     if not prefix:
         return pairs
@@ -62,7 +62,7 @@ def flattened(node: Node, prefix: str) -> list[Pair]:
 
 
 def comments_in(node: Node) -> list[Node]:
-    return [inner for inner in node.walk() if inner.tag[0] == "#"] if node.children else []
+    return [inner for inner in node.walk() if not inner.is_element] if node.children else []
 
 
 def is_complete(node: Node) -> bool:

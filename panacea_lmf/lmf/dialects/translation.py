@@ -18,11 +18,11 @@ from panacea_lmf.lmf.xml_writer import STANDARD_DOCTYPE
 class Translation:
     """One pass. A file that is no dialect gets the general rule alone, and only where it departs from the DTD.
 
-    With `keeps_slips`, an item of such a file is left as it is if it seems to be wrong, and not merely extended.
+    With `keeps_typos`, an item of such a file is left as it is if it seems to be wrong, and not merely extended.
     """
 
-    def __init__(self, is_dialect: bool, keeps_slips: bool = False) -> None:
-        self._keeps_slips = keeps_slips and not is_dialect
+    def __init__(self, is_dialect: bool, keeps_typos: bool = False) -> None:
+        self._keeps_typos = keeps_typos and not is_dialect
         self._is_dialect = is_dialect
         self._rules = dialect_rules() if is_dialect else Rules()
         self._elements = ElementTranslator(self._rules)
@@ -52,7 +52,7 @@ class Translation:
                 yield from self._opening(node)
             else:
                 yield from self._frames()
-                yield CLOSE, Node(self._open.pop(), line=node.line)
+                yield CLOSE, Node(self._open.pop(), line=node.line).replacing(node)
 
     def _entry(self, node: Node) -> tuple[Node, tuple[Needs, list[Pair]]]:
         entry = self._elements.translated(node)
@@ -72,12 +72,12 @@ class Translation:
             self._entries.frames_are_text = self._has_wordnet_doctype or is_wordnet(node)
         self._open.append(head.tag)
         attrs = {"dtdVersion": "16"} if head.tag == "LexicalResource" and (self._is_dialect or is_current) else {}
-        features = list(zip(head.names, head.values, strict=True))
+        features = head.pairs()
         if not self._is_dialect and head.tag == "LexicalResource" and "dtdVersion" in given:
             attrs = {"dtdVersion": given["dtdVersion"]}
             features = [pair for pair in features if pair[0] != "dtdVersion"]
-            features += [] if self._keeps_slips else [("originalDtdVersion", given["dtdVersion"])]
-        yield OPEN, Node(head.tag, attrs, line=node.line)
+            features += [] if self._keeps_typos else [("originalDtdVersion", given["dtdVersion"])]
+        yield OPEN, Node(head.tag, attrs, line=node.line).replacing(node)
         yield from self._features(features, node.line)
 
     def _item(self, node: Node) -> Iterator[Event]:
@@ -85,8 +85,8 @@ class Translation:
         if not self._is_dialect:
             departure = departure_of(node)
             if tag in lmf_grammar() and tag not in self._items:
-                departure = Departure.SLIP
-            if not departure or (departure == Departure.SLIP and self._keeps_slips):
+                departure = Departure.TYPO
+            if not departure or (departure == Departure.TYPO and self._keeps_typos):
                 yield ITEM, node
                 return
         self.mended += 1
@@ -98,7 +98,8 @@ class Translation:
             inside: list[Event] = [(ITEM, child) for child in node.content()]
             yield from self([(OPEN, node), *inside, (CLOSE, node)])
         else:
-            yield from self._placed(self._elements.translated(node))
+            translated = self._elements.translated(node)
+            yield from self._placed(translated.replacing(node) if translated.tag == tag else translated)
 
     def _markup(self, node: Node) -> Iterator[Event]:
         if node.tag == TEXT:

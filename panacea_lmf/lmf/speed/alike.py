@@ -1,11 +1,13 @@
 """Works something out once for all the entries that look alike."""
 
-from collections.abc import Callable, Hashable
-from typing import Generic, TypeVar
+from collections.abc import Callable, Hashable, Sequence
+from operator import itemgetter
+from typing import Any, Generic, TypeVar
 
 from panacea_lmf.lmf.node import Node
 
 _Result = TypeVar("_Result")
+_MOST_STRUCTURES = 1 << 14
 
 
 class OnceForAlike(Generic[_Result]):
@@ -35,3 +37,25 @@ class OnceForAlike(Generic[_Result]):
         if node.look in self._results:
             return self._results[node.look]
         return None if node.look is None else self(node)
+
+
+class FirstOfStructure:
+    """Tells whether an entry is the first with its elements and feature names, so that work on names is done once."""
+
+    def __init__(self) -> None:
+        self._seen: set[Hashable] = set()
+
+    def __call__(self, entry: Node) -> bool:
+        structure = entry.structure()
+        if structure in self._seen:
+            return False
+        if structure is not None and len(self._seen) < _MOST_STRUCTURES:
+            self._seen.add(structure)
+        return True
+
+
+def picker_of(places: Sequence[int]) -> Callable[[Sequence[Any]], Any]:
+    """Return a fast function that takes the elements at these indexes, as a sequence even if there is only one."""
+    if len(places) > 1:
+        return itemgetter(*places)
+    return itemgetter(slice(places[0], places[0] + 1) if places else slice(0))

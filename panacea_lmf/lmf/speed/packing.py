@@ -2,13 +2,14 @@
 
 import gc
 import marshal
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from functools import lru_cache
 from typing import Any, cast
 
+from panacea_lmf.files.spool import RecordFile, Spool
 from panacea_lmf.lmf.links import link_types, relinked, targets_in
-from panacea_lmf.lmf.node import Markup, Node
+from panacea_lmf.lmf.node import Event, Markup, Node, Step
 from panacea_lmf.lmf.speed.shapes import Shape, ShapedEntry, Shaper
 from panacea_lmf.lmf.syntax import needs_escaping
 
@@ -45,6 +46,61 @@ class Packed:
         return relinked(self.node(), lambda _, __, old: rename(old))
 
 
+class _Packer:
+    """Turns nodes into plain data that `marshal` can write, and back. The source text of a node is not kept."""
+
+    def __init__(self) -> None:
+        self._shapes: list[Shape] = []
+        self._numbers: dict[Shape, int] = {}
+
+    def packed(self, node: Node) -> tuple[Any, ...]:
+        if not isinstance(node, ShapedEntry):
+            return _as_tuple(node)
+        if node.look not in self._numbers:
+            self._numbers[node.look] = len(self._shapes)
+            self._shapes.append(node.look)
+        return self._numbers[node.look], '"'.join(node.quoted), node.line
+
+    def unpacked(self, fields: tuple[Any, ...]) -> Node:
+        if isinstance(fields[0], str):
+            return _as_node(fields)
+        shape_number, strings, line = fields
+        return self._shapes[int(shape_number)].build(tuple(strings.split('"')), line)
+
+
+class EventStore:
+    """A list of events that may be too long for memory."""
+
+    def __init__(self, events: Iterable[Event] = ()) -> None:
+        self._packer = _Packer()
+        self._spool: Spool[tuple[Step, tuple[Any, ...]]] = Spool()
+        for step, node in events:
+            self.append(step, node)
+
+    def append(self, step: Step, node: Node) -> None:
+        self._spool.append((step, self._packer.packed(node)))
+
+    def __iter__(self) -> Iterator[Event]:
+        unpacked = self._packer.unpacked
+        return ((step, unpacked(fields)) for step, fields in self._spool)
+
+
+class NodeStore:
+    """Nodes by number, in any order, which may be too many for memory."""
+
+    def __init__(self) -> None:
+        self._packer = _Packer()
+        self._records = RecordFile()
+        self._positions: dict[int, int] = {}
+
+    def __setitem__(self, number: int, node: Node) -> None:
+        self._positions[number] = self._records.append(marshal.dumps(self._packer.packed(node)))
+
+    def get(self, number: int, default: Node) -> Node:
+        position = self._positions.get(number)
+        return default if position is None else self._packer.unpacked(marshal.loads(self._records.read(position)))
+
+
 def streamliner() -> Callable[[Node], Node]:
     """A function that lets entries made in memory look alike, so that they are checked and written as quickly."""
     return Shaper().shaped
@@ -53,7 +109,7 @@ def streamliner() -> Callable[[Node], Node]:
 def _as_tuple(node: Node) -> tuple[Any, ...]:
     if isinstance(node, Markup):
         return node.tag, node.text, node.line
-    children = [_as_tuple(child) for child in node.children]
+    children = [_as_tuple(child) for child in node.children] if node.children else ()
     return node.tag, dict(node.attrs), node.names, node.values, children, node.line, node.offsets
 
 
@@ -61,7 +117,7 @@ def _as_node(fields: tuple[Any, ...]) -> Node:
     if len(fields) == 3:
         return Markup(*fields)
     tag, attrs, names, values, children, line, offsets = fields
-    return Node(tag, attrs, names, values, [_as_node(child) for child in children] or (), line, offsets)
+    return Node(tag, attrs, names, values, [_as_node(child) for child in children] if children else (), line, offsets)
 
 
 @lru_cache(maxsize=4096)

@@ -40,7 +40,7 @@ class Replay(Generic[_Remark]):
         return shape.read(pick(entry.quoted + constants), entry.line, (), is_plain), remark
 
     def _record(self, entry: AlikeEntry) -> _Recording[_Remark] | None:
-        if any(node.tag[0] == "#" for node in entry.walk()) or not self._suits(entry):
+        if any(not node.is_element for node in entry.walk()) or not self._suits(entry):
             return None
         marks = tuple(f"{_MARK}{place}" for place in range(len(entry.quoted)))
         result, remark = self._work(entry.look.build(marks, 0))
@@ -48,7 +48,7 @@ class Replay(Generic[_Remark]):
         for node in result.walk():
             strings += [
                 *node.attrs.values(),
-                *(one for pair in zip(node.names, node.values, strict=True) for one in pair),
+                *(one for pair in node.pairs() for one in pair),
             ]
         constants = tuple(set(strings) - set(marks))
         if len(strings) < 2 or needs_escaping("".join(constants)):  # as it does where values were joined

@@ -3,12 +3,13 @@
 Whatever depends only on that tree (the DTD's verdict, the layout of the output) can be cached under the entry's `look`.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from operator import itemgetter
 from typing import TypeAlias, TypeVar
 
 from panacea_lmf.lmf.grammar import lmf_grammar
-from panacea_lmf.lmf.node import COMMENT, NO_ATTRIBUTES, Markup, Node, Rewrite
+from panacea_lmf.lmf.node import COMMENT, NO_ATTRIBUTES, AttributeGroups, Columns, Markup, Node, Rewrite
+from panacea_lmf.lmf.speed.alike import picker_of
 from panacea_lmf.lmf.syntax import needs_escaping
 
 _MOST_MADE = 1 << 10
@@ -20,6 +21,9 @@ _Entry = TypeVar("_Entry", bound="AlikeEntry")
 _Step: TypeAlias = tuple[str, tuple[tuple[str, int], ...], slice, slice, bool, int, tuple[int, ...], int]
 
 
+_Picker: TypeAlias = Callable[[tuple[str, ...]], tuple[str, ...]]
+
+
 class Shape:
     """The tree of an entry, with the place of each of its values among its strings."""
 
@@ -28,7 +32,13 @@ class Shape:
         self.string_count = 0
         self._plan: list[_Step] = []
         self._add(entry, entry.line, -1)
+        self._steps = tuple(self._plan)
         self._root = self._plan.pop(0)
+        self.child_tags = tuple(entry.child_tags())
+        self._features_by_tag: dict[str, list[tuple[slice, slice]]] = {}
+        self._attribute_pickers: dict[AttributeGroups, list[_Picker]] = {}
+        name_places = [place for names, _ in self.feature_places for place in range(names.start, names.stop, 2)]
+        self.pick_names = picker_of(name_places)
         self.comment_count = sum(step[0] == COMMENT for step in self._plan)
         self.leading_comments: list[int] = []
         """How many lines into the text each comment before the entry stands."""
@@ -61,6 +71,26 @@ class Shape:
         for child in node.children:
             self._add(child, first_line, own)
 
+    @property
+    def is_in_text_order(self) -> bool:
+        """Whether the strings of an entry are in the same order as in its text."""
+        return self._in_order is None
+
+    def features_of_all(self, tag: str) -> list[tuple[slice, slice]]:
+        if tag not in self._features_by_tag:
+            self._features_by_tag[tag] = [(step[2], step[3]) for step in self._steps if step[0] == tag]
+        return self._features_by_tag[tag]
+
+    def attribute_pickers(self, wanted: AttributeGroups) -> list[_Picker]:
+        if wanted not in self._attribute_pickers:
+            places: list[list[int]] = [[] for _ in range(wanted.size)]
+            for tag, attributes, *_ in self._steps:
+                for name, place in attributes:
+                    if (tag, name) in wanted.group_of:
+                        places[wanted.group_of[tag, name]].append(place)
+            self._attribute_pickers[wanted] = list(map(picker_of, places))
+        return self._attribute_pickers[wanted]
+
     def read(
         self, strings: tuple[str, ...], line: int, comments: Sequence[str] = (), is_plain: bool = True
     ) -> "AlikeEntry":
@@ -76,16 +106,24 @@ class Shape:
         return self._built(ShapedEntry, strings, line, ())
 
     def _built(self, kind: type[_Entry], strings: tuple[str, ...], line: int, comments: Sequence[str]) -> _Entry:
-        """Most of the time of reading is spent here, so nodes are filled in without a call to `__init__`."""
+        """Make the entry alone. Its children are built when they are first asked for."""
         entry = _new(kind)
         entry.tag, attributes, names, values, _, _, entry.offsets, _ = self._root
         entry.attrs = attrs = {}
         for name, place in attributes:
             attrs[name] = strings[place]
         entry.names, entry.values = strings[names], strings[values]
-        entry.children, entry.line = [], line
-        entry.look, entry.quoted = self, strings
-        nodes: list[Node] = [entry]
+        entry.line, entry.source = line, None
+        entry.look, entry.quoted, entry.comments = self, strings, comments
+        entry.tree = None
+        return entry
+
+    def tree_of(self, entry: "AlikeEntry") -> "_Tree":
+        """Most of the time of reading is spent here, so nodes are filled in without a call to `__init__`."""
+        strings, line, comments = entry.quoted, entry.line, entry.comments
+        root = _new(Node)  # stands in for the entry, which must not hold a reference to itself
+        root.children = []
+        nodes: list[Node] = [root]
         texts = iter(comments)
         for tag, attributes, names, values, is_parent, below, offsets, parent in self._plan:
             if comments and tag == COMMENT:
@@ -104,27 +142,62 @@ class Shape:
             node.children = [] if is_parent else ()
             node.line = line + below
             node.offsets = offsets
+            node.source = None
             nodes.append(node)
             # The one place where children are added to a node, before anyone has seen it.
             nodes[parent].children.append(node)  # type: ignore[attr-defined]
-        del nodes[0]  # an entry that held itself would wait for the garbage collector
-        entry.descendants = nodes
-        return entry
+        del nodes[0]
+        return root.children, nodes
+
+
+_Tree: TypeAlias = tuple[Sequence[Node], list[Node]]
+"""The children of an entry, and all its descendants in document order."""
 
 
 class AlikeEntry(Node):
     """An entry that was built from a shape."""
 
-    __slots__ = ("descendants", "look", "quoted")
+    __slots__ = ("comments", "look", "quoted", "tree")
+
     look: Shape
     quoted: tuple[str, ...]
-    descendants: list[Node]
+    comments: Sequence[str]
+    tree: _Tree | None
+
+    @property
+    def children(self) -> Sequence[Node]:  # type: ignore[override]
+        tree = self.tree
+        if tree is None:
+            tree = self.tree = self.look.tree_of(self)
+        return tree[0]
 
     def walk(self) -> list[Node]:
-        return [self, *self.descendants]
+        tree = self.tree
+        if tree is None:
+            tree = self.tree = self.look.tree_of(self)
+        return [self, *tree[1]]
 
     def strings(self) -> Sequence[str]:
         return self.quoted
+
+    def child_tags(self) -> Sequence[str]:
+        return self.look.child_tags
+
+    def features_of_all(self, tag: str) -> list[Columns]:
+        strings = self.quoted
+        return [(strings[names], strings[values]) for names, values in self.look.features_of_all(tag)]
+
+    def attribute_values(self, wanted: AttributeGroups) -> Sequence[Sequence[str]]:
+        strings = self.quoted
+        return [pick(strings) for pick in self.look.attribute_pickers(wanted)]
+
+    def structure(self) -> Hashable:
+        return self.look, self.look.pick_names(self.quoted)
+
+    def _shallow_copy(self) -> Node:
+        twin = self.look._built(type(self), self.quoted, self.line, self.comments)
+        twin.tree = self.tree
+        return twin
 
 
 class ShapedEntry(AlikeEntry):
@@ -163,8 +236,8 @@ class Shaper:
             shape = self._shapes[tuple(key)] = Shape(entry)
         if shape is None or needs_escaping("".join(strings)):
             return entry
-        shaped = ShapedEntry(entry.tag, entry.attrs, entry.names, entry.values, entry.children, entry.line)
-        shaped.look, shaped.quoted, shaped.descendants = shape, tuple(strings), nodes[1:]
+        shaped = shape.build(tuple(strings), entry.line)
+        shaped.offsets, shaped.tree = entry.offsets, (entry.children, nodes[1:])
         return shaped
 
 
@@ -179,3 +252,19 @@ def _strings_of(nodes: list[Node]) -> list[str]:
         for pair in zip(node.names, node.values, strict=False):
             strings += pair
     return strings
+
+
+def is_plain_entry(node: Node) -> bool:
+    """Whether the node was read by its shape, and has no comment and no escaped character."""
+    return type(node) is ShapedEntry
+
+
+def with_other_values(new: Node, old: Node, old_text: str) -> str | None:
+    """Return the text of `old` with the values of `new`, if the two differ in nothing else. Otherwise return None."""
+    if type(new) is not ShapedEntry or type(old) is not ShapedEntry or new.look is not old.look:
+        return None
+    parts = old_text.split('"')
+    if not old.look.is_in_text_order or len(parts) != 2 * len(new.quoted) + 1:
+        return None
+    parts[1::2] = new.quoted
+    return '"'.join(parts)

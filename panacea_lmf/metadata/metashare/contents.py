@@ -54,7 +54,7 @@ def sizes(draft: Draft, contents: Contents) -> list[Element]:
             draft.explain(facts, f"the record has the real count of {UNITS[tag]}, {count:,}")
     draft.explain_uncarried(SIZE_FEATURES, "a record has only the sizes that are counted")
     if not contents.counts["LexicalEntry"]:
-        draft.notice("there are no entries, so the record's size is 0")
+        draft.log.note("there are no entries, so the record's size is 0")
     return [
         Element("sizeInfo", children=(Element("size", str(contents.counts[tag])), Element("sizeUnit", unit)))
         for tag, unit in UNITS.items()

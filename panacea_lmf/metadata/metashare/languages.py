@@ -9,7 +9,7 @@ from panacea_lmf.files.schemas import schema_path
 from panacea_lmf.lexicon.languages import language_by_code, language_by_name, language_key
 from panacea_lmf.lexicon.outline import linguality_of
 from panacea_lmf.lexicon.vocabulary import LANGUAGE_FEATURES
-from panacea_lmf.metadata.facts import Fact, Scope
+from panacea_lmf.metadata.facts import Fact, Scope, named
 from panacea_lmf.metadata.ledger import BAD_VALUE, MISSING
 from panacea_lmf.metadata.metashare.draft import Draft, Element, block, leaves
 from panacea_lmf.wording import counted, quoted
@@ -21,20 +21,31 @@ _LINGUALITIES = ("monolingual", "bilingual", "multilingual")
 def languages(draft: Draft) -> list[Element]:
     """The lingualityInfo, and a languageInfo for each language of any of the lexica."""
     found: dict[str, list[Element]] = {}
+    of_entries = [fact for fact in named(draft.facts.of_entries, "languageID") if _can_be_named(draft, fact)]
     for scope in draft.facts.scopes:
-        draft.require("languageID", scope)
-        for code, name in _pairs(scope):
-            tag = _tag(code.value)
-            draft.carry([code])
-            draft.value(code._replace(value=tag))
-            if tag not in found and re.fullmatch(draft.schema.rule_for("languageID").pattern or "", tag):
-                found[tag] = leaves("languageId", [tag]) + _name(draft, code, name)
+        if not any(fact.path == scope.path for fact in of_entries):
+            draft.require("languageID", scope)
+    pairs = [pair for scope in draft.facts.scopes for pair in _pairs(scope)]
+    for code, name in (*pairs, *((fact, None) for fact in of_entries)):
+        tag = _tag(code.value)
+        draft.carry([code])
+        draft.value(code._replace(value=tag))
+        if tag not in found and re.fullmatch(draft.schema.rule_for("languageID").pattern or "", tag):
+            found[tag] = leaves("languageId", [tag]) + _name(draft, code, name)
     keys = {_primary(tag) for tag in found}
     stated = [fact for fact in draft.facts.stated if fact.name in LANGUAGE_FEATURES]
     draft.carry(fact for fact in stated if language_key(fact.value) in keys)
     draft.explain_uncarried(LANGUAGE_FEATURES, f"the record names its languages after their codes: {', '.join(found)}")
     infos = [element for elements in found.values() for element in block("languageInfo", elements)]
     return block("lingualityInfo", leaves("lingualityType", [_linguality(draft, len(keys))])) + infos
+
+
+def _can_be_named(draft: Draft, code: Fact) -> bool:
+    """A language that only entries state must not stop the record, as no option can correct it."""
+    is_known = name_in_3_1(code.value) if draft.schema.version == "3.1" else language_by_code(code.value)
+    if not is_known:
+        draft.log.warn(f"{code.path}: entries are in {quoted(code.value)}, which the record cannot name as a language")
+    return bool(is_known)
 
 
 def name_in_3_1(code: str) -> str | None:
@@ -80,7 +91,7 @@ def _linguality(draft: Draft, count: int) -> str:
     shown = linguality_of(count)
     linguality = max([shown, *filter(None, stated.values())], key=_LINGUALITIES.index)
     if linguality != shown:
-        draft.notice(f"lingualityType is {linguality}, but the record names {counted(count, 'language')}")
+        draft.log.note(f"lingualityType is {linguality}, but the record names {counted(count, 'language')}")
     others = [fact for fact, value in stated.items() if value != linguality]
     draft.explain(others, f"written as '{linguality}', which is what the lexica are together")
     return linguality

@@ -8,6 +8,7 @@ from panacea_lmf.metadata.licences import conditions_linked, conditions_named, f
 from panacea_lmf.metadata.metashare.draft import Draft, Element, block, leaves
 from panacea_lmf.metadata.metashare.parties import owners
 from panacea_lmf.metadata.metashare.schema import Schema
+from panacea_lmf.metadata.terms import report_different_licences
 
 _VERSIONED = re.compile(r"(.{1,40}?)[-_ ]*v?(\d+(?:\.\d+)+|(?<=[-_ v])\d)", re.IGNORECASE)
 
@@ -36,8 +37,7 @@ def read_licence(schema: Schema, text: str) -> Licence | None:
 def distribution(draft: Draft) -> list[Element]:
     facts = draft.facts
     availability = draft.write_one(draft.require("availability"))
-    if len({frozenset(fact.value for fact in scope["license"]) for scope in facts.scopes}) > 1:
-        draft.notice("the lexica are not under the same licence, and a record cannot say which has which")
+    report_different_licences(draft)
     if draft.schema.version == "3.0":
         terms = [element for scope in facts.scopes for element in _terms_3_0(draft, scope)]
         draft.explain(facts["licenseurl"], "version 3.0 has no place for it")

@@ -106,5 +106,5 @@ def _share(draft: Draft, scope: Scope, feature: str, owner: str, place: int) -> 
         return [place]
     if values > 1 and owners > 1:
         counts = f"{counted(values, 'value')} of {feature} cannot be paired with {owners} of {owner}"
-        draft.notice(f"{scope.path}: {counts}, so each has them all")
+        draft.log.note(f"{scope.path}: {counts}, so each has them all")
     return range(values)

@@ -11,9 +11,9 @@ from panacea_lmf.metadata.metashare.draft import Draft, Element, block, leaves, 
 from panacea_lmf.metadata.metashare.languages import languages
 from panacea_lmf.metadata.metashare.licences import distribution
 from panacea_lmf.metadata.metashare.parties import contacts, creators, projects
-from panacea_lmf.metadata.metashare.results import MetadataProblem
 from panacea_lmf.metadata.metashare.schema import Schema
 from panacea_lmf.metadata.questions import set_line
+from panacea_lmf.metadata.results import MetadataProblem
 
 # A repository assigns the id. This is its own placeholder, which published records keep.
 _NO_ID_YET = "NOT_DEFINED_FOR_V2"

@@ -10,11 +10,11 @@ from panacea_lmf.arguments import checked
 from panacea_lmf.errors import DataError
 from panacea_lmf.files.source import Source
 from panacea_lmf.files.text import Text
+from panacea_lmf.log import Log
 from panacea_lmf.scoring.comparison import check_call
 from panacea_lmf.scoring.cpa.files import split_cells
 from panacea_lmf.scoring.cpa.verbs import Task, VerbResult, score_verbs
 from panacea_lmf.scoring.measures import ratio
-from panacea_lmf.scoring.notices import Notices
 from panacea_lmf.scoring.reading import Inputs, numbered_lines
 from panacea_lmf.scoring.results import Evaluation
 from panacea_lmf.wording import quoted
@@ -46,7 +46,7 @@ class _Clustering:
         return len(self.clusters)
 
 
-def _parse(text: Text, notices: Notices) -> _Clustering:
+def _parse(text: Text, log: Log) -> _Clustering:
     clusters: dict[str, int] = {}
     for number, line in numbered_lines(text):
         cells = line.split()
@@ -56,9 +56,9 @@ def _parse(text: Text, notices: Notices) -> _Clustering:
             cells = _untidy_cells(line, text.name, number)
         instance, cluster = cells[0], _integer(cells[1])
         if cluster is None:
-            notices.count(text.name, "row", "left out, as the cluster is not an integer", f"line {number}")
+            log.count(text.name, "row", "left out, as the cluster is not an integer", f"line {number}")
         elif instance in clusters:
-            notices.count(text.name, "repeated instance", "ignored, as the first row counts", f"line {number}")
+            log.count(text.name, "repeated instance", "ignored, as the first row counts", f"line {number}")
         else:
             clusters[instance] = cluster
     return _Clustering(text.name, clusters)
@@ -79,23 +79,21 @@ def _integer(cell: str) -> int | None:
     return int(cell) if _INTEGER.fullmatch(cell) else None
 
 
-def _score_verb(gold: _Clustering, run: _Clustering, notices: Notices) -> VerbResult:
+def _score_verb(gold: _Clustering, run: _Clustering, log: Log) -> VerbResult:
     """The n instances that a gold and a run cluster share each score n / size, so no pairs are counted."""
     table = Counter(zip(gold.clusters.values(), map(run.clusters.get, gold.clusters), strict=True))
     shared = [(expected, found, size) for (expected, found), size in table.items() if found is not None]
     in_both = sum(size for _, _, size in shared)
     if run:
-        _count_unmatched(gold, run, len(gold) - in_both, run.path, "missing, with recall 0", notices)
-        _count_unmatched(run, gold, len(run) - in_both, run.path, "not in gold, with precision 0", notices)
+        _count_unmatched(gold, run, len(gold) - in_both, run.path, "missing, with recall 0", log)
+        _count_unmatched(run, gold, len(run) - in_both, run.path, "not in gold, with precision 0", log)
     gold_sizes, run_sizes = Counter(gold.clusters.values()), Counter(run.clusters.values())
     precision = ratio(fsum(size * size / run_sizes[found] for _, found, size in shared), len(run))
     recall = ratio(fsum(size * size / gold_sizes[expected] for expected, _, size in shared), len(gold))
     return VerbResult((ratio(2 * precision * recall, precision + recall), precision, recall), {})
 
 
-def _count_unmatched(
-    having: _Clustering, lacking: _Clustering, number: int, path: str, remark: str, notices: Notices
-) -> None:
+def _count_unmatched(having: _Clustering, lacking: _Clustering, number: int, path: str, remark: str, log: Log) -> None:
     if number:
         first = next(instance for instance in having.clusters if instance not in lacking.clusters)
-        notices.count(path, "instance", remark, quoted(first), number)
+        log.count(path, "instance", remark, quoted(first), number)

@@ -9,7 +9,7 @@ from pathlib import Path, PurePath
 from panacea_lmf.errors import DataError, FileError
 from panacea_lmf.files.source import Source, name_of
 from panacea_lmf.files.text import Text
-from panacea_lmf.scoring.notices import Notices
+from panacea_lmf.log import Log
 from panacea_lmf.scoring.reading import numbered_lines
 from panacea_lmf.wording import quoted
 
@@ -31,7 +31,7 @@ def _unopened(source: Source, error: OSError) -> FileError:
     return FileError(cause, path=name_of(source), remedy="Check the path and its permissions.")
 
 
-def verb_files(source: Source, suffix: str, notices: Notices) -> dict[str, Source]:
+def verb_files(source: Source, suffix: str, log: Log) -> dict[str, Source]:
     """Each verb's file, in alphabetical order. A folder may have a task level or not."""
     name = name_of(source)
     if not is_folder(source):
@@ -47,7 +47,7 @@ def verb_files(source: Source, suffix: str, notices: Notices) -> dict[str, Sourc
     for path in paths:
         verb, its_suffix = _verb_and_suffix(path.name)
         if its_suffix not in _TASK_FOLDERS:
-            notices.count(name, "file", f"ignored, as the name is not VERB{suffix}", quoted(path.name))
+            log.count(name, "file", f"ignored, as the name is not VERB{suffix}", quoted(path.name))
         elif its_suffix == suffix and files.setdefault(verb, path) is not path:
             cause = f"{name_of(files[verb])} is for the same verb"
             raise DataError(cause, path=str(path), remedy="Keep one of the two.")

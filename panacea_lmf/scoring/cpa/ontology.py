@@ -7,8 +7,8 @@ from unicodedata import normalize
 
 from panacea_lmf.errors import DataError
 from panacea_lmf.files.text import Text
+from panacea_lmf.log import Log
 from panacea_lmf.scoring.cpa.files import rows
-from panacea_lmf.scoring.notices import Notices
 from panacea_lmf.wording import quoted
 
 _FORMATS = 'Give a JSON tree, [{"term": ..., "sub": [...]}], or lines of CHILD, tab, PARENT.'
@@ -31,10 +31,10 @@ class Ontology:
         return self._hypernyms[term]
 
 
-def parse_ontology(text: Text, notices: Notices) -> Ontology:
+def parse_ontology(text: Text, log: Log) -> Ontology:
     is_json = text.content.lstrip().startswith(("[", "{"))
     parents: dict[str, set[str]] = {}
-    for child, parent in _tree_links(text, notices) if is_json else _table_links(text):
+    for child, parent in _tree_links(text, log) if is_json else _table_links(text):
         if parent and parent != child:
             parents.setdefault(child, set()).add(parent)
     if not parents:
@@ -43,7 +43,7 @@ def parse_ontology(text: Text, notices: Notices) -> Ontology:
     try:
         TopologicalSorter(ontology.parents).prepare()
     except CycleError as cycle:
-        notices.add(f"{text.name}: {quoted(cycle.args[1][0])} is its own hypernym, by way of other types")
+        log.note(f"{text.name}: {quoted(cycle.args[1][0])} is its own hypernym, by way of other types")
     return ontology
 
 
@@ -54,7 +54,7 @@ def _table_links(text: Text) -> Iterator[tuple[str, str]]:
         yield child, parent
 
 
-def _tree_links(text: Text, notices: Notices) -> Iterator[tuple[str, str]]:
+def _tree_links(text: Text, log: Log) -> Iterator[tuple[str, str]]:
     try:
         tree = json.loads(text.content, parse_int=float)
     except json.JSONDecodeError as error:
@@ -63,7 +63,7 @@ def _tree_links(text: Text, notices: Notices) -> Iterator[tuple[str, str]]:
     except RecursionError:
         raise DataError("the JSON is nested too deeply", path=text.name, remedy=_FORMATS) from None
     if isinstance(tree, list) and tree:
-        notices.count(text.name, "item", "after the tree ignored", "item 2", len(tree) - 1)
+        log.count(text.name, "item", "after the tree ignored", "item 2", len(tree) - 1)
         tree = tree[0]
     waiting = [(tree, "")]
     while waiting:

@@ -11,12 +11,13 @@ from panacea_lmf.arguments import checked
 from panacea_lmf.errors import DataError
 from panacea_lmf.files.source import Source
 from panacea_lmf.files.text import Text
+from panacea_lmf.log import Log
 from panacea_lmf.scoring.comparison import check_call
 from panacea_lmf.scoring.cpa.files import rows
 from panacea_lmf.scoring.cpa.verbs import Task, VerbResult, score_verbs
 from panacea_lmf.scoring.measures import precision_recall_f1, ratio
-from panacea_lmf.scoring.notices import Notices
 from panacea_lmf.scoring.reading import Inputs
+from panacea_lmf.scoring.remarks import count_near_misses
 from panacea_lmf.scoring.results import Evaluation, Row
 from panacea_lmf.scoring.tokens import Token, misalignment
 from panacea_lmf.wording import quoted
@@ -61,7 +62,7 @@ class _Parse:
         return sum(line.tags != _UNTAGGED for line in self.lines)
 
 
-def _parse(text: Text, notices: Notices) -> _Parse:
+def _parse(text: Text, log: Log) -> _Parse:
     lines = []
     for number, (token_id, word, syntactic, semantic) in rows(text, 4, _LAYOUT):
         if not word and not token_id.isalnum():
@@ -71,11 +72,11 @@ def _parse(text: Text, notices: Notices) -> _Parse:
         lines.append(_Line(Token(number, token_id, word), _UNTAGGED if is_verb else (syntactic, semantic), is_verb))
     numbered = [any(map(str.isdigit, line.token.id)) for line in lines[:2]]
     if numbered == [False, True]:
-        notices.count(text.name, "header row", "skipped", f"line {lines.pop(0).token.line}")
+        log.count(text.name, "header row", "skipped", f"line {lines.pop(0).token.line}")
     return _Parse(text.name, lines)
 
 
-def _aligned_tags(gold: _Parse, run: _Parse, notices: Notices) -> list[tuple[tuple[str, str], tuple[str, str]]]:
+def _aligned_tags(gold: _Parse, run: _Parse, log: Log) -> list[tuple[tuple[str, str], tuple[str, str]]]:
     """The gold and run tags of each token. A token that the run leaves out is untagged."""
     in_gold = {line.token[1:] for line in gold.lines}
     answers = [line for line in run.lines if not line.is_verb or line.token[1:] in in_gold]
@@ -87,7 +88,7 @@ def _aligned_tags(gold: _Parse, run: _Parse, notices: Notices) -> list[tuple[tup
     found = {place: line.tags for place, line in zip(places, answers, strict=True)}
     left_out = [line.token for place, line in enumerate(gold.lines) if place not in found and not line.is_verb]
     if left_out and run.lines:
-        notices.count(run.path, "token", "left out, and taken as untagged", str(left_out[0]), len(left_out))
+        log.count(run.path, "token", "left out, and taken as untagged", str(left_out[0]), len(left_out))
     return [(line.tags, found.get(place, _UNTAGGED)) for place, line in enumerate(gold.lines)]
 
 
@@ -119,17 +120,17 @@ def _matched(gold: Iterator[tuple[int, _Line]], answers: list[_Line]) -> list[in
     return places
 
 
-def _score_verb(gold: _Parse, run: _Parse, notices: Notices, *, compat: bool) -> VerbResult:
-    tags = _aligned_tags(gold, run, notices) if gold.lines else []
+def _score_verb(gold: _Parse, run: _Parse, log: Log, *, compat: bool) -> VerbResult:
+    tags = _aligned_tags(gold, run, log) if gold.lines else []
     by_layer: list[Row] = []
     by_category: list[Row] = []
     layer_scores = []
     for index, layer in enumerate(_LAYERS):
         pairs = [(expected[index], found[index]) for expected, found in tags]
-        notices.count_near_misses(run.path, (tag for tag, _ in pairs), (tag for _, tag in pairs))
+        count_near_misses(log, run.path, (tag for tag, _ in pairs), (tag for _, tag in pairs))
         categories = _categories(pairs, compat)
         if not categories:
-            notices.count(gold.path, "layer", "left out of the mean, as no token has a tag in it", layer)
+            log.count(gold.path, "layer", "left out of the mean, as no token has a tag in it", layer)
             continue
         layer_scores.append(fsum(scores["f1"] for scores in categories.values()) / len(categories))
         by_layer.append({"layer": layer, "score": layer_scores[-1], "categories": len(categories)})

@@ -7,13 +7,14 @@ from panacea_lmf.arguments import checked
 from panacea_lmf.errors import DataError
 from panacea_lmf.files.source import Source, name_of
 from panacea_lmf.files.text import Text
+from panacea_lmf.log import Log
 from panacea_lmf.scoring.comparison import check_call, fingerprint
 from panacea_lmf.scoring.cpa.files import rows
 from panacea_lmf.scoring.cpa.ontology import Ontology, parse_ontology
 from panacea_lmf.scoring.cpa.verbs import Task, VerbResult, score_verbs
 from panacea_lmf.scoring.measures import column_sums, precision_recall_f1, ratio
-from panacea_lmf.scoring.notices import Notices
 from panacea_lmf.scoring.reading import Inputs
+from panacea_lmf.scoring.remarks import count_near_misses
 from panacea_lmf.scoring.results import Evaluation, Row
 from panacea_lmf.wording import listed
 
@@ -52,11 +53,11 @@ def score_cpa_pattern(
     inputs = Inputs(encoding)
     types = Ontology({})
     if ontology is not None and compat:
-        inputs.notices.add(f"{name_of(ontology)}: not used, as --compat gives no credit for hypernyms")
+        inputs.log.note(f"{name_of(ontology)}: not used, as --compat gives no credit for hypernyms")
     elif ontology is not None:
-        types = parse_ontology(inputs.read(ontology), inputs.notices)
+        types = parse_ontology(inputs.read(ontology), inputs.log)
     elif not compat:
-        inputs.notices.add("hypernyms earn no credit without --ontology")
+        inputs.log.note("hypernyms earn no credit without --ontology")
     measures = ("score", "precision", "recall")
     task = Task("cpa-pattern", ".pat", measures, _parse, partial(_score_verb, types=types))
     settings: dict[str, str | bool] = {"ontology": fingerprint(types.parents), "compat": compat}
@@ -73,12 +74,12 @@ class _Pattern:
 _UNANSWERED = _Pattern("", None, [""] * len(_SLOTS))
 
 
-def _parse(text: Text, notices: Notices) -> list[_Pattern]:
+def _parse(text: Text, log: Log) -> list[_Pattern]:
     patterns = []
     for number, slots in rows(text, len(_SLOTS), _LAYOUT):
         names = tuple(slot.lower() for slot in slots)
         if names == _SLOTS:
-            notices.count(text.name, "header row", "skipped", f"line {number}")
+            log.count(text.name, "header row", "skipped", f"line {number}")
         elif len(set(names) & set(_SLOTS)) > 2:
             cause = "the header does not name the task's slots in their order"
             raise DataError(cause, path=text.name, line=number, remedy=f"Write {listed(_SLOTS)}.")
@@ -90,14 +91,14 @@ def _parse(text: Text, notices: Notices) -> list[_Pattern]:
     return patterns
 
 
-def _score_verb(gold: list[_Pattern], run: list[_Pattern], notices: Notices, *, types: Ontology) -> VerbResult:
+def _score_verb(gold: list[_Pattern], run: list[_Pattern], log: Log, *, types: Ontology) -> VerbResult:
     most = (3 * len(gold) + 1) // 2
     for surplus in run[most:]:
         remark = "ignored, as a run may have 1.5 times as many as gold"
-        notices.count(surplus.path, "pattern", remark, f"line {surplus.line}")
+        log.count(surplus.path, "pattern", remark, f"line {surplus.line}")
     if run:
         filled = [[slot for pattern in side for slot in pattern.slots] for side in (gold, run)]
-        notices.count_near_misses(run[0].path, *filled)
+        count_near_misses(log, run[0].path, *filled)
     pairs = _paired(gold, run[:most], types)
     scores = [_pair_scores(expected, found, types) for expected, found in pairs]
     sums = column_sums(((pair["f1"], pair["precision"], pair["recall"]) for pair in scores), 3)

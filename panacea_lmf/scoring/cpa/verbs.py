@@ -7,11 +7,12 @@ from typing import Generic, TypeVar
 from panacea_lmf.errors import DataError
 from panacea_lmf.files.source import Source, name_of
 from panacea_lmf.files.text import Text
+from panacea_lmf.log import Log
 from panacea_lmf.scoring.comparison import Scorer, Tally, compare
 from panacea_lmf.scoring.cpa.files import is_folder, verb_files
 from panacea_lmf.scoring.measures import PRECISION_RECALL_F1, Counts, column_sums, ratio
-from panacea_lmf.scoring.notices import Notices
 from panacea_lmf.scoring.reading import Inputs
+from panacea_lmf.scoring.remarks import counting_apart, note_nothing_attempted
 from panacea_lmf.scoring.results import Evaluation, Row
 from panacea_lmf.wording import quoted
 
@@ -31,9 +32,9 @@ class Task(Generic[Content]):
     suffix: str
     measures: tuple[str, ...]
     """`score` first."""
-    parse: Callable[[Text, Notices], Content]
+    parse: Callable[[Text, Log], Content]
     """A verb's file, whose length is the number of things in it that can be scored."""
-    score_verb: Callable[[Content, Content, Notices], VerbResult]
+    score_verb: Callable[[Content, Content, Log], VerbResult]
 
     def summarise(self, sums: Sequence[float]) -> dict[str, float]:
         *totals, verbs = sums
@@ -53,18 +54,18 @@ def score_verbs(
 ) -> Evaluation:
     reference = _read_gold(task, gold, inputs)
     tallies = []
-    for system in inputs.notices.counting_apart(systems):
-        files = verb_files(system, task.suffix, inputs.notices)
+    for system in counting_apart(inputs.log, systems):
+        files = verb_files(system, task.suffix, inputs.log)
         if not is_folder(gold) and not is_folder(system):  # two single files are a pair, whatever their names
             files = dict.fromkeys(reference, system)
         tallies.append(_tally(task, reference, name_of(system), files, inputs))
     scorer = Scorer(task.name, task.summarise, ("score",), fractions=("score", *PRECISION_RECALL_F1))
-    return compare(scorer, tallies, settings=settings, notices=inputs.notices, bootstrap=bootstrap, seed=seed)
+    return compare(scorer, tallies, settings=settings, log=inputs.log, bootstrap=bootstrap, seed=seed)
 
 
 def _read_gold(task: Task[Content], gold: Source, inputs: Inputs) -> dict[str, Content]:
-    files = verb_files(gold, task.suffix, inputs.notices)
-    reference = {verb: task.parse(inputs.read(file), inputs.notices) for verb, file in files.items()}
+    files = verb_files(gold, task.suffix, inputs.log)
+    reference = {verb: task.parse(inputs.read(file), inputs.log) for verb, file in files.items()}
     if not any(reference.values()):
         raise DataError(
             "the gold data has nothing to score against" if files else f"the folder has no {task.suffix} file",
@@ -73,32 +74,32 @@ def _read_gold(task: Task[Content], gold: Source, inputs: Inputs) -> dict[str, C
         )
     for verb, content in reference.items():
         if not content:
-            inputs.notices.count(name_of(gold), "verb", "with nothing to score, taken as 0", quoted(verb))
+            inputs.log.count(name_of(gold), "verb", "with nothing to score, taken as 0", quoted(verb))
     return reference
 
 
 def _tally(
     task: Task[Content], reference: dict[str, Content], path: str, files: dict[str, Source], inputs: Inputs
 ) -> Tally:
-    notices = inputs.notices
+    log = inputs.log
     for verb in files:
         if verb not in reference:
-            notices.count(path, "verb", "ignored, as the gold data has no such file", quoted(verb))
+            log.count(path, "verb", "ignored, as the gold data has no such file", quoted(verb))
     units: dict[Hashable, Counts] = {}
     breakdowns: dict[str, list[Row]] = {"verb": []}
     attempted = False
     for verb, expected in reference.items():
         if verb not in files:
-            notices.count(path, "verb", "missing, and scored 0", quoted(verb))
-        found = task.parse(inputs.read(files[verb]) if verb in files else Text(path, ""), notices)
+            log.count(path, "verb", "missing, and scored 0", quoted(verb))
+        found = task.parse(inputs.read(files[verb]) if verb in files else Text(path, ""), log)
         if verb in files and not found:
-            notices.count(path, "verb", "with no answers, and scored 0", quoted(verb))
+            log.count(path, "verb", "with no answers, and scored 0", quoted(verb))
         attempted = attempted or bool(found)
-        result = task.score_verb(expected, found, notices)
+        result = task.score_verb(expected, found, log)
         units[verb] = (*result.scores, 1)
         breakdowns["verb"].append({"verb": verb, **dict(zip(task.measures, result.scores, strict=True))})
         for name, table in result.breakdowns.items():
             breakdowns.setdefault(name, []).extend({"verb": verb, **row} for row in table)
     if not attempted:
-        notices.nothing_attempted(path)
+        note_nothing_attempted(log, path)
     return Tally(path, task.summarise(column_sums(units.values(), len(task.measures) + 1)), units, breakdowns)

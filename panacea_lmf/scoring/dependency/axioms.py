@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
+from panacea_lmf.log import Log
 from panacea_lmf.scoring.dependency.conll import SEVERAL_HEADS, Treebank
-from panacea_lmf.scoring.notices import Notices
 
 _ONE_ROOT = "with no root or several, against axiom 1"
 _ATTACHED = "with a cycle or a word that depends on no other, against axiom 2"
@@ -12,10 +12,10 @@ _PROJECTIVE = "with crossing arcs, against axiom 4"
 _UNNUMBERED = "not checked against the axioms, as the tokens are not numbered 1, 2, 3..."
 
 
-def check_axioms(bank: Treebank, notices: Notices) -> None:
+def check_axioms(bank: Treebank, log: Log) -> None:
     for start, end in bank.sentences():
         for breach in _breaches(bank.ids[start:end], bank.heads[start:end]):
-            notices.count(bank.path, "sentence", breach, f"line {bank.lines[start]}")
+            log.count(bank.path, "sentence", breach, f"line {bank.lines[start]}")
 
 
 def _breaches(ids: list[int], heads: list[int]) -> Iterator[str]:

@@ -9,7 +9,7 @@ from sys import intern
 
 from panacea_lmf.errors import DataError
 from panacea_lmf.files.text import Text
-from panacea_lmf.scoring.notices import Notices
+from panacea_lmf.log import Log
 from panacea_lmf.scoring.reading import numbered_lines
 from panacea_lmf.wording import counted, quoted
 
@@ -40,7 +40,7 @@ class Treebank:
         return pairwise([*self.sentence_starts, len(self.ids)])
 
 
-def parse_conll(text: Text, notices: Notices) -> Treebank:
+def parse_conll(text: Text, log: Log) -> Treebank:
     bank = Treebank(text.name)
     previous_id = None
     for number, line in numbered_lines(text):
@@ -55,7 +55,7 @@ def parse_conll(text: Text, notices: Notices) -> Treebank:
             if line.startswith("#"):
                 continue
             if _RANGE_OR_EMPTY_NODE.fullmatch(line.split(None, 1)[0]):
-                notices.count(text.name, "line", "with a range or an empty node skipped", f"line {number}")
+                log.count(text.name, "line", "with a range or an empty node skipped", f"line {number}")
                 continue
             token_id, word, head, relation = _token(line, text.name, number)
         if previous_id is None or token_id == 1 < previous_id:

@@ -8,8 +8,8 @@ from collections import Counter
 from collections.abc import Iterable
 from pathlib import PurePath
 
+from panacea_lmf.log import Log
 from panacea_lmf.scoring.dependency.conll import BLANK, Treebank
-from panacea_lmf.scoring.notices import Notices
 from panacea_lmf.scoring.results import Row
 from panacea_lmf.wording import counted, listed, quoted
 
@@ -83,14 +83,14 @@ _HIT_ENGLISH = set().union(
 INVENTORIES = {"thu": _THU, "hit": _HIT_CHINESE | _HIT_ENGLISH}
 
 
-def check_inventory(bank: Treebank, inventory: str, notices: Notices) -> None:
+def check_inventory(bank: Treebank, inventory: str, log: Log) -> None:
     allowed = INVENTORIES[inventory] | {BLANK}
     strays = Counter(relation for relation in bank.relations if relation not in allowed)
     if strays:
         names = listed((quoted(name) for name, _ in strays.most_common()), most=5)
         remark = f"with a relation outside the {inventory.upper()} inventory: {names}"
         line = bank.lines[bank.relations.index(next(iter(strays)))]
-        notices.count(bank.path, "token", remark, f"line {line}", strays.total())
+        log.count(bank.path, "token", remark, f"line {line}", strays.total())
 
 
 def submission_details(path: str) -> Row:
@@ -99,12 +99,12 @@ def submission_details(path: str) -> Row:
     return {**match.groupdict(), "corpus": match["corpus"].upper()} if match else {}
 
 
-def check_submissions(paths: Iterable[str], notices: Notices) -> None:
+def check_submissions(paths: Iterable[str], log: Log) -> None:
     runs = Counter(
         (details["team"], details["corpus"]) for details in map(submission_details, dict.fromkeys(paths)) if details
     )
     for (team, corpus), number in runs.items():
         if number > _MOST_RUNS:
-            notices.add(f"team {team} has {counted(number, 'run')} on {corpus}; the rules allow {_MOST_RUNS}")
+            log.note(f"team {team} has {counted(number, 'run')} on {corpus}; the rules allow {_MOST_RUNS}")
     if len({corpus for _, corpus in runs}) > 1:
-        notices.add("some runs are named for THU and some for HIT, but all are scored against one gold file")
+        log.note("some runs are named for THU and some for HIT, but all are scored against one gold file")

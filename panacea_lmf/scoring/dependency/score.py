@@ -11,13 +11,14 @@ from operator import and_, eq
 from panacea_lmf.arguments import checked
 from panacea_lmf.errors import DataError, UsageError
 from panacea_lmf.files.source import Source
+from panacea_lmf.log import Log
 from panacea_lmf.scoring.comparison import Scorer, Tally, check_call, compare
 from panacea_lmf.scoring.dependency.axioms import check_axioms
 from panacea_lmf.scoring.dependency.conll import BLANK, NO_HEAD, Treebank, parse_conll
 from panacea_lmf.scoring.dependency.nlpcc import INVENTORIES, check_inventory, check_submissions, submission_details
 from panacea_lmf.scoring.measures import PRECISION_RECALL_F1, Counts, column_sums, precision_recall_f1, ratio
-from panacea_lmf.scoring.notices import Notices
 from panacea_lmf.scoring.reading import Inputs
+from panacea_lmf.scoring.remarks import count_near_misses, counting_apart, note_nothing_attempted
 from panacea_lmf.scoring.results import Evaluation, Row
 from panacea_lmf.scoring.tokens import Token, misalignment
 from panacea_lmf.wording import quoted
@@ -46,25 +47,25 @@ def score_dependency(
     if inventory is not None and inventory not in INVENTORIES:
         raise UsageError(f"unknown inventory {quoted(inventory)}", remedy="Choose thu or hit.")
     inputs = Inputs(encoding, legacy=("gb18030", "windows-1252"))
-    notices = inputs.notices
+    log = inputs.log
 
     def read(source: Source) -> Treebank:
-        bank = parse_conll(inputs.read(source), notices)
-        check_axioms(bank, notices)
+        bank = parse_conll(inputs.read(source), log)
+        check_axioms(bank, log)
         if inventory:
-            check_inventory(bank, inventory, notices)
+            check_inventory(bank, inventory, log)
         if ud:
             return _without_subtypes(bank)
-        _notice_subtypes(bank, notices)
+        _notice_subtypes(bank, log)
         return bank
 
     reference = read(gold)
     _check_gold(reference)
-    scored = _all_but_punctuation(reference, notices) if no_punctuation else b"\1" * len(reference.ids)
-    tallies = [_tally(reference, read(system), scored, notices) for system in notices.counting_apart(systems)]
-    check_submissions((tally.path for tally in tallies), notices)
+    scored = _all_but_punctuation(reference, log) if no_punctuation else b"\1" * len(reference.ids)
+    tallies = [_tally(reference, read(system), scored, log) for system in counting_apart(log, systems)]
+    check_submissions((tally.path for tally in tallies), log)
     settings = {"ud": ud, "punctuation": not no_punctuation}
-    return compare(_SCORER, tallies, settings=settings, notices=notices, bootstrap=bootstrap, seed=seed)
+    return compare(_SCORER, tallies, settings=settings, log=log, bootstrap=bootstrap, seed=seed)
 
 
 def _summarise(sums: Sequence[float]) -> dict[str, float]:
@@ -96,15 +97,15 @@ def _without_subtypes(bank: Treebank) -> Treebank:
     return replace(bank, relations=[universal[relation] for relation in bank.relations])
 
 
-def _notice_subtypes(bank: Treebank, notices: Notices) -> None:
+def _notice_subtypes(bank: Treebank, log: Log) -> None:
     if subtyped := [relation for relation in dict.fromkeys(bank.relations) if _SUBTYPED.fullmatch(relation)]:
-        notices.add(
+        log.note(
             f"{bank.path}: subtypes such as {quoted(subtyped[0])} count as part of the relation; "
             "give --ud to cut them off, as the CoNLL 2018 script does"
         )
 
 
-def _all_but_punctuation(gold: Treebank, notices: Notices) -> bytes:
+def _all_but_punctuation(gold: Treebank, log: Log) -> bytes:
     """One byte for each token: 1 where it counts."""
     signs = {word for word in set(gold.words) if {unicodedata.category(sign)[0] for sign in word} == {"P"}}
     scored = bytes(word not in signs for word in gold.words)
@@ -112,9 +113,7 @@ def _all_but_punctuation(gold: Treebank, notices: Notices) -> bytes:
         remedy = "Leave out --no-punctuation, or put the words in column 2."
         raise DataError("every token is punctuation", path=gold.path, line=gold.lines[0], remedy=remedy)
     if signs:
-        notices.count(
-            gold.path, "token", "of punctuation left out", f"line {gold.lines[scored.index(0)]}", scored.count(0)
-        )
+        log.count(gold.path, "token", "of punctuation left out", f"line {gold.lines[scored.index(0)]}", scored.count(0))
     return scored
 
 
@@ -132,18 +131,18 @@ def _check_alignment(gold: Treebank, run: Treebank) -> None:
     raise misalignment(gold.path, token(gold), run.path, token(run), run.lines[-1])
 
 
-def _tally(gold: Treebank, run: Treebank, scored: bytes, notices: Notices) -> Tally:
+def _tally(gold: Treebank, run: Treebank, scored: bytes, log: Log) -> Tally:
     if run.ids:
         _check_alignment(gold, run)
     if headless := run.heads.count(NO_HEAD):
         place = f"line {run.lines[run.heads.index(NO_HEAD)]}"
-        notices.count(run.path, "token", "without a head", place, headless)
+        log.count(run.path, "token", "without a head", place, headless)
     if unlabelled := run.relations.count(BLANK):
         place = f"line {run.lines[run.relations.index(BLANK)]}"
-        notices.count(run.path, "token", "without a relation", place, unlabelled)
+        log.count(run.path, "token", "without a relation", place, unlabelled)
     if headless == unlabelled == len(run.ids):
-        notices.nothing_attempted(run.path)
-    notices.count_near_misses(run.path, gold.relations, run.relations)
+        note_nothing_attempted(log, run.path)
+    count_near_misses(log, run.path, gold.relations, run.relations)
 
     # One byte for each token: 1 where it counts and the run is right.
     heads = bytes(map(and_, scored, map(eq, gold.heads, run.heads)))

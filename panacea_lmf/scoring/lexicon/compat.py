@@ -6,22 +6,23 @@ from collections.abc import Hashable
 
 from panacea_lmf.errors import DataError
 from panacea_lmf.lexicon.kinds import frame_label
+from panacea_lmf.log import Log
 from panacea_lmf.merging.read import Input, frames_of
 from panacea_lmf.scoring.comparison import Tally
 from panacea_lmf.scoring.lexicon.facts import FREQUENCIES, frequency_of
 from panacea_lmf.scoring.lexicon.marking import Cuts
 from panacea_lmf.scoring.lexicon.sweep import WIDTH, summary
 from panacea_lmf.scoring.measures import Counts, column_sums, ratio
-from panacea_lmf.scoring.notices import Notices
+from panacea_lmf.scoring.remarks import note_nothing_attempted
 from panacea_lmf.scoring.results import Row
 from panacea_lmf.wording import quoted
 
 _READABLE = re.compile(r"[a-zA-Z2=>_:-]+")
 
 
-def compat_tally(gold: Input, run: Input, cuts: Cuts, notices: Notices) -> Tally:
+def compat_tally(gold: Input, run: Input, cuts: Cuts, log: Log) -> Tally:
     """Pairs of a verb and a label, as exact strings. Only the verbs that both sides have count."""
-    right, given = _labels(gold, None, notices), _labels(run, cuts, notices)
+    right, given = _labels(gold, None, log), _labels(run, cuts, log)
     if not any(right.values()):
         cause = "the gold lexicon has no frames that PANACEA's scorer can read"
         raise DataError(cause, path=gold.path, remedy="Score it without --compat.")
@@ -30,7 +31,7 @@ def compat_tally(gold: Input, run: Input, cuts: Cuts, notices: Notices) -> Tally
         (right, given, "of gold missing, and left out rather than counted as missed"),
     ):
         if absent := [verb for verb in verbs if verb not in others]:
-            notices.count(run.path, "verb", remark, quoted(absent[0]), len(absent))
+            log.count(run.path, "verb", remark, quoted(absent[0]), len(absent))
     units: dict[Hashable, Counts] = {}
     by_frame: dict[str, list[Counts]] = {}
     for verb in sorted(right.keys() & given.keys()):
@@ -39,7 +40,7 @@ def compat_tally(gold: Input, run: Input, cuts: Cuts, notices: Notices) -> Tally
             sides = label in given[verb], label in right[verb]
             by_frame.setdefault(label, []).append((all(sides), *sides, 0, 0, 0))
     if not units:
-        notices.nothing_attempted(run.path)
+        note_nothing_attempted(log, run.path)
     sums = column_sums(units.values(), WIDTH)
     scores = summary(sums, False)
     breakdowns: dict[str, list[Row]] = {
@@ -58,7 +59,7 @@ def compat_tally(gold: Input, run: Input, cuts: Cuts, notices: Notices) -> Tally
     return Tally(run.path, scores, units, breakdowns, details)
 
 
-def _labels(one: Input, cuts: Cuts | None, notices: Notices) -> dict[str, set[str]]:
+def _labels(one: Input, cuts: Cuts | None, log: Log) -> dict[str, set[str]]:
     """Gold has no `cuts`. A label that the scorer cannot read is skipped there, and stops a system."""
     pairs = [(item.headword.lemma, node) for item in one.entries for node in item.node().find_all("SyntacticBehaviour")]
     names = {name for _, behaviour in pairs for name in behaviour.names}
@@ -77,5 +78,5 @@ def _labels(one: Input, cuts: Cuts | None, notices: Notices) -> dict[str, set[st
                 raise DataError(cause, path=one.path, line=behaviour.line, remedy="Score it without --compat.")
             else:
                 remark = "skipped, as PANACEA's scorer cannot read the label"
-                notices.count(one.path, "frame", remark, f"line {behaviour.line}")
+                log.count(one.path, "frame", remark, f"line {behaviour.line}")
     return labels

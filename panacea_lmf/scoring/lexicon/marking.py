@@ -5,13 +5,14 @@ from dataclasses import dataclass
 from operator import add
 
 from panacea_lmf.errors import DataError
+from panacea_lmf.log import Log
 from panacea_lmf.merging.match import FRAME, Matching
 from panacea_lmf.merging.read import Input
 from panacea_lmf.scoring.comparison import Tally
 from panacea_lmf.scoring.lexicon.facts import FREQUENCIES, Votes, Word, facts_of, words_of
 from panacea_lmf.scoring.lexicon.sweep import WIDTH, Curve, class_counts, summary
 from panacea_lmf.scoring.measures import Counts, column_sums
-from panacea_lmf.scoring.notices import Notices
+from panacea_lmf.scoring.remarks import note_nothing_attempted
 from panacea_lmf.scoring.results import Row
 from panacea_lmf.wording import quoted
 
@@ -29,8 +30,8 @@ class Cuts:
 class Marker:
     """Marks one system. A level counts only if gold has it."""
 
-    def __init__(self, gold: Input, run: Input, cuts: Cuts, notices: Notices) -> None:
-        self._cuts, self._notices = cuts, notices
+    def __init__(self, gold: Input, run: Input, cuts: Cuts, log: Log) -> None:
+        self._cuts, self._log = cuts, log
         self._path, self._gold_path = run.path, gold.path
         matching = Matching([gold, run], is_lenient=True)
         words = words_of(matching)
@@ -58,7 +59,7 @@ class Marker:
                     self._advise(level, curve.best())
         sums = column_sums(self._units.values(), WIDTH)
         if not sums[1] and not sums[4]:
-            self._notices.nothing_attempted(self._path)
+            note_nothing_attempted(self._log, self._path)
         return Tally(self._path, summary(sums, curves["classes"] is not None), self._units, self._breakdowns, details)
 
     def _frames(self) -> Curve | None:
@@ -92,7 +93,7 @@ class Marker:
     def _classes(self) -> Curve | None:
         gold, run = self._gold.classes, self._run.classes
         for name in sorted(run.keys() - gold.keys()):
-            self._notices.count(self._path, "class name", "ignored, as gold lacks the class", quoted(name))
+            self._log.count(self._path, "class name", "ignored, as gold lacks the class", quoted(name))
         nouns, given = ({word: None for scores in side.values() for word in scores} for side in (gold, run))
         if gold:
             self._count([noun for noun in given if noun not in nouns], "noun", "ignored, as gold lacks the noun")
@@ -103,7 +104,7 @@ class Marker:
             undecided = [noun for noun, verdict in verdicts.items() if not verdict]
             self._count(undecided, "class value", "left out for being unknown", self._gold_path)
             if name not in run:
-                self._notices.add(f"{self._path}: it lacks the class {quoted(name)}, which counts as unknown")
+                self._log.note(f"{self._path}: it lacks the class {quoted(name)}, which counts as unknown")
             scores = run.get(name, {})
             marked = {
                 noun: (verdict > 0, scores.get(noun, Votes(0, 0))) for noun, verdict in verdicts.items() if verdict
@@ -122,31 +123,29 @@ class Marker:
 
     def _count(self, words: Iterable[Word], noun: str, remark: str, path: str | None = None) -> None:
         if found := list(words):
-            self._notices.count(path or self._path, noun, remark, quoted(found[0].lemma), len(found))
+            self._log.count(path or self._path, noun, remark, quoted(found[0].lemma), len(found))
 
     def _advise(self, level: str, best: float | None) -> None:
         if best is None:
-            self._notices.add(f"{self._path}: its {level} have no figures to sweep")
+            self._log.note(f"{self._path}: its {level} have no figures to sweep")
         elif level == "classes":
             rows = [row for row in self._breakdowns["class"] if row["best_threshold"] is not None]
             own = " ".join(f"--threshold {row['class']}={row['best_threshold']}" for row in rows)
             by_class = f", or class by class `{own}`" if any(row["best_threshold"] != best for row in rows) else ""
-            self._notices.add(f"{self._path}: the best for `classes filter` is `--threshold {best}`{by_class}")
+            self._log.note(f"{self._path}: the best for `classes filter` is `--threshold {best}`{by_class}")
         else:
-            self._notices.add(f"{self._path}: its {level} score best with {self._run.measures[level]} at least {best}")
+            self._log.note(f"{self._path}: its {level} score best with {self._run.measures[level]} at least {best}")
 
     def _remark_on(self, matching: Matching) -> None:
-        for notice in matching.notices:
-            self._notices.add(notice)
         for path, facts in ((self._gold_path, self._gold), (self._path, self._run)):
             self._count(facts.homographs, "homograph", "scored as one word with an earlier entry", path)
         for ambiguity in matching.ambiguities:
             if ambiguity.element.startswith(FRAME):
                 place = ambiguity.places[-1]
                 remark = "not made, as one frame could unify with several"
-                self._notices.count(self._path, "frame match", remark, f"{place.path}:{place.line}")
+                self._log.count(self._path, "frame match", remark, f"{place.path}:{place.line}")
         if self._cuts.measure and not self._run.measures:
-            self._notices.add(f"{self._path}: no frame or multiword has the measure {quoted(self._cuts.measure)}")
+            self._log.note(f"{self._path}: no frame or multiword has the measure {quoted(self._cuts.measure)}")
 
 
 def _class_curve(marked: list[tuple[bool, Votes]]) -> Curve:

@@ -7,10 +7,11 @@ from typing import TYPE_CHECKING
 
 from panacea_lmf.errors import UsageError
 from panacea_lmf.files.source import Source
+from panacea_lmf.log import Log
 from panacea_lmf.scoring.comparison import Scorer, check_call, compare, fingerprint
 from panacea_lmf.scoring.lexicon.sweep import summary
 from panacea_lmf.scoring.measures import PRECISION_RECALL_F1
-from panacea_lmf.scoring.notices import Notices
+from panacea_lmf.scoring.remarks import counting_apart
 from panacea_lmf.scoring.results import Evaluation
 
 if TYPE_CHECKING:
@@ -52,23 +53,20 @@ def score_lexicon(
         raise UsageError(f"the minimum frequency is {min_frequency}", remedy="Give a number.")
     if compat and sweep:
         raise UsageError("PANACEA's scorer has no sweep", remedy="Leave out --compat, or try --min-frequency.")
-    remarks: list[str] = []
-    notices = Notices()
+    log = Log()
     cuts = Cuts(threshold, -math.inf if min_frequency is None else min_frequency, measure, sweep)
-    choice, mappings = class_choice(classes, not_classes), mappings_for([gold, *systems], mapping, remarks)
+    choice, mappings = class_choice(classes, not_classes), mappings_for([gold, *systems], mapping, log)
     rules = {
         repr(old if own is mappings[0] and own is mappings[-1] else (number, old)): new
         for number, own in enumerate(mappings)
         for old, new in (*own.names.items(), *own.values.items())
     }
-    with held_inputs([gold, *systems], mappings, choice, remarks) as (key, *runs):
+    with held_inputs([gold, *systems], mappings, choice, log) as (key, *runs):
         for one in (key, *runs):
             one.refuse_dangling_references()
-        for remark in remarks:
-            notices.add(remark)
         tallies = [
-            compat_tally(key, run, cuts, notices) if compat else Marker(key, run, cuts, notices).tally()
-            for run in notices.counting_apart(runs)
+            compat_tally(key, run, cuts, log) if compat else Marker(key, run, cuts, log).tally()
+            for run in counting_apart(log, runs)
         ]
     with_classes = any("accuracy" in tally.scores for tally in tallies)
     fractions = (*PRECISION_RECALL_F1, *(("accuracy", "unknown") if with_classes else ()))
@@ -81,4 +79,4 @@ def score_lexicon(
         "mapping": fingerprint(rules),
     }
     settings |= {"compat": True} if compat else {}
-    return compare(scorer, tallies, settings=settings, notices=notices, bootstrap=bootstrap, seed=seed)
+    return compare(scorer, tallies, settings=settings, log=log, bootstrap=bootstrap, seed=seed)

@@ -8,7 +8,7 @@ from typing import TypeAlias
 
 from panacea_lmf.errors import DataError
 from panacea_lmf.files.text import Text
-from panacea_lmf.scoring.notices import Notices
+from panacea_lmf.log import Log
 from panacea_lmf.scoring.senseval.key_formats import (
     LAYOUTS,
     UNIFIED,
@@ -58,7 +58,7 @@ def instance_lines(text: Text, key_format: str) -> Iterator[tuple[int, str, str,
         yield number, fields[0], fields[1], fields[2] if fields[2:] else ""
 
 
-def parse_key(text: Text, key_format: str | None, notices: Notices) -> Key:
+def parse_key(text: Text, key_format: str | None, log: Log) -> Key:
     key = Key({}, [], *((key_format, True) if key_format else recognised_format(text)))
     tag_sets: dict[str, frozenset[str]] = {}
     for number, word, instance, tag_list in instance_lines(text, key.format):
@@ -82,7 +82,7 @@ def parse_key(text: Text, key_format: str | None, notices: Notices) -> Key:
             key.positions[word] = {}
         positions = key.positions[word]
         if instance in positions:
-            notices.count(text.name, *REPEATED, f"line {number}")
+            log.count(text.name, *REPEATED, f"line {number}")
         else:
             positions[instance] = len(key.tags)
             key.tags.append(tag_sets[tag_list])
@@ -100,7 +100,7 @@ def _key_tags(tag_list: str, path: str, line: int) -> frozenset[str]:
     return frozenset(tags)
 
 
-def parse_answer(tag_list: str, known_tags: Container[str], path: str, line: int, notices: Notices) -> Answer:
+def parse_answer(tag_list: str, known_tags: Container[str], path: str, line: int, log: Log) -> Answer:
     """A slash starts a weight, except in a known tag or a WordNet sense key."""
     fields = tag_list.split()
     if "/" not in tag_list:
@@ -118,7 +118,7 @@ def parse_answer(tag_list: str, known_tags: Container[str], path: str, line: int
             cause = f"the weight in {quoted(field)} {_weight_fault(weight) if tag else 'has no tag'}"
             raise DataError(cause, path=path, line=line, remedy=_WEIGHT_FORMAT)
     if 0 < len(weights) < len(tags):
-        notices.count(path, "answer", "taken as unweighted, as some tags lack a weight", f"line {line}")
+        log.count(path, "answer", "taken as unweighted, as some tags lack a weight", f"line {line}")
         weights = []
     return tags, weights
 

@@ -11,10 +11,11 @@ from panacea_lmf.arguments import checked
 from panacea_lmf.errors import DataError, UsageError
 from panacea_lmf.files.source import Source, name_of
 from panacea_lmf.files.text import Text
+from panacea_lmf.log import Log
 from panacea_lmf.scoring.comparison import Scorer, Tally, check_call, compare, fingerprint
 from panacea_lmf.scoring.measures import PRECISION_RECALL_F1, Counts, column_sums, precision_recall_f1
-from panacea_lmf.scoring.notices import Notices
 from panacea_lmf.scoring.reading import Inputs
+from panacea_lmf.scoring.remarks import count_near_misses, counting_apart, note_nothing_attempted
 from panacea_lmf.scoring.results import Evaluation, Row
 from panacea_lmf.scoring.senseval.files import NO_WORD, REPEATED, Answer, Key, instance_lines, parse_answer, parse_key
 from panacea_lmf.scoring.senseval.key_formats import (
@@ -65,36 +66,34 @@ def score_senseval(
     if key_format not in (None, SENSEVAL, UNIFIED):
         raise UsageError(f"unknown key format {quoted(str(key_format))}", remedy="Choose senseval or unified.")
     inputs = Inputs(encoding)
-    notices = inputs.notices
-    key = parse_key(inputs.read(gold), key_format, notices)
+    log = inputs.log
+    key = parse_key(inputs.read(gold), key_format, log)
     if not key.is_format_certain and len(key.tags) > 1:
         other = SENSEVAL if key.format == UNIFIED else UNIFIED
-        notices.add(
+        log.note(
             f"{name_of(gold)}: read as {LAYOUTS[key.format]}; if it is {LAYOUTS[other]}, give --key-format {other}"
         )
     groups = _groups(key)
-    senses = {} if sensemap is None else parse_sense_map(inputs.read(sensemap), notices)
+    senses = {} if sensemap is None else parse_sense_map(inputs.read(sensemap), log)
     key_tags = {tag for tags in set(key.tags) for tag in tags}
     if sensemap is not None and grain == "fine":
-        notices.add(f"{name_of(sensemap)}: a sense map has no effect unless --grain is coarse or mixed")
+        log.note(f"{name_of(sensemap)}: a sense map has no effect unless --grain is coarse or mixed")
     elif sensemap is not None and key_tags.isdisjoint(senses):
-        notices.add(f"{name_of(sensemap)}: no tag of the key is in this sense map. Is it the right one?")
+        log.note(f"{name_of(sensemap)}: no tag of the key is in this sense map. Is it the right one?")
     if grain == "coarse":
         merged = {tags: frozenset(top_sense(senses, tag) for tag in tags) for tags in set(key.tags)}
         key = replace(key, tags=[merged[tags] for tags in key.tags])
     if minimal:
-        groups = _with_one_tag(groups, key, name_of(gold), notices)
-    marker = _Marker(key, key_tags | senses.keys(), senses, grain, compat, notices)
-    tallies = [
-        _tally(name_of(run), marker.mark(inputs.read(run)), groups, notices) for run in notices.counting_apart(systems)
-    ]
+        groups = _with_one_tag(groups, key, name_of(gold), log)
+    marker = _Marker(key, key_tags | senses.keys(), senses, grain, compat, log)
+    tallies = [_tally(name_of(run), marker.mark(inputs.read(run)), groups, log) for run in counting_apart(log, systems)]
     settings: dict[str, str | bool] = {
         "grain": grain,
         "sensemap": fingerprint({} if grain == "fine" else senses),
         "minimal": minimal,
         "compat": compat,
     }
-    return compare(_SCORER, tallies, settings=settings, notices=notices, bootstrap=bootstrap, seed=seed)
+    return compare(_SCORER, tallies, settings=settings, log=log, bootstrap=bootstrap, seed=seed)
 
 
 def _summarise(sums: Sequence[float]) -> dict[str, float]:
@@ -118,10 +117,10 @@ def _groups(key: Key) -> _Groups:
     return {name: dict(sorted(rows.items())) for name, rows in groups.items()}
 
 
-def _with_one_tag(groups: _Groups, key: Key, path: str, notices: Notices) -> _Groups:
+def _with_one_tag(groups: _Groups, key: Key, path: str, log: Log) -> _Groups:
     for _, positions in sorted(key.positions.items()):
         if left_out := [name for name, at in positions.items() if len(key.tags[at]) > 1]:
-            notices.count(path, "instance", "with several tags left out", quoted(left_out[0]), len(left_out))
+            log.count(path, "instance", "with several tags left out", quoted(left_out[0]), len(left_out))
     return {
         name: {label: kept for label, row in rows.items() if (kept := [at for at in row if len(key.tags[at]) == 1])}
         for name, rows in groups.items()
@@ -135,7 +134,7 @@ class _Marker:
     senses: SenseMap
     grain: str
     compat: bool
-    notices: Notices
+    log: Log
 
     def mark(self, answers: Text) -> dict[int, Counts]:
         """The counts of each answered instance, by its position in the key."""
@@ -149,31 +148,31 @@ class _Marker:
                     line=line,
                     remedy="Give --key-format unified for ID KEY..., or senseval for WORD INSTANCE TAG....",
                 )
-            answer = parse_answer(tag_list, self.known_tags, answers.name, line, self.notices)
+            answer = parse_answer(tag_list, self.known_tags, answers.name, line, self.log)
             try:
                 position = self.key.positions[word][instance]
             except KeyError:
                 self._refuse_other_format(word, instance, tag_list, answers.name, line)
                 lacking = "instance" if word in self.key.positions else "word"
                 place = f"line {line}, {quoted(f'{word} {instance}'.strip())}"
-                self.notices.count(answers.name, "answer", f"ignored, as the key lacks the {lacking}", place)
+                self.log.count(answers.name, "answer", f"ignored, as the key lacks the {lacking}", place)
                 continue
             if position in marks:
-                self.notices.count(answers.name, *REPEATED, f"line {line}")
+                self.log.count(answers.name, *REPEATED, f"line {line}")
                 continue
             marks[position] = counts = self._counts(answer, self.key.tags[position])
             given += map(intern, answer[0])
             if counts is _UNATTEMPTED:
                 remark = f"taken as not attempted, as {'every weight is 0' if tag_list else 'the line has no tag'}"
-                self.notices.count(answers.name, "answer", remark, f"line {line}")
+                self.log.count(answers.name, "answer", remark, f"line {line}")
         self._notice_strange_tags(given, answers.name)
         return marks
 
     def _notice_strange_tags(self, given: list[str], path: str) -> None:
         """Another inventory, or a further column, would only show as a low score."""
-        self.notices.count_near_misses(path, self.known_tags, given)
+        count_near_misses(self.log, path, self.known_tags, given)
         if given and self.known_tags.isdisjoint(given):
-            self.notices.add(
+            self.log.note(
                 f"{path}: none of its tags is in the key: it has {quoted(given[0])}, "
                 f"and the key {quoted(min(self.key.tags[0]))}. Are they from the same inventory?"
             )
@@ -181,7 +180,7 @@ class _Marker:
             for tag, number in Counter(given).items():
                 if not is_sense_id(tag):
                     remark = "taken as wrong, being neither a sense key nor a synset's id"
-                    self.notices.count(path, "tag", remark, quoted(tag), number)
+                    self.log.count(path, "tag", remark, quoted(tag), number)
 
     def _refuse_other_format(self, word: str, instance: str, tag_list: str, path: str, line: int) -> None:
         """A line that is not in the key's format would pass for an answer to an unknown instance."""
@@ -215,7 +214,7 @@ class _Marker:
         return (earned, whole, 1) if self.compat and whole < 1 else (earned / whole, 1.0, 1)
 
 
-def _tally(path: str, marks: dict[int, Counts], groups: _Groups, notices: Notices) -> Tally:
+def _tally(path: str, marks: dict[int, Counts], groups: _Groups, log: Log) -> Tally:
     units: dict[Hashable, Counts] = {at: marks.get(at, _UNATTEMPTED) for row in groups["word"].values() for at in row}
     breakdowns: dict[str, list[Row]] = {
         name: [{name: label, **_summarise(column_sums([units[at] for at in row], 3))} for label, row in rows.items()]
@@ -223,5 +222,5 @@ def _tally(path: str, marks: dict[int, Counts], groups: _Groups, notices: Notice
     }
     scores = _summarise(column_sums(units.values(), 3))
     if not scores["attempted"]:
-        notices.nothing_attempted(path)
+        note_nothing_attempted(log, path)
     return Tally(path, scores, units, breakdowns)

@@ -5,7 +5,7 @@ from typing import TypeAlias
 
 from panacea_lmf.errors import DataError
 from panacea_lmf.files.text import Text
-from panacea_lmf.scoring.notices import Notices
+from panacea_lmf.log import Log
 from panacea_lmf.scoring.reading import numbered_lines
 from panacea_lmf.wording import quoted
 
@@ -15,7 +15,7 @@ SenseMap: TypeAlias = dict[str, dict[str, float]]
 _FORMAT = "Write SENSE, then for each ancestor its number of children and its name: bank_1a 2 bank_1."
 
 
-def parse_sense_map(text: Text, notices: Notices) -> SenseMap:
+def parse_sense_map(text: Text, log: Log) -> SenseMap:
     senses: SenseMap = {}
     for number, line in numbered_lines(text):
         if not (fields := line.partition("!!")[0].split()):
@@ -25,7 +25,7 @@ def parse_sense_map(text: Text, notices: Notices) -> SenseMap:
         except ValueError as error:
             raise DataError(str(error), path=text.name, line=number, remedy=_FORMAT) from None
         if senses.setdefault(fields[0], ancestors) is not ancestors:
-            notices.count(text.name, "repeated sense", "ignored, as the first line counts", f"line {number}")
+            log.count(text.name, "repeated sense", "ignored, as the first line counts", f"line {number}")
     return senses
 
 

@@ -6,11 +6,9 @@ from collections import Counter
 import pytest
 from lxml import etree
 
-from panacea_lmf import fix, stats
-from panacea_lmf.editing.fixing.revision import write_revision_16
+from panacea_lmf import convert, fix, stats
 from panacea_lmf.errors import DataError
 from panacea_lmf.files.schemas import schema_path
-from panacea_lmf.formats.opening import opened
 
 # Entries, senses, forms, synsets and frames, as lxml counts them in the originals.
 COUNTS = {
@@ -57,8 +55,7 @@ def assert_valid_and_whole(original, written, dtd):
 
 
 def converted(source, target):
-    with opened(source, None, []) as lexicon:
-        return write_revision_16(lexicon, target)
+    return convert(source, target, to="lmf").notices
 
 
 @pytest.mark.parametrize("name", COUNTS)

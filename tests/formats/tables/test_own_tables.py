@@ -5,7 +5,7 @@ from lxml import etree
 
 from panacea_lmf import DataError, UsageError, convert, validate
 from tests.conftest import SAMPLES
-from tests.formats.tables.test_acquired import column, converted, said
+from tests.formats.test_acquired import column, converted, said
 from tests.lexica import entry, feats, lexicon, run, sense
 
 

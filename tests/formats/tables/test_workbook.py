@@ -12,9 +12,7 @@ from panacea_lmf.errors import DataError
 from panacea_lmf.files.spreadsheet import read_sheets
 from panacea_lmf.formats.tables import workbook_layout
 from panacea_lmf.formats.tables.workbook import write_workbook
-from panacea_lmf.lexicon.lexicon import Survey
-from panacea_lmf.lmf.reader import Document
-from tests.conftest import SAMPLES
+from tests.conftest import SAMPLES, scanned
 
 AWKWARD = [
     *("007", "=1+1", "SEPT2", "1-2", "TRUE", "1e5", "+39", "-ismo", "@home", "#NAME?", "'s", "1,5", "1.000", "50%"),
@@ -41,7 +39,7 @@ def written(tmp_path):
         if isinstance(source, str):
             (tmp_path / "in.xml").write_text(source, encoding="utf-8")
             source = tmp_path / "in.xml"
-        write_workbook(Survey(Document(source)), tmp_path / "out.xlsx", table)
+        write_workbook(scanned(source), tmp_path / "out.xlsx", table)
         return openpyxl.load_workbook(tmp_path / "out.xlsx")
 
     return write
@@ -101,7 +99,7 @@ def test_equal_input_gives_equal_bytes(written, tmp_path, monkeypatch):
     book = written(SAMPLES / "subcat-it.xml")
     later = time.time() + 86400
     monkeypatch.setattr(time, "time", lambda: later)
-    write_workbook(Survey(Document(SAMPLES / "subcat-it.xml")), again := io.BytesIO())
+    write_workbook(scanned(SAMPLES / "subcat-it.xml"), again := io.BytesIO())
     assert again.getvalue() == (tmp_path / "out.xlsx").read_bytes()
     assert book.properties.created.year == book.properties.modified.year == 1980
 
@@ -116,5 +114,5 @@ def test_too_many_rows_are_refused(written, tmp_path, monkeypatch):
 def test_a_text_too_long_for_a_cell_is_named_and_survives(written, tmp_path):
     book = written(lexicon(entry("a", note="x" * 32767), entry("b", note="x" * 32768)))
     assert columns(book["entries"])["note"] == ["x" * 32767, "#N/A"]
-    assert "sheet entries, cell C3 (note)" in write_workbook(Survey(Document(tmp_path / "in.xml")), io.BytesIO())[1][-1]
+    assert "sheet entries, cell C3 (note)" in write_workbook(scanned(tmp_path / "in.xml"), io.BytesIO())[1][-1]
     assert apply(tmp_path / "in.xml", tmp_path / "out.xlsx").changes == []

@@ -2,7 +2,7 @@ import pytest
 from hypothesis import given, strategies as st
 from pytest import approx
 
-from panacea_lmf.scoring import score_cpa_cluster
+from panacea_lmf.scoring.cpa.cluster import score_cpa_cluster
 from tests.scoring.support import noticed, refusal, stream
 
 

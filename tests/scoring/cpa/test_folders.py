@@ -2,7 +2,9 @@ import pytest
 from pytest import approx
 
 from panacea_lmf.errors import FileError
-from panacea_lmf.scoring import score_cpa_cluster, score_cpa_parse, score_cpa_pattern
+from panacea_lmf.scoring.cpa.cluster import score_cpa_cluster
+from panacea_lmf.scoring.cpa.parse import score_cpa_parse
+from panacea_lmf.scoring.cpa.pattern import score_cpa_pattern
 from tests.scoring.support import noticed, refusal, table
 
 TASKS = [

@@ -1,7 +1,7 @@
 import pytest
 from pytest import approx
 
-from panacea_lmf.scoring import score_cpa_parse
+from panacea_lmf.scoring.cpa.parse import score_cpa_parse
 from tests.scoring.support import noticed, refusal, stream, table
 
 GOLD = "1|a|subj|Human\n2|eats|v|Ignored\n3|b|obj|Food\n4|c||\n5|d|obj|Food\n6|e|subj|Human\n"

@@ -1,7 +1,7 @@
 import pytest
 from pytest import approx
 
-from panacea_lmf.scoring import score_cpa_pattern
+from panacea_lmf.scoring.cpa.pattern import score_cpa_pattern
 from tests.scoring.support import noticed, refusal, stream, table
 
 TREE = '[{"term": "Thing", "sub": [{"term": "Food", "sub": [{"term": "Cake"}]}, {"term": "Tool", "sub": []}]}]'

@@ -1,7 +1,7 @@
 import pytest
 from pytest import approx
 
-from panacea_lmf.scoring import score_dependency
+from panacea_lmf.scoring.dependency.score import score_dependency
 from tests.scoring.support import noticed, refusal, stream, table
 
 

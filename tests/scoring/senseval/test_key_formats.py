@@ -2,7 +2,7 @@ import pytest
 from pytest import approx
 
 from panacea_lmf.errors import UsageError
-from panacea_lmf.scoring import score_senseval
+from panacea_lmf.scoring.senseval.score import score_senseval
 from tests.scoring.support import noticed, refusal, stream, table
 
 SAMPLES = "samples/scoring/senseval/unified-key.txt", "samples/scoring/senseval/unified-run.txt"

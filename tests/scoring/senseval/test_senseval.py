@@ -4,7 +4,7 @@ import pytest
 from pytest import approx
 
 from panacea_lmf.errors import UsageError
-from panacea_lmf.scoring import score_senseval
+from panacea_lmf.scoring.senseval.score import score_senseval
 from tests.scoring.support import noticed, refusal, stream, table
 
 # Unsorted, as real maps are: top has the children a and b, and a has a1, a2 and a3.

@@ -1,93 +1,115 @@
-"""A table as a stream of events, so that whatever reads a lexicon reads a table."""
+"""Makes a document from a table, so that whatever reads a lexicon also reads a table."""
 
-from collections.abc import Callable, Iterator
-from functools import cached_property
+from collections.abc import Mapping, Sequence
+from itertools import chain
 
 from panacea_lmf.errors import DataError
 from panacea_lmf.files.source import Source
 from panacea_lmf.formats.tables.importing.table import TableImport
-from panacea_lmf.formats.tables.recognising import NoTableError
-from panacea_lmf.formats.tables.sheet import Sheet
-from panacea_lmf.lexicon.class_values import NO_CHOICE
+from panacea_lmf.formats.tables.options import TableOptions
+from panacea_lmf.formats.tables.recognising import NoTableError, read_table
+from panacea_lmf.lexicon.class_values import ClassChoice
 from panacea_lmf.lexicon.completion import complete_metadata
 from panacea_lmf.lexicon.ids import IdMaker
+from panacea_lmf.lexicon.lexicon import TableOrigin
 from panacea_lmf.lexicon.outline import LexiconOutline, Outline
 from panacea_lmf.lexicon.scope import Context
-from panacea_lmf.lmf.node import CLOSE, ITEM, OPEN, Event, Node, feat
+from panacea_lmf.lexicon.vocabulary import LANGUAGE_FEATURES, SIZE_FEATURES
+from panacea_lmf.lmf.node import CLOSE, ITEM, OPEN, Event, Node
 from panacea_lmf.lmf.ordering import in_dtd_order
-from panacea_lmf.lmf.reader import Document
+from panacea_lmf.lmf.reader import Document, HeldDocument
 from panacea_lmf.lmf.speed.packing import collector_paused, streamliner
 from panacea_lmf.lmf.syntax import ReadError
+from panacea_lmf.lmf.xml_writer import STANDARD_DOCTYPE
+from panacea_lmf.log import Log
+
+_ROOT = Node("LexicalResource", {"dtdVersion": "16"}, line=1)
+_LEXICON = Node("Lexicon", line=1)
 
 
-class HeldTable:
-    """The lexicon that a table makes, with the metadata that needs no guess. It may have no language."""
-
-    def __init__(self, source: Source, table: TableImport | None = None) -> None:
-        self.notices: list[str] = []
-        self.encoding: str | None = None
-        self._source, self._table = source, table
-
-    @cached_property
-    def events(self) -> list[Event]:
-        try:
-            with collector_paused():
-                if self._table is None:
-                    sheet = Sheet(self._source, self.encoding, spreadsheet_safe=False)
-                    self._table = TableImport(sheet, None, NO_CHOICE)
-                events = _events(self._table)
-        except DataError as error:
-            raise _as_read_error(error) from error
-        self.notices = self._table.notices()
-        return events
-
-    def document(self, source: Source, encoding: str | None, rewrite: Callable[[Node], Node] | None) -> Document:
-        self.encoding = encoding or self.encoding
-        return TableDocument(source, self, rewrite)
-
-
-class TableDocument(Document):
-    def __init__(self, source: Source, table: HeldTable, rewrite: Callable[[Node], Node] | None) -> None:
-        super().__init__(source)
-        self._table, self._mapped = table, rewrite
-
-    def __iter__(self) -> Iterator[Event]:
-        for step, node in self._table.events:
-            yield step, self._mapped(node) if self._mapped and step == ITEM else node
+def table_document(
+    source: Source, options: TableOptions, classes: ClassChoice, log: Log
+) -> tuple[Document, TableOrigin]:
+    """Read a table. The document has the metadata that needs no guess, and it may have no language."""
+    table_log = Log()  # the errors of one table are raised together
+    try:
+        with collector_paused():
+            table = TableImport(read_table(source, options, table_log), options.kind, classes)
+            events = _events(table, options.metadata)
+    except ReadError:
+        raise
+    except DataError as error:
+        raise _as_read_error(error) from error
+    log.include(table_log)
+    sheet, text_format = table.sheet, ""
+    if sheet.format == "table" and not sheet.is_workbook:
+        text_format = "tsv" if sheet.separator == "\t" else "csv"
+    origin = TableOrigin(table.table, table.row_count, text_format, is_assumed=options.kind is None)
+    return HeldDocument(sheet.name, events, source=source), origin
 
 
 def _as_read_error(error: DataError) -> ReadError:
     code = "bad-table" if error.line and not isinstance(error, NoTableError) else "not-xml"
-    remedy = (error.remedy or "") + (" The options are those of `convert`." if " --" in (error.remedy or "") else "")
-    return ReadError(code, error.cause, remedy, path=error.path, line=error.line)
+    remedy = error.remedy or ""
+    if isinstance(error, NoTableError):
+        remedy += " The options are those of `convert`."
+    read_error = ReadError(code, error.cause, remedy, path=error.path, line=error.line)
+    read_error.parts = error.parts
+    return read_error
 
 
-def _events(table: TableImport) -> list[Event]:
-    usual = Context(" ".join(table.metadata["languageID"]))
-    ids, streamlined = IdMaker(usual), streamliner()
-    entries: dict[Context, list[Node]] = {}
-    shared: list[Node] = []
-    for items in (table.items(ids), ids.single_words()):
+def _events(table: TableImport, given: Mapping[str, Sequence[str]]) -> list[Event]:
+    features = _header_features(table.metadata, given)
+    probe = _outline([LexiconOutline(1)], features)
+    usual = probe.context_of(probe.lexica[0])
+    contents = _contents(table, usual)
+    lexica = [LexiconOutline(1) for _ in contents]
+    outline = _outline(lexica, features)
+    for header, (context, items) in zip(lexica, contents.items(), strict=True):
         for item in items:
-            if item.tag == "LexicalEntry":
-                entries.setdefault(ids.context, []).append(streamlined(item))
-            else:
-                shared.append(item)
-    outline, contents = Outline(), list(entries.values())
-    outline.global_information.line = 1
-    contents[0] += in_dtd_order("Lexicon", shared)
-    for context, content in zip(entries, contents, strict=True):
-        given = table.metadata | {"languageID": context.language.split(), "creationMode": ["automatic"]}
-        header = LexiconOutline(1, [feat(name, value, 1) for name, values in given.items() for value in values])
-        outline.lexica.append(header)
-        for item in content:
             header.count(item)
+        if context.language != usual.language:
+            for name in (*LANGUAGE_FEATURES, "lingualityType"):
+                header.put(name, context.language.split() if name == "languageID" else [])
+        for name in SIZE_FEATURES if len(lexica) > 1 else ():
+            header.put(name, [])
     complete_metadata(outline)
-    root, lexicon = Node("LexicalResource", {"dtdVersion": "16"}, line=1), Node("Lexicon", line=1)
-    events: list[Event] = [
-        (OPEN, root),
-        (ITEM, Node.of("GlobalInformation", {}, outline.global_information.content, 1)),
-    ]
-    for header, content in zip(outline.lexica, contents, strict=True):
-        events += [(OPEN, lexicon), *((ITEM, item) for item in (*header.content, *content)), (CLOSE, lexicon)]
-    return [*events, (CLOSE, root)]
+    global_information = Node.of("GlobalInformation", {}, outline.global_information.content, 1)
+    events: list[Event] = [(ITEM, STANDARD_DOCTYPE), (OPEN, _ROOT), (ITEM, global_information)]
+    for header, items in zip(lexica, contents.values(), strict=True):
+        events.append((OPEN, _LEXICON))
+        events += [(ITEM, item) for item in (*header.content, *items)]
+        events.append((CLOSE, _LEXICON))
+    return [*events, (CLOSE, _ROOT)]
+
+
+def _header_features(
+    of_table: Mapping[str, Sequence[str]], given: Mapping[str, Sequence[str]]
+) -> dict[str, Sequence[str]]:
+    replaced = {*given, *(["languageID"] if "languageName" in given else [])}
+    features = {name: values for name, values in of_table.items() if values and name not in replaced}
+    return {**features, **given, "creationMode": given.get("creationMode", ["automatic"])}
+
+
+def _outline(lexica: list[LexiconOutline], features: Mapping[str, Sequence[str]]) -> Outline:
+    outline = Outline()
+    outline.global_information.line = 1
+    outline.lexica = lexica
+    complete_metadata(outline, features, derive=False)
+    return outline
+
+
+def _contents(table: TableImport, usual: Context) -> dict[Context, list[Node]]:
+    """Return the items of each Lexicon. There is one for each language, and the first has the frames and synsets."""
+    ids, streamlined = IdMaker(usual), streamliner()
+    contents: dict[Context, list[Node]] = {}
+    shared: list[Node] = []
+    for item in chain(table.items(ids), ids.single_words()):
+        if item.tag == "LexicalEntry":
+            contents.setdefault(ids.context, []).append(streamlined(item))
+        else:
+            shared.append(item)
+    if not contents:
+        raise DataError("a lexicon needs at least one entry", path=table.sheet.name, remedy="Keep at least one row.")
+    next(iter(contents.values())).extend(in_dtd_order("Lexicon", shared))
+    return contents

@@ -7,18 +7,16 @@ from sys import intern
 
 from panacea_lmf.errors import DataError
 from panacea_lmf.files.delimited import Remembered
-from panacea_lmf.formats.tables.cells import cell_checks
+from panacea_lmf.formats.tables.cells import BadCellError, cell_checks
 from panacea_lmf.formats.tables.columns import KEY_COLUMNS
 from panacea_lmf.formats.tables.importing.row_elements import RowElements
 from panacea_lmf.formats.tables.importing.tidying import data_rows
 from panacea_lmf.formats.tables.sheet import Sheet
+from panacea_lmf.formats.tables.specs import TableSpec
 from panacea_lmf.lexicon.languages import language_tag
 from panacea_lmf.lexicon.roles import MARKS, meant_name
 from panacea_lmf.lmf.node import Node
 from panacea_lmf.wording import quoted
-
-# A lexicon of any kind gives these tables, and may have an entry with no lemma.
-_OF_ANY_LEXICON = ("entries", "forms", "senses", "translations")
 
 
 @dataclass(slots=True)
@@ -38,12 +36,12 @@ class Entry:
 
 
 class Grouping:
-    def __init__(self, sheet: Sheet, table: str, elements: RowElements, classes: Collection[str]) -> None:
+    def __init__(self, sheet: Sheet, spec: TableSpec, elements: RowElements, classes: Collection[str]) -> None:
         self.entries: list[Entry] = []
         self.languages: dict[str, str] = {}
         """The tag for each spelling in the table."""
         self.row_count = 0
-        self._sheet, self._table, self._elements = sheet, table, elements
+        self._sheet, self._spec, self._elements = sheet, spec, elements
         self._keys = [sheet.place(name) for name in KEY_COLUMNS]
         self._implied_tag = sheet.lemma_kind if sheet.lemma_kind in ("verb", "noun") and self._keys[1] is None else ""
         self._own_places = elements.part("entry").places + elements.part("lemma").places
@@ -71,25 +69,25 @@ class Grouping:
                 if cell := cells[place]:
                     try:
                         cells[place] = value = check[cell]
-                    except DataError as fault:
-                        sheet.faults.add(fault)
+                    except BadCellError as fault:
+                        sheet.log.error(sheet.fault(place, f"{quoted(cell)} {fault.cause}", fault.remedy))
                     else:
                         if not value:
-                            sheet.remarks.add(f"{quoted(cell)} among numbers is read as no value", sheet.line)
+                            sheet.remark(f"{quoted(cell)} among numbers is read as no value", sheet.line)
             try:
                 self._add(cells)
             except DataError as fault:
-                sheet.faults.add(fault)
+                sheet.log.error(fault)
 
     def _add(self, cells: list[str]) -> None:
         sheet = self._sheet
         lemma, tag, own_id, spelt = ["" if place is None else cells[place] for place in self._keys]
         if not lemma:
-            if not sheet.is_exported or self._table not in _OF_ANY_LEXICON:
+            if not sheet.is_exported or not self._spec.is_general:  # general LMF allows an entry with no lemma
                 raise sheet.fault(self._keys[0] or 0, "the lemma is empty", "Fill it in on every row.")
-            sheet.remarks.add("read as an entry with no lemma", sheet.line)
+            sheet.remark("read as an entry with no lemma", sheet.line)
         elif "\n" in lemma:
-            sheet.remarks.add("a lemma in quotes runs over several lines", sheet.line)
+            sheet.remark("a lemma in quotes runs over several lines", sheet.line)
         if spelt and spelt not in self.languages:
             self.languages[spelt] = self._tags[spelt]
         language = self._tags[spelt] if spelt else self._sole_language()
@@ -100,7 +98,7 @@ class Grouping:
         if entry and mark and entry.mark and entry.mark != mark:
             self._homographs[language, lemma, tag, entry.mark] = entry
             entry = self._homographs.get((language, lemma, tag, mark))
-        if is_row := self._table in ("multiword", "entries"):  # rows are one entry only if each is for another scope
+        if is_row := self._spec.has_a_row_for_each_entry:  # rows are one entry only if each is for another scope
             scope = "\0".join([cells[place] for place in self._marks])
             heads = [cells[place] for place in self._words if cells[place]]
             if entry and (scope in self._scopes[id(entry)] or heads != _lemmas_in(entry.children[:1])):
@@ -115,12 +113,12 @@ class Grouping:
             self._scopes[id(entry)] = (*self._scopes.get(id(entry), ()), intern(scope))
         if self._own_places:
             self._join_own_cells(entry, cells, self._own_places, self._own_marks)
-        if child := self._elements.make(cells):
+        if child := self._spec.build(self._elements, cells):
             entry.children += (child,)
             if self._own_marks and not entry.lends_domain:
                 entry.lends_domain = any(cells[self._own_places[index]] for index in self._own_marks)
-        elif self._table == "subcat" and sheet.format == "table" and not any(cells[place] for place in self._marks):
-            sheet.remarks.add("the row has no frame and no figure, so it makes no behaviour", sheet.line)
+        elif self._spec.name == "subcat" and sheet.format == "table" and not any(cells[place] for place in self._marks):
+            sheet.remark("the row has no frame and no figure, so it makes no behaviour", sheet.line)
 
     def _sole_language(self) -> str:
         """For a row that names none."""

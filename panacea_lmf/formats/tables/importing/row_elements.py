@@ -1,28 +1,16 @@
 """Which columns of a table make which element, and the element that a row adds to its entry."""
 
-from collections.abc import Callable, Collection, Mapping, Sequence
-from functools import partial
+from collections.abc import Collection, Mapping, Sequence
 from itertools import compress
 from sys import intern
 from typing import TypeAlias
 
 from panacea_lmf.formats.acquired.slots import frame_parts
-from panacea_lmf.formats.tables.columns import KEY_COLUMNS, ROW_SCOPES, Column
-from panacea_lmf.formats.tables.importing.tidying import editing_columns
+from panacea_lmf.formats.tables.columns import Column
 from panacea_lmf.formats.tables.sheet import Sheet
 from panacea_lmf.lexicon.roles import MARKS
-from panacea_lmf.lexicon.vocabulary import FREQUENCIES
 from panacea_lmf.lmf.node import NO_ATTRIBUTES, Node, element
 
-_SCOPES = {
-    "subcat": ("entry", "lemma", "behaviour", "frame", "arg"),
-    "multiword": ("entry", "lemma", "list", "component"),
-    "classes": ("entry", "lemma", "sense"),
-    "entries": ("entry", "lemma"),
-    "forms": ("entry", "lemma", "form"),
-    "senses": ("entry", "lemma", "sense"),
-    "translations": ("entry", "lemma", "sense", "equivalent"),
-}
 _TEXTS = {"example": "SenseExample", "definition": "Definition"}  # in the order of the DTD
 EQUIVALENT_NAMES = {"translation": "writtenForm", "translationLanguage": "language"}
 _Features: TypeAlias = tuple[tuple[str, ...], tuple[str, ...]]
@@ -45,25 +33,16 @@ class Part:
 
 
 class RowElements:
-    def __init__(self, sheet: Sheet, table: str) -> None:
-        self.columns = _scoped_columns(sheet, table)
+    def __init__(self, sheet: Sheet, columns: list[tuple[Column, int]]) -> None:
+        """`columns` has each column that holds a feature, with its prefix spelt out, and its index."""
+        self.columns = columns
         self.frames: dict[tuple[str, ...], tuple[dict[str, str], Node]] = {}
         """Each distinct frame, after the attributes that its behaviours share. Those get its id once it has one."""
         self.synsets: dict[str, tuple[dict[str, str], int]] = {}
         """The same for each synset that a sense names, with the line of the first to do so."""
-        makers: dict[str, Callable[[list[str]], Node | None]] = {
-            "subcat": self._behaviour,
-            "multiword": self._components,
-            "classes": partial(self._plain, "Sense"),
-            "entries": lambda _: None,
-            "forms": partial(self._plain, "WordForm"),
-            "senses": self._described_sense,
-            "translations": self._translated_sense,
-        }
-        self.make = makers[table]
         self._sheet = sheet
-        self._own = self.part("list" if table == "multiword" else ROW_SCOPES[table])
-        self._frame, self._sense = self.part("frame"), self.part("sense")
+        self._behaviour, self._frame, self._list = self.part("behaviour"), self.part("frame"), self.part("list")
+        self._sense, self._equivalent, self._form = self.part("sense"), self.part("equivalent"), self.part("form")
         numbers = sorted({column[:2] for column, _ in self.columns if column.number})
         self._numbered = [self.part(*scope) for scope in numbers]
         self._frame_places = [place for part in (self._frame, *self._numbered) for place in part.places]
@@ -71,11 +50,18 @@ class RowElements:
     def part(self, scope: str, number: int = 0) -> Part:
         return Part([pair for pair in self.columns if pair[0][:2] == (scope, number)])
 
-    def _plain(self, tag: str, cells: list[str]) -> Node | None:
-        node = self._node(tag, self._own, cells)
-        return node if node.names else None
+    def nothing(self, cells: list[str]) -> None:
+        """For a table whose rows describe only the entry."""
 
-    def _described_sense(self, cells: list[str]) -> Node | None:
+    def plain_sense(self, cells: list[str]) -> Node | None:
+        sense = self._node("Sense", self._sense, cells)
+        return sense if sense.names else None
+
+    def word_form(self, cells: list[str]) -> Node | None:
+        form = self._node("WordForm", self._form, cells)
+        return form if form.names else None
+
+    def described_sense(self, cells: list[str]) -> Node | None:
         pairs, line = list(zip(*self._sense.features(cells), strict=True)), self._sheet.line
         texts = [element(tag, [("text", v)], line=line) for own, tag in _TEXTS.items() for n, v in pairs if n == own]
         link: Mapping[str, str] = NO_ATTRIBUTES
@@ -89,18 +75,18 @@ class RowElements:
     def _says_more_of_entry(self, cells: list[str]) -> bool:
         return any(cells[place] for column, place in self.columns if column.scope == "entry" and column.name in MARKS)
 
-    def _translated_sense(self, cells: list[str]) -> Node | None:
-        sense, (names, values) = self._described_sense(cells), self._own.features(cells)
+    def translated_sense(self, cells: list[str]) -> Node | None:
+        sense, (names, values) = self.described_sense(cells), self._equivalent.features(cells)
         if not names:
             return sense if sense and (sense.names or sense.children or sense.attrs) else None
         names = tuple([EQUIVALENT_NAMES.get(name, name) for name in names])
         sense = sense or Node("Sense", line=self._sheet.line)
         return sense.with_children([Node("Equivalent", NO_ATTRIBUTES, names, values, (), sense.line), *sense.children])
 
-    def _behaviour(self, cells: list[str]) -> Node | None:
+    def behaviour(self, cells: list[str]) -> Node | None:
         key = tuple([cells[place] for place in self._frame_places])
         if not any(key):
-            behaviour = self._node("SyntacticBehaviour", self._own, cells)
+            behaviour = self._node("SyntacticBehaviour", self._behaviour, cells)
             return behaviour if behaviour.names else None
         if key not in self.frames:
             arguments = self._numbered_nodes("SyntacticArgument", cells)
@@ -114,15 +100,15 @@ class RowElements:
                 features = [*zip(frame.names, frame.values, strict=True), *parts[0]]
                 frame = element(frame.tag, features, arguments, line=frame.line)
             self.frames[key] = {}, frame
-        return Node("SyntacticBehaviour", self.frames[key][0], *self._own.features(cells), (), self._sheet.line)
+        return Node("SyntacticBehaviour", self.frames[key][0], *self._behaviour.features(cells), (), self._sheet.line)
 
-    def _components(self, cells: list[str]) -> Node | None:
+    def components(self, cells: list[str]) -> Node | None:
         components = self._numbered_nodes("Component", cells)
         if any("lemma" not in component.names for component in components):
             part = next(part for part in self._numbered if (names := part.features(cells)[0]) and "lemma" not in names)
             place = next(place for place in part.places if cells[place])
             raise self._sheet.fault(place, "this component has no lemma", "Give it one, as in component1.lemma.")
-        listing = self._node("ListOfComponents", self._own, cells, components)
+        listing = self._node("ListOfComponents", self._list, cells, components)
         return listing if components or listing.names else None
 
     def _numbered_nodes(self, tag: str, cells: list[str]) -> list[Node]:
@@ -142,26 +128,3 @@ def joined_senses(senses: Sequence[Node]) -> list[Node]:
         last.with_children([*(node for sense in others for node in sense.find_all("Equivalent")), *last.children])
         for *others, last in alike.values()
     ]
-
-
-def _scoped_columns(sheet: Sheet, table: str) -> list[tuple[Column, int]]:
-    """The columns that hold features, each with its scope spelt out and its place."""
-    keys = [Column("", 0, name, 1) for name in (*KEY_COLUMNS, *editing_columns(sheet))]
-    if sheet.place("key") is not None and not sheet.is_exported:
-        sheet.note(f"{sheet.name}: the column 'key' is for `apply`, and is left out; --column key=NAME keeps it")
-    columns = []
-    for column, place in sheet.columns.items():
-        if column not in keys:
-            bare = "frame" if (table, column.name) == ("subcat", "scf-type") else ROW_SCOPES[table]
-            if table == "translations" and column.name == "synset":
-                bare = "sense"
-            elif (table, column.name) == ("entries", "writtenForm"):
-                bare = "lemma"
-            if (scope := column.scope or bare) not in _SCOPES[table]:
-                cause, remedy = f"a {table} table has no such column", "Remove or rename it, or choose another --table."
-                sheet.line, sheet.row = sheet.header_place
-                sheet.faults.add(sheet.fault(place, cause, remedy))
-            columns.append((column._replace(scope=scope), place))
-    # Tables of format 1 hold runs side by side, as domain, domain#2 and so on. Each run must follow its marks.
-    runs = {column[:2] for column, _ in columns if column.repeat > 1 and column.name in FREQUENCIES}
-    return sorted(columns, key=lambda pair: (pair[0].repeat, pair[0][:2] in runs and pair[0].name not in MARKS))

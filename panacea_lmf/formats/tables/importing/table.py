@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from panacea_lmf.errors import DataError
-from panacea_lmf.formats.tables.columns import ROW_SCOPES
+from panacea_lmf.formats.tables.columns import KEY_COLUMNS, Column
 from panacea_lmf.formats.tables.conventions import USUAL_NAMES_IN
 from panacea_lmf.formats.tables.importing.components import linked, made_components, words_in
 from panacea_lmf.formats.tables.importing.grouping import Entry, Grouping
@@ -15,10 +15,14 @@ from panacea_lmf.formats.tables.importing.table_kinds import (
     take_sense_as_number,
     take_tags_as_pattern,
 )
+from panacea_lmf.formats.tables.importing.tidying import editing_columns
 from panacea_lmf.formats.tables.sheet import Sheet
+from panacea_lmf.formats.tables.specs import TABLES, TableSpec
 from panacea_lmf.lexicon.class_values import ClassChoice
 from panacea_lmf.lexicon.ids import IdMaker
-from panacea_lmf.lexicon.scope import inner_domain, joined_scopes, rehomed
+from panacea_lmf.lexicon.roles import MARKS
+from panacea_lmf.lexicon.scope import inner_domain, joined_scopes, with_explicit_domain
+from panacea_lmf.lexicon.vocabulary import FREQUENCIES
 from panacea_lmf.lmf.node import NO_ATTRIBUTES, Node, element
 from panacea_lmf.lmf.ordering import in_dtd_order
 from panacea_lmf.lmf.speed.packing import collector_paused
@@ -32,47 +36,40 @@ class TableImport:
 
     def __init__(self, sheet: Sheet, table: str | None, choice: ClassChoice) -> None:
         self.sheet = sheet
-        self._is_assumed = table is None
+        is_assumed = table is None
         take_sense_as_number(sheet)
         table = table or table_by_columns(sheet, choice)
         classes = class_names(sheet, choice) if table in (None, "classes") else []
         self.table = table or ("classes" if classes else table_without_classes(sheet))
         if self.table == "classes" and not classes:
-            sheet.faults.raise_any()
+            sheet.log.raise_errors()
             cause = "the table has no column of class scores or labels"
             raise DataError(cause, path=sheet.name, remedy="Name them with --classes, or choose another --table.")
         if self.table == "multiword":
             take_tags_as_pattern(sheet)
-        if self.table in ("subcat", "forms", "senses", "translations"):
+        spec = TABLES[self.table]
+        if not spec.has_a_row_for_each_entry and self.table != "classes":
             sheet.leave_out_row_numbers()
         if self.table in USUAL_NAMES_IN:
             sheet.take_usual_names(USUAL_NAMES_IN[self.table])
-        self._elements = RowElements(sheet, self.table)
+        self._elements = RowElements(sheet, _feature_columns(sheet, spec))
         self._own, self._form = self._elements.part("entry"), self._elements.part("lemma")
         with collector_paused():
-            grouping = Grouping(sheet, self.table, self._elements, classes)
-        sheet.faults.raise_any()
+            grouping = Grouping(sheet, spec, self._elements, classes)
+        sheet.log.raise_errors()
         self._entries, self.row_count = grouping.entries, grouping.row_count
         self.metadata = {"languageID": next(iter(grouping.languages), "").split(), **sheet.metadata}
         """What the table says of the whole. Of several languages, it has the first."""
         self._is_multilingual = len(set(grouping.languages.values())) > 1
 
-    def notices(self) -> list[str]:
-        """Complete once the items have been made."""
-        sheet = self.sheet
-        notices = [*sheet.notices, *sheet.remarks.notices(sheet.name)]
         if sheet.format != "table":
-            notices.append(f"{sheet.name}: read as {sheet.format}; `convert --from` chooses another format")
-        elif self._is_assumed:
-            others = "|".join(name for name in ROW_SCOPES if name != self.table)
+            sheet.log.note(f"{sheet.name}: read as {sheet.format}; `convert --from` chooses another format")
+        elif is_assumed:
+            others = "|".join(name for name in TABLES if name != self.table)
             article = "an" if self.table == "entries" else "a"
-            notices.append(
+            sheet.log.note(
                 f"{sheet.name}: read as {article} {self.table} table; `convert --table {others}` for another"
             )
-        return notices
-
-    def lemmas(self) -> set[str]:
-        return {entry.lemma for entry in self._entries}
 
     def items(self, ids: IdMaker) -> Iterator[Node]:
         """Each item, once only, while `ids.context` is that of its Lexicon. Single words are left to `ids`."""
@@ -103,7 +100,7 @@ class TableImport:
         while self._entries:  # each gives its memory back as it goes
             enter(self._entries[-1])
             yield self._entry_node(self._entries.pop(), ids)
-        self.sheet.faults.raise_any()
+        self.sheet.log.raise_errors()
 
     def _entry_node(self, entry: Entry, ids: IdMaker) -> Node:
         own, form = self._own, self._form
@@ -115,7 +112,7 @@ class TableImport:
             joined = joined_scopes([Node("LexicalEntry", {}, *own.filled(row[:width])) for row in rows], outer)
             names, values = joined.names, joined.values
             if self.table != "multiword" and not entry.lends_domain:
-                children = tuple(rehomed(child, outer, inner_domain(joined, outer)) for child in children)
+                children = tuple(with_explicit_domain(child, outer, inner_domain(joined, outer)) for child in children)
         if entry.part_of_speech:
             names, values = ("partOfSpeech", *names), (entry.part_of_speech, *values)
         if self.table == "multiword":
@@ -138,7 +135,7 @@ class TableImport:
         elif stated not in (None, "multiword") or (stated is None and self.sheet.is_exported and "MWEPattern" in names):
             return features, list(entry.children[:1])  # the lexicon that it came from listed none
         elif stated is None and first is None and len(words_in(entry.lemma, "")) < 2:
-            self.sheet.remarks.add("one word among multiwords is read as a Singleword", entry.line)
+            self.sheet.remark("one word among multiwords is read as a Singleword", entry.line)
             listings, kind = [], "Singleword"
         else:
             listings = [(first or made).with_children(made.children) for made in self._from_words(entry, features, ids)]
@@ -152,12 +149,12 @@ class TableImport:
         if len(words) < 2:
             cause = f"the multiword {quoted(entry.lemma)} has one word, and the table lists no components"
             remedy = "Part its words with spaces, or empty its entryType."
-            self.sheet.faults.add(DataError(cause, path=self.sheet.name, line=entry.line, remedy=remedy))
+            self.sheet.log.error(DataError(cause, path=self.sheet.name, line=entry.line, remedy=remedy))
             return []
         if self.sheet.format == "table":
-            self.sheet.remarks.add("the components are taken to be the words of the lemma", entry.line)
+            self.sheet.remark("the components are taken to be the words of the lemma", entry.line)
         if pattern and len(pattern.split("+")) != len(words):
-            self.sheet.remarks.add("the pattern has not one tag for each word, so the words get none", entry.line)
+            self.sheet.remark("the pattern has not one tag for each word, so the words get none", entry.line)
         listing = made_components(words, pattern, entry.line)
         return [listing.with_children(linked(listing.children, ids))]
 
@@ -168,5 +165,24 @@ class TableImport:
         for node in behaviours:
             key = id(node.attrs), node.get("domain"), node.get("source"), node.get("aux")
             if key in seen and node.attrs:
-                self.sheet.remarks.add("the verb has this frame above too, and both are kept", node.line)
+                self.sheet.remark("the verb has this frame above too, and both are kept", node.line)
             seen.add(key)
+
+
+def _feature_columns(sheet: Sheet, spec: TableSpec) -> list[tuple[Column, int]]:
+    """Return the columns that hold features, each with its prefix spelt out and its index."""
+    keys = [Column("", 0, name, 1) for name in (*KEY_COLUMNS, *editing_columns(sheet))]
+    if sheet.place("key") is not None and not sheet.is_exported:
+        sheet.log.note(f"{sheet.name}: the column 'key' is for `apply`, and is left out; --column key=NAME keeps it")
+    columns = []
+    for column, place in sheet.columns.items():
+        if column in keys:
+            continue
+        if not spec.allows(column.scope):
+            remedy = "Remove or rename it, or choose another --table."
+            sheet.line, sheet.row = sheet.header_place
+            sheet.log.error(sheet.fault(place, f"a {spec.name} table has no such column", remedy))
+        columns.append((spec.with_prefix(column), place))
+    # Tables of format 1 hold feature groups side by side, as domain, domain#2 and so on. Each follows its domain.
+    grouped = {column[:2] for column, _ in columns if column.repeat > 1 and column.name in FREQUENCIES}
+    return sorted(columns, key=lambda pair: (pair[0].repeat, pair[0][:2] in grouped and pair[0].name not in MARKS))

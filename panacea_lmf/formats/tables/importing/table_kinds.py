@@ -1,10 +1,12 @@
 """Which of our tables a sheet is, where the user has not said."""
 
 from panacea_lmf.formats.tables.cells import is_missing, with_decimal_point
-from panacea_lmf.formats.tables.columns import KEY_COLUMNS, LEMMA, ROW_SCOPES, Column
+from panacea_lmf.formats.tables.columns import KEY_COLUMNS, LEMMA, Column
 from panacea_lmf.formats.tables.importing.tidying import data_rows, editing_columns
+from panacea_lmf.formats.tables.keys import table_of_key
 from panacea_lmf.formats.tables.sheet import Sheet
-from panacea_lmf.lexicon.class_values import ClassCensus, ClassChoice, value_kind
+from panacea_lmf.formats.tables.specs import PREFIXES, TABLES
+from panacea_lmf.lexicon.class_values import NO_CHOICE, ClassCensus, ClassChoice, value_kind
 from panacea_lmf.lexicon.roles import MEASURE, role_by_name
 from panacea_lmf.lexicon.vocabulary import SPECIFIED_CLASSES
 
@@ -13,9 +15,9 @@ _OF_SENSES = {"definition", "example", "synset"}
 
 def table_by_columns(sheet: Sheet, choice: ClassChoice) -> str | None:
     """None where only the values can tell whether it has classes."""
-    signs = {column.scope or column.name for column in sheet.columns}
-    if (place := sheet.place("key")) is not None:  # a key begins with the name of its table
-        named = {cells[place].partition("_")[0] for cells in sheet.sample()} & ROW_SCOPES.keys()
+    signs = _signs_in(sheet)
+    if (place := sheet.place("key")) is not None:
+        named = {table_of_key(cells[place]) for cells in sheet.sample()} & TABLES.keys()
         if len(named) == 1:
             return named.pop()
     if "component" in signs:
@@ -49,8 +51,24 @@ def table_by_columns(sheet: Sheet, choice: ClassChoice) -> str | None:
     return "multiword" if are_phrases and is_measured else None
 
 
+def _signs_in(sheet: Sheet) -> set[str]:
+    """Return the prefixes of the columns, and the names of those that have none."""
+    prefixes = {column.scope for column in sheet.columns if column.scope}
+    names = {column.name for column in sheet.columns if not column.scope}
+    # In a table of ours, a column such as `frame` is an ordinary feature.
+    return prefixes | (names - PREFIXES.keys() if sheet.is_exported else names)
+
+
+def is_read_back_as(table: str, sheet: Sheet) -> bool:
+    """Return whether a sheet that we are about to write would be recognised as this table."""
+    by_columns = table_by_columns(sheet, NO_CHOICE)
+    if by_columns or table == "classes":
+        return by_columns in (table, None)
+    return not class_names(sheet, NO_CHOICE) and table_without_classes(sheet) == table
+
+
 def table_without_classes(sheet: Sheet) -> str:
-    signs = {column.scope or column.name for column in sheet.columns}
+    signs = _signs_in(sheet)
     return "senses" if signs & {"sense", "senseNumber", *_OF_SENSES} else "entries"
 
 

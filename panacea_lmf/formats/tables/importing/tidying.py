@@ -3,11 +3,12 @@
 import math
 from collections.abc import Iterator
 
-from panacea_lmf.formats.tables.cells import with_decimal_point
+from panacea_lmf.formats.tables.cells import BadCellError, is_delete_mark, with_decimal_point
 from panacea_lmf.formats.tables.columns import LEMMA
 from panacea_lmf.formats.tables.conventions import TOTALS
 from panacea_lmf.formats.tables.sheet import Sheet
 from panacea_lmf.lexicon.features import number_of
+from panacea_lmf.wording import quoted
 
 _TELLING = ("partOfSpeech", "scf-type", "MWEPattern", "languageID")
 
@@ -23,19 +24,27 @@ def data_rows(sheet: Sheet) -> Iterator[list[str]]:
     telling = [place for name in _TELLING if (place := sheet.place(name)) is not None]
     deletions = sheet.place("delete") if editing_columns(sheet) else None
     for cells in sheet.rows():
-        if deletions is not None and cells[deletions].casefold() not in ("", "no", "n", "false", "0"):
-            sheet.remarks.add("left out as marked in the column 'delete'", sheet.line)
+        if deletions is not None and _is_deleted(sheet, deletions, cells[deletions]):
+            sheet.remark("left out as marked in the column 'delete'", sheet.line)
             continue
         if cells[lemmas].casefold().rstrip(": ") in TOTALS and previous and sheet.format == "table":
             figures = {place: _number(cell) for place, cell in enumerate(cells) if cell and place != lemmas}
             if figures and None not in figures.values():
                 if any(previous[place] and not cells[place] for place in telling) or _are_sums(sheet, figures):
-                    sheet.remarks.add("left out as a total of other rows", sheet.line)
+                    sheet.remark("left out as a total of other rows", sheet.line)
                     continue
                 if not cells[lemmas].islower():
-                    sheet.remarks.add("read as a word, though it may be a total of other rows", sheet.line)
+                    sheet.remark("read as a word, though it may be a total of other rows", sheet.line)
         previous = cells
         yield cells
+
+
+def _is_deleted(sheet: Sheet, place: int, mark: str) -> bool:
+    try:
+        return is_delete_mark(mark)
+    except BadCellError as fault:
+        sheet.log.error(sheet.fault(place, f"{quoted(mark)} {fault.cause}", fault.remedy))
+        return False
 
 
 def _number(cell: str) -> float | None:

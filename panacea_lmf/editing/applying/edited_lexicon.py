@@ -1,0 +1,52 @@
+"""The lexicon that `apply` edits, both as its file has it and as the user's mapping shows it."""
+
+from functools import cached_property
+
+from panacea_lmf.lexicon.frame_index import FRAME
+from panacea_lmf.lexicon.lexicon import Item, Lexicon
+from panacea_lmf.lexicon.scope import language_of
+from panacea_lmf.lmf.links import FreshIds, id_prefix
+from panacea_lmf.lmf.node import Node
+
+
+class EditedLexicon:
+    """The rows of a table show mapped names and values, but the output keeps those of the file."""
+
+    def __init__(self, mapped: Lexicon) -> None:
+        self.mapped = mapped.scan()
+        self.written = mapped.without_mapping()
+        self.contexts = mapped.contexts
+        self._new_ids: set[str] = set()
+        self._fresh_ids = FreshIds(self)
+
+    def seen(self, node: Node) -> Node:
+        """Return a node of the file as the rows show it."""
+        return self.mapped.mapping.apply(node) if self.mapped.mapping else node
+
+    def __contains__(self, own_id: object) -> bool:
+        """Whether an id is taken. The first call costs a pass, which edits to values alone never need."""
+        return own_id in self._new_ids or own_id in self.written.references.ids
+
+    def claim_id(self, own_id: str) -> str:
+        self._new_ids.add(own_id)
+        return own_id
+
+    def fresh_id(self, tag: str) -> str:
+        return self.claim_id(self._fresh_ids.numbered(id_prefix(tag)))
+
+    @cached_property
+    def lexicon_by_language(self) -> dict[str, int]:
+        """The first Lexicon with an entry in each language. Entries may name a language that their Lexicon does not."""
+        found: dict[str, int] = {}
+        for item in self.mapped.entries():
+            found.setdefault(language_of(item.node, item.context.language), item.lexicon)
+        return found
+
+    @cached_property
+    def frames(self) -> dict[str, Item]:
+        """The frames by id, as the file has them."""
+        found: dict[str, Item] = {}
+        for number, (tag, lexicon, links) in self.written.references.shared.items():
+            if tag == FRAME and links.ids and (nodes := self.written.frames.with_id(links.ids[0])):
+                found.setdefault(links.ids[0], Item(number, lexicon, self.contexts[lexicon], nodes[0]))
+        return found

@@ -1,0 +1,145 @@
+"""Where and in which format a lexicon is written: suffixes, `--to`, and what may be overwritten."""
+
+import os
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Final
+
+from panacea_lmf.errors import LmfError, UsageError
+from panacea_lmf.files.output import Target, is_replaced_whole, is_same_file, suffix_of
+from panacea_lmf.files.source import name_of
+from panacea_lmf.lexicon.feature_names import FeatureNames
+from panacea_lmf.lexicon.features import lemma_of
+from panacea_lmf.lexicon.lexicon import Lexicon
+from panacea_lmf.lexicon.roles import meant_name
+from panacea_lmf.lmf.node import SLOT, Node, Step
+from panacea_lmf.lmf.reader import Document
+from panacea_lmf.log import Log
+from panacea_lmf.wording import closest, listed
+
+FORMATS: Final = ("xml", "lmf", "json", "jsonl", "tsv", "csv", "xlsx", "ttl")
+TABLE_FORMATS: Final = ("tsv", "csv", "xlsx")
+_FORMAT_OF_SUFFIX = {**{name: name for name in FORMATS}, "lmf": "xml", "ndjson": "jsonl", "tab": "tsv"}
+_READ_ONLY_SUFFIXES = ("ods", "xls")
+_HOLDERS = ("Lemma", "FormRepresentation")  # a table keeps their features, but may put them elsewhere
+
+
+@dataclass(frozen=True)
+class Output:
+    target: Target
+    format: str
+    """One of FORMATS."""
+    force: bool = False
+    keeps_input_markup: bool = False
+    """Whether a dialect or a table is written as what it is, as `convert` does. Other commands make revision 16."""
+    table: str | None = None
+    keys: bool = False
+    spreadsheet_safe: bool = False
+    base: str | None = None
+    metadata: Mapping[str, Sequence[str]] = field(default_factory=dict)
+    """Replaces the headers' values in Turtle."""
+
+    @property
+    def is_lossless(self) -> bool:
+        return self.format in ("xml", "lmf", "json")
+
+    @property
+    def is_json(self) -> bool:
+        return self.format == "json" or (self.format == "lmf" and suffix_of(self.target) == "json")
+
+
+def format_for(target: Target, to: str | None) -> str | None:
+    """Return the format that `to` or else the suffix of the target names, or None if neither does."""
+    if to is not None:
+        if to not in FORMATS:
+            raise UsageError(f"there is no format '{to}'", remedy=f"Choose with --to {'|'.join(FORMATS)}.")
+        return str(to)
+    suffix = suffix_of(target)
+    if suffix in _READ_ONLY_SUFFIXES:
+        remedy = "Name it .xlsx, which spreadsheet programs open."
+        raise UsageError(f".{suffix} files cannot be written", path=name_of(target), remedy=remedy)
+    return _FORMAT_OF_SUFFIX.get(suffix)
+
+
+def output_of_command(target: Target, to: str | None, force: bool, origins: Sequence[Lexicon], log: Log) -> Output:
+    """Return the output of a command that changes or merges lexica. Such a command writes XML by default.
+
+    A file that replaces its own input keeps the format of that input, whatever its suffix.
+    """
+    for origin in origins:
+        if to is None and not origin.table and is_same_file(origin.document.source, target):
+            return Output(target, "json" if origin.document.is_json else "xml", force)
+    output_format = format_for(target, to)
+    suffix = suffix_of(target)
+    if output_format is None and suffix and isinstance(target, str | os.PathLike):
+        message = f"{name_of(target)}: .{suffix} is not a known suffix, so XML is written"
+        if meant := closest(suffix, list(_FORMAT_OF_SUFFIX), cutoff=0.65):
+            log.warn(f"{message} (did you mean .{meant}?)")
+        else:
+            log.note(f"{message}; --to chooses another format")
+    return Output(target, output_format or "xml", force)
+
+
+def check_overwriting(output: Output, origins: Sequence[Lexicon]) -> None:
+    """Refuse to replace an input with another format, or a lexicon with a poorer one that is made from a table."""
+    replaced = [origin for origin in origins if is_same_file(origin.document.source, output.target)]
+    for origin in replaced:
+        _check_same_format(output, origin)
+    if not replaced and output.is_lossless and all(origin.table for origin in origins):
+        _check_nothing_is_lost(output, origins)
+
+
+def _check_same_format(output: Output, origin: Lexicon) -> None:
+    document = origin.document
+    if origin.table:
+        kind, is_same = "a table", output.keeps_input_markup and output.format == origin.table.text_format
+    elif document.dialect and document.dialect.is_foreign and not output.keeps_input_markup:
+        kind, is_same = "another dialect of LMF", False
+    else:
+        kind, is_same = "JSON" if document.is_json else "XML", output.is_lossless and output.is_json == document.is_json
+    if not is_same:
+        cause = f"the output would replace the input, which is {kind}, with a file of another format"
+        raise UsageError(cause, path=origin.name, remedy="Give the output a name of its own with -o.")
+
+
+class _Inventory:
+    """A collector of the lemmas of a lexicon, and of the kinds of content that it has."""
+
+    def __init__(self, lexica: Sequence[Lexicon]) -> None:
+        self.lemmas: set[str] = set()
+        names = FeatureNames()
+        for lexicon in lexica:
+            lexicon.scan(names.observe, self._observe)
+        found = [own for own in names.lists_in() if own.item_tag[0] != "#"]
+        tags = [own.tag for own in found if own.tag not in (*_HOLDERS, SLOT)]
+        self.content = dict.fromkeys("comments" if tag[0] == "#" else f"{tag} elements" for tag in tags)
+        self.content |= dict.fromkeys(meant_name(name) for own in found for name in own.names)
+        headers = [header for lexicon in lexica for header in lexicon.outline.headers]
+        self.metadata = dict.fromkeys(feature.name for header in headers for feature in header.features())
+
+    def _observe(self, step: Step, node: Node) -> None:
+        if node.tag == "LexicalEntry":
+            self.lemmas.add(lemma_of(node))
+
+
+def _check_nothing_is_lost(output: Output, tables: Sequence[Lexicon]) -> None:
+    target, log = output.target, tables[0].log
+    if output.force or not is_replaced_whole(target) or not Path(name_of(target)).is_file():
+        return
+    try:
+        old = _Inventory([Lexicon(Document(target), log)])
+    except LmfError:
+        return  # it is not a lexicon
+    new, name = _Inventory(tables), name_of(target)
+    if old.lemmas.isdisjoint(new.lemmas):
+        return  # the table does not come from this lexicon
+    if lost := [content for content in old.content if content not in new.content]:
+        cause = f"this is the lexicon that the table came from, and its entries would lose {listed(lost, most=5)}"
+        command = f"panacea-lmf apply {name} {tables[0].name} -o {name}"
+        raise UsageError(
+            cause, path=name, remedy=f"Put your edits into it with `{command}`, or replace it with --force."
+        )
+    is_conversion = output.keeps_input_markup or output.format == "lmf"  # other commands may add metadata
+    if is_conversion and (lost := [feature for feature in old.metadata if feature not in new.metadata]):
+        log.warn(f"{name}: the old file had {listed(lost, most=5)} in its metadata, and the new one does not")
