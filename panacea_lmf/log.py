@@ -3,18 +3,20 @@
 A warning says that data was dropped, was not applied, or may be misread. A note is anything else.
 """
 
-from collections.abc import Callable, Hashable, Iterator
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass, field
 from enum import StrEnum
+from itertools import groupby
 from typing import NamedTuple, TypeAlias
 
 from panacea_lmf.errors import DataError, LmfError, UsageError
 from panacea_lmf.wording import counted, listed
 
 _ERRORS_SHOWN = 20
-_LINES_SHOWN = 5
+_LINES_IN_A_NOTE = 5
+_RANGES_IN_A_WARNING = 100
 
 ShowProgress: TypeAlias = Callable[[str, int, int], None]
 """Takes a label, the amount of work that is done, and the total amount."""
@@ -116,9 +118,11 @@ class Log:
         """Add to a message such as `verbs.tsv: skipped as a comment: lines 2 and 7`."""
 
         def describe(found: Occurrences) -> str:
-            lines = sorted(found.places, key=int)
+            lines = sorted(map(int, found.places))
             noun = "lines" if len(lines) > 1 else "line"
-            return f"{path}: {remark}: {noun} {listed(lines, most=_LINES_SHOWN)}"
+            if level == Level.WARNING:
+                return f"{path}: {remark}: {noun} {listed(_as_ranges(lines), most=_RANGES_IN_A_WARNING)}"
+            return f"{path}: {remark}: {noun} {listed(map(str, lines), most=_LINES_IN_A_NOTE)}"
 
         self.occurrences((path, remark), describe, level).add(str(line))
 
@@ -184,3 +188,10 @@ class Log:
         messages = self.messages()
         current_listener().messages += messages
         return [message.text for message in messages]
+
+
+def _as_ranges(numbers: Sequence[int]) -> Iterator[str]:
+    """Give `2, 5 to 9` for 2, 5, 6, 7, 8 and 9."""
+    for _, group in groupby(enumerate(numbers), key=lambda pair: pair[1] - pair[0]):
+        consecutive = [str(number) for _, number in group]
+        yield from consecutive if len(consecutive) < 3 else [f"{consecutive[0]} to {consecutive[-1]}"]

@@ -16,7 +16,7 @@ from panacea_lmf.lexicon.lexicon import Lexicon
 from panacea_lmf.lexicon.settings import GivenMetadata, as_settings
 from panacea_lmf.lmf.speed.packing import collector_paused
 from panacea_lmf.log import Log
-from panacea_lmf.validation.refusal import refuse_invalid
+from panacea_lmf.validation.refusal import refuse_invalid_table
 
 _HOW_TO_GIVE_METADATA = "Give what is needed with --set, as in --set languageID=it, or with --metadata."
 
@@ -83,7 +83,7 @@ def _from_table(lexicon: Lexicon, output: Output) -> Written:
     # Rows and records can do without a language, but a lexicon cannot.
     if output.is_lossless or output.format == "ttl" or output.metadata:
         with collector_paused():
-            refuse_invalid(lexicon.document, lexicon.name, _HOW_TO_GIVE_METADATA)
+            refuse_invalid_table(lexicon, _HOW_TO_GIVE_METADATA)
     if output.is_lossless and "creationMode" not in output.metadata:
         lexicon.log.note("creationMode is taken to be automatic; change it with --set creationMode=manual")
     write(lexicon, output, [lexicon])

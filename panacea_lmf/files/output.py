@@ -66,8 +66,7 @@ def binary_output(target: Target) -> Iterator[IO[bytes]]:
             yield sys.stdout.buffer
             sys.stdout.buffer.flush()
         else:
-            if name.endswith(("/", "/.", os.sep)):
-                raise IsADirectoryError
+            refuse_folder(target)
             with ExitStack() as stack:
                 stream = stack.enter_context(_replacing(Path(target)))
                 if name.lower().endswith(".gz"):
@@ -79,6 +78,11 @@ def binary_output(target: Target) -> Iterator[IO[bytes]]:
         raise
     except OSError as error:
         raise unwritable(name, error) from error
+
+
+def refuse_folder(target: Target) -> None:
+    if isinstance(target, str | os.PathLike) and name_of(target).endswith(("/", "/.", os.sep)):
+        raise unwritable(name_of(target), IsADirectoryError())
 
 
 def suffix_of(file: Target) -> str:

@@ -9,12 +9,12 @@ from typing import Final
 from panacea_lmf.errors import LmfError, UsageError
 from panacea_lmf.files.output import Target, is_replaced_whole, is_same_file, suffix_of
 from panacea_lmf.files.source import name_of
-from panacea_lmf.lexicon.feature_names import FeatureNames
 from panacea_lmf.lexicon.features import lemma_of
 from panacea_lmf.lexicon.lexicon import Lexicon
 from panacea_lmf.lexicon.roles import meant_name
-from panacea_lmf.lmf.node import SLOT, Node, Step
+from panacea_lmf.lmf.node import ITEM, SLOT, Node, Step
 from panacea_lmf.lmf.reader import Document
+from panacea_lmf.lmf.speed.alike import FirstOfStructure
 from panacea_lmf.log import Log
 from panacea_lmf.wording import closest, listed
 
@@ -108,19 +108,22 @@ class _Inventory:
 
     def __init__(self, lexica: Sequence[Lexicon]) -> None:
         self.lemmas: set[str] = set()
-        names = FeatureNames()
+        self.content: dict[str, None] = {}
+        self._is_first_of_structure = FirstOfStructure()
         for lexicon in lexica:
-            lexicon.scan(names.observe, self._observe)
-        found = [own for own in names.lists_in() if own.item_tag[0] != "#"]
-        tags = [own.tag for own in found if own.tag not in (*_HOLDERS, SLOT)]
-        self.content = dict.fromkeys("comments" if tag[0] == "#" else f"{tag} elements" for tag in tags)
-        self.content |= dict.fromkeys(meant_name(name) for own in found for name in own.names)
+            lexicon.scan(self._observe)
         headers = [header for lexicon in lexica for header in lexicon.outline.headers]
         self.metadata = dict.fromkeys(feature.name for header in headers for feature in header.features())
 
     def _observe(self, step: Step, node: Node) -> None:
         if node.tag == "LexicalEntry":
             self.lemmas.add(lemma_of(node))
+        is_content = step == ITEM and node.is_element and node.tag not in ("feat", "GlobalInformation")
+        for inner in node.walk() if is_content and self._is_first_of_structure(node) else ():
+            if inner.tag not in (*_HOLDERS, SLOT):
+                self.content[f"{inner.tag} elements" if inner.is_element else "comments"] = None
+            self.content.update(dict.fromkeys(map(meant_name, inner.names)))
+            self.content.update({f"the {name} attribute": None for name in inner.attrs if name != "id"})
 
 
 def _check_nothing_is_lost(output: Output, tables: Sequence[Lexicon]) -> None:

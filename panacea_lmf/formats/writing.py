@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from panacea_lmf.files.output import Target, write_pieces
+from panacea_lmf.files.output import Target, refuse_folder, write_pieces
 from panacea_lmf.formats.output import Output, check_overwriting
 from panacea_lmf.lexicon.lexicon import Lexicon
 from panacea_lmf.lmf.copying_writer import copied_xml_text
@@ -23,6 +23,7 @@ def write(content: Lexicon | Iterable[Event], output: Output, origins: Sequence[
 
     Errors name the file and the line of the user's input. If there is one, the target is left as it was.
     """
+    refuse_folder(output.target)
     check_overwriting(output, origins)
     origin = origins[0]
     if output.is_lossless:

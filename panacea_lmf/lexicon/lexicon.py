@@ -43,6 +43,10 @@ class TableOrigin(NamedTuple):
     """`tsv` or `csv`. It is empty for a workbook, and for the output of an acquisition tool."""
     is_assumed: bool
     """Whether the kind was told from the columns, and not given by the user."""
+    is_exported: bool
+    """Whether it has the columns that we always write."""
+    further_lines: Mapping[int, Sequence[int]]
+    """By the line of an entry's first row, its later rows that made no element of their own."""
 
 
 class Lexicon:

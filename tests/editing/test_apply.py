@@ -234,7 +234,7 @@ def test_all_faults_are_named_in_one_run_and_nothing_is_written(verbs):
     with pytest.raises(DataError) as caught:
         apply(verbs, as_file(rows), verbs)
     for part in (
-        "7 faults",
+        "7 errors",
         "row 3, column A (lemma): 'two' contradicts 'one' in row 2",
         "row 4, column D (freq): 'many' is not a number",
         "(delete): 'perhaps'",

@@ -6,7 +6,6 @@ import shutil
 import pytest
 from lxml import etree
 
-from panacea_lmf import convert
 from panacea_lmf.editing.applying.apply import apply
 from panacea_lmf.errors import DataError
 from panacea_lmf.formats.tables.export import TableExport
@@ -33,19 +32,26 @@ EDITED = [
 
 
 def assert_untouched_tables_change_nothing(path, ways=((True, "\t"), (False, ","))):
-    survey, before = scanned(path), io.BytesIO()
-    convert(path, before, to="xml")
+    lexicon, text = scanned(path), path.read_bytes()
     for table in TABLES:
         for keys, separator in ways:
-            try:
-                export = TableExport(survey, table, keys)
-            except DataError:
-                continue  # a reference dangles, so there is no such table
+            if table == "subcat" and not lexicon.document.dialect and names_a_missing_frame(path):
+                with pytest.raises(DataError, match="has that id"):
+                    TableExport(lexicon, table, keys)
+                continue
+            export = TableExport(lexicon, table, keys)
             if export.row_count:
-                export.write(text := io.BytesIO(), separator, guard=separator == ",")
-                result = apply(path, io.BytesIO(text.getvalue()), after := io.BytesIO())
+                export.write(sheet := io.BytesIO(), separator, guard=separator == ",")
+                result = apply(path, io.BytesIO(sheet.getvalue()), after := io.BytesIO())
                 assert (result.changes, result.kept, result.missing) == ([], [], 0), (path, table, keys)
-                assert survey.document.translation or after.getvalue() == before.getvalue()
+                if not lexicon.document.dialect and etree.parse(str(path)).docinfo.encoding.upper() == "UTF-8":
+                    assert after.getvalue() == text, path
+
+
+def names_a_missing_frame(path):
+    tree = etree.parse(str(path))
+    named = " ".join(tree.xpath("//SyntacticBehaviour/@subcategorizationFrames")).split()
+    return not set(named) <= set(tree.xpath("//SubcategorizationFrame/@id"))
 
 
 @pytest.mark.parametrize("path", LEXICA, ids=lambda path: path.name)

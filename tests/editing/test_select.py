@@ -321,7 +321,7 @@ def test_wrong_names_and_conditions_are_named_in_one_run(run, tmp_path):
     with pytest.raises(UsageError) as caught:
         where = ["frq>1", "freq", "freq=>1", "freq>0,5", "lemma~(", "arg1.funktion=x"]
         run(SAMPLES / "subcat-it.xml", where=where, top=1, by="ll", drop=["auxx", "lemma"])
-    assert len(str(caught.value).splitlines()) == 9
+    assert str(caught.value).startswith("there are 9 errors")
     for name in ("freq", "arg1.function", "aux"):
         assert f"did you mean '{name}'" in str(caught.value)
     assert not (tmp_path / "out.xml").exists()

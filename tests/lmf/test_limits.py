@@ -8,6 +8,7 @@ from panacea_lmf import convert, validate
 from panacea_lmf.files import source
 from panacea_lmf.lmf import json_reader, json_scanner, parser
 from panacea_lmf.lmf.syntax import MAX_DEPTH
+from panacea_lmf.log import listening
 from tests.lexica import codes, entry, lexicon, run
 
 LIMIT = 100_000
@@ -40,11 +41,9 @@ def test_a_character_that_is_spelt_out_counts_once():
 def test_an_endless_value_is_refused_early(start, tmp_path):
     (path := tmp_path / "a.xml").write_text(start + "a" * 50 * LIMIT)
     read = []
-    token = source.read_observer.set(lambda name, done, size: read.append(done))
-    try:
+    with listening() as listener:
+        listener.show_progress = lambda name, done, size: read.append(done)
         assert [finding.code for finding in validate(path).findings] == ["limit-exceeded"]
-    finally:
-        source.read_observer.reset(token)
     assert max(read) < 15 * LIMIT
 
 

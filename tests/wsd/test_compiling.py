@@ -2,10 +2,10 @@ import pytest
 
 from panacea_lmf import wsd
 from panacea_lmf.wsd.context import Context
-from panacea_lmf.wsd.corpus import read_corpus
 from panacea_lmf.wsd.printer import in_quotes
 from panacea_lmf.wsd.rules import Condition, Expert, Rule
 from tests.wsd.helpers import SENTENCE, WSD, expert_of, senses_in_prolog
+from tests.wsd.reading import read_corpus
 
 
 def test_the_papers_rules(cli, swipl):

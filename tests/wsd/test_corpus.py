@@ -2,8 +2,8 @@ import pytest
 
 from panacea_lmf import wsd
 from panacea_lmf.errors import DataError
-from panacea_lmf.wsd.corpus import read_corpus
 from tests.wsd.helpers import corpus_of, corpus_text, file_of, model_of
+from tests.wsd.reading import read_corpus
 
 
 @pytest.mark.parametrize(

@@ -8,12 +8,12 @@ import pytest
 
 from panacea_lmf import wsd
 from panacea_lmf.errors import DataError, UsageError
-from panacea_lmf.wsd.corpus import read_corpus
 from panacea_lmf.wsd.learner import Thresholds, learn_rules
 from panacea_lmf.wsd.model import committees
 from panacea_lmf.wsd.rules import Condition, Expert, Rule
 from panacea_lmf.wsd.templates import MEMBERS, SEVEN
 from tests.wsd.helpers import WSD, corpus_of, file_of, learned
+from tests.wsd.reading import read_corpus
 
 ROWS = [
     *[("money", "the [bank] pays")] * 6,

@@ -10,13 +10,14 @@ import pytest
 
 from panacea_lmf import wsd
 from panacea_lmf.errors import DataError, UsageError
+from panacea_lmf.log import Log
 from panacea_lmf.wsd.boosting import boost_rules
-from panacea_lmf.wsd.corpus import read_corpus
 from panacea_lmf.wsd.rules import Expert
 from panacea_lmf.wsd.templates import BOOSTED
 from panacea_lmf.wsd.training import tagged_by_element
 from tests.conftest import SAMPLES
 from tests.wsd.helpers import WSD, corpus_of, expert_of, model_of, senses_in_prolog
+from tests.wsd.reading import read_corpus
 
 ADD = "sense:add a <- word:w@[0]"
 CASES = [
@@ -125,7 +126,7 @@ def test_a_stored_boosted_model():
 def test_boosting_beats_the_commonest_sense_on_held_out_english(english):
     """The first words of the training corpus, with every fifth instance held out."""
     corpus = gzip.decompress((english / "train.xml.gz").read_bytes())
-    by_element = tagged_by_element(read_corpus(io.BytesIO(b"<lexelt".join(corpus.split(b"<lexelt")[:3]))), [])
+    by_element = tagged_by_element(read_corpus(io.BytesIO(b"<lexelt".join(corpus.split(b"<lexelt")[:3]))), Log())
     boosted = commonest = 0
     for element, instances in by_element.items():
         kept = [one for number, one in enumerate(instances) if number % 5]

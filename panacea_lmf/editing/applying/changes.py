@@ -185,9 +185,8 @@ class Changes:
     def _list_side_effect(self, effect: SideEffect) -> None:
         kind, item, element, attribute, lost_ids = effect
         if kind == "reference":
-            self._list(
-                "removed", "reference", element, f"{element.tag} of {_name(item)}", attribute, " ".join(lost_ids)
-            )
+            subject = f"{item.tag} {item.id}".strip() if element is item else f"{element.tag} of {_name(item)}"
+            self._list("removed", "reference", element, subject, attribute, " ".join(lost_ids))
         elif kind == "domain":
             self._list("added", "value", item, f"{_name(item)}, which still has no domain", "domain")
         elif item.tag == "LexicalEntry":

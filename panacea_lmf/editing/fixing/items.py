@@ -13,6 +13,7 @@ from panacea_lmf.lexicon.features import normal, right_names
 from panacea_lmf.lexicon.lexicon import Item
 from panacea_lmf.lexicon.outline import Outline
 from panacea_lmf.lexicon.patch import Patch
+from panacea_lmf.lexicon.scope import Context
 from panacea_lmf.lexicon.vocabulary import RIGHT_NAMES
 from panacea_lmf.lmf.grammar import lmf_grammar
 from panacea_lmf.lmf.node import Node
@@ -80,14 +81,15 @@ class ItemFixer:
         return node if is_orderly else _ordered(node, self._changes)
 
     def fix_headers(self, outline: Outline) -> None:
-        if not self._respells:
-            return
-        for header in outline.all_headers:
-            header.content = [with_features_ungarbled(node, self._changes).replacing(node) for node in header.content]
+        def fixed(node: Node) -> Node:
+            return self.fixed(Item(-1, 0, Context(), node)).replacing(node)
+
         shared = outline.global_information
         whole = Node.of("GlobalInformation", {}, shared.content, shared.line)
-        if (respelt := whole.rewritten(self._with_right_names)) is not whole:
-            shared.content = respelt.content()
+        if (new := fixed(whole)) is not whole:
+            shared.content = new.content()
+        for header in (outline.resource, *outline.lexica):
+            header.content = list(map(fixed, header.content))
 
     def finish(self) -> None:
         for names, count in self._respelt.items():

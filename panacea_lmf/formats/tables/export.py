@@ -90,7 +90,7 @@ class TableExport:
 
     def _is_read_back(self) -> bool:
         """A feature with a name such as `translation` can make one of our tables look like another."""
-        layout = Layout("table", self.header, _NumberedRows(self.rows))
+        layout = Layout("table", self.header, _NumberedRows(self.rows), exact=range(len(self.header)))
         return is_read_back_as(self.spec.name, Sheet(Text("", ""), layout, {}, Log()))
 
     def _with_prefix(self, name: str) -> str:
@@ -120,7 +120,7 @@ class TableExport:
                 if has_texts:
                     self._note_beside_texts(entry)
             elif self._lexicon.table and not self._is_shown_as_component(entry):
-                self.lines_left_out.append(entry.line)
+                self.lines_left_out += [entry.line, *self._lexicon.table.further_lines.get(entry.line, ())]
         for frame in self._maker.used_frames:
             self._note_unheld(frame)
 

@@ -39,6 +39,8 @@ def write_workbook(lexicon: Lexicon, target: Target, table: str | None = None) -
     """Write a sheet for each kind of content, or for `table` alone, and the metadata. Return the number of rows."""
     exports = {name: TableExport(lexicon, name, keys=True) for name in ([table] if table else _tables_for(lexicon))}
     if not table and any(export.lines_left_out for export in exports.values()):
+        for export in exports.values():
+            export.lines_left_out.clear()  # the further sheet has them
         exports["entries"] = TableExport(lexicon, "entries", keys=True)
     exports = {name: export for name, export in exports.items() if export.row_count} or exports
     metadata = list(metadata_rows(lexicon.outline))

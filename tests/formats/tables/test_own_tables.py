@@ -68,11 +68,11 @@ def test_multiwords_get_their_components():
 
 def test_all_faults_in_one_run_grouped_and_capped():
     with pytest.raises(DataError) as caught:
-        converted("lemma,hum\n" + "a,9\n" * 8 + ',1\nb,1,1\n"c,1\nd,1\n')
+        converted("lemma,hum\n" + "a,9\n" * 23 + ',1\nb,1,1\n"c,1\nd,1\n')
     message = str(caught.value)
-    assert "11 faults" in message
-    assert (message.count("is no score"), message.count("and 3 more")) == (5, 1)
-    assert all(part in message for part in (":10: row 10", ":11: row 11", ":12: the quote"))
+    assert "26 errors" in message
+    assert (message.count("is no score"), message.count("and 3 more")) == (20, 1)
+    assert all(part in message for part in (":25: row 25", ":26: row 26", ":27: the quote"))
 
 
 @pytest.mark.parametrize("table", ["classes", "entries", "forms", "senses", "translations"])
@@ -108,7 +108,7 @@ def test_every_table_of_a_multilevel_lexicon_comes_back(tmp_path, table, suffix)
 
 def test_a_table_does_not_replace_the_lexicon_that_it_came_from(tmp_path):
     original = shutil.copyfile(SAMPLES / "subcat-it.xml", tmp_path / "verbs.xml")
-    convert(original, tmp_path / "verbs.csv")
+    convert(original, tmp_path / "verbs.csv", table="entries")
     with pytest.raises(UsageError, match="panacea-lmf apply"):
         convert(tmp_path / "verbs.csv", original)
     assert original.read_bytes() == (SAMPLES / "subcat-it.xml").read_bytes()

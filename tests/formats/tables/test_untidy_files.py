@@ -6,8 +6,8 @@ import openpyxl
 import pytest
 
 from panacea_lmf import DataError
-from tests.formats.tables.test_acquired import column, converted, said
 from tests.formats.tables.test_own_tables import lemmas
+from tests.formats.test_acquired import column, converted, said
 
 
 def pairs(tree):

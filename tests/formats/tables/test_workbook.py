@@ -7,6 +7,7 @@ from xml.sax.saxutils import quoteattr
 import openpyxl
 import pytest
 
+from panacea_lmf import convert
 from panacea_lmf.editing.applying.apply import apply
 from panacea_lmf.errors import DataError
 from panacea_lmf.files.spreadsheet import read_sheets
@@ -114,5 +115,5 @@ def test_too_many_rows_are_refused(written, tmp_path, monkeypatch):
 def test_a_text_too_long_for_a_cell_is_named_and_survives(written, tmp_path):
     book = written(lexicon(entry("a", note="x" * 32767), entry("b", note="x" * 32768)))
     assert columns(book["entries"])["note"] == ["x" * 32767, "#N/A"]
-    assert "sheet entries, cell C3 (note)" in write_workbook(scanned(tmp_path / "in.xml"), io.BytesIO())[1][-1]
+    assert "sheet entries, cell C3 (note)" in convert(tmp_path / "in.xml", io.BytesIO(), to="xlsx").notices[-1]
     assert apply(tmp_path / "in.xml", tmp_path / "out.xlsx").changes == []

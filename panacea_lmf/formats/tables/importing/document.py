@@ -44,7 +44,9 @@ def table_document(
     sheet, text_format = table.sheet, ""
     if sheet.format == "table" and not sheet.is_workbook:
         text_format = "tsv" if sheet.separator == "\t" else "csv"
-    origin = TableOrigin(table.table, table.row_count, text_format, is_assumed=options.kind is None)
+    origin = TableOrigin(
+        table.table, table.row_count, text_format, options.kind is None, sheet.is_exported, table.further_lines
+    )
     return HeldDocument(sheet.name, events, source=source), origin
 
 

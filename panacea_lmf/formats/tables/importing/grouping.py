@@ -41,6 +41,7 @@ class Grouping:
         self.languages: dict[str, str] = {}
         """The tag for each spelling in the table."""
         self.row_count = 0
+        self.further_lines: dict[int, list[int]] = {}
         self._sheet, self._spec, self._elements = sheet, spec, elements
         self._keys = [sheet.place(name) for name in KEY_COLUMNS]
         self._implied_tag = sheet.lemma_kind if sheet.lemma_kind in ("verb", "noun") and self._keys[1] is None else ""
@@ -113,7 +114,10 @@ class Grouping:
             self._scopes[id(entry)] = (*self._scopes.get(id(entry), ()), intern(scope))
         if self._own_places:
             self._join_own_cells(entry, cells, self._own_places, self._own_marks)
-        if child := self._spec.build(self._elements, cells):
+        child = self._spec.build(self._elements, cells)
+        if entry.line != sheet.line and not child:
+            self.further_lines.setdefault(entry.line, []).append(sheet.line)
+        if child:
             entry.children += (child,)
             if self._own_marks and not entry.lends_domain:
                 entry.lends_domain = any(cells[self._own_places[index]] for index in self._own_marks)

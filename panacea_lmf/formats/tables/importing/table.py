@@ -58,6 +58,7 @@ class TableImport:
             grouping = Grouping(sheet, spec, self._elements, classes)
         sheet.log.raise_errors()
         self._entries, self.row_count = grouping.entries, grouping.row_count
+        self.further_lines = grouping.further_lines
         self.metadata = {"languageID": next(iter(grouping.languages), "").split(), **sheet.metadata}
         """What the table says of the whole. Of several languages, it has the first."""
         self._is_multilingual = len(set(grouping.languages.values())) > 1
