@@ -21,7 +21,7 @@ from panacea_lmf.lexicon.class_values import (
     value_kind,
 )
 from panacea_lmf.lexicon.features import lemma_of
-from panacea_lmf.lexicon.lexicon import Lexicon
+from panacea_lmf.lexicon.lexicon import Item, Lexicon
 from panacea_lmf.lexicon.patch import Patch
 from panacea_lmf.lmf.node import Columns, Node
 from panacea_lmf.log import Log
@@ -150,20 +150,19 @@ def _rewrite(lexicon: Lexicon, recode: _Recode, output: Output) -> dict[str, dic
     counts = {name: dict.fromkeys(LABELS, 0) for name in lexicon.classes}
     recode = lru_cache(maxsize=1 << 14)(recode)  # rounded scores repeat
 
-    def recoded(node: Node) -> Columns | None:
-        if node.tag != "Sense":
-            return None
-        values = list(node.values)
-        for place, name in enumerate(node.names):
+    def recoded(features: Columns) -> tuple[str, ...]:
+        names, values = features[0], list(features[1])
+        for place, name in enumerate(names):
             if name in counts:
                 values[place], label = recode(name, values[place])
                 counts[name][label] += 1
-        return None if tuple(values) == node.values else (node.names, tuple(values))
+        return tuple(values)
+
+    def edit(item: Item) -> Node:
+        return item.node.with_values_of_all("Sense", recoded) if item.node.tag == "LexicalEntry" else item.node
 
     patch = Patch(lexicon)
-    patch.edit_while_writing(
-        lambda item: item.node.rewritten(recoded) if item.node.tag == "LexicalEntry" else item.node
-    )
+    patch.edit_while_writing(edit)
     save(patch.events(), lexicon, output)
     return counts
 

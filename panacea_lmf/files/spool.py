@@ -5,7 +5,7 @@ import pickle
 import tempfile
 import weakref
 from collections.abc import Iterator
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 from itertools import chain
 from typing import IO, Generic, TypeVar
 
@@ -97,3 +97,13 @@ def _packed(batch: list[_Item]) -> bytes:
         return marshal.dumps(batch)
     except ValueError:
         return pickle.dumps(batch, pickle.HIGHEST_PROTOCOL)
+
+
+@contextmanager
+def temporary_file() -> Iterator[IO[bytes]]:
+    """Open a nameless file, and report a full disk as an error of the temporary folder."""
+    try:
+        with tempfile.TemporaryFile() as file:
+            yield file
+    except OSError as error:
+        raise unwritable(tempfile.gettempdir(), error) from error

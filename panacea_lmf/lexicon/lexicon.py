@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import cached_property
+from operator import itemgetter
 from typing import Any, NamedTuple, Self, TypeAlias
 
 from panacea_lmf.lexicon.class_values import NO_CHOICE, ClassCensus, ClassChoice
@@ -13,14 +14,18 @@ from panacea_lmf.lexicon.mapping import FeatureMapping
 from panacea_lmf.lexicon.outline import Outline
 from panacea_lmf.lexicon.references import ReferenceIndex
 from panacea_lmf.lexicon.scope import Context, language_of
+from panacea_lmf.lexicon.vocabulary import LANGUAGE_FEATURES
 from panacea_lmf.lmf.node import ITEM, OPEN, AttributeGroups, Node, Step
 from panacea_lmf.lmf.reader import Document
+from panacea_lmf.lmf.speed.alike import OnceForAlike
 from panacea_lmf.log import Log
 
 Collector: TypeAlias = Callable[[Step, Node], None]
 """Sees every event of a scan, to learn something that one command needs."""
 
 _COMPONENT_TARGET = AttributeGroups({("Component", "entry")})
+# An entry with none of these and no components is a single word in the language of its Lexicon.
+_TELLING_NAMES = frozenset(("MWEPattern", "POS_Pattern", "entryType", *LANGUAGE_FEATURES))
 
 
 class Item(NamedTuple):
@@ -81,6 +86,7 @@ class Lexicon:
         self._entry_languages: dict[str, None] = {}
         self._references: ReferenceIndex | None = None
         self._is_scanned = False
+        self._parts_of = OnceForAlike(_has_senses_and_components)
 
     def read_as(self, **changes: Any) -> "Lexicon":
         """Return the same lexicon with other `ReadOptions`, not yet scanned."""
@@ -117,14 +123,17 @@ class Lexicon:
     def _observe(self, step: Step, node: Node) -> None:
         self.outline.observe(step, node)
         if node.tag == "LexicalEntry":
-            self.multiwords += is_multiword(node)
-            if language := language_of(node, ""):
-                self._entry_languages[language] = None
-            for names, values in node.features_of_all("Sense"):
-                self.census.add(names, values)
-            (targets,) = node.attribute_values(_COMPONENT_TARGET)
-            if targets:
-                self.component_targets.update(map(str.strip, targets))
+            has_senses, has_components = self._parts_of(node)
+            names = node.names
+            if has_components or not _TELLING_NAMES.isdisjoint(names) or "xml:lang" in node.attrs:
+                self.multiwords += is_multiword(node)
+                if language := language_of(node, ""):
+                    self._entry_languages[language] = None
+            if has_senses:
+                for names, values in node.features_of_all("Sense"):
+                    self.census.add(names, values)
+            if has_components:
+                self.component_targets.update(map(str.strip, node.attribute_values(_COMPONENT_TARGET)[0]))
         elif step == ITEM:
             self.item_counts[node.tag] += 1
             self.frames.add(node, max(len(self.outline.lexica) - 1, 0))
@@ -151,19 +160,23 @@ class Lexicon:
 
     def events(self) -> Iterator[tuple[Step, Item]]:
         """Read the lexicon again, event by event."""
+        return self._read(None)
+
+    def items(self, tag: str | None = None) -> Iterator[Item]:
+        """Read the lexicon again, and give the items with this tag, or all items."""
+        if tag:
+            return map(itemgetter(1), self._read(tag))
+        return (item for step, item in self._read(None) if step == ITEM)
+
+    def _read(self, wanted_tag: str | None) -> Iterator[tuple[Step, Item]]:
         contexts = self.scan().contexts
         opened, lexicon, context = 0, 0, contexts[0]
         for number, (step, node) in enumerate(self.document):
             if step == OPEN and node.tag == "Lexicon":
                 opened, lexicon = opened + 1, min(opened, len(contexts) - 1)
                 context = contexts[lexicon]
-            yield step, tuple.__new__(Item, (number, lexicon, context, node))  # twice as fast as Item(...)
-
-    def items(self, tag: str | None = None) -> Iterator[Item]:
-        """Read the lexicon again, and give the items with this tag, or all items."""
-        for step, item in self.events():
-            if item.node.tag == tag or (tag is None and step == ITEM):
-                yield item
+            if wanted_tag is None or node.tag == wanted_tag:
+                yield step, tuple.__new__(Item, (number, lexicon, context, node))  # twice as fast as Item(...)
 
     def entries(self) -> Iterator[Item]:
         return self.items("LexicalEntry")
@@ -209,6 +222,11 @@ class Lexicon:
             if "id" in entry.node.attrs and entry.node.id in self.component_targets:
                 found.setdefault(entry.node.id, []).append(entry)
         return found
+
+
+def _has_senses_and_components(entry: Node) -> tuple[bool, bool]:
+    tags = {node.tag for node in entry.walk()}
+    return "Sense" in tags, "Component" in tags or "ListOfComponents" in tags
 
 
 def _headword(entry: Node) -> tuple[str, str | None]:

@@ -124,7 +124,7 @@ class Patch:
             self._remove_unneeded()
             self._check_entries_are_left(hints)
         if self._has_changed or self._edit or recount_all_sizes:
-            self._recount(recount_all_sizes)
+            self._recount(recount_all_sizes or self.removes_content)
 
     @property
     def has_side_effects(self) -> bool:

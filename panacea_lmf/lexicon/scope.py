@@ -76,11 +76,7 @@ def named_domains(node: Node) -> list[str]:
 
 def stated_domains(item: Node) -> list[str]:
     """Return the domains that are written anywhere in an item."""
-    if "domain" not in item.strings():
-        return []
-    return [
-        domain for node in item.walk() if "domain" in node.names for domain in named_domains(node) if domain.strip()
-    ]
+    return [domain for domain in item.values_of_all("domain") if domain.strip()]
 
 
 def inner_domain(node: Node, inherited: str) -> str:
@@ -235,6 +231,14 @@ def is_in_one_scope(names: tuple[str, ...], tag: str) -> bool:
     return names.count("domain") < 2 and not _layout(names, tag in _REPEATABLE)[2]
 
 
+def only_domain(node: Node, inherited: str) -> str | None:
+    """Return the domain of an element that has a single scope, or None if it has several. This is a fast `runs_of`."""
+    names = node.names
+    if not is_in_one_scope(names, node.tag):
+        return None
+    return node.values[names.index("domain")] if "domain" in names else inherited
+
+
 def is_scoped(node: Node) -> bool:
     return node.tag in ALWAYS_SCOPED or has_figures(node)
 
@@ -242,13 +246,16 @@ def is_scoped(node: Node) -> bool:
 def domains_in(node: Node, inherited: str) -> list[str]:
     """The domain of each sense, behaviour and run of figures here and below; empty text for those that have none."""
     found = []
-    if is_scoped(node):
+    if node.tag in ALWAYS_SCOPED and (domain := only_domain(node, inherited)) is not None:
+        found = [domain]
+    elif node.names and is_scoped(node):
         found += [
             scope.domain for scope, places in runs_of(node, inherited).scoped if places or node.tag in ALWAYS_SCOPED
         ]
-    inner = inner_domain(node, inherited)
-    for child in node.children:
-        found += domains_in(child, inner)
+    if children := node.children:
+        inner = inner_domain(node, inherited)
+        for child in children:
+            found += domains_in(child, inner)
     return found
 
 

@@ -15,7 +15,7 @@ def copied_xml_text(events: Iterable[Event], style_of_source: Callable[[], FileS
     style = style_of_source()
     layouts, line_ends = LayoutWriter(style), style.line_ends
     yield style.start()
-    # For the document and each open container: the white space before its latest node.
+    # For the document and each open container: text that begins with the white space before its latest node.
     leads = ["\n" if style.declaration else ""]
     models: dict[str, Node] = {}
     line = 1
@@ -26,7 +26,7 @@ def copied_xml_text(events: Iterable[Event], style_of_source: Callable[[], FileS
         source = node.source
         if source is None:
             # White space beside text would become part of that text.
-            margin = "" if is_after_text or node.tag == TEXT else margin_of(leads[-1])
+            margin = "" if is_after_text or node.tag == TEXT else _margin_before(leads[-1])
             text = _new_text(step, node, margin, layouts, models.get(node.tag))
             yield text.replace("\n", line_ends.of_line(line))
         else:
@@ -38,13 +38,17 @@ def copied_xml_text(events: Iterable[Event], style_of_source: Callable[[], FileS
             yield line_ends.restored(text, line)
             models[node.tag] = node
             if text[:1] != "<" or len(leads) > 1:
-                leads[-1] = text[: max(text.find("<"), 0)]
-        if len(leads) == 1 and "\n" not in leads[0]:
+                leads[-1] = text
+        if len(leads) == 1 and "\n" not in _margin_before(leads[0]):
             leads[0] = "\n"
         if step == OPEN:
-            leads.append(margin_of(leads[-1]) + style.indent)
+            leads.append(_margin_before(leads[-1]) + style.indent)
         is_after_text = node.tag == TEXT
     yield line_ends.restored(style.ending, style.last_line)
+
+
+def _margin_before(text: str) -> str:
+    return margin_of(text.partition("<")[0])
 
 
 def _new_text(step: Step, node: Node, margin: str, layouts: LayoutWriter, model: Node | None) -> str:

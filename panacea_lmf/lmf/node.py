@@ -88,7 +88,7 @@ class Node:
     def pairs(self) -> list[Pair]:
         return list(zip(self.names, self.values, strict=True))
 
-    # The next four methods answer without building the tree of an entry that was read by its shape.
+    # The next five methods answer without building the tree of an entry that was read by its shape.
 
     def child_tags(self) -> Sequence[str]:
         return [child.tag for child in self.children]
@@ -96,6 +96,10 @@ class Node:
     def features_of_all(self, tag: str) -> list[Columns]:
         """Return the features of each element with this tag, at any depth."""
         return [(node.names, node.values) for node in self.walk() if node.tag == tag]
+
+    def values_of_all(self, name: str) -> list[str]:
+        """Return the values of every feature with this name, at any depth."""
+        return [value for node in self.walk() for own_name, value in node.pairs() if own_name == name]
 
     def attribute_values(self, wanted: AttributeGroups) -> Sequence[Sequence[str]]:
         """Return the values of the wanted attributes at any depth, in one list for each group."""
@@ -117,7 +121,7 @@ class Node:
             return self
         text, line, original = old.source
         twin = self._shallow_copy()
-        twin.source = SourceText(text, line, original or old)
+        twin.source = tuple.__new__(SourceText, (text, line, original or old))  # faster than SourceText(...)
         return twin
 
     def _shallow_copy(self) -> "Node":
@@ -235,6 +239,15 @@ class Node:
         if features := rewrite(self):
             return Node(self.tag, self.attrs, *features, result.children, self.line, self.offsets)
         return result
+
+    def with_values_of_all(self, tag: str, new_values: Callable[[Columns], tuple[str, ...]]) -> "Node":
+        """Return this tree with other values, as many as before, in each element that has this tag."""
+
+        def rewrite(node: Node) -> Columns | None:
+            values = new_values((node.names, node.values)) if node.tag == tag else node.values
+            return None if values == node.values else (node.names, values)
+
+        return self.rewritten(rewrite)
 
     def __repr__(self) -> str:
         return f"<{self.tag} at line {self.line}>"

@@ -15,6 +15,7 @@ _MARKUP = re.compile(r"<!--.*?-->|<\?.*?\?>|</[^>]*>", re.DOTALL)
 _TEXT = re.compile(r"(?:[^<]++|<!\[CDATA\[.*?\]\]>)*+", re.DOTALL)
 _BLANK_SECTION = re.compile(r"<!\[CDATA\[\s*\]\]>")
 _LINE_END = re.compile(r"\r\n?|\n")
+_ONLY_NEWLINES: tuple[list[str], ...] = (["\n"], [])
 _FIRST_INDENT = re.compile(r"\n([ \t]+)<[A-Za-z]")
 _FIRST_FEAT = re.compile(r"""<feat\s+\w+\s*=\s*(["'])[^<>]*?(\s*/>)""")
 
@@ -48,8 +49,7 @@ class LineEnds:
     def restored(self, text: str, line: int) -> str:
         """Give text that begins on `line` the line ends that the file has there."""
         if len(self._kinds) < 2:
-            kind = self.of_line(line)
-            return text if kind == "\n" else text.replace("\n", kind)
+            return text if self._kinds in _ONLY_NEWLINES else text.replace("\n", self._kinds[0])
         *whole_lines, rest = text.split("\n")
         return "".join(content + self.of_line(number) for number, content in enumerate(whole_lines, line)) + rest
 
@@ -100,11 +100,11 @@ class TextKeeper:
         if self._is_active:
             self._text, self._position = self._text[self._position :] + text, 0
 
-    def attach_whole(self, entry: Node, text: str) -> None:
+    def attach_whole(self, entry: Node, text: str, line_count: int) -> None:
         """Give an entry its text, when the reader already knows where that text begins and ends."""
         if self._is_active:
-            entry.source = SourceText(text, self._line)
-            self._line += text.count("\n")
+            entry.source = tuple.__new__(SourceText, (text, self._line, None))  # faster than SourceText(...)
+            self._line += line_count
 
     def attach(self, event: Event) -> Event:
         """Give the node of the next event its text."""

@@ -48,7 +48,7 @@ def read_xml(chunks: Iterable[str], path: str, keeper: TextKeeper | None = None)
                             yield from with_text([*events, (ITEM, entry)], text[at:end])
                         else:
                             if keeper:
-                                keeper.attach_whole(entry, text[at:end])
+                                keeper.attach_whole(entry, text[at:end], entry.look.line_count)
                             yield ITEM, entry
                         line, at = line + entry.look.line_count, end
                     parser.skip(line - first_line, at - max(start, text.rfind("\n", start, at) + 1))

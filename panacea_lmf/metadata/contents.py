@@ -6,7 +6,6 @@ from dataclasses import dataclass, field
 from panacea_lmf.lexicon.feature_names import FeatureNames
 from panacea_lmf.lexicon.features import normal, right_names
 from panacea_lmf.lexicon.lexicon import Lexicon
-from panacea_lmf.lexicon.scope import domain_key, stated_domains
 from panacea_lmf.lmf.node import Node, Step
 from panacea_lmf.metadata.facts import Fact
 from panacea_lmf.wording import counted
@@ -30,9 +29,9 @@ class Contents:
         domains: dict[str, Fact] = {}
 
         def observe_domains(step: Step, node: Node) -> None:
-            for domain in stated_domains(node) if node.tag == "LexicalEntry" else ():
-                if domain_key(domain) not in domains:
-                    domains[domain_key(domain)] = Fact("domain", normal(domain), lexicon.name, node.line)
+            for domain in node.values_of_all("domain") if node.tag == "LexicalEntry" else ():
+                if domain not in domains and domain.strip():
+                    domains[domain] = Fact("domain", normal(domain), lexicon.name, node.line)
 
         lexicon.scan(names.observe, observe_domains)
         counts = lexicon.outline.counts

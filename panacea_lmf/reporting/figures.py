@@ -8,8 +8,8 @@ from typing import Final, NamedTuple
 
 from panacea_lmf.lexicon.class_values import LABEL_SCORES, SCORE, label_for, value_kind
 from panacea_lmf.lexicon.features import number_of
-from panacea_lmf.lexicon.roles import MEASURE, ORDINALS, roles_of
-from panacea_lmf.lexicon.scope import runs_of
+from panacea_lmf.lexicon.roles import MEASURE, ORDINALS, Roles, roles_of
+from panacea_lmf.lexicon.scope import only_domain, runs_of
 from panacea_lmf.lmf.node import Node
 
 LEADERS: Final = 100
@@ -50,6 +50,16 @@ def sort_value(text: str) -> float | None:
     return LABEL_SCORES.get(text.strip(), number_of(text))
 
 
+@lru_cache(maxsize=4096)
+def _possible_figures(roles: Roles, is_sense: bool) -> list[tuple[int, str, int]]:
+    """Return the index, name and role of each feature that may be a figure. On a sense, any may be a class."""
+    return [
+        (place, name, role)
+        for place, (name, role) in enumerate(roles)
+        if role <= MEASURE or (is_sense and name not in ORDINALS)
+    ]
+
+
 class Figures:
     def __init__(self, yes_above: float, no_below: float) -> None:
         self.tallies: dict[tuple[str, str, str], Tally] = {}
@@ -60,17 +70,21 @@ class Figures:
 
     def add(self, node: Node, inherited: str) -> None:
         roles, values, tag = roles_of(node), node.values, node.tag
-        is_sense = tag == "Sense"
-        if not is_sense and min([role for _, role in roles]) > MEASURE:
+        possible_figures = _possible_figures(roles, tag == "Sense")
+        if not possible_figures:
             return
-        for scope, places in runs_of(node, inherited).scoped:
-            for place in places:
-                name, role = roles[place]
-                if role <= MEASURE or (is_sense and name not in ORDINALS):
-                    text = values[place]
-                    value = number_of(text)
-                    if value is not None or text.strip() in LABEL_SCORES:
-                        self._count((tag, name, scope.domain), role, text, value)
+        if (domain := only_domain(node, inherited)) is not None:
+            groups = [(domain, possible_figures)]
+        else:
+            runs = runs_of(node, inherited).scoped
+            by_place = {figure[0]: figure for figure in possible_figures}
+            groups = [(scope.domain, [by_place[at] for at in places if at in by_place]) for scope, places in runs]
+        for domain, figures in groups:
+            for place, name, role in figures:
+                text = values[place]
+                value = number_of(text)
+                if value is not None or text.strip() in LABEL_SCORES:
+                    self._count((tag, name, domain), role, text, value)
 
     def _count(self, key: tuple[str, str, str], role: int, text: str, value: float | None) -> None:
         tally = self.tallies.get(key)

@@ -3,17 +3,18 @@
 import re
 from collections.abc import Collection
 from dataclasses import dataclass, replace
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
 
 import jinja2
 
 from panacea_lmf.errors import UsageError
 from panacea_lmf.files.output import Target, refuse_to_replace, write_text
+from panacea_lmf.files.second_core import has_second_core, is_large, run_in_child_process
 from panacea_lmf.files.source import Source
 from panacea_lmf.formats.opening import open_lexicon
 from panacea_lmf.lexicon.class_values import DEFAULT_THRESHOLD, class_choice
-from panacea_lmf.lexicon.lexicon import Lexicon
+from panacea_lmf.lexicon.lexicon import Collector, Lexicon
 from panacea_lmf.lexicon.settings import GivenMetadata, as_settings
 from panacea_lmf.lmf.speed.packing import collector_paused
 from panacea_lmf.log import Log
@@ -23,7 +24,7 @@ from panacea_lmf.reporting.entries import EntryView, entry_view
 from panacea_lmf.reporting.frames import Frames
 from panacea_lmf.reporting.metadata import gaps, sections
 from panacea_lmf.reporting.reading import Reading
-from panacea_lmf.reporting.stats import StatsCollector
+from panacea_lmf.reporting.stats import Stats, StatsCollector
 from panacea_lmf.reporting.text import clipped
 from panacea_lmf.validation.codes import CHECKS, PUBLICATION_CODES
 from panacea_lmf.validation.findings import Findings, ValidationReport
@@ -83,12 +84,38 @@ def page_of(
     no_below: float = -DEFAULT_THRESHOLD,
 ) -> ReportPage:
     """Make the page of a lexicon that has not been scanned yet. The messages go to the log of the lexicon."""
-    validator = Validator(Findings(wanted_codes(profile), _PLACES_SHOWN), None, lexicon.class_choice)
-    reading, statistics = Reading(lexicon.outline, yes_above, no_below), StatsCollector(lexicon)
     with collector_paused():
-        lexicon.scan(validator.observe, reading.observe, statistics.observe)
-        checked = finished_report(validator, lexicon.document, True, given, None)
-    figures = statistics.stats()
+        reading = Reading(lexicon.outline, yes_above, no_below)
+        checked, figures = _scanned(lexicon, reading, profile, given)
+        return _rendered(lexicon, reading, checked, figures, profile, given)
+
+
+def _scanned(
+    lexicon: Lexicon, reading: Reading, profile: str, given: dict[str, list[str]]
+) -> tuple[ValidationReport, Stats]:
+    """Scan the lexicon for the page. If it is large, a second process validates and counts it in the meantime."""
+    validator = Validator(Findings(wanted_codes(profile), _PLACES_SHOWN), None, lexicon.class_choice)
+
+    def check_and_count(scanned: Lexicon, *collectors: Collector) -> tuple[ValidationReport, Stats]:
+        statistics = StatsCollector(scanned)
+        scanned.scan(validator.observe, statistics.observe, *collectors)
+        return finished_report(validator, scanned.document, True, given, None), statistics.stats()
+
+    if not has_second_core() or not is_large(lexicon.document.source):
+        return check_and_count(lexicon, reading.observe)
+    with run_in_child_process([partial(check_and_count, lexicon.read_as())]) as result:
+        lexicon.scan(reading.observe)
+        return result()
+
+
+def _rendered(
+    lexicon: Lexicon,
+    reading: Reading,
+    checked: ValidationReport,
+    figures: Stats,
+    profile: str,
+    given: dict[str, list[str]],
+) -> ReportPage:
     frames = Frames(reading, lexicon.frames)
     facts = Facts([(figures.path, reading.outline)], given)
     plain, publication = (_part(checked, publication) for publication in (False, True))

@@ -8,7 +8,7 @@ from panacea_lmf.lexicon.features import lemma_of, normal, part_of_speech_of, va
 from panacea_lmf.lexicon.frame_index import named_frames
 from panacea_lmf.lexicon.outline import Outline
 from panacea_lmf.lexicon.roles import meant_name
-from panacea_lmf.lexicon.scope import domain_key, domains_in, inner_domain, own_domains, runs_of
+from panacea_lmf.lexicon.scope import domain_key, domains_in, inner_domain, only_domain, own_domains, runs_of
 from panacea_lmf.lmf.node import Node, Step
 from panacea_lmf.reporting.figures import Figure, Figures, Held, Tally
 from panacea_lmf.reporting.text import clipped
@@ -69,8 +69,10 @@ class Reading:
             self.figures.add(node, inherited)
         if node.tag == "SyntacticBehaviour":
             frames, sets = named_frames(node)
-            for scope, _ in runs_of(node, inherited).scoped:
-                self.frame_uses[frames, sets, scope.domain] += 1
+            if (domain := only_domain(node, inherited)) is not None:
+                self.frame_uses[frames, sets, domain] += 1
+            else:
+                self.frame_uses.update((frames, sets, scope.domain) for scope, _ in runs_of(node, inherited).scoped)
         if node.children:
             inner = inner_domain(node, inherited)
             for child in node.children:

@@ -9,7 +9,7 @@ from panacea_lmf.editing.applying.edited_table import GivenRow, GivenSheet
 from panacea_lmf.editing.applying.entry_lookup import EntryFinder, Word, check_same_lexicon, id_in, languages_in
 from panacea_lmf.editing.applying.results import Ledger
 from panacea_lmf.formats.tables.columns import Column
-from panacea_lmf.formats.tables.export import language_cells
+from panacea_lmf.formats.tables.gathering import language_cells
 from panacea_lmf.formats.tables.keys import KEY, RowKeys
 from panacea_lmf.formats.tables.rows import Row, RowMaker
 from panacea_lmf.formats.tables.specs import TABLES, Identity

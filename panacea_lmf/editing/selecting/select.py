@@ -153,7 +153,7 @@ def _settle(patch: Patch, normaliser: Normaliser | None, dropper: Dropper | None
 
     if normaliser or dropper:
         patch.edit_while_writing(edit)
-    patch.settle(hints=remarks)
+    patch.settle(recount_all_sizes=True, hints=remarks)
     # Settling may have tried the edits, and they are counted again while the lexicon is written.
     if normaliser:
         normaliser.changed = 0

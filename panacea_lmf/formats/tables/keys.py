@@ -44,5 +44,15 @@ class Homographs:
             self.any_repeated = True
         return number
 
+    def overlaps(self, other: "Homographs") -> bool:
+        return not self._counts.keys().isdisjoint(other._counts)
+
+    def add(self, other: "Homographs") -> None:
+        """Add the counts of later entries."""
+        totals = {word: self._counts[word] + other._counts[word] for word in self._counts.keys() & other._counts.keys()}
+        self._counts |= other._counts
+        self._counts |= totals
+        self.any_repeated |= other.any_repeated or bool(totals)
+
     def is_repeated(self, lemma: str, tag: str, language: str) -> bool:
         return self._counts[hash((lemma, tag, language))] > 1

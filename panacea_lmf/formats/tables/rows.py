@@ -13,7 +13,7 @@ from panacea_lmf.lexicon.frame_index import named_frames
 from panacea_lmf.lexicon.kinds import components_of, is_classes_entry, is_multiword, is_subcat_entry
 from panacea_lmf.lexicon.lexicon import Lexicon
 from panacea_lmf.lexicon.roles import has_figures
-from panacea_lmf.lexicon.scope import Context, by_scope, domain_key, inner_domain, own_domains, unscoped
+from panacea_lmf.lexicon.scope import ALWAYS_SCOPED, Context, by_scope, domain_key, inner_domain, own_domains, unscoped
 from panacea_lmf.lmf.dialects.signs import EXTERNAL
 from panacea_lmf.lmf.node import Node
 
@@ -182,6 +182,10 @@ def _heading(entry: Node, context: Context, rows: Sequence[Node]) -> tuple[Cells
 
     It needs them where it has several scopes, or a domain that would seem to hold for a child that has none.
     """
+    if (
+        rows and entry.names == ("partOfSpeech",) and rows[0].tag in ALWAYS_SCOPED
+    ):  # the usual entry has no scope of its own
+        return entry_cells(entry, is_row=False), ()
     versions = _versions(entry, context.domain)
     first = versions[0]
     if rows and len(versions) == 1 and ("domain" not in first.names or all(row.get("domain") for row in rows)):

@@ -4,6 +4,7 @@ Whatever depends only on that tree (the DTD's verdict, the layout of the output)
 """
 
 from collections.abc import Callable, Hashable, Sequence
+from itertools import compress
 from operator import itemgetter
 from typing import TypeAlias, TypeVar
 
@@ -39,6 +40,7 @@ class Shape:
         self._attribute_pickers: dict[AttributeGroups, list[_Picker]] = {}
         name_places = [place for names, _ in self.feature_places for place in range(names.start, names.stop, 2)]
         self.pick_names = picker_of(name_places)
+        self.pick_values = picker_of([place + 1 for place in name_places])
         self.comment_count = sum(step[0] == COMMENT for step in self._plan)
         self.leading_comments: list[int] = []
         """How many lines into the text each comment before the entry stands."""
@@ -187,6 +189,11 @@ class AlikeEntry(Node):
         strings = self.quoted
         return [(strings[names], strings[values]) for names, values in self.look.features_of_all(tag)]
 
+    def values_of_all(self, name: str) -> list[str]:
+        if name not in self.quoted:
+            return []
+        return list(compress(self.look.pick_values(self.quoted), map(name.__eq__, self.look.pick_names(self.quoted))))
+
     def attribute_values(self, wanted: AttributeGroups) -> Sequence[Sequence[str]]:
         strings = self.quoted
         return [pick(strings) for pick in self.look.attribute_pickers(wanted)]
@@ -212,8 +219,15 @@ class ShapedEntry(AlikeEntry):
             if features := rewrite(node):
                 strings = strings or list(self.quoted)
                 strings[names], strings[values] = features
-        if strings is None:
-            return self
+        return self if strings is None else self._with_strings(strings)
+
+    def with_values_of_all(self, tag: str, new_values: Callable[[Columns], tuple[str, ...]]) -> Node:
+        strings = list(self.quoted)
+        for names, values in self.look.features_of_all(tag):
+            strings[values] = new_values((self.quoted[names], self.quoted[values]))
+        return self._with_strings(strings)
+
+    def _with_strings(self, strings: list[str]) -> Node:
         entry = self.look.build(tuple(strings), self.line)
         return entry.with_children(entry.children) if needs_escaping("".join(strings)) else entry
 
