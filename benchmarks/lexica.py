@@ -3,9 +3,9 @@
     python benchmarks/lexica.py MAKE_LEXICON.py [--real LEXICON...] [--faulty FILE] [--runs 2] [--only growth,...]
 
 MAKE_LEXICON.py is the generator of synthetic lexica; enlarge_lexicon.py, beside it, enlarges the real ones. Each
-figure is for the whole command: the least wall time of the runs, which take turns so that a busy moment spoils none of
-them alone, and the most memory of one process. The parts compare, merge, editing, dialects, report, scale and
-beside are slow, and run on request.
+figure is for the whole command: the median wall time of the runs, which take turns so that a busy moment spoils none
+of them alone, and the most memory of one process. The parts compare, merge, editing, dialects, report, scale,
+streaming and beside are slow, and run on request.
 """
 
 import argparse
@@ -21,6 +21,7 @@ import time
 from collections.abc import Callable, Sequence
 from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
+from statistics import median_low
 from typing import NamedTuple
 
 from growing_inputs import GROWING
@@ -29,6 +30,8 @@ ROOT = Path(__file__).resolve().parent.parent
 DTD = ROOT / "schemas" / "lmf-16.dtd"
 SAMPLE = ROOT / "samples" / "subcat-it.xml"
 SIZES = {"subcat": 80_000, "multiword": 110_000, "classes": 270_000}
+CONDITIONS = {"subcat": "freq>=0.1", "multiword": "lemma~^[a-l]", "classes": "hum>0"}
+OUTPUT_FORMATS = ("json", "jsonl", "ttl", "xlsx", "tsv")
 REFERENCE = "lxml `parse` + `DTD.validate`"
 XMLLINT_SECONDS = 60
 ANY = "any command may find faults"
@@ -76,9 +79,10 @@ def ours(*arguments: object) -> Command:
     return [sys.executable, "-m", "panacea_lmf", *arguments]
 
 
-def timed(command: Command, expected: int | None = 0) -> Timing:
+def timed(command: Command, expected: int | None = 0, checkout: Path = ROOT) -> Timing:
+    """`python -m` imports the package from the working folder, so `checkout` chooses the version."""
     start = time.perf_counter()
-    process = subprocess.Popen([*map(str, command)], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+    process = subprocess.Popen([*map(str, command)], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, cwd=checkout)
     alarm = threading.Timer(XMLLINT_SECONDS if command[0] == "xmllint" else 3600, process.kill)
     alarm.start()
     _, status, usage = os.wait4(process.pid, 0)
@@ -89,13 +93,16 @@ def timed(command: Command, expected: int | None = 0) -> Timing:
     return Timing(time.perf_counter() - start, usage.ru_maxrss / 1024, code >= 0, usage.ru_utime + usage.ru_stime)
 
 
-def best(commands: dict[str, Command], runs: int, faulty: str | None = None) -> dict[str, Timing]:
+def medians(commands: dict[str, Command], runs: int, faulty: str | None = None) -> dict[str, Timing]:
     timings: dict[str, list[Timing]] = {name: [] for name in commands}
     for run in range(runs):
         for name, command in commands.items():
             if run == 0 or command[0] != "xmllint":  # once is enough to see how far behind it is
                 timings[name].append(timed(command, expected=None if faulty == ANY else int(name == faulty)))
-    return {name: min(found)._replace(megabytes=max(one.megabytes for one in found)) for name, found in timings.items()}
+    return {
+        name: median_low(found)._replace(megabytes=max(one.megabytes for one in found))
+        for name, found in timings.items()
+    }
 
 
 def cell(timing: Timing, reference: float) -> str:
@@ -159,33 +166,67 @@ class Benchmark:
             if kind == "classes":
                 commands["`classes filter`"] = ours("classes", "filter", path, "-o", f"{out}.xml")
                 commands["`classes score`"] = ours("classes", "score", f"{out}.xml", "-o", f"{out}-scored.xml")
-            timings = best(commands, self.options.runs)
+            timings = medians(commands, self.options.runs)
             columns[titled(kind, path)] = {
                 name: cell(timing, timings[REFERENCE].seconds) for name, timing in timings.items()
             }
         print_table("time, ratio, memory", columns)
 
     def beside(self) -> None:
-        """The same commands in another installation, such as that of the last release."""
+        """Time each command here and in a checkout of another version, such as the last release."""
         columns, out = {}, self.folder / "out"
-        for kind, size in SIZES.items():
+        given = [f"--set={name}={value}" for name, value in DEPOSIT.items()]
+        for kind, full_size in SIZES.items():
+            size = full_size // self.options.fraction
             path, other = self.lexicon(kind, size), self.lexicon(kind, size, 1)
-            jobs = {"`validate`": ["validate", path], "`merge`": ["merge", path, other, "-o", f"{out}.xml"]}
-            for suffix in ("json", "jsonl", "tsv"):
-                jobs[f"`convert` to {suffix}"] = ["convert", path, "-o", f"{out}.{suffix}"]
-            jobs["`convert` from tsv"] = ["convert", f"{out}.tsv", "-o", f"{out}-tsv.xml"]
-            columns[kind] = {}
+            jobs = {
+                "`validate`": ["validate", path],
+                "`stats`": ["stats", path],
+                "`fix`": ["fix", path, "-o", f"{out}.xml"],
+                "`select`": ["select", path, "--where", CONDITIONS[kind], "-o", f"{out}.xml"],
+                **{f"`convert` to {to}": ["convert", path, "-o", f"{out}.{to}"] for to in OUTPUT_FORMATS},
+                "`convert` from tsv": ["convert", f"{out}.tsv", "-o", f"{out}-tsv.xml"],
+                "`apply`": ["apply", path, f"{out}.tsv", "-o", f"{out}.xml"],
+                "`merge`": ["merge", path, other, "-o", f"{out}.xml"],
+                "`report`": ["report", path, "-o", f"{out}.html"],
+                "`record`": ["record", path, "--to", "zenodo", *given],
+                "`package`": ["package", path, "-o", self.folder / "deposit", *given],
+            }
+            if kind == "classes":
+                jobs["`classes filter`"] = ["classes", "filter", path, "-o", f"{out}.xml"]
+            column = columns[titled(kind, path)] = {}
             for name, job in jobs.items():
-                timings = best({"theirs": [self.options.other, *job], "ours": ours(*job)}, self.options.runs)
-                columns[kind][name] = cell(timings["ours"], timings["theirs"].seconds)
-        print_table("time, ratio to the other, memory", columns)
+                column[name] = self.beside_other(job, fresh=Path(f"{out}-tsv.xml"))
+        print_table("time, ratio to the other version, memory", columns)
+
+    def beside_other(self, job: Command, fresh: Path | None = None) -> str:
+        """`fresh` is an output that is deleted before each run, since a table is compared with what it replaces."""
+        timings: dict[Path, list[Timing]] = {self.options.other: [], ROOT: []}
+        for _ in range(self.options.runs):
+            for checkout, found in timings.items():
+                if fresh:
+                    fresh.unlink(missing_ok=True)
+                found.append(timed(ours(*job), checkout=checkout))
+        return cell(median_low(timings[ROOT]), median_low(timings[self.options.other]).seconds)
+
+    def streaming(self) -> None:
+        columns, out = {}, self.folder / "out.xml"
+        for kind, size in SIZES.items():
+            path = self.lexicon(kind, size)
+            commands = {
+                "`fix`": ours("fix", path, "-o", out),
+                "`select`": ours("select", path, "--where", CONDITIONS[kind], "-o", out),
+            }
+            timings = medians(commands, 1)
+            columns[titled(kind, path)] = {name: f"{timing.megabytes:,.0f} MB" for name, timing in timings.items()}
+        print_table("memory", columns)
 
     def merge(self) -> None:
         columns = {}
         for kind, size in SIZES.items():
             paths = [self.lexicon(kind, size, seed) for seed in (0, 1)]
             commands = {str(path): [sys.executable, "-c", LXML, DTD, path] for path in paths}
-            timings = best(
+            timings = medians(
                 commands | {"merge": ours("merge", *paths, "-o", self.folder / "out.xml")}, self.options.runs
             )
             both = sum(timings[str(path)].seconds for path in paths)
@@ -196,7 +237,7 @@ class Benchmark:
         columns = {}
         for kind, size in SIZES.items():
             small, large = self.lexicon(kind, size), self.lexicon(kind, 10 * size)
-            timings = best({"1": ours("validate", small), "10": ours("validate", large)}, self.options.runs)
+            timings = medians({"1": ours("validate", small), "10": ours("validate", large)}, self.options.runs)
             columns[kind] = {f"`validate`, {n} times the size": cell(timings[n], timings["1"].seconds) for n in timings}
             large.unlink()
         print_table("time, ratio, memory", columns)
@@ -205,7 +246,7 @@ class Benchmark:
         commands = {REFERENCE: [sys.executable, "-c", LXML, DTD, path], "`validate`": ours("validate", path)}
         if table:
             commands["`convert` to tsv"] = ours("convert", path, "-o", self.folder / "out.tsv")
-        timings = best(commands, self.options.runs, ANY)
+        timings = medians(commands, self.options.runs, ANY)
         cells = {name: cell(timing, timings[REFERENCE].seconds) for name, timing in timings.items()}
         return cells | {"`validate`, both cores' time": f"{timings['`validate`'].processor_seconds:.1f} s"}
 
@@ -235,7 +276,7 @@ class Benchmark:
                 # libxml2 takes minutes to report a fault in every entry, so there it reads the regular file.
                 theirs = regular if "misplaced" in name else path
                 commands = {REFERENCE: [sys.executable, "-c", LXML, DTD, theirs], name: ours("validate", path)}
-                timings = best(commands, self.options.runs, ANY)
+                timings = medians(commands, self.options.runs, ANY)
                 column[name] = cell(timings[name], timings[REFERENCE].seconds)
         print_table("`validate`: time, ratio to lxml, memory", columns)
 
@@ -249,14 +290,14 @@ class Benchmark:
             "`select --where`": ours("select", path, "-o", f"{out}.xml", "--where", "freq>=0.05"),
             "`package`": ours("package", path, "-o", self.folder / "deposit", *given),
         }
-        timings = best(commands, self.options.runs)
+        timings = medians(commands, self.options.runs)
         cells = {name: cell(timing, timings["`convert` to tsv"].seconds) for name, timing in timings.items()}
         rows = part.read_bytes().count(b"<SyntacticBehaviour")
         commands = {
             f"{rows:,} rows to xlsx": ours("convert", part, "-o", f"{out}.xlsx"),
             "`apply` of those rows": ours("apply", part, f"{out}.xlsx", "-o", f"{out}.xml"),
         }
-        for name, timing in best(commands, self.options.runs).items():
+        for name, timing in medians(commands, self.options.runs).items():
             cells[name] = f"{timing.seconds:.1f} s, {timing.megabytes:,.0f} MB"
         print_table("time, ratio to tsv, memory", {titled("subcat", path): cells})
 
@@ -268,7 +309,7 @@ class Benchmark:
                 "lxml `parse`": [sys.executable, "-c", LXML_PARSE, path],
                 "`convert` to tsv": ours("convert", path, "-o", self.folder / "out.tsv"),
             }
-            timings = best(commands, self.options.runs)
+            timings = medians(commands, self.options.runs)
             columns[titled(path.stem, path)] = {
                 name: cell(timing, timings["lxml `parse`"].seconds) for name, timing in timings.items()
             }
@@ -278,11 +319,12 @@ class Benchmark:
         """Processor time beyond that of starting, at two sizes. Linear growth gives a ratio of about 4."""
         columns: dict[str, dict[str, str]] = {}
         path, dtd = self.folder / "growing", self.folder / "growing.dtd"
-        for command, rest in {"validate": [], "fix": ["-o", self.folder / "out.xml"]}.items():
+        outputs = {"fix": ["-o", self.folder / "out.xml"], "convert": ["--table", "senses", "--to", "tsv"]}
+        for command, rest in {"validate": [], **outputs}.items():
             start = min(timed(ours(command, SAMPLE, *rest)).processor_seconds for _ in range(3))
             column = columns[f"`{command}`"] = {}
             for name, (size, make, grammar) in GROWING.items():
-                if grammar and command != "validate":
+                if (grammar and command != "validate") or (command == "convert" and name != "features of a sense"):
                     continue
                 dtd.write_text(f'{grammar}<!ENTITY % lmf SYSTEM "{DTD.as_uri()}">%lmf;')
                 times = []
@@ -301,18 +343,15 @@ class Benchmark:
             shutil.copyfileobj(packed, file)
         share = faulty.stat().st_size / self.lexicon("multiword", SIZES["multiword"]).stat().st_size
         clean = self.lexicon("multiword", round(SIZES["multiword"] * share))
-        timings = best(
+        timings = medians(
             {"clean": ours("validate", clean), "faulty": ours("validate", faulty)}, self.options.runs, "faulty"
         )
         cells = {name: {"`validate`": cell(timing, timings["clean"].seconds)} for name, timing in timings.items()}
         print_table(f"{faulty.stat().st_size / 1e6:.0f} MB", cells)
 
     def report(self) -> None:
-        columns = {}
-        for kind in SIZES:
-            timing = timed(ours("report", self.lexicon(kind, 100_000), "-o", page := self.folder / "page.html"))
-            columns[kind] = {"time to write": f"{timing.seconds:.1f} s", "page": f"{page.stat().st_size / 1e6:.1f} MB"}
-        print_table("100,000 entries", columns)
+        job = ["report", self.lexicon("subcat", 100_000), "-o", self.folder / "page.html"]
+        print_table("time, ratio to the other version, memory", {"100,000 verbs": {"`report`": self.beside_other(job)}})
 
     def start(self) -> None:
         timings = sorted(timed(ours("validate", SAMPLE)).seconds for _ in range(21))
@@ -323,8 +362,9 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("generator")
     parser.add_argument("--faulty", help="a gzipped multiword lexicon with many faults")
-    parser.add_argument("--other", help="the panacea-lmf command of another installation, for --only beside")
-    parser.add_argument("--runs", type=int, default=2)
+    parser.add_argument("--other", type=Path, default=ROOT, help="a checkout of another version, for beside and report")
+    parser.add_argument("--fraction", type=int, default=1, help="divide the sizes by this, for --only beside")
+    parser.add_argument("--runs", type=int, default=3)
     parser.add_argument("--real", nargs="*", default=[], help="real lexica, to be enlarged")
     parser.add_argument("--dialects", nargs="*", default=[], help="lexica in other dialects, for --only dialects")
     parser.add_argument("--only", default="start,validate,real,irregular,faults,growth")

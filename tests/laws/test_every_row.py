@@ -1,4 +1,4 @@
-"""Law 7: each row of a table reaches the output, or a notice gives its line."""
+"""A law: each row of a table reaches the output, or a notice gives its line."""
 
 import re
 from collections import Counter

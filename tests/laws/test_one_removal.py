@@ -1,4 +1,4 @@
-"""Law 5: deleting rows with `apply` gives the same lexicon as `select`, and what remains never says more."""
+"""A law: deleting rows with `apply` gives the same lexicon as `select`, and what remains never says more."""
 
 from random import Random
 

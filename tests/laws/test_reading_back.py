@@ -1,4 +1,4 @@
-"""Law 6: each table, workbook and JSON file reads back, with no option, as the same kind with the same values."""
+"""A law: each table, workbook and JSON file reads back, with no option, as the same kind with the same values."""
 
 import pytest
 

@@ -1,4 +1,4 @@
-"""Law 9: the changes and counts that a command reports are exactly the differences between input and output."""
+"""A law: the changes and counts that a command reports are exactly the differences between input and output."""
 
 import re
 from collections import Counter
@@ -105,7 +105,7 @@ def changes_other_than_size(lexicon, output, result):
 def test_apply_lists_what_it_removes(source, table):
     lexicon = labelled(lexicon_from(source))
     rows = exported_rows(lexicon, table)
-    # `apply` refuses to delete a component. A multiword has several rows, and is left to the tests of law 5.
+    # `apply` refuses to delete a component. A multiword has several rows, and is left to test_one_removal.py.
     candidates = [row for row in rows[1:] if row["lemma"] not in ("red", "tape", "red tape")]
     notes = Counter(row.get("note") for row in rows)
     marked = some(Random(source), [row for row in candidates if table == "entries" or notes[row["note"]] == 1], 4)

@@ -1,4 +1,4 @@
-"""Law 10: a command copies the text of each entry, frame, synset and header that it does not change."""
+"""A law: a command copies the text of each entry, frame, synset and header that it does not change."""
 
 import re
 from random import Random

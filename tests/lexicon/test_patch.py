@@ -1,0 +1,76 @@
+"""What follows from a removal. `select` and `apply` share these rules, and tests/laws compares the two."""
+
+import pytest
+
+from panacea_lmf import apply, select, stats
+from tests.lexica import behaviour, components, entry, feats, frame, lexicon, run, sense, stream, tree, values
+
+
+def with_domains(text, *domains):
+    return text.replace("<Lexicon>\n", "<Lexicon>\n" + feats(*(("domain", domain) for domain in domains)))
+
+
+def test_a_header_lists_only_the_domains_that_are_left_and_no_value_gains_one():
+    word = entry("tape", id="tape", entryType="Singleword", absoluteFrequency=100)
+    groups = feats(("domain", "law"), ("absoluteFrequency", 7), ("domain", "sport"), ("absoluteFrequency", 5))
+    phrase = entry("tape tape", components(("tape", {}), ("tape", {}))).replace("<Lemma>", groups + "<Lemma>")
+    output = tree(run(select, with_domains(lexicon(word, phrase), "law", "sport"), where="domain=law")[0])
+    assert output.xpath("//Lexicon/feat[@att='domain']/@val") == ["law"]
+    assert output.xpath("//*[@id='tape']/feat/@val") == ["Singleword", "100", ""]
+    assert output.xpath("//feat[@att='absoluteFrequency']/@val") == ["100", "7"]
+
+
+def test_a_header_gains_a_new_domain():
+    text = with_domains(
+        lexicon(entry("lago", sense(loc=1, domain="law")), entry("oste", sense(loc=0, domain="art"))), "law", "art"
+    )
+    table = "lemma\tdomain\tloc\nlago\tlaw\t1\noste\tart\t0\nmare\tsea\t1\n"
+    output = run(lambda source, target: apply(source, stream(table), target), text)[0]
+    assert tree(output).xpath("//Lexicon/feat[@att='domain']/@val") == ["law", "art", "sea"]
+
+
+def test_a_size_in_senses_is_counted_again():
+    text = lexicon(entry("lago", sense(loc=1) + sense(loc=-1) + sense(loc=0.5)), size=3, sizeUnit="Sense")
+    assert values(run(select, text, where="loc>0")[0], "size") == ["2"]
+
+
+def test_a_frame_that_was_never_used_is_removed_only_with_other_content():
+    text = lexicon(entry("bere", behaviour("f", aux="a")), entry("dire", behaviour("f")), frame("f"), frame("unused"))
+    assert "unused" in run(select, text, drop="aux")[0]
+    assert "unused" not in run(select, text, lemmas=["bere"])[0]
+
+
+def test_an_axis_that_points_at_a_removed_axis_loses_that_relation():
+    words = [entry(word, f'<Sense id="{word}"/>') for word in "abc"]
+    axes = '<SenseAxis id="x" senses="a b"/><SenseAxis id="y" senses="b c"><SenseAxisRelation targets="x"/></SenseAxis>'
+    output = tree(run(select, lexicon(*words).replace("</Lexicon>", "</Lexicon>" + axes), without_lemmas=["a"])[0])
+    assert [(axis.get("id"), len(axis)) for axis in output.iter("SenseAxis")] == [("y", 0)]
+
+
+def test_a_lexicon_with_nothing_left_is_removed():
+    second = "<Lexicon>" + feats(languageID="es") + entry("mar") + "</Lexicon>"
+    output, result = run(select, lexicon(entry("mare")).replace("</Lexicon>", "</Lexicon>" + second), lemmas=["mar"])
+    assert values(output, "languageID") == ["es"]
+    assert any("nothing is left of Lexicon 1" in notice for notice in result.notices)
+
+
+@pytest.mark.parametrize("name", ["definition", "text"])
+def test_dropping_a_text_removes_its_element(name):
+    text = lexicon(entry("lago", f"<Sense><Definition>{feats(text='water')}</Definition></Sense>"))
+    output, result = run(select, text, drop=name)
+    assert (len(tree(output).find(".//Sense")), result.dropped) == (0, {name: 1})
+
+
+def test_normalising_looks_at_each_verb_for_counts_or_frequencies():
+    counted = entry("bere", behaviour("f", count=30) + behaviour("g", count=10))
+    relative = entry("dire", behaviour("f", freq=0.1) + behaviour("g", freq=0.4))
+    output = run(select, lexicon(counted, relative, frame("f"), frame("g")), normalise=True)[0]
+    assert (values(output, "freq"), values(output, "count")) == (["0.75", "0.25", "0.2", "0.8"], ["30", "10"])
+
+
+def test_stats_counts_frames_through_sets_and_their_parents():
+    sets = (
+        '<SubcategorizationFrameSet id="s" inherit="t"/><SubcategorizationFrameSet id="t" subcategorizationFrames="f"/>'
+    )
+    text = lexicon(entry("bere", '<SyntacticBehaviour subcategorizationFrameSets="s"/>'), frame("f"), sets)
+    assert stats(stream(text)).frames == {"f": 1}
