@@ -74,3 +74,16 @@ def test_stats_counts_frames_through_sets_and_their_parents():
     )
     text = lexicon(entry("bere", '<SyntacticBehaviour subcategorizationFrameSets="s"/>'), frame("f"), sets)
     assert stats(stream(text)).frames == {"f": 1}
+
+
+def test_a_related_form_with_its_own_text_outlives_its_target():
+    related = f'<RelatedForm targets="b">{feats(writtenForm="bee")}</RelatedForm><RelatedForm targets="b"/>'
+    output = tree(run(select, lexicon(entry("a", related), entry("b", id="b")), without_lemmas=["b"])[0])
+    assert [(dict(form.attrib), len(form)) for form in output.iter("RelatedForm")] == [({}, 1)]
+
+
+def test_a_synset_without_words_is_kept_until_another_synset_is_removed():
+    words = entry("a", '<Sense synset="s"/>'), entry("b", '<Sense synset="s"/>'), entry("c", '<Sense synset="t"/>')
+    text = lexicon(*words, '<Synset id="s"/><Synset id="t"/><Synset id="gap"/>')
+    assert tree(run(select, text, without_lemmas=["a"])[0]).xpath("//Synset/@id") == ["s", "t", "gap"]
+    assert tree(run(select, text, without_lemmas=["c"])[0]).xpath("//Synset/@id") == ["s"]

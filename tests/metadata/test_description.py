@@ -52,3 +52,9 @@ def test_two_spellings_of_a_licence_are_one_licence():
 def test_typed_metadata_is_plain_data():
     metadata = SubCatReader(stream(lexicon())).metadata
     assert list(json.loads(json.dumps(dataclasses.asdict(metadata)))) == ["global_information", "lexicon"]
+
+
+def test_a_domain_that_the_user_gives_replaces_those_of_entries():
+    text = lexicon(entry("lago", sense(loc=1, domain="travel")))
+    made = record(stream(text), to="zenodo", metadata=GIVEN | {"license": "CC0", "domain": "law"})
+    assert {"law", "travel"} & set(json.loads(made.text)["keywords"]) == {"law"}
