@@ -16,7 +16,7 @@ from panacea_lmf.lmf.node import ITEM, SLOT, Node, Step
 from panacea_lmf.lmf.reader import Document
 from panacea_lmf.lmf.speed.alike import FirstOfStructure
 from panacea_lmf.log import Log
-from panacea_lmf.wording import closest, listed
+from panacea_lmf.wording import closest, counted, listed
 
 FORMATS: Final = ("xml", "lmf", "json", "jsonl", "tsv", "csv", "xlsx", "ttl")
 TABLE_FORMATS: Final = ("tsv", "csv", "xlsx")
@@ -74,7 +74,7 @@ def output_of_command(target: Target, to: str | None, force: bool, origins: Sequ
     suffix = suffix_of(target)
     if output_format is None and suffix and isinstance(target, str | os.PathLike):
         message = f"{name_of(target)}: .{suffix} is not a known suffix, so XML is written"
-        if meant := closest(suffix, list(_FORMAT_OF_SUFFIX), cutoff=0.65):
+        if meant := closest(suffix, list(_FORMAT_OF_SUFFIX), cutoff=0.7):
             log.warn(f"{message} (did you mean .{meant}?)")
         else:
             log.note(f"{message}; --to chooses another format")
@@ -82,12 +82,17 @@ def output_of_command(target: Target, to: str | None, force: bool, origins: Sequ
 
 
 def check_overwriting(output: Output, origins: Sequence[Lexicon]) -> None:
-    """Refuse to replace an input with another format, or a lexicon with a poorer one that is made from a table."""
-    replaced = [origin for origin in origins if is_same_file(origin.document.source, output.target)]
-    for origin in replaced:
-        _check_same_format(output, origin)
-    if not replaced and output.is_lossless and all(origin.table for origin in origins):
-        _check_nothing_is_lost(output, origins)
+    """Refuse to replace an input with a file of another format."""
+    for origin in origins:
+        if is_same_file(origin.document.source, output.target):
+            _check_same_format(output, origin)
+
+
+def may_replace_a_fuller_lexicon(output: Output, origins: Sequence[Lexicon]) -> bool:
+    """Return whether a lexicon that is made from tables is written over an existing file."""
+    if output.force or not output.is_lossless or not all(origin.table for origin in origins):
+        return False
+    return is_replaced_whole(output.target) and Path(name_of(output.target)).is_file()
 
 
 def _check_same_format(output: Output, origin: Lexicon) -> None:
@@ -104,15 +109,13 @@ def _check_same_format(output: Output, origin: Lexicon) -> None:
 
 
 class _Inventory:
-    """A collector of the lemmas of a lexicon, and of the kinds of content that it has."""
+    """The lemmas of a lexicon, and the kinds of content and metadata that it has."""
 
-    def __init__(self, lexica: Sequence[Lexicon]) -> None:
+    def __init__(self, lexicon: Lexicon) -> None:
         self.lemmas: set[str] = set()
         self.content: dict[str, None] = {}
         self._is_first_of_structure = FirstOfStructure()
-        for lexicon in lexica:
-            lexicon.scan(self._observe)
-        headers = [header for lexicon in lexica for header in lexicon.outline.headers]
+        headers = lexicon.scan(self._observe).outline.headers
         self.metadata = dict.fromkeys(feature.name for header in headers for feature in header.features())
 
     def _observe(self, step: Step, node: Node) -> None:
@@ -126,23 +129,31 @@ class _Inventory:
             self.content.update({f"the {name} attribute": None for name in inner.attrs if name != "id"})
 
 
-def _check_nothing_is_lost(output: Output, tables: Sequence[Lexicon]) -> None:
-    target, log = output.target, tables[0].log
-    if output.force or not is_replaced_whole(target) or not Path(name_of(target)).is_file():
-        return
+def check_nothing_is_lost(output: Output, content: Lexicon, table: Lexicon) -> None:
+    """Refuse to replace the lexicon that a table came from, if its entries would lose content."""
     try:
-        old = _Inventory([Lexicon(Document(target), log)])
+        old = _Inventory(Lexicon(Document(output.target), table.log))
     except LmfError:
         return  # it is not a lexicon
-    new, name = _Inventory(tables), name_of(target)
+    new, name = _Inventory(content), name_of(output.target)
     if old.lemmas.isdisjoint(new.lemmas):
         return  # the table does not come from this lexicon
-    if lost := [content for content in old.content if content not in new.content]:
-        cause = f"this is the lexicon that the table came from, and its entries would lose {listed(lost, most=5)}"
-        command = f"panacea-lmf apply {name} {tables[0].name} -o {name}"
+    lost = [kind for kind in old.content if kind not in new.content]
+    lost_metadata = [feature for feature in old.metadata if feature not in new.metadata]
+    lost_lemmas = len(old.lemmas - new.lemmas)
+    # A table that is converted again after a correction may lack a few words. A part of an export lacks many.
+    is_part_of_export = (
+        table.table and table.table.is_exported and content is table and 2 * lost_lemmas > len(old.lemmas)
+    )
+    if lost_lemmas and (lost_metadata or is_part_of_export):
+        lost.insert(0, counted(lost_lemmas, "word"))
+    if lost:
+        cause = f"this is the lexicon that the table came from, and it would lose {listed(lost, most=5)}"
+        command = f"panacea-lmf apply {name} {table.name} -o {name}"
         raise UsageError(
             cause, path=name, remedy=f"Put your edits into it with `{command}`, or replace it with --force."
         )
-    is_conversion = output.keeps_input_markup or output.format == "lmf"  # other commands may add metadata
-    if is_conversion and (lost := [feature for feature in old.metadata if feature not in new.metadata]):
-        log.warn(f"{name}: the old file had {listed(lost, most=5)} in its metadata, and the new one does not")
+    if lost_metadata:
+        table.log.warn(
+            f"{name}: the old file had {listed(lost_metadata, most=5)} in its metadata, and the new one does not"
+        )

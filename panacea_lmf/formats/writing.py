@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from panacea_lmf.files.output import Target, refuse_folder, write_pieces
-from panacea_lmf.formats.output import Output, check_overwriting
+from panacea_lmf.formats.output import Output, check_nothing_is_lost, check_overwriting, may_replace_a_fuller_lexicon
 from panacea_lmf.lexicon.lexicon import Lexicon
 from panacea_lmf.lmf.copying_writer import copied_xml_text
 from panacea_lmf.lmf.node import Event
@@ -26,6 +26,9 @@ def write(content: Lexicon | Iterable[Event], output: Output, origins: Sequence[
     refuse_folder(output.target)
     check_overwriting(output, origins)
     origin = origins[0]
+    if may_replace_a_fuller_lexicon(output, origins):
+        content = content if isinstance(content, Lexicon) else _held(content, origins)
+        check_nothing_is_lost(output, content, origin)
     if output.is_lossless:
         events = content.document if isinstance(content, Lexicon) else content
         write_lmf(events, output.target, output.is_json, origin.document if len(origins) == 1 else None)

@@ -6,6 +6,7 @@ from typing import Final, Literal, NamedTuple
 
 from panacea_lmf.errors import DataError
 from panacea_lmf.lexicon.completion import stated_sizes
+from panacea_lmf.lexicon.frame_index import FRAME, FRAME_SET
 from panacea_lmf.lexicon.headers import with_headers
 from panacea_lmf.lexicon.lexicon import Item, Lexicon
 from panacea_lmf.lexicon.recounting import Recount, Recounter
@@ -35,6 +36,7 @@ class SideEffect(NamedTuple):
 class Patch:
     """Use it in three steps: make the changes, call `settle`, and write `events`.
 
+    A command that removes nothing and counts the sizes itself, as `fix` does, needs no `settle`.
     Headers are changed through `outline`. Whatever is not changed keeps its source text.
     """
 
@@ -47,6 +49,8 @@ class Patch:
         """After `settle`: the entries that were to be removed, but that a remaining multiword needs. Without nodes."""
         self.emptied_lexica: list[int] = []
         """After `settle`: the numbers of the Lexicon elements that are removed because nothing is left in them."""
+        self.lexica_without_entries: list[int] = []
+        """After `settle`: those that have no entry left, but hold synsets or other items that are still needed."""
         self.recounts: list[Recount] = []
         """After `settle`: the sizes and the lists of domains that were corrected."""
         self._report = on_side_effect
@@ -80,7 +84,7 @@ class Patch:
         if old is None or node is old:
             return
         old_links = links_in(old)
-        node, links = self._self_contained(node, old_links)
+        node, links = self._without_lost_parts(node, old_links)
         self._replacements[item.number] = node
         self._has_changed = True
         self._decided_words.update({node.id} & self.lexicon.component_targets)
@@ -132,21 +136,21 @@ class Patch:
         return bool(self._unneeded or self._dangling_ids or self._new_domains)
 
     def _check_entries_are_left(self, hints: Sequence[str]) -> None:
-        log, lexica = self.lexicon.log, self.outline.lexica
+        log = self.lexicon.log
         if not self.outline.counts[_ENTRY]:
             cause = "; ".join(["no entry is left, and a lexicon must have one", *hints])
             raise DataError(cause, path=self.lexicon.name, remedy="Remove less. Nothing was written.")
         if self.emptied_lexica:
             numbers = listed(str(number + 1) for number in self.emptied_lexica)
             log.warn(f"nothing is left of Lexicon {numbers}, so it is removed with its metadata")
-        if any(not header.counts[_ENTRY] for number, header in enumerate(lexica) if number not in self.emptied_lexica):
-            log.warn("a Lexicon has no entry left, which is not valid, but is kept for its frames or synsets")
+        if self.lexica_without_entries:
+            log.warn("a Lexicon has no entry left, which is not valid, but is kept for what other entries need")
 
     def _recount(self, all_sizes: bool) -> None:
-        recounter = Recounter(self.lexicon.outline, self.outline, all_sizes)
+        recounter = Recounter(self.lexicon.outline, self.outline, all_sizes, self.emptied_lexica)
         if recounter.needs_content:
             for item in self.lexicon.items():
-                node = self._settled(item, lambda _: None)
+                node = self._remaining(item, lambda _: None)
                 recounter.observe_domains(item.lexicon, item.node, node)
                 if node and recounter.counts_elements and _is_content(node):
                     recounter.count(item.lexicon, self._edit(item._replace(node=node)) if self._edit else node)
@@ -165,7 +169,7 @@ class Patch:
         """Read the lexicon again, and give it with all the changes."""
         return with_headers(self.content_events(), self.lexicon.outline, self.outline, self.emptied_lexica)
 
-    def _self_contained(self, node: Node, old_links: Links) -> tuple[Node, Links]:
+    def _without_lost_parts(self, node: Node, old_links: Links) -> tuple[Node, Links]:
         """Remove the references from a node to its own removed parts at once, since that may free a frame."""
         links = links_in(node)
         if links.relations and (lost := set(old_links.ids).difference(links.ids).intersection(links.relations)):
@@ -198,7 +202,7 @@ class Patch:
             self._removed.add(entry.number)
             return
         if if_needed is not None and if_needed is not old:
-            self._replacements[entry.number], links = self._self_contained(if_needed, links)
+            self._replacements[entry.number], links = self._without_lost_parts(if_needed, links)
         self._count_links(links, +1, is_candidate=True)
         self._candidates[entry.number] = SharedItem(_ENTRY, entry.lexicon, links)
         self._decided_words.add(old.id)
@@ -222,33 +226,48 @@ class Patch:
         once_needed.update(target for item in self._candidates.values() for target in item.links.needs)
         kept = items_to_keep(candidates, needed | self._kept_ids, once_needed, self.removes_content)
 
-        occupied = set(self._added)
+        kept_tags = {lexicon: {node.tag for node in nodes} for lexicon, nodes in self._added.items()}
         for number, (tag, lexicon, links) in candidates.items():
             if number not in kept:
                 self._unneeded.add(number)
                 self._count_links(links, -1, is_candidate=True)
                 continue
-            occupied.add(lexicon)
+            kept_tags.setdefault(lexicon, set()).add(tag)
             if tag == _ENTRY:
                 self.outline.lexica[lexicon].count(Node(_ENTRY))
         self._has_changed |= bool(self._unneeded)
         self._removed.update(entry.number for entry in self.kept_as_components if entry.number not in kept)
         self.kept_as_components = [entry for entry in self.kept_as_components if entry.number in kept]
         for number, (before, after) in enumerate(zip(self.lexicon.outline.lexica, self.outline.lexica, strict=True)):
-            if before.counts[_ENTRY] and not after.counts[_ENTRY] and number not in occupied:
-                self.emptied_lexica.append(number)
+            if before.counts[_ENTRY] and not after.counts[_ENTRY]:
+                has_only_frames = kept_tags.get(number, set()) <= {FRAME, FRAME_SET}
+                (self.emptied_lexica if has_only_frames else self.lexica_without_entries).append(number)
+        if self.outline.counts[_ENTRY] and not kept_tags.keys().isdisjoint(self.emptied_lexica):
+            self._move_frames(kept)
         self._find_dangling_ids(index, once_needed)
+
+    def _move_frames(self, kept: set[int]) -> None:
+        """Move the frames that are still needed out of each Lexicon that is removed."""
+        home = next(number for number, header in enumerate(self.outline.lexica) if header.counts[_ENTRY])
+        contexts = self.lexicon.contexts
+        frames = [(number, node) for number in self.emptied_lexica for node in self._added.pop(number, ())]
+        for item in self.lexicon.items():
+            if item.lexicon in self.emptied_lexica and item.number in kept and (node := self.current(item)):
+                self._removed.add(item.number)
+                frames.append((item.lexicon, node.replacing(item.node)))
+        for number, frame in frames:
+            moved = with_explicit_domain(frame, contexts[number].domain, contexts[home].domain)
+            self._added.setdefault(home, []).append(moved.replacing(frame))
 
     def _is_needed(self, target: str, index: ReferenceIndex) -> bool:
         return index.needs[target] + self._need_change[target] > 0
 
     def _find_dangling_ids(self, index: ReferenceIndex, once_needed: set[str]) -> None:
         removed_ids = {own_id for own_id, change in self._id_change.items() if index.ids[own_id] + change <= 0}
-        # Axes refer to each other, so the removal of one can remove another.
-        axes = [axis for axis in index.axes if axis.id]
-        while broken := [axis for axis in axes if self._without(axis, removed_ids, lambda _: None) is None]:
-            removed_ids.update(axis.id for axis in broken)
-            axes = [axis for axis in axes if axis.id not in removed_ids]
+        dependents = index.dependents
+        while broken := [node for node in dependents if self._without(node, removed_ids, lambda _: None) is None]:
+            removed_ids.update(node.id for node in broken)
+            dependents = [node for node in dependents if node.id not in removed_ids]
         # Items that are needed are never removed, but a part of an entry can be.
         item_ids = {item.links.ids[0] for item in index.shared.values() if item.links.ids}
         inner_ids = once_needed - item_ids - self.lexicon.component_targets
@@ -260,27 +279,29 @@ class Patch:
 
         return without_references(item, removed_ids, report_reference)
 
-    def _settled(self, item: Item, report: Callable[[SideEffect], None]) -> Node | None:
-        """Return what is written for an item, apart from the edits made while writing."""
+    def _remaining(self, item: Item, report: Callable[[SideEffect], None]) -> Node | None:
+        """Return what is left of an item after all removals."""
         node = self.current(item)
         if node is not None and item.number in self._unneeded:
             report(SideEffect("item", node, node))
             return None
-        return node and self._connected(node, item.lexicon, report)
+        return node and self._without_dangling(node, report)
 
-    def _connected(self, node: Node, lexicon: int, report: Callable[[SideEffect], None]) -> Node | None:
-        """Return the node with no reference to a removed element, and in the domain that it had before."""
-        result: Node | None = node
+    def _without_dangling(self, node: Node, report: Callable[[SideEffect], None]) -> Node | None:
         if self._dangling_ids:
             _, needs, relations = links_in(node)
             if not self._dangling_ids.isdisjoint(needs + relations):
-                result = self._without(node, self._dangling_ids, report)
-        if result and lexicon in self._new_domains and (node.tag == _ENTRY or node.tag in shared_tags()):
-            explicit = with_explicit_domain(result, "", self._new_domains[lexicon])
-            if explicit is not result:
-                report(SideEffect("domain", node, node))
-            return explicit
-        return result
+                return self._without(node, self._dangling_ids, report)
+        return node
+
+    def _in_its_old_domain(self, node: Node, lexicon: int) -> Node:
+        """If a header is left with one domain, whatever had no domain must now say so."""
+        if lexicon not in self._new_domains or not (node.tag == _ENTRY or node.tag in shared_tags()):
+            return node
+        explicit = with_explicit_domain(node, "", self._new_domains[lexicon])
+        if explicit is not node:
+            self._report(SideEffect("domain", node, node))
+        return explicit
 
     def content_events(self) -> Iterator[Event]:
         """Like `events`, but with the old headers, for a caller that writes the headers of `outline` itself."""
@@ -294,7 +315,7 @@ class Patch:
                 is_in_lexicon = step == OPEN
             if item.lexicon in self.emptied_lexica and (is_in_lexicon or node.tag == "Lexicon"):
                 if step == ITEM:
-                    self._settled(item, self._report)  # to report what is removed with the Lexicon
+                    self._remaining(item, self._report)  # to report what is removed with the Lexicon
                 continue
             if node.tag == COMMENT:
                 comments.append((step, node))  # new items go before a comment, which introduces the next item
@@ -302,16 +323,18 @@ class Patch:
             if new_nodes := waiting.get(item.lexicon):
                 rank = len(ranks) if step == CLOSE else ranks.get(node.tag, 0)
                 while new_nodes and ranks[new_nodes[0].tag] < rank:
-                    if new_node := self._connected(new_nodes.pop(0), item.lexicon, self._report):
-                        yield ITEM, new_node
+                    if new_node := self._without_dangling(new_nodes.pop(0), self._report):
+                        yield ITEM, self._in_its_old_domain(new_node, item.lexicon)
             if comments:
                 yield from comments
                 comments = []
             if step != ITEM or not _is_content(node):
                 yield step, node
-            elif result := self._settled(item, self._report):
+            elif result := self._remaining(item, self._report):
                 if self._edit:
                     result = self._edit(item if result is node else item._replace(node=result))
+                if self._new_domains:
+                    result = self._in_its_old_domain(result, item.lexicon)
                 yield ITEM, result.replacing(node)
         yield from comments
 

@@ -77,7 +77,8 @@ class ReferenceIndex:
         """The targets of all relations."""
         self.shared: dict[int, SharedItem] = {}
         """By the number of the item."""
-        self.axes: list[Node] = []
+        self.dependents: list[Node] = []
+        """The elements that have an id, and that are removed if what they point at in another item is removed."""
         self._number = -1
         self._lexica = 0
 
@@ -93,8 +94,12 @@ class ReferenceIndex:
             self.shared[self._number] = SharedItem(node.tag, max(self._lexica - 1, 0), links)
         elif links.needs:
             self.needs.update(links.needs)
-        if node.tag in AXES:
-            self.axes.append(node)
+        if node.tag in AXES and node.id:
+            self.dependents.append(node)
+        elif links.relations and "SyntacticBehaviour" in node.child_tags():
+            for behaviour in node.find_all("SyntacticBehaviour"):
+                if behaviour.id and not set(behaviour.attrs.get("senses", "").split()).issubset(links.ids):
+                    self.dependents.append(behaviour)
 
     def all_needs(self) -> Counter[str]:
         """Return how often each id is needed, by items of any kind."""

@@ -97,3 +97,15 @@ def test_a_table_replaces_an_unrelated_lexicon_and_its_own_earlier_output(nouns,
 def test_merge_writes_any_format(nouns, tmp_path):
     merge([nouns, nouns], tmp_path / "out", to="jsonl")
     assert [json.loads(line)["lemma"] for line in (tmp_path / "out").read_text().splitlines()] == ["lago", "oste"]
+
+
+def test_a_part_of_an_export_or_a_poorer_selection_does_not_replace_its_lexicon(tmp_path):
+    original = shutil.copy(SAMPLES / "classes-scored.xml", tmp_path / "nouns.xml")
+    convert(original, table := tmp_path / "nouns.tsv")
+    convert(table, own := tmp_path / "own.xml")
+    with pytest.raises(UsageError, match="lose hum"):
+        select(table, own, drop="hum")
+    table.write_text("\n".join(table.read_text().splitlines()[:3]))
+    for target in (original, own):
+        with pytest.raises(UsageError, match=r"lose \d+ words"):
+            convert(table, target)

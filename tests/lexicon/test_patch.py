@@ -3,7 +3,21 @@
 import pytest
 
 from panacea_lmf import apply, select, stats
-from tests.lexica import behaviour, components, entry, feats, frame, lexicon, run, sense, stream, tree, values
+from tests.lexica import (
+    LEXICON,
+    OUR_DTD,
+    behaviour,
+    components,
+    entry,
+    feats,
+    frame,
+    lexicon,
+    run,
+    sense,
+    stream,
+    tree,
+    values,
+)
 
 
 def with_domains(text, *domains):
@@ -87,3 +101,47 @@ def test_a_synset_without_words_is_kept_until_another_synset_is_removed():
     text = lexicon(*words, '<Synset id="s"/><Synset id="t"/><Synset id="gap"/>')
     assert tree(run(select, text, without_lemmas=["a"])[0]).xpath("//Synset/@id") == ["s", "t", "gap"]
     assert tree(run(select, text, without_lemmas=["c"])[0]).xpath("//Synset/@id") == ["s"]
+
+
+def test_dropping_domains_gives_none_to_a_value_that_had_none():
+    words = entry("a", behaviour(freq=1, domain="law")), entry("b", behaviour(freq=1, domain="art"))
+    text = with_domains(lexicon(*words, entry("c", behaviour(freq=1)), frame()), "law", "art")
+    output, result = run(select, text, without_lemmas=["b"], drop="domain")
+    assert (stats(stream(output)).domains, result.dropped) == ({}, {"domain": 1})
+
+
+@pytest.mark.parametrize("command", ["select", "apply"])
+def test_needed_frames_move_out_of_a_lexicon_that_is_removed(command):
+    second = "<Lexicon>" + feats(**LEXICON | {"languageID": "es", "languageName": "Spanish"}) + entry("ir", behaviour())
+    text = lexicon(entry("bere", behaviour()), frame(), lingualityType=None).replace(
+        "</Lexicon>", f"</Lexicon>{second}</Lexicon>"
+    )
+    shared = feats(("lingualityType", "bilingual"), ("languageID", "it"), ("languageID", "es"))
+    text = text.replace("</GlobalInformation>", shared + "</GlobalInformation>")
+    if command == "select":
+        output = run(select, text, lemmas=["ir"])[0]
+    else:
+        output, result = run(lambda source, target: apply(source, stream("lemma\tdelete\nbere\tx\n"), target), text)
+        assert "size" not in [change.column for change in result.changes]
+    assert OUR_DTD.validate(tree(output))
+    assert (values(output, "languageID"), set(values(output, "lingualityType"))) == (["es", "es"], {"monolingual"})
+
+
+def test_a_reference_to_a_behaviour_that_lost_its_senses_in_another_entry():
+    verbs = (
+        entry("a", '<Sense id="s"/>'),
+        entry("b", '<SyntacticBehaviour id="x" senses="s"/><SyntacticBehaviour id="y"/>'),
+    )
+    axis = '<TransferAxis syntacticBehaviours="x y z"/>'
+    text = lexicon(*verbs, entry("c", '<SyntacticBehaviour id="z"/>')).replace("</Lexicon>", "</Lexicon>" + axis)
+    assert tree(run(select, text, without_lemmas=["a"])[0]).xpath("//@syntacticBehaviours") == ["y z"]
+
+
+def test_global_information_keeps_a_domain_that_another_lexicon_has():
+    second = "<Lexicon>" + feats(languageID="es", domain="art") + entry("mar", sense(loc=1)) + "</Lexicon>"
+    text = lexicon(entry("a", sense(domain="law")), entry("b", sense(domain="art"))).replace(
+        "</Lexicon>", "</Lexicon>" + second
+    )
+    text = text.replace("</GlobalInformation>", feats(("domain", "law"), ("domain", "art")) + "</GlobalInformation>")
+    output = tree(run(select, text, without_lemmas=["b"])[0])
+    assert output.xpath("//GlobalInformation/feat[@att='domain']/@val") == ["law", "art"]

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from panacea_lmf.editing.applying.edited_lexicon import EditedLexicon
 from panacea_lmf.editing.applying.edited_table import GivenRow
 from panacea_lmf.editing.applying.results import Action, AppliedChange, Kind, Ledger, action_of
+from panacea_lmf.errors import DataError
 from panacea_lmf.formats.tables.metadata_rows import places_in
 from panacea_lmf.lexicon.features import lemma_of, normal, part_of_speech_of, value_of
 from panacea_lmf.lexicon.frame_index import FRAME, FRAME_SET
@@ -90,6 +91,10 @@ class Changes:
             else:
                 self.patch.replace(edited.item, edited.node)
         self.patch.settle(recount_all_sizes)
+        for number in self.patch.lexica_without_entries:
+            cause = "these edits would leave a Lexicon with no entry, which LMF does not allow"
+            line, remedy = self.patch.outline.lexica[number].line, "Keep a row, or leave out --delete-missing."
+            raise DataError(cause, path=self._lexicon.written.name, line=line, remedy=remedy)
         self._check_removed_entries()
         places = {id(header): place for place, header in places_in(self.patch.outline).items()}
         for header, feature, old, new_value, line in self.patch.recounts:

@@ -22,7 +22,7 @@ def fixed_events(inspection: Inspection, patch: Patch, items: ItemFixer, changes
 
 
 class _Sections:
-    """The content of one container. The bulk passes at once; what belongs after it waits for the close."""
+    """The content of one container. Entries are passed on at once. What belongs after them waits for the end tag."""
 
     def __init__(self, opening: Node, bulk: str, changes: Counter[str]) -> None:
         self.opening = opening

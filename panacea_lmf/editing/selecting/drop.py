@@ -36,7 +36,7 @@ class Dropper:
         prefix, number, name, repeat = split_name(header)
         if number or repeat:
             remedy = f"Write {prefix}.{name}." if prefix else f"Write {name}."
-            raise UsageError(f"--drop {quoted(header)}: a feature goes from all its places or none", remedy=remedy)
+            raise UsageError(f"--drop {quoted(header)}: a feature can only be dropped everywhere", remedy=remedy)
         if (prefix, name) in (("", "lemma"), ("", "writtenForm"), ("lemma", "writtenForm")):
             remedy = f"Say whose feature is meant, as in component.{name}."
             raise UsageError(f"--drop {quoted(header)}: an entry cannot do without its lemma", remedy=remedy)
@@ -49,7 +49,7 @@ class Dropper:
             names += columns
         if name not in names:
             cause = f"--drop: no entry, frame or synset has the feature {quoted(header)}{suggestion(name, names, 0.7)}"
-            raise UsageError(cause, remedy="Check the name. Metadata goes with `panacea-lmf fix --unset`.")
+            raise UsageError(cause, remedy="Check the name. To remove metadata, use `panacea-lmf fix --unset`.")
         self._wanted.add((tag, name))
 
     def _without_texts(self, node: Node, domain: str, tag: str) -> list[Node]:
@@ -87,7 +87,7 @@ class Dropper:
             self._check_scopes(node, names, inherited)
         if is_in_one_scope(node.names, node.tag) or not (runs := runs_of(node, inherited)).is_ordered:
             return without_features(result, places)
-        # A run that is left empty would become part of the heading of the next.
+        # An empty feature group is removed, or its domain would be read as a second domain of the next group.
         left: dict[Scope, list[Pair]] = {}
         for scope, own in runs.scoped:
             scope = Scope(inherited if "domain" in names else scope.domain, () if "source" in names else scope.sources)

@@ -81,7 +81,7 @@ class Normaliser:
         )
 
     def _in_one_scope(self, entry: Node) -> Node | None:
-        """The usual verb: its frame uses have the same features, with one sound frequency and the same marks."""
+        """The fast way, for a verb whose behaviours all have one positive frequency and the same domain and source."""
         uses = entry.find_all(BEHAVIOUR)
         if not uses:
             return entry
@@ -115,7 +115,7 @@ class Normaliser:
                 for place, own in shares.items():
                     values[place] = next(iter(own.values()))
                 return node.with_values(tuple(values))
-        # One figure stood for several scopes, in which it is now a different share; or a count needs a share beside it.
+        # A value that held for several domains now differs between them, or `freq` must be added beside a count.
         common, scoped, is_ordered = runs_of(node, inherited)
         if not is_ordered:
             common = tuple(place for place in scoped[0][1] if place not in shares)

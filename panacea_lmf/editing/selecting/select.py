@@ -102,6 +102,9 @@ def select(
         result = Outline()
         save(_checked(patch.events(), result, log), lexicon, output)
 
+    for _, feature, old, new, _ in patch.recounts:
+        if feature != "size":
+            log.note(f"in the metadata, {feature} {quoted(old)} " + (f"is now {quoted(new)}" if new else "is removed"))
     for remark in remarks:
         log.note(remark)
     for step in (ranking, normaliser):

@@ -77,7 +77,9 @@ def is_delete_mark(cell: str) -> bool:
     """Return whether a cell of the `delete` column asks for its row to be deleted."""
     mark = cell.strip().casefold()
     if mark not in _DELETE and mark not in _KEEP:
-        raise BadCellError("does not say whether the row goes", "Write x or yes to delete a row, or leave it empty.")
+        raise BadCellError(
+            "does not say whether to delete the row", "Write x or yes to delete a row, or leave it empty."
+        )
     return mark in _DELETE
 
 

@@ -127,9 +127,12 @@ class TableExport:
             missing.append(counted(unused, "unused frame" if self.spec.name == "subcat" else "frame"))
         if self._tally.has_external:
             missing.append("what is added to the elements of another file")
-        if self._tally.has_like_senses:
+        if self._tally.has_identical_senses:
             missing.append("which Sense an Equivalent is in")
-        missing += [*self._tally.unheld, *other_items(lexicon.item_counts, ("LexicalEntry", "SubcategorizationFrame"))]
+        missing += [
+            *self._tally.left_out,
+            *other_items(lexicon.item_counts, ("LexicalEntry", "SubcategorizationFrame")),
+        ]
         level = Level.NOTE if self.row_count else Level.WARNING
         lexicon.log.add(level, f"the {self.spec.name} table cannot hold {listed(dict.fromkeys(missing))}")
 

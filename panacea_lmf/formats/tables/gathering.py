@@ -47,12 +47,12 @@ class RowTally:
     """How many entries have a row."""
     homographs: Homographs = field(default_factory=Homographs)
     has_entry_without_id: bool = False
-    unheld: dict[str, None] = field(default_factory=dict)
+    left_out: dict[str, None] = field(default_factory=dict)
     """What the entries have and the rows do not, in words."""
     used_frames: dict[str, None] = field(default_factory=dict)
     shared_behaviours: int = 0
     has_external: bool = False
-    has_like_senses: bool = False
+    has_identical_senses: bool = False
 
     @property
     def has_numbered_homographs(self) -> bool:
@@ -63,11 +63,11 @@ class RowTally:
         self.entry_count += other.entry_count
         self.homographs.add(other.homographs)
         self.has_entry_without_id |= other.has_entry_without_id
-        self.unheld |= other.unheld
+        self.left_out |= other.left_out
         self.used_frames |= other.used_frames
         self.shared_behaviours += other.shared_behaviours
         self.has_external |= other.has_external
-        self.has_like_senses |= other.has_like_senses
+        self.has_identical_senses |= other.has_identical_senses
 
 
 def gather_rows(lexicon: Lexicon, spec: TableSpec, has_keys: bool) -> "GatheredRows":
@@ -115,7 +115,7 @@ class GatheredRows:
     def add_entries(self, entries: Iterable[Item]) -> None:
         maker, language_cell = RowMaker(self._lexicon), language_cells(self._lexicon)
         tally, waiting, keys = self.tally, self.store.waiting, self._keys
-        note_unheld = OnceForAlike(self._note_unheld)
+        note_left_out = OnceForAlike(self._note_left_out)
         has_texts = "Definition" in self._held
         for _, _, context, entry in entries:
             rows_before, language, homograph = len(waiting), language_cell(entry, context), 0
@@ -129,11 +129,11 @@ class GatheredRows:
                     values = (*values[:2], f"#{homograph}", *values[3:]) if homograph > 1 else values
                 waiting.append((columns, values + padding))
                 if not all(values) and _has_empty_value(columns, values):
-                    tally.unheld["empty values"] = None
+                    tally.left_out["empty values"] = None
             if len(waiting) > rows_before:
                 tally.row_count += len(waiting) - rows_before
                 tally.entry_count += 1
-                note_unheld(entry)
+                note_left_out(entry)
                 if has_texts:
                     self._note_beside_texts(entry)
                 self.store.flush()
@@ -143,11 +143,11 @@ class GatheredRows:
         tally.used_frames |= {frame.id: None for frame in maker.used_frames}
         tally.shared_behaviours += maker.shared_behaviours
         tally.has_external |= maker.has_external
-        tally.has_like_senses |= maker.has_like_senses
+        tally.has_identical_senses |= maker.has_identical_senses
 
     def note_frames(self) -> None:
         for frame in self._lexicon.frames.look_up(" ".join(self.tally.used_frames), "").found:
-            self._note_unheld(frame)
+            self._note_left_out(frame)
 
     def _is_shown_as_component(self, entry: Node) -> bool:
         has_own_values = not {"entryType", "partOfSpeech"}.issuperset(entry.names)
@@ -158,25 +158,25 @@ class GatheredRows:
             if holder.tag in self._held and (column := TEXT_HOLDERS.get(holder.tag)):
                 for node in holder.walk():
                     if len(text_places(node.names, column)) < len(node.names):
-                        self.tally.unheld[f"the features of {holder.tag} other than its text"] = None
+                        self.tally.left_out[f"the features of {holder.tag} other than its text"] = None
 
-    def _note_unheld(self, node: Node) -> None:
+    def _note_left_out(self, node: Node) -> None:
         for name in node.attrs:
             if name == "id" and node.tag != "LexicalEntry":
-                self.tally.unheld["ids other than those of entries"] = None
+                self.tally.left_out["ids other than those of entries"] = None
             elif name not in ("id", *_FOLLOWED) and (name != "synset" or "Definition" not in self._held):
-                self.tally.unheld[f"the {name} attribute"] = None
+                self.tally.left_out[f"the {name} attribute"] = None
         for child in node.children:
             if child.tag == SLOT:
-                self._note_unheld(child)
+                self._note_left_out(child)
             elif child.tag in self._held or (child.tag == "FormRepresentation" and node.tag in ("Lemma", "WordForm")):
                 if child.tag == node.tag or child.tag == "FormRepresentation":
-                    self.tally.unheld[f"which {node.tag} a {child.tag} is in"] = None
+                    self.tally.left_out[f"which {node.tag} a {child.tag} is in"] = None
                 elif not child.names and not child.children and not child.attrs and child.tag != "Lemma":
-                    self.tally.unheld[f"empty {child.tag} elements"] = None
-                self._note_unheld(child)
+                    self.tally.left_out[f"empty {child.tag} elements"] = None
+                self._note_left_out(child)
             else:
-                self.tally.unheld[MARKUP_NAMES.get(child.tag, child.tag)] = None
+                self.tally.left_out[MARKUP_NAMES.get(child.tag, child.tag)] = None
 
 
 def _has_empty_value(columns: tuple[str, ...], values: tuple[str, ...]) -> bool:

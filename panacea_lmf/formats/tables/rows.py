@@ -31,7 +31,7 @@ class RowMaker:
         self.used_frames: dict[Node, None] = {}
         self.shared_behaviours = 0
         self.has_external = False
-        self.has_like_senses = False
+        self.has_identical_senses = False
         """Whether the translations of two senses cannot be told apart."""
         self._lexicon = lexicon
         self._frames: dict[tuple[str, str], list[Row]] = {}
@@ -102,7 +102,7 @@ class RowMaker:
         senses = [sense for sense in _senses_in(entry, context.domain) if sense.find("Equivalent")]
         (columns, values), own_rows = _heading(entry, context, senses)
         described = [self._sense(sense, ("definition",)) for sense in senses]
-        self.has_like_senses |= len(set(described)) < len(described)
+        self.has_identical_senses |= len(set(described)) < len(described)
         for sense, (sense_names, sense_values) in zip(senses, described, strict=True):
             of_sense = _named(sense_names, "sense")
             for equivalent in sense.find_all("Equivalent"):

@@ -80,5 +80,5 @@ def test_each_error_of_a_table_is_a_finding():
 def test_convert_and_apply_read_the_delete_column_alike():
     table = "lemma\tpartOfSpeech\tid\tlanguageID\tdelete\na\t\t\tit\tkeep\nb\t\t\tit\tx\n"
     assert [row["lemma"] for row in rows_of(table)] == ["a"]
-    with pytest.raises(DataError, match="whether the row goes"):
+    with pytest.raises(DataError, match="whether to delete the row"):
         rows_of(table.replace("keep", "maybe"))
