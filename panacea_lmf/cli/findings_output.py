@@ -78,7 +78,7 @@ def _group_lines(path: str, group: FindingGroup, lines: Mapping[int, str]) -> li
         output.append([f"  and {more:,} more, the last at line {group.last_line}"])
     if group.fixable == group.count:
         output.append(["  `panacea-lmf fix` mends " + ("this." if group.count == 1 else "these.")])
-    elif not group.findings[0].message.endswith("."):  # a fault that stops the reading brings its own remedy
+    elif not group.messages_have_remedy:
         mended = f"`panacea-lmf fix` mends {group.fixable:,} of these. " if group.fixable else ""
         output.append([f"  {mended}{check.remedy}"])
     return output

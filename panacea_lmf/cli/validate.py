@@ -153,7 +153,7 @@ def _report_on(file: str, check: "_Check", format_: FindingsFormat) -> "Validati
             raise
         print_error(str(error))
         findings = Findings()
-        findings.add("unreadable", 1, f"{error.cause}. {error.remedy}")
+        findings.add_error("unreadable", error)
         report = ValidationReport(name_of(file), [], findings.groups(), [])
     if format_ == FindingsFormat.github:
         print_annotations(report)

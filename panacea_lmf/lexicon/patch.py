@@ -53,6 +53,8 @@ class Patch:
         """After `settle`: those that have no entry left, but hold synsets or other items that are still needed."""
         self.recounts: list[Recount] = []
         """After `settle`: the sizes and the lists of domains that were corrected."""
+        self.explicit_domains = 0
+        """After `events` is read: how many items got an empty domain, so as not to inherit one."""
         self._report = on_side_effect
         self._replacements = NodeStore()
         self._removed: set[int] = set()
@@ -300,6 +302,7 @@ class Patch:
             return node
         explicit = with_explicit_domain(node, "", self._new_domains[lexicon])
         if explicit is not node:
+            self.explicit_domains += 1
             self._report(SideEffect("domain", node, node))
         return explicit
 

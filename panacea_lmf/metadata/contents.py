@@ -3,6 +3,7 @@
 from collections import Counter
 from dataclasses import dataclass, field
 
+from panacea_lmf.lexicon.evidence import is_placeholder
 from panacea_lmf.lexicon.feature_names import FeatureNames
 from panacea_lmf.lexicon.features import normal, right_names
 from panacea_lmf.lexicon.lexicon import Lexicon
@@ -30,7 +31,7 @@ class Contents:
 
         def observe_domains(step: Step, node: Node) -> None:
             for domain in node.values_of_all("domain") if node.tag == "LexicalEntry" else ():
-                if domain not in domains and domain.strip():
+                if domain not in domains and not is_placeholder(domain):
                     domains[domain] = Fact("domain", normal(domain), lexicon.name, node.line)
 
         lexicon.scan(names.observe, observe_domains)

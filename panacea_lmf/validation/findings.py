@@ -4,6 +4,7 @@ from bisect import insort
 from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass, field
 
+from panacea_lmf.errors import LmfError
 from panacea_lmf.validation.codes import CHECKS
 
 _METADATA_CODES = frozenset(code for code, check in CHECKS.items() if check.layer == "metadata")
@@ -33,6 +34,8 @@ class FindingGroup:
     fixable: int = 0
     last_line: int = 0
     findings: list[Finding] = field(default_factory=list)
+    messages_have_remedy: bool = False
+    """Whether each message ends with its own remedy, so that the general one of the check is not needed."""
 
 
 @dataclass(frozen=True)
@@ -94,6 +97,11 @@ class Findings:
             if self.limit is not None and code not in _METADATA_CODES:
                 insort(kept, kept.pop(), key=lambda other: other.line)
                 del kept[self.limit :]
+
+    def add_error(self, code: str, error: LmfError, fixable: bool = False) -> None:
+        """Add an error that was raised, with its own remedy. No selection of codes hides it."""
+        self._groups.setdefault(code, FindingGroup(code, CHECKS[code].severity, messages_have_remedy=True))
+        self.add(code, error.line or 1, f"{error.cause}. {error.remedy}", fixable=fixable, column=error.column)
 
     def would_keep(self, code: str, line: int) -> bool:
         """Findings on metadata are few and each says something else, so all of them are kept."""

@@ -125,10 +125,9 @@ def finished_report(
 def _unreadable(findings: Findings, path: str, error: ReadError) -> ValidationReport:
     # What the other layers made of half a file would only mislead, and no selection hides this error.
     findings.keep_only("xml")
-    findings.wanted = CHECKS
     fixable = error.fixable or error.code == "other-dialect"  # `fix` translates it
     for part in error.parts or [error]:
-        findings.add(error.code, part.line or 1, f"{part.cause}. {part.remedy}", fixable=fixable, column=part.column)
+        findings.add_error(error.code, part, fixable)
     return ValidationReport(path, [], findings.groups(), [])
 
 

@@ -145,3 +145,9 @@ def test_global_information_keeps_a_domain_that_another_lexicon_has():
     text = text.replace("</GlobalInformation>", feats(("domain", "law"), ("domain", "art")) + "</GlobalInformation>")
     output = tree(run(select, text, without_lemmas=["b"])[0])
     assert output.xpath("//GlobalInformation/feat[@att='domain']/@val") == ["law", "art"]
+
+
+def test_dropping_definitions_keeps_the_examples_inside_them():
+    definition = f"<Definition>{feats(gloss='water')}<Statement>{feats(example='a deep lake')}</Statement></Definition>"
+    output = run(select, lexicon(entry("lago", f"<Sense>{definition}</Sense>")), drop="definition")[0]
+    assert tree(output).xpath("//Sense//@val") == ["a deep lake"]

@@ -193,7 +193,9 @@ class Changes:
             subject = f"{item.tag} {item.id}".strip() if element is item else f"{element.tag} of {_name(item)}"
             self._list("removed", "reference", element, subject, attribute, " ".join(lost_ids))
         elif kind == "domain":
-            self._list("added", "value", item, f"{_name(item)}, which still has no domain", "domain")
+            self._list(
+                "added", "value", item, f"{_name(item)}: an empty domain, so that it does not inherit the header's"
+            )
         elif item.tag == "LexicalEntry":
             self._list("removed", "entry", item, f"{_name(item)}, which was only a component")
         else:

@@ -2,7 +2,7 @@
 
 from collections import Counter, deque
 from collections.abc import Collection
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from panacea_lmf.editing.fixing.containers import fixed_events
 from panacea_lmf.editing.fixing.inspection import inspect
@@ -82,7 +82,7 @@ def fix(
         if target is None:
             deque(events, maxlen=0)
         else:
-            write(events, output_of_command(target, to, force, [lexicon], log), [lexicon])
+            write(events, replace(output_of_command(target, to, force, [lexicon], log), is_repair=True), [lexicon])
     kinds = validator.finish()
     remaining = ValidationReport(lexicon.name, kinds, findings.groups(), [])
     if remaining.groups and is_same_file(source, target):  # the input's lines are gone

@@ -58,11 +58,14 @@ class Dropper:
         for child in node.children:
             if (column := _TEXT_COLUMNS.get(child.tag)) in self._text_columns:
                 self.counts[column] += 1
+                if statements := child.find_all("Statement"):  # these hold examples or other texts
+                    kept = [self.apply(statement, domain) for statement in statements]
+                    children.append(Node(child.tag, child.attrs, children=kept, line=child.line))
                 continue
             is_representation = child.tag in ("FormRepresentation", "TextRepresentation")
             new = self.apply(child, domain, tag if is_representation else "")
             is_emptied = new is not child and not new.names and not new.children and not new.attrs
-            if not (is_emptied and (is_representation or child.tag in _TEXT_COLUMNS)):
+            if not (is_emptied and (is_representation or child.tag in (*_TEXT_COLUMNS, "Statement"))):
                 children.append(new)
         return children
 

@@ -105,6 +105,9 @@ def select(
     for _, feature, old, new, _ in patch.recounts:
         if feature != "size":
             log.note(f"in the metadata, {feature} {quoted(old)} " + (f"is now {quoted(new)}" if new else "is removed"))
+    if patch.explicit_domains:
+        items = counted(patch.explicit_domains, "item")
+        log.note(f"one domain is left in the header, so {items} with no domain now say so with an empty domain")
     for remark in remarks:
         log.note(remark)
     for step in (ranking, normaliser):

@@ -23,7 +23,7 @@ from panacea_lmf.formats.tables.sheet_reader import (
     is_lemma_column,
     read_raw_sheets,
 )
-from panacea_lmf.log import Log
+from panacea_lmf.log import Level, Log
 from panacea_lmf.wording import listed, quoted
 
 
@@ -54,7 +54,11 @@ def _chosen_sheet(
         return visible[0]
     chosen = min(visible, key=lambda sheet: (not sheet.header, not sheet.header or sheet.name != wanted))
     others = [quoted(sheet.name) for sheet in visible if sheet is not chosen]
-    log.note(f"{path}: read the sheet {quoted(chosen.name)}, and not {listed(others, 'or')}")
+    skips_words = any(sheet.header for sheet in visible if sheet is not chosen)
+    log.add(
+        Level.WARNING if skips_words else Level.NOTE,
+        f"{path}: read the sheet {quoted(chosen.name)}, and not {listed(others, 'or')}",
+    )
     return chosen
 
 
