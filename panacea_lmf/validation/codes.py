@@ -7,6 +7,8 @@ from panacea_lmf.errors import UsageError
 from panacea_lmf.lmf.syntax import MAX_DEPTH, MAX_VALUE_LENGTH
 from panacea_lmf.wording import quoted, suggestion
 
+LAYERS = ("xml", "dtd", "metadata", "content")
+
 
 @dataclass(frozen=True)
 class Check:

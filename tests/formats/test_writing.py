@@ -112,6 +112,8 @@ def test_a_part_of_an_export_or_a_poorer_selection_does_not_replace_its_lexicon(
 
 
 def test_only_fix_replaces_a_file_that_has_markup_of_its_own(cli, tmp_path):
-    (path := tmp_path / "a.xml").write_text(text := lexicon('<LexicalEntry><Lemma writtenForm="lago"/></LexicalEntry>'))
+    (path := tmp_path / "a.xml").write_text(
+        text := lexicon(entry("lago").replace("<LexicalEntry>", '<LexicalEntry att="id" val="1">'))
+    )
     assert (cli("select", path, "--in-place").code, path.read_text()) == (2, text)
     assert (cli("fix", path, "--in-place").code, values(path.read_text(), "writtenForm")) == (0, ["lago"])
