@@ -16,6 +16,7 @@ _PUBLIC = {
     "editing.classes": "ClassesResult filter_classes score_classes",
     "conversion.convert": "ConversionResult convert",
     "errors": "DataError FileError LmfError UsageError",
+    "formats.tables.options": "TableOptions",
     "merging.diff": "diff",
     "merging.merge": "merge",
     "merging.results": "Ambiguity Change Claim Conflict DiffReport MergeConflictError MergeReport Place",
@@ -60,6 +61,7 @@ if TYPE_CHECKING:
         LmfError as LmfError,
         UsageError as UsageError,
     )
+    from panacea_lmf.formats.tables.options import TableOptions as TableOptions
     from panacea_lmf.merging.diff import diff as diff
     from panacea_lmf.merging.merge import merge as merge
     from panacea_lmf.merging.results import (

@@ -9,17 +9,21 @@ from panacea_lmf.cli.console import CHANGE_SIGNS, print_json, print_messages, pr
 from panacea_lmf.cli.convert import TableName
 from panacea_lmf.cli.options import (
     Classes,
+    Columns,
     Encoding,
     Force,
     Format,
+    From,
     InPlace,
     MappingFile,
     NotClasses,
     OutputFile,
     ReportFormat,
+    TableLanguage,
     To,
     comma_separated,
     output_or_input,
+    table_options,
 )
 from panacea_lmf.wording import counted, quoted
 
@@ -45,6 +49,9 @@ def apply(
     table: Annotated[TableName | None, typer.Option(help="Which table it is, if it has no keys.")] = None,
     encoding: Encoding = None,
     mapping: MappingFile = None,
+    from_format: From = None,
+    column: Columns = None,
+    language: TableLanguage = None,
     classes: Classes = None,
     not_classes: NotClasses = None,
     format_: Format = ReportFormat.text,
@@ -71,8 +78,8 @@ def apply(
             table=table and table.value,
             to=to,
             force=force,
-            encoding=encoding,
             mapping=mapping,
+            tables=table_options(from_format, column, encoding, language),
             classes=comma_separated(classes),
             not_classes=comma_separated(not_classes),
         )

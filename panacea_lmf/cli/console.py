@@ -11,7 +11,7 @@ from dataclasses import asdict
 from time import monotonic
 from typing import TextIO
 
-from panacea_lmf.files.output import write_text
+from panacea_lmf.files.output import bytes_to, write_text
 from panacea_lmf.files.terminal import inert, inert_line
 from panacea_lmf.log import Level, current_listener
 
@@ -29,7 +29,7 @@ Span = str | tuple[str, str]
 
 def say(*spans: Span, stderr: bool = False) -> None:
     """Print one line."""
-    stream = sys.stderr if stderr else sys.stdout
+    stream = _console(stderr)
     coloured = _wants_colour(stream)
     line = ""
     for span in spans:
@@ -69,8 +69,9 @@ def print_json(data: object, *, stderr: bool = False) -> None:
         text = orjson.dumps(data, option=orjson.OPT_INDENT_2 | orjson.OPT_NON_STR_KEYS).decode()
     except orjson.JSONEncodeError:  # a file name that is not valid text
         text = json.dumps(data, indent=2, default=asdict)
-    sys.stderr.flush()
-    write_text(sys.stderr.buffer if stderr else "-", inert(text) + "\n")
+    _console(stderr=True).flush()
+    with bytes_to(_console(stderr)) as stream:
+        write_text(stream, inert(text) + "\n")
 
 
 def print_table(
@@ -86,7 +87,7 @@ def print_table(
 
     from panacea_lmf.cli.table_layout import table_lines
 
-    stream = sys.stderr if stderr else sys.stdout
+    stream = _console(stderr)
     if title:
         say((title, "bold"), stderr=stderr)
     cells = [[inert_line(cell) for cell in row] for row in (header, *rows)]
@@ -99,7 +100,7 @@ def print_table(
 @contextmanager
 def progress_bar() -> Iterator[Callable[[str, int, int], None]]:
     """A function that takes a label, the work done and the total, and draws a bar on a terminal only."""
-    if quiet.get() or not sys.stderr.isatty():
+    if quiet.get() or not _console(stderr=True).isatty():
         yield lambda label, done, total: None
         return
     bar = None
@@ -149,6 +150,11 @@ def printing_to(output: str) -> Iterator[None]:
             yield
         text.flush()
         write_text(output, printed.getvalue().decode())
+
+
+def _console(stderr: bool) -> TextIO:
+    """Return the stream to print on. What is printed on a closed one is discarded."""
+    return (sys.stderr if stderr else sys.stdout) or io.StringIO()
 
 
 def _wants_colour(stream: TextIO) -> bool:

@@ -8,23 +8,23 @@ import typer
 from panacea_lmf.cli.console import print_messages, reading_progress
 from panacea_lmf.cli.options import (
     Classes,
+    Columns,
     Encoding,
     Force,
+    From,
     MappingFile,
     MetadataFile,
     NotClasses,
     OutputFile,
     Settings,
+    TableLanguage,
     To,
     comma_separated,
     given_metadata,
+    table_options,
 )
-from panacea_lmf.errors import UsageError
-from panacea_lmf.formats.tables.options import INPUT_FORMATS
 from panacea_lmf.formats.tables.specs import TABLES
-from panacea_lmf.wording import quoted
 
-InputFormat = StrEnum("InputFormat", INPUT_FORMATS)  # type: ignore[misc]
 TableName = StrEnum("TableName", list(TABLES))  # type: ignore[misc]
 
 
@@ -34,13 +34,9 @@ def convert(
     to: To = None,
     force: Force = False,
     table: Annotated[TableName | None, typer.Option(help="The kind of table to write, or to read.")] = None,
-    from_format: Annotated[
-        InputFormat | None, typer.Option("--from", help="The input's format, where its content does not say.")
-    ] = None,
-    column: Annotated[
-        list[str] | None,
-        typer.Option(metavar="THEIRS=OURS", help="Read a column under our name; with none, leave it out."),
-    ] = None,
+    from_format: From = None,
+    column: Columns = None,
+    language: TableLanguage = None,
     keys: Annotated[
         bool, typer.Option("--keys", help="Add a column that ties each row to its place, for apply.")
     ] = False,
@@ -66,7 +62,8 @@ def convert(
     """
     from panacea_lmf.conversion.convert import convert as convert_file
 
-    given = given_metadata(metadata, settings, output)
+    given = given_metadata(metadata, settings, output, language)
+    tables = table_options(from_format, column, encoding, language)
     with reading_progress():
         convert_file(
             file,
@@ -79,21 +76,10 @@ def convert(
             mapping=mapping,
             classes=comma_separated(classes),
             not_classes=comma_separated(not_classes),
-            from_format=from_format.value if from_format else None,
-            columns=_columns(column or []),
+            from_format=tables.from_format,
+            columns=tables.columns,
             keys=keys,
             base=base,
             force=force,
         )
     print_messages()
-
-
-def _columns(assignments: list[str]) -> dict[str, str]:
-    names: dict[str, str] = {}
-    for assignment in assignments:
-        theirs, sign, ours = assignment.rpartition("=")
-        if not sign or theirs.strip() in names:
-            cause = f"--column {quoted(assignment)} " + ("names a column a second time" if sign else "has no =")
-            raise UsageError(cause, remedy="Write it once, as --column THEIRS=OURS.")
-        names[theirs.strip()] = ours.strip()
-    return names

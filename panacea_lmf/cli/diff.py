@@ -8,13 +8,18 @@ import typer
 from panacea_lmf.cli.console import CHANGE_SIGNS, print_messages, printing_to, reading_progress, say
 from panacea_lmf.cli.options import (
     Classes,
+    Columns,
+    Encoding,
     Format,
+    From,
     MappingFiles,
     NotClasses,
     OutputFile,
     ReportFormat,
+    TableLanguage,
     comma_separated,
     mappings_by_input,
+    table_options,
 )
 from panacea_lmf.files.output import refuse_to_replace, write_pieces
 from panacea_lmf.wording import counted
@@ -30,6 +35,10 @@ def diff(
     new: Annotated[str, typer.Argument(metavar="NEW", help="The lexicon to compare it with.")],
     summary: Annotated[bool, typer.Option("--summary", help="Print only the counts, in text.")] = False,
     mapping: MappingFiles = None,
+    from_format: From = None,
+    column: Columns = None,
+    encoding: Encoding = None,
+    language: TableLanguage = None,
     classes: Classes = None,
     not_classes: NotClasses = None,
     format_: Format = ReportFormat.text,
@@ -52,6 +61,7 @@ def diff(
             old,
             new,
             mapping=mappings_by_input(mapping, [old, new]),
+            tables=table_options(from_format, column, encoding, language),
             classes=comma_separated(classes),
             not_classes=comma_separated(not_classes),
         )

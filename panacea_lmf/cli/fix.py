@@ -6,9 +6,11 @@ import typer
 
 from panacea_lmf.cli.console import print_json, print_messages, print_notes, quiet, reading_progress, say
 from panacea_lmf.cli.options import (
+    Columns,
     Encoding,
     Force,
     Format,
+    From,
     InPlace,
     LexiconFile,
     MappingFile,
@@ -17,10 +19,12 @@ from panacea_lmf.cli.options import (
     Profile,
     ReportFormat,
     Settings,
+    TableLanguage,
     To,
     comma_separated,
     given_metadata,
     output_or_input,
+    table_options,
 )
 
 
@@ -37,7 +41,13 @@ def fix(
     metadata: MetadataFile = None,
     encoding: Encoding = None,
     mapping: MappingFile = None,
+    from_format: From = None,
+    column: Columns = None,
+    language: TableLanguage = None,
     normalize: Annotated[bool, typer.Option("--normalize", help="Also trim values and compose accents.")] = False,
+    correct_names: Annotated[
+        bool, typer.Option("--correct-names", help="Also correct the feature names that validate calls misspelt.")
+    ] = False,
     profile: Annotated[Profile, typer.Option(help="lmf adds no PANACEA metadata.")] = Profile.panacea,
     format_: Format = ReportFormat.text,
 ) -> None:
@@ -53,7 +63,7 @@ def fix(
     from panacea_lmf.editing.fixing.fix import fix as fix_file
 
     output = output_or_input(context, output, in_place, file)
-    given = given_metadata(metadata, settings, output)
+    given = given_metadata(metadata, settings, output, language)
     as_text = format_ == ReportFormat.text
     with reading_progress():
         result = fix_file(
@@ -61,10 +71,11 @@ def fix(
             None if dry_run else output,
             metadata=given,
             unset=comma_separated(unset),
-            encoding=encoding,
             mapping=mapping,
+            tables=table_options(from_format, column, encoding, language),
             profile=profile,
             normalize=normalize,
+            correct_names=correct_names,
             to=to,
             force=force,
             limit=3 if as_text else None,

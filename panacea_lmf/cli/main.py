@@ -13,6 +13,7 @@ import typer
 from typer.core import TyperGroup, TyperOption
 
 from panacea_lmf.cli.console import print_error, quiet
+from panacea_lmf.cli.file_arguments import with_plain_file_names
 from panacea_lmf.cli.settings import defaults_from, find_settings
 from panacea_lmf.errors import DataError, LmfError
 from panacea_lmf.log import listening
@@ -51,6 +52,9 @@ class _CommandsByJob(TyperGroup):
     def __init__(self, **settings: Any) -> None:
         super().__init__(**settings)
         _offer_quiet(self)
+
+    def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
+        return super().parse_args(ctx, with_plain_file_names(args, self))
 
     def format_commands(self, ctx: Any, formatter: Any) -> None:
         for job, names in _JOBS.items():
@@ -139,7 +143,8 @@ def run(arguments: list[str]) -> int:
             with listening():
                 app(arguments, prog_name="panacea-lmf")
         finally:
-            sys.stdout.flush()
+            if sys.stdout:
+                sys.stdout.flush()
     except SystemExit as stop:
         return 141 if isinstance(stop.__context__, BrokenPipeError) else int(stop.code or 0)
     except LmfError as error:
@@ -159,4 +164,5 @@ def run(arguments: list[str]) -> int:
 
 def _discard_pending_output() -> None:
     """Python flushes once more as it exits, and would complain again."""
-    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    if sys.stdout:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

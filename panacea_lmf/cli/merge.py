@@ -11,8 +11,11 @@ import typer
 from panacea_lmf.cli.console import print_messages, quiet, reading_progress, say
 from panacea_lmf.cli.options import (
     Classes,
+    Columns,
+    Encoding,
     Force,
     Format,
+    From,
     MappingFiles,
     MetadataFile,
     NotClasses,
@@ -20,11 +23,13 @@ from panacea_lmf.cli.options import (
     Profile,
     ReportFormat,
     Settings,
+    TableLanguage,
     To,
     comma_separated,
     dash_for_stdout,
     given_metadata,
     mappings_by_input,
+    table_options,
 )
 from panacea_lmf.errors import UsageError
 from panacea_lmf.files.output import binary_output, write_pieces
@@ -72,6 +77,10 @@ def merge(
         ),
     ] = None,
     mapping: MappingFiles = None,
+    from_format: From = None,
+    column: Columns = None,
+    encoding: Encoding = None,
+    language: TableLanguage = None,
     settings: Settings = None,
     metadata: MetadataFile = None,
     classes: Classes = None,
@@ -90,7 +99,7 @@ def merge(
 
     if report is not None and _place(report) in map(_place, [output, *(file for file in files if file != "-")]):
         raise UsageError("the report would overwrite a lexicon", path=report, remedy="Give it a name of its own.")
-    given = given_metadata(metadata, settings, output)
+    given = given_metadata(metadata, settings, output, language)
     refusal = None
     with ExitStack() as stack:
         # Opened first, so that a wrong path stops the merge before anything is replaced.
@@ -106,6 +115,7 @@ def merge(
                     keep_sources=keep_sources,
                     profile=profile.value,
                     mapping=mappings_by_input(mapping, files),
+                    tables=table_options(from_format, column, encoding, language),
                     metadata=given,
                     to=to,
                     force=force,

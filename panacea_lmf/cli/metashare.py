@@ -7,14 +7,19 @@ import typer
 
 from panacea_lmf.cli.console import print_json, print_messages, print_notes, reading_progress
 from panacea_lmf.cli.options import (
+    Columns,
+    Encoding,
     Format,
+    From,
     MappingFile,
     MetadataFile,
     OutputFile,
     ReportFormat,
     SchemaVersion,
     Settings,
+    TableLanguage,
     given_metadata,
+    table_options,
 )
 from panacea_lmf.cli.record import problems_as_json
 from panacea_lmf.errors import UsageError
@@ -31,6 +36,10 @@ def metashare(
     xsd: Annotated[str | None, typer.Option(metavar="FILE", help="Check against this XSD instead of ours.")] = None,
     date: Annotated[str | None, typer.Option(metavar="YYYY-MM-DD", help="The record's date, if not today.")] = None,
     mapping: MappingFile = None,
+    from_format: From = None,
+    column: Columns = None,
+    encoding: Encoding = None,
+    language: TableLanguage = None,
     format_: Format = ReportFormat.text,
 ) -> None:
     """Write a META-SHARE record for one or more lexica, and list what had no place in it.
@@ -46,13 +55,23 @@ def metashare(
     as_json = format_ == ReportFormat.json
     if template and (xsd or date or as_json):
         raise UsageError("--xsd, --date and --format are for a record", remedy="Leave them out with --template.")
-    given = given_metadata(metadata_file, settings, output)
+    tables = table_options(from_format, column, encoding, language)
+    given = given_metadata(metadata_file, settings, output, language)
     with problems_as_json(as_json, output == "-"), reading_progress():
         if template:
-            metashare_template(files, output, metadata=given, schema_version=schema_version.value, mapping=mapping)
+            metashare_template(
+                files, output, metadata=given, schema_version=schema_version.value, mapping=mapping, tables=tables
+            )
             return
         record = to_metashare(
-            files, output, metadata=given, schema_version=schema_version.value, mapping=mapping, xsd=xsd, date=date
+            files,
+            output,
+            metadata=given,
+            schema_version=schema_version.value,
+            mapping=mapping,
+            tables=tables,
+            xsd=xsd,
+            date=date,
         )
     if as_json:
         left_out = [asdict(item) for item in record.left_out]

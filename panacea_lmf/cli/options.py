@@ -13,7 +13,9 @@ from panacea_lmf.cli.console import print_messages
 from panacea_lmf.errors import UsageError
 from panacea_lmf.files.output import is_standard_output, refuse_to_replace
 from panacea_lmf.files.source import Source
+from panacea_lmf.formats.tables.options import INPUT_FORMATS, TableOptions
 from panacea_lmf.log import Log
+from panacea_lmf.wording import quoted
 
 
 class ReportFormat(StrEnum):
@@ -42,6 +44,9 @@ class SchemaVersion(StrEnum):
     v3_1 = "3.1"
 
 
+InputFormat = StrEnum("InputFormat", INPUT_FORMATS)  # type: ignore[misc]
+
+
 def dash_for_stdout(name: str | None) -> str | None:
     """Under any of its names, standard output gets the result alone, and the summary goes aside."""
     with suppress(OSError):  # writing will say what is wrong with the name
@@ -67,6 +72,15 @@ Format = Annotated[ReportFormat, typer.Option("--format", help="How to print the
 Encoding = Annotated[
     str | None,
     typer.Option("--encoding", metavar="NAME", help="The input's encoding, where it cannot be told."),
+]
+From = Annotated[InputFormat | None, typer.Option("--from", help="A table's format, where its content does not say.")]
+Columns = Annotated[
+    list[str] | None,
+    typer.Option("--column", metavar="THEIRS=OURS", help="Read a column under our name; with none, leave it out."),
+]
+TableLanguage = Annotated[
+    str | None,
+    typer.Option("--language", metavar="TAG", help="A table's language. Where there is --set: --set languageID=TAG."),
 ]
 Settings = Annotated[
     list[str] | None,
@@ -135,13 +149,32 @@ def mappings_by_input(
     return mappings
 
 
-def given_metadata(file: str | None, assignments: list[str] | None, output: str | None) -> dict[str, list[str]]:
-    """Return what --metadata and --set say, and print any message about them. `output` must not be the file."""
+def table_options(
+    from_format: StrEnum | None, columns: list[str] | None, encoding: str | None, language: str | None
+) -> TableOptions:
+    names: dict[str, str] = {}
+    for assignment in columns or ():
+        theirs, sign, ours = assignment.rpartition("=")
+        if not sign or theirs.strip() in names:
+            cause = f"--column {quoted(assignment)} " + ("names a column a second time" if sign else "has no =")
+            raise UsageError(cause, remedy="Write it once, as --column THEIRS=OURS.")
+        names[theirs.strip()] = ours.strip()
+    return TableOptions(
+        from_format=from_format and from_format.value, columns=names, encoding=encoding, language=language
+    )
+
+
+def given_metadata(
+    file: str | None, assignments: list[str] | None, output: str | None, language: str | None = None
+) -> dict[str, list[str]]:
+    """Return what --metadata, --set and --language say, and print any message. `output` must not be the file."""
     from panacea_lmf.lexicon.settings import read_settings
 
     refuse_to_replace([file], output)
     log = Log()
-    given = read_settings(file, assignments or (), log)
+    given = read_settings(file, [*(assignments or ()), *([f"languageID={language}"] if language else [])], log)
+    if language:
+        given["languageID"] = list(dict.fromkeys(given["languageID"]))
     log.finish()
     print_messages()
     return given

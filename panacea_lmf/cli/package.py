@@ -9,7 +9,10 @@ from panacea_lmf.cli.console import print_json, print_messages, print_notes, rea
 from panacea_lmf.cli.findings_output import as_json, print_report
 from panacea_lmf.cli.options import (
     Classes,
+    Columns,
+    Encoding,
     Format,
+    From,
     LexiconFile,
     MappingFile,
     MetadataFile,
@@ -18,8 +21,10 @@ from panacea_lmf.cli.options import (
     ReportFormat,
     SchemaVersion,
     Settings,
+    TableLanguage,
     comma_separated,
     given_metadata,
+    table_options,
 )
 from panacea_lmf.cli.record import MetashareVersion, PublicationDate, Template, left_out_lines, problems_as_json
 from panacea_lmf.wording import counted
@@ -41,6 +46,10 @@ def package(
     profile: Annotated[Profile, typer.Option(help="lmf leaves out the PANACEA rules.")] = Profile.panacea,
     schema_version: MetashareVersion = SchemaVersion.v3_0,
     mapping: MappingFile = None,
+    from_format: From = None,
+    column: Columns = None,
+    encoding: Encoding = None,
+    language: TableLanguage = None,
     classes: Classes = None,
     not_classes: NotClasses = None,
     format_: Format = ReportFormat.text,
@@ -55,9 +64,12 @@ def package(
     from panacea_lmf.publishing.package import InvalidLexiconError, package as write_package
     from panacea_lmf.publishing.record import metadata_template
 
-    given, wants_json = given_metadata(metadata_file, settings, output), format_ == ReportFormat.json
+    tables = table_options(from_format, column, encoding, language)
+    given, wants_json = given_metadata(metadata_file, settings, output, language), format_ == ReportFormat.json
     if template:
-        metadata_template(file, output, metadata=given, schema_version=schema_version.value, mapping=mapping)
+        metadata_template(
+            file, output, metadata=given, schema_version=schema_version.value, mapping=mapping, tables=tables
+        )
         return
     try:
         with problems_as_json(wants_json, False), reading_progress():
@@ -70,6 +82,7 @@ def package(
                 profile=profile.value,
                 schema_version=schema_version.value,
                 mapping=mapping,
+                tables=tables,
                 classes=comma_separated(classes),
                 not_classes=comma_separated(not_classes),
             )

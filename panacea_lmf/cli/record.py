@@ -10,14 +10,19 @@ import typer
 
 from panacea_lmf.cli.console import print_json, print_messages, print_notes, reading_progress
 from panacea_lmf.cli.options import (
+    Columns,
+    Encoding,
     Format,
+    From,
     MappingFile,
     MetadataFile,
     OutputFile,
     ReportFormat,
     SchemaVersion,
     Settings,
+    TableLanguage,
     given_metadata,
+    table_options,
 )
 from panacea_lmf.errors import UsageError
 from panacea_lmf.wording import listed, quoted
@@ -52,6 +57,10 @@ def record(
     date: PublicationDate = None,
     schema_version: MetashareVersion = SchemaVersion.v3_0,
     mapping: MappingFile = None,
+    from_format: From = None,
+    column: Columns = None,
+    encoding: Encoding = None,
+    language: TableLanguage = None,
     format_: Format = ReportFormat.text,
 ) -> None:
     """Write a record for CLARIN, DataCite, Zenodo, CITATION.cff, Hugging Face or META-SHARE.
@@ -64,20 +73,34 @@ def record(
     from panacea_lmf.publishing.record import metadata_template, record as write_record
 
     as_json, version = format_ == ReportFormat.json, schema_version.value
-    given = given_metadata(metadata_file, settings, output)
+    tables = table_options(from_format, column, encoding, language)
+    given = given_metadata(metadata_file, settings, output, language)
     if template:
         if date or as_json:
             raise UsageError("--date and --format are for a record", remedy="Leave them out with --template.")
         with reading_progress():
             metadata_template(
-                files, output, to=to and to.value, metadata=given, schema_version=version, mapping=mapping
+                files,
+                output,
+                to=to and to.value,
+                metadata=given,
+                schema_version=version,
+                mapping=mapping,
+                tables=tables,
             )
         return
     if to is None:
         raise UsageError("the kind of record is not named", remedy=f"Choose with --to {'|'.join(RecordFormat)}.")
     with problems_as_json(as_json, output == "-"), reading_progress():
         made = write_record(
-            files, output, to=to.value, metadata=given, date=date, schema_version=version, mapping=mapping
+            files,
+            output,
+            to=to.value,
+            metadata=given,
+            date=date,
+            schema_version=version,
+            mapping=mapping,
+            tables=tables,
         )
     if as_json:
         left_out = [asdict(item) for item in made.left_out]

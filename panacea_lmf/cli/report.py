@@ -7,6 +7,9 @@ import typer
 from panacea_lmf.cli.console import print_messages, reading_progress
 from panacea_lmf.cli.options import (
     Classes,
+    Columns,
+    Encoding,
+    From,
     LexiconFile,
     MappingFile,
     MetadataFile,
@@ -14,8 +17,10 @@ from panacea_lmf.cli.options import (
     OutputFile,
     Profile,
     Settings,
+    TableLanguage,
     comma_separated,
     given_metadata,
+    table_options,
 )
 
 
@@ -28,6 +33,10 @@ def report(
     yes_above: Annotated[float | None, typer.Option(metavar="X", help="The bound for yes alone.")] = None,
     no_below: Annotated[float | None, typer.Option(metavar="Y", help="The bound for no alone.")] = None,
     mapping: MappingFile = None,
+    from_format: From = None,
+    column: Columns = None,
+    encoding: Encoding = None,
+    language: TableLanguage = None,
     classes: Classes = None,
     not_classes: NotClasses = None,
     profile: Annotated[Profile, typer.Option(help="lmf leaves out the PANACEA rules.")] = Profile.panacea,
@@ -46,7 +55,7 @@ def report(
     from panacea_lmf.reporting.page import report as write_page
 
     both = DEFAULT_THRESHOLD if threshold is None else threshold
-    given = given_metadata(metadata_file, settings, output)
+    given = given_metadata(metadata_file, settings, output, language)
     with reading_progress():
         write_page(
             file,
@@ -56,6 +65,7 @@ def report(
             yes_above=both if yes_above is None else yes_above,
             no_below=0.0 - both if no_below is None else no_below,
             mapping=mapping,
+            tables=table_options(from_format, column, encoding, language),
             classes=comma_separated(classes),
             not_classes=comma_separated(not_classes),
         )

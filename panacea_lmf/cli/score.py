@@ -8,14 +8,18 @@ import typer
 from panacea_lmf.cli.console import reading_progress
 from panacea_lmf.cli.options import (
     Classes,
+    Columns,
     Encoding,
     Format,
+    From,
     MappingFiles,
     NotClasses,
     OutputFile,
     ReportFormat,
+    TableLanguage,
     comma_separated,
     mappings_by_input,
+    table_options,
 )
 from panacea_lmf.cli.score_output import print_evaluation
 from panacea_lmf.errors import UsageError
@@ -121,6 +125,10 @@ def lexicon(
         str | None, typer.Option(metavar="NAME", help="The feature to take as frequency, such as logLikelihood.")
     ] = None,
     mapping: MappingFiles = None,
+    from_format: From = None,
+    column: Columns = None,
+    encoding: Encoding = None,
+    language: TableLanguage = None,
     classes: Classes = None,
     not_classes: NotClasses = None,
     compat: Annotated[bool, typer.Option("--compat", help="Score frames as PANACEA's own scorer does.")] = False,
@@ -148,6 +156,7 @@ def lexicon(
             measure=measure,
             compat=compat,
             mapping=mappings_by_input(mapping, [gold, *systems]),
+            tables=table_options(from_format, column, encoding, language),
             classes=comma_separated(classes),
             not_classes=comma_separated(not_classes),
             bootstrap=bootstrap,

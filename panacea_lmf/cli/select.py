@@ -12,17 +12,22 @@ import typer
 from panacea_lmf.cli.console import print_json, print_messages, quiet, reading_progress, say
 from panacea_lmf.cli.options import (
     Classes,
+    Columns,
+    Encoding,
     Force,
     Format,
+    From,
     InPlace,
     LexiconFile,
     MappingFile,
     NotClasses,
     OutputFile,
     ReportFormat,
+    TableLanguage,
     To,
     comma_separated,
     output_or_input,
+    table_options,
 )
 from panacea_lmf.files.output import refuse_to_replace
 from panacea_lmf.log import Log
@@ -78,6 +83,10 @@ def select(
     ] = False,
     keep_empty: Annotated[bool, typer.Option("--keep-empty", help="Let an empty cell pass a condition.")] = False,
     mapping: MappingFile = None,
+    from_format: From = None,
+    column: Columns = None,
+    encoding: Encoding = None,
+    language: TableLanguage = None,
     classes: Classes = None,
     not_classes: NotClasses = None,
     format_: Format = ReportFormat.text,
@@ -112,6 +121,7 @@ def select(
             to=to,
             force=force,
             mapping=mapping,
+            tables=table_options(from_format, column, encoding, language),
             classes=comma_separated(classes),
             not_classes=comma_separated(not_classes),
         )

@@ -7,13 +7,18 @@ import typer
 from panacea_lmf.cli.console import print_json, print_messages, print_table, printing_to, reading_progress, say
 from panacea_lmf.cli.options import (
     Classes,
+    Columns,
+    Encoding,
     Format,
+    From,
     LexiconFile,
     MappingFile,
     NotClasses,
     OutputFile,
     ReportFormat,
+    TableLanguage,
     comma_separated,
+    table_options,
 )
 from panacea_lmf.files.output import refuse_to_replace
 
@@ -25,6 +30,10 @@ def stats(
     file: LexiconFile,
     top: Annotated[int, typer.Option(min=1, metavar="N", help="Rows to show in each table, in text.")] = 10,
     mapping: MappingFile = None,
+    from_format: From = None,
+    column: Columns = None,
+    encoding: Encoding = None,
+    language: TableLanguage = None,
     classes: Classes = None,
     not_classes: NotClasses = None,
     format_: Format = ReportFormat.text,
@@ -41,7 +50,11 @@ def stats(
     refuse_to_replace([file], output)
     with reading_progress():
         result = statistics.stats(
-            file, mapping=mapping, classes=comma_separated(classes), not_classes=comma_separated(not_classes)
+            file,
+            mapping=mapping,
+            tables=table_options(from_format, column, encoding, language),
+            classes=comma_separated(classes),
+            not_classes=comma_separated(not_classes),
         )
     print_messages()
     with printing_to(output):

@@ -11,6 +11,9 @@ import typer
 from panacea_lmf.cli.console import print_error, print_json, print_messages, printing_to, quiet, reading_progress
 from panacea_lmf.cli.options import (
     Classes,
+    Columns,
+    Encoding,
+    From,
     MappingFile,
     MetadataFile,
     NotClasses,
@@ -18,8 +21,10 @@ from panacea_lmf.cli.options import (
     Profile,
     SchemaVersion,
     Settings,
+    TableLanguage,
     comma_separated,
     given_metadata,
+    table_options,
 )
 from panacea_lmf.errors import FileError
 from panacea_lmf.files.output import refuse_to_replace
@@ -53,12 +58,23 @@ def validate(
     ignore: Annotated[list[str] | None, typer.Option(metavar="CODES", help="Not these codes or layers.")] = None,
     dtd: Annotated[str | None, typer.Option(metavar="FILE", help="A DTD to use instead of LMF's.")] = None,
     mapping: MappingFile = None,
+    from_format: From = None,
+    column: Columns = None,
+    encoding: Encoding = None,
+    language: TableLanguage = None,
     classes: Classes = None,
     not_classes: NotClasses = None,
     settings: Settings = None,
     metadata_file: MetadataFile = None,
     schema_version: Annotated[SchemaVersion | None, typer.Option(help="The record's version, if not 3.0.")] = None,
-    show: Annotated[int, typer.Option(min=1, metavar="N", help="Places to show for each code, in text.")] = 3,
+    show: Annotated[
+        int | None,
+        typer.Option(
+            min=1,
+            metavar="N",
+            help="Places to show for each code, in text. Otherwise 3, or more of syntax and metadata.",
+        ),
+    ] = None,
     format_: Annotated[FindingsFormat, typer.Option("--format", help="How to print the report.")] = FindingsFormat.text,
     output: OutputFile = "-",
     only_lexica: Annotated[
@@ -83,18 +99,20 @@ def validate(
         ignore=comma_separated(ignore),
         dtd=dtd,
         mapping=mapping,
+        tables=table_options(from_format, column, encoding, language),
         classes=comma_separated(classes),
         not_classes=comma_separated(not_classes),
-        limit=show if format_ == FindingsFormat.text else None,
+        limit=(show or 3) if format_ == FindingsFormat.text else None,
         publish=publish,
-        metadata=given_metadata(metadata_file, settings, output),
+        metadata=given_metadata(metadata_file, settings, output, language if publish else None),
         schema_version=schema_version.value if schema_version else None,
         parallel=True,
     )
     lexica, passed_over = _lexica_among(files, only_lexica)
     refuse_to_replace(lexica, output)
     with printing_to(output):
-        reports = _reports_on(lexica, check, format_)
+        is_cut = show and format_ == FindingsFormat.text
+        reports = _reports_on(lexica, partial(_cut_short, check, show) if is_cut else check, format_)
         summary = summary_of(reports, passed_over)
         is_one_file = len(files) == 1 and lexica == files
         if format_ == FindingsFormat.json:
@@ -104,6 +122,14 @@ def validate(
     if any(group.code == "unreadable" for report in reports for group in report.groups):
         raise typer.Exit(2)
     raise typer.Exit(int(any(report.errors or (strict and report.warnings) for report in reports)))
+
+
+def _cut_short(check: "_Check", show: int | None, source: Source) -> "ValidationReport":
+    """Validation keeps more findings on syntax and metadata than its limit."""
+    report = check(source)
+    for group in report.groups:
+        group.findings = group.findings[:show]
+    return report
 
 
 def _lexica_among(paths: list[str], only_lexica: bool) -> tuple[list[str], int]:

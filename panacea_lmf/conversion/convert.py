@@ -8,7 +8,7 @@ from panacea_lmf.files.output import Target, refuse_to_replace
 from panacea_lmf.files.source import Source
 from panacea_lmf.formats.opening import open_lexicon
 from panacea_lmf.formats.output import FORMATS, TABLE_FORMATS, Output, format_for
-from panacea_lmf.formats.tables.options import TableOptions
+from panacea_lmf.formats.tables.options import ImportOptions, options_with
 from panacea_lmf.formats.tables.specs import check_table_name
 from panacea_lmf.formats.writing import Written, write
 from panacea_lmf.lexicon.class_values import class_choice
@@ -64,7 +64,16 @@ def convert(
     output = Output(target, output_format, force, output_format != "lmf", table, keys, spreadsheet_safe, base, given)
     _check_options(output)
     refuse_to_replace([mapping], target)
-    options = TableOptions(from_format, columns or {}, table, encoding, spreadsheet_safe, given)
+    options = ImportOptions(
+        from_format=from_format,
+        columns=columns or {},
+        encoding=encoding,
+        kind=table,
+        spreadsheet_safe=spreadsheet_safe,
+        metadata=given,
+        writes_headers=output.is_lossless,
+    )
+    options = options_with(options, given)
     with open_lexicon(source, mapping, log, class_choice(classes, not_classes), options) as lexicon:
         written = _from_table(lexicon, output) if lexicon.table else _from_lmf(lexicon, output, options)
     return ConversionResult(output_format, written.table, written.rows, log.finish())
@@ -84,18 +93,16 @@ def _from_table(lexicon: Lexicon, output: Output) -> Written:
     if output.is_lossless or output.format == "ttl" or output.metadata:
         with collector_paused():
             refuse_invalid_table(lexicon, _HOW_TO_GIVE_METADATA)
-    if output.is_lossless and "creationMode" not in output.metadata:
-        lexicon.log.note("creationMode is taken to be automatic; change it with --set creationMode=manual")
     write(lexicon, output, [lexicon])
     return Written(lexicon.table.kind, lexicon.table.row_count)
 
 
-def _from_lmf(lexicon: Lexicon, output: Output, options: TableOptions) -> Written:
+def _from_lmf(lexicon: Lexicon, output: Output, options: ImportOptions) -> Written:
     if output.format in ("xml", "json"):
         lexicon = lexicon.read_as(dialects="keep")
     next(iter(lexicon.document))  # this shows the format of the input, or that it cannot be read at all
-    if (options.metadata and output.format != "ttl") or options.encoding or options.format or options.columns:
-        names = "--from and --column" if options.format or options.columns else "metadata and an encoding"
+    if (options.metadata and output.format != "ttl") or options.encoding or options.from_format or options.columns:
+        names = "--from and --column" if options.from_format or options.columns else "metadata and an encoding"
         cause = f"{names} are for reading tables: a lexicon is converted as it is"
         raise UsageError(cause, path=lexicon.name, remedy="Change it with `panacea-lmf fix` first.")
     if output.table and output.format not in TABLE_FORMATS:

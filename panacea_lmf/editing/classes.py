@@ -10,6 +10,7 @@ from panacea_lmf.errors import DataError, UsageError
 from panacea_lmf.files.output import Target, refuse_to_replace
 from panacea_lmf.files.source import Source, name_of
 from panacea_lmf.formats.output import Output, output_of_command
+from panacea_lmf.formats.tables.options import TableOptions
 from panacea_lmf.lexicon.class_values import (
     DEFAULT_THRESHOLD,
     LABEL,
@@ -56,6 +57,7 @@ def filter_classes(
     not_classes: Collection[str] = (),
     to: str | None = None,
     force: bool = False,
+    tables: TableOptions | None = None,
 ) -> ClassesResult:
     """Write `yes` for a score above the threshold, `no` for one below its negative, and else `unknown`.
 
@@ -66,7 +68,7 @@ def filter_classes(
     own = {name: _bounds(name, given, general) for name, given in (per_class or {}).items()}
     log = Log()
     refuse_to_replace([mapping], target)
-    with open_for_editing(source, mapping, log, class_choice(classes, not_classes)) as lexicon:
+    with open_for_editing(source, mapping, log, class_choice(classes, not_classes), tables) as lexicon:
         _check_classes(lexicon.scan())
         names = lexicon.classes
         for name in own:
@@ -95,6 +97,7 @@ def score_classes(
     not_classes: Collection[str] = (),
     to: str | None = None,
     force: bool = False,
+    tables: TableOptions | None = None,
 ) -> ClassesResult:
     """Write 1 for `yes`, -1 for `no` and 0 for `unknown`."""
 
@@ -105,7 +108,7 @@ def score_classes(
 
     log = Log()
     refuse_to_replace([mapping], target)
-    with open_for_editing(source, mapping, log, class_choice(classes, not_classes)) as lexicon:
+    with open_for_editing(source, mapping, log, class_choice(classes, not_classes), tables) as lexicon:
         _check_classes(lexicon.scan())
         counts = _rewrite(lexicon, score, output_of_command(target, to, force, [lexicon], log))
     log.note("yes became 1, no -1 and unknown 0: the classifier's confidence cannot be recovered from labels")

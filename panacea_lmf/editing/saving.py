@@ -7,6 +7,7 @@ from panacea_lmf.editing.fixing.revision import as_revision_16
 from panacea_lmf.files.source import Source
 from panacea_lmf.formats.opening import open_lexicon
 from panacea_lmf.formats.output import Output, check_overwriting
+from panacea_lmf.formats.tables.options import TableOptions
 from panacea_lmf.formats.writing import write
 from panacea_lmf.lexicon.class_values import ClassChoice
 from panacea_lmf.lexicon.lexicon import Lexicon
@@ -17,18 +18,18 @@ from panacea_lmf.log import Log
 
 
 @contextmanager
-def open_for_editing(source: Source, mapping: Source | None, log: Log, classes: ClassChoice) -> Iterator[Lexicon]:
+def open_for_editing(
+    source: Source, mapping: Source | None, log: Log, classes: ClassChoice, tables: TableOptions | None
+) -> Iterator[Lexicon]:
     """Open a lexicon so that the text of whatever is not changed can be copied."""
-    with open_lexicon(source, mapping, log, classes) as lexicon:
+    with open_lexicon(source, mapping, log, classes, tables) as lexicon:
         yield lexicon.read_as(keeps_text=True)
 
 
 def save(events: Iterable[Event], lexicon: Lexicon, output: Output) -> None:
     """Write the edited events of a lexicon. A dialect is written as revision 16."""
-    dialect = lexicon.document.dialect
-    if dialect and output.is_lossless:
-        lexicon.log.note(f"{lexicon.name} has markup that revision 16 lacks, and is written as revision 16")
-        if dialect.is_foreign:  # it may have ids and references that revision 16 forbids
-            check_overwriting(output, [lexicon])
-            events = as_revision_16(Lexicon(HeldDocument(lexicon.name, EventStore(events)), lexicon.log))
+    if lexicon.document.dialect and output.is_lossless:  # it may have ids and references that revision 16 forbids
+        lexicon.log.note(f"{lexicon.name} is in a dialect of LMF, and is written as revision 16")
+        check_overwriting(output, [lexicon])
+        events = as_revision_16(Lexicon(HeldDocument(lexicon.name, EventStore(events)), lexicon.log))
     write(events, output, [lexicon])

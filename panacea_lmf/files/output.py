@@ -8,7 +8,7 @@ import sys
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path, PurePath
-from typing import IO, TypeAlias, cast
+from typing import IO, TextIO, TypeAlias, cast
 
 from panacea_lmf.errors import FileError, UsageError
 from panacea_lmf.files.source import name_of
@@ -62,9 +62,8 @@ def binary_output(target: Target) -> Iterator[IO[bytes]]:
         if not isinstance(target, str | os.PathLike):
             yield target
         elif target == "-":
-            sys.stdout.flush()
-            yield sys.stdout.buffer
-            sys.stdout.buffer.flush()
+            with bytes_to(sys.stdout) as stream:
+                yield stream
         else:
             refuse_folder(target)
             with ExitStack() as stack:
@@ -78,6 +77,23 @@ def binary_output(target: Target) -> Iterator[IO[bytes]]:
         raise
     except OSError as error:
         raise unwritable(name, error) from error
+
+
+@contextmanager
+def bytes_to(console: TextIO | None) -> Iterator[IO[bytes]]:
+    """Write bytes to standard output or error. In a notebook, these take only text."""
+    if console is None:
+        raise FileError("standard output is closed", remedy="Name a file with -o.")
+    console.flush()
+    if hasattr(console, "buffer"):
+        yield console.buffer
+        console.buffer.flush()
+        return
+    yield (held := io.BytesIO())
+    try:
+        console.write(held.getvalue().decode())
+    except UnicodeDecodeError as error:
+        raise UsageError("standard output takes only text here", remedy="Name a file to write.") from error
 
 
 def refuse_folder(target: Target) -> None:
@@ -152,7 +168,8 @@ def _take_over(new: Path, old: os.stat_result) -> None:
 @contextmanager
 def _replacing(path: Path) -> Iterator[IO[bytes]]:
     if (descriptor := _descriptor_behind(path)) is not None:  # what it leads to may be a file that is appended to
-        sys.stdout.flush()
+        if sys.stdout:
+            sys.stdout.flush()
         with os.fdopen(os.dup(descriptor), "wb") as stream:
             yield stream
         return

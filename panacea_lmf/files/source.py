@@ -91,7 +91,8 @@ def rereadable(source: Source) -> Iterator[Source]:
                 path=copy.name,
                 remedy="Free some space, or set TMPDIR to a folder that has room.",
             ) from error
-        yield copy
+        with copy.open_files:  # Windows cannot delete a file that a reader has left open
+            yield copy
 
 
 class _Copy(io.BytesIO):
@@ -100,6 +101,7 @@ class _Copy(io.BytesIO):
     def __init__(self, path: Path, name: str) -> None:
         self.path = path
         self.name = name
+        self.open_files = ExitStack()
 
 
 class _BlockStream(io.RawIOBase):
@@ -121,12 +123,14 @@ class _BlockStream(io.RawIOBase):
 def _opened(source: Source) -> Iterator[IO[bytes]]:
     with ExitStack() as stack:
         if isinstance(source, _Copy):
-            yield stack.enter_context(source.path.open("rb"))
+            yield source.open_files.enter_context(stack.enter_context(source.path.open("rb")))
         elif isinstance(source, io.TextIOBase):
             raise UsageError("the file is open as text", path=name_of(source), remedy="Open it with 'rb'.")
         elif not isinstance(source, str | os.PathLike):
             yield source
         elif os.fspath(source) == "-":
+            if not hasattr(sys.stdin, "buffer"):
+                raise FileError("standard input is closed, or gives only text", remedy="Name a file.")
             yield sys.stdin.buffer
         else:
             yield stack.enter_context(Path(source).open("rb"))

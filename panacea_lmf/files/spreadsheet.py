@@ -4,7 +4,7 @@ import datetime
 import io
 import zipfile
 import zlib
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import closing, contextmanager
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, TypeAlias
@@ -12,7 +12,7 @@ from xml.parsers.expat import ExpatError
 
 from panacea_lmf.errors import DataError
 from panacea_lmf.files.source import Source, name_of, read_blocks
-from panacea_lmf.files.spreadsheet_scan import MOST_BYTES, Errors, scan, too_large
+from panacea_lmf.files.spreadsheet_scan import MOST_BYTES, Errors, MergedRows, SheetScan, scan, too_large
 
 if TYPE_CHECKING:
     from python_calamine import CalamineSheet
@@ -43,6 +43,7 @@ class Worksheet:
     name: str
     rows: list[list[Cell]]
     hidden: bool = False
+    merged: Sequence[MergedRows] = ()
 
 
 def is_spreadsheet(source: Source) -> bool:
@@ -56,17 +57,18 @@ def read_sheets(source: Source) -> list[Worksheet]:
     from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
     name = name_of(source)
-    content = _content(source, name)
+    content, nothing = _content(source, name), SheetScan({}, [])
     with _as_data_errors(name):
         with zipfile.ZipFile(content) as archive:
-            errors = scan(archive, name)
+            scans = scan(archive, name)
         content.seek(0)
         with CalamineWorkbook.from_filelike(content) as book:
             return [
                 Worksheet(
                     sheet.name,
-                    _rows(book.get_sheet_by_name(sheet.name), errors.get(sheet.name, {})),
+                    _rows(book.get_sheet_by_name(sheet.name), scans.get(sheet.name, nothing).errors),
                     sheet.visible != SheetVisibleEnum.Visible,
+                    scans.get(sheet.name, nothing).merged,
                 )
                 for sheet in book.sheets_metadata
                 if sheet.typ == SheetTypeEnum.WorkSheet

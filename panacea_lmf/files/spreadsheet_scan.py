@@ -1,4 +1,4 @@
-"""Looks through a workbook before the library reads it: for what would exhaust the memory, and for error values.
+"""Looks through a workbook before the library reads it: for what would exhaust the memory, for errors and merged cells.
 
 The library lays each sheet out as a full rectangle, so two cells far apart are as costly as all those between them.
 """
@@ -8,7 +8,7 @@ import re
 import zipfile
 from collections.abc import Callable
 from functools import cache
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 from xml.parsers import expat
 
 from panacea_lmf.errors import DataError
@@ -23,11 +23,34 @@ _COLUMN = re.compile(rb'<c r="([A-Z]+)')
 _ROW = re.compile(rb'<c r="[A-Z]+([0-9]+)')
 _UNUSUAL = [
     re.compile(sign)
-    for sign in (rb'<c(?=[\s>/])(?! r="[A-Z]{1,3}[0-9]{1,7}")', rb"<f[\s>/]", rb":[cf][\s>/]", rb'"e"', rb"'e'", rb"<!")
+    for sign in (
+        rb'<c(?=[\s>/])(?! r="[A-Z]{1,3}[0-9]{1,7}")',
+        rb"<f[\s>/]",
+        rb":[cf][\s>/]",
+        rb'"e"',
+        rb"'e'",
+        rb"<!",
+        rb"mergeCell",
+    )
 ]
 
 Errors: TypeAlias = dict[tuple[int, int], str]
 Attributes: TypeAlias = dict[str, str]
+
+
+class MergedRows(NamedTuple):
+    """A range of merged cells. Rows and columns are counted from 0."""
+
+    first_row: int
+    last_row: int
+    column: int
+    width: int
+
+
+class SheetScan(NamedTuple):
+    errors: Errors
+    """The error values by row and column, counted from 0."""
+    merged: list[MergedRows]
 
 
 def too_large(cause: str, name: str) -> DataError:
@@ -35,8 +58,8 @@ def too_large(cause: str, name: str) -> DataError:
     return DataError(f"{cause}, which is too much to read", path=name, remedy=remedy)
 
 
-def scan(archive: zipfile.ZipFile, name: str) -> dict[str, Errors]:
-    """The error values of each sheet by row and column, counted from 0."""
+def scan(archive: zipfile.ZipFile, name: str) -> dict[str, SheetScan]:
+    """Return what each sheet holds that the library does not tell."""
     size = sum(part.file_size for part in archive.infolist())
     packed = sum(part.compress_size for part in archive.infolist())
     if size > MOST_BYTES or size > max(_SMALL, packed * _MOST_PACKING):
@@ -70,6 +93,7 @@ class _Scan:
         self.parser = expat.ParserCreate()
         self.cells = self.letters = 0
         self.errors: Errors = {}
+        self.merged: list[MergedRows] = []
         self.text: list[str] = []
         self.row = self.column = self.height = self.width = 0
 
@@ -92,20 +116,20 @@ class _Scan:
         raise ValueError("a part of it has a DOCTYPE")
 
     def begin_sheet(self) -> None:
-        self.errors = {}
+        self.errors, self.merged = {}, []
         self.row = self.column = self.height = self.width = 0
 
-    def end_sheet(self, sheet: str) -> Errors:
+    def end_sheet(self, sheet: str) -> SheetScan:
         self.cells += self.height * self.width
         if self.cells > MOST_CELLS:
             raise too_large(f"the sheet '{sheet}' spans {self.height:,} rows by {self.width:,} columns", self.name)
         if self.letters > MOST_BYTES:
             raise too_large(f"the sheet '{sheet}' holds {self.letters:,} characters", self.name)
-        return self.errors
+        return SheetScan(self.errors, self.merged)
 
 
 class _Xlsx(_Scan):
-    def sheets(self) -> dict[str, Errors]:
+    def sheets(self) -> dict[str, SheetScan]:
         self.long_texts: dict[str, int] = {}
         self.texts = 0
         self.kind: str | None = None
@@ -182,6 +206,9 @@ class _Xlsx(_Scan):
             elif self.kind == "e" or (self.kind == "s" and self.long_texts) or self.follows_formula():
                 self.parser.CharacterDataHandler = self.text.append
                 self.parser.EndElementHandler = self.end_value
+        elif tag == "mergeCell" and (span := re.fullmatch(r"([A-Z]+)(\d+):([A-Z]+)(\d+)", attributes.get("ref", ""))):
+            first, last = _column_number(span[1]), _column_number(span[3])
+            self.merged.append(MergedRows(int(span[2]) - 1, int(span[4]) - 1, first - 1, last - first + 1))
         elif tag == "row":
             self.row, self.column = int(attributes.get("r") or self.row + 1), 0
 
@@ -201,8 +228,8 @@ class _Xlsx(_Scan):
 
 
 class _Ods(_Scan):
-    def sheets(self) -> dict[str, Errors]:
-        self.found: dict[str, Errors] = {}
+    def sheets(self) -> dict[str, SheetScan]:
+        self.found: dict[str, SheetScan] = {}
         self.sheet = ""
         self.cell: Attributes = {}
         self.rows = 1  # how many rows the present one stands for
@@ -213,6 +240,9 @@ class _Ods(_Scan):
     def start(self, tag: str, attributes: Attributes) -> None:
         if tag in ("table:table-cell", "table:covered-table-cell"):
             self.cell, self.spaces = attributes, 0
+            height, width = (int(attributes.get(f"table:number-{part}-spanned", 1)) for part in ("rows", "columns"))
+            if height * width > 1:
+                self.merged.append(MergedRows(self.row, self.row + height - 1, self.column, width))
             self.text.clear()
         elif tag == "table:table-row":
             self.rows, self.column = abs(int(attributes.get("table:number-rows-repeated", 1))), 0

@@ -39,8 +39,6 @@ class Output:
     base: str | None = None
     metadata: Mapping[str, Sequence[str]] = field(default_factory=dict)
     """Replaces the headers' values in Turtle."""
-    is_repair: bool = False
-    """`fix` may replace a file that is meant as revision 16, even if it has other markup."""
 
     @property
     def is_lossless(self) -> bool:
@@ -101,7 +99,7 @@ def _check_same_format(output: Output, origin: Lexicon) -> None:
     document = origin.document
     if origin.table:
         kind, is_same = "a table", output.keeps_input_markup and output.format == origin.table.text_format
-    elif document.dialect and not output.keeps_input_markup and (document.dialect.is_foreign or not output.is_repair):
+    elif document.dialect and not output.keeps_input_markup:
         kind, is_same = "another dialect of LMF", False
     else:
         kind, is_same = "JSON" if document.is_json else "XML", output.is_lossless and output.is_json == document.is_json

@@ -1,5 +1,6 @@
 """Tells the classes of a lexicon from the other features of its senses, by their values."""
 
+import re
 from collections.abc import Collection
 from functools import lru_cache
 from typing import Final, NamedTuple
@@ -106,6 +107,8 @@ class ClassCensus:
 def _may_be_class(name: str) -> bool:
     folded = name.casefold()
     if folded in NOT_CLASSES or not folded or name.endswith(("Id", "ID", "_id")):
+        return False
+    if re.fullmatch(r"[A-Z]\w+\.\w.*", name):  # as in `Confidence.score`, which was an element of a dialect
         return False
     # `count` and `senseNumber` are no classes, but `countable` and `uncount` may be.
     return not any(

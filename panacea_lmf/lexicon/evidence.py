@@ -1,6 +1,6 @@
 """What shows that two senses, or two synsets, are the same."""
 
-from panacea_lmf.lexicon.features import normal
+from panacea_lmf.lexicon.features import bare_text, normal
 from panacea_lmf.lexicon.roles import NAME, ORDINALS, REMARK, TRAIT, meant_name, role_by_name, roles_of
 from panacea_lmf.lexicon.vocabulary import EVIDENCE, LANGUAGE_FEATURES
 from panacea_lmf.lmf.node import TEXT, Node
@@ -12,8 +12,9 @@ _ABOUT_THE_TEXT = frozenset(
 
 
 def is_placeholder(text: str) -> bool:
-    """`TODO`, `-`, `n/a` and the like."""
-    return normal(text).casefold().strip(" -–—_.?!*#:()[]<>…") in EVIDENCE["placeholders"]
+    """`TODO`, `-`, `no definition` and the like."""
+    bare = bare_text(text)
+    return bare in EVIDENCE["placeholders"] or bare in EVIDENCE["empty-definitions"]
 
 
 def definitions_of(node: Node) -> list[str]:

@@ -4,13 +4,24 @@ import math
 import unicodedata
 from functools import lru_cache
 
-from panacea_lmf.lexicon.vocabulary import PARTS_OF_SPEECH, RIGHT_NAMES, SPELLINGS
+from panacea_lmf.lexicon.vocabulary import EVIDENCE, PARTS_OF_SPEECH, RIGHT_NAMES, SPELLINGS
 from panacea_lmf.lmf.node import Node
 
 
 def normal(text: str) -> str:
     """A value as it is compared: without padding, and with composed accents."""
     return unicodedata.normalize("NFC", text.strip())
+
+
+@lru_cache(maxsize=4096)
+def is_no_value(text: str) -> bool:
+    """Whether the text only fills the place of a value, as `-`, `n/a` and `TODO` do."""
+    return bare_text(text) in EVIDENCE["placeholders"]
+
+
+def bare_text(text: str) -> str:
+    """Return the text in lower case, without the signs around it."""
+    return normal(text).casefold().strip(" -–—_.?!*#:()[]<>…")
 
 
 def value_of(node: Node, name: str) -> str | None:

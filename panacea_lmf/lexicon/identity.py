@@ -29,12 +29,10 @@ class Headword(NamedTuple):
 
 
 def headword_of(entry: Node, language: str) -> Headword:
-    first = entry.children[0] if entry.children else entry
-    if first.tag == "Lemma" and not first.children and (places := _usual_places(entry.names, first.names)):
-        values = entry.values + first.values
-        if form := normal(values[places[0]]):
-            kind = word_class_in(entry, values[places[1]], language) if len(places) > 1 else ""
-            return tuple.__new__(Headword, ((form,), kind, "", ""))
+    if places := usual_places(entry):
+        word = usual_headword(entry, entry.values + entry.children[0].values, places, language)
+        if word:
+            return word
     holders = headword_holders(entry)
     forms, tags, genders, numbers = _places(tuple([node.names for node in holders]))
     spellings: Sequence[str] = [normal(holders[node].values[place]) for node, place in forms]
@@ -45,6 +43,19 @@ def headword_of(entry: Node, language: str) -> Headword:
         return Headword(tuple(spellings), kind, "", "")
     gender = _joined([value_key("grammaticalGender", TRAIT, holders[node].values[place]) for node, place in genders])
     return Headword(tuple(spellings), kind, gender, _joined([_number(holders[node], place) for node, place in numbers]))
+
+
+def usual_places(entry: Node) -> tuple[int, ...]:
+    """Return where a simple entry has its form and any part of speech, among its own values and those of its Lemma."""
+    first = entry.children[0] if entry.children else entry
+    return _usual_places(entry.names, first.names) if first.tag == "Lemma" and not first.children else ()
+
+
+def usual_headword(entry: Node, values: tuple[str, ...], places: tuple[int, ...], language: str) -> Headword | None:
+    """This is the fast part of `headword_of`. It returns None if the form is empty."""
+    form = normal(values[places[0]])
+    kind = word_class_in(entry, values[places[1]], language) if len(places) > 1 else ""
+    return tuple.__new__(Headword, ((form,), kind, "", "")) if form else None
 
 
 def _number(holder: Node, place: int) -> str:
@@ -66,10 +77,12 @@ def _joined(values: list[str]) -> str:
 @lru_cache(maxsize=4096)
 def _places(names: tuple[tuple[str, ...], ...]) -> tuple[list[tuple[int, int]], ...]:
     """For each part of a headword, which holders have it, and where."""
+    has_usual_form = any("writtenForm" in own for own in names)
     found = [
         ("homographNumber" if name in NUMBERED else meant_name(name), (node, place))
         for node, own in enumerate(names)
         for place, name in enumerate(own)
+        if not (has_usual_form and name == "lexeme")  # beside a written form, it names something else
     ]
     return tuple([place for name, place in found if name == part] for part in _PARTS)
 

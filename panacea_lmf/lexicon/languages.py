@@ -1,6 +1,7 @@
 """Languages by BCP 47 tag, by ISO 639 code or by English name."""
 
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cache, lru_cache
 from importlib.util import find_spec
@@ -8,7 +9,8 @@ from pathlib import Path
 
 import orjson
 
-from panacea_lmf.lexicon.vocabulary import LANGUAGE_NAMES
+from panacea_lmf.lexicon.features import is_no_value
+from panacea_lmf.lexicon.vocabulary import CODE_PAGES, LANGUAGE_NAMES
 
 _TAG = re.compile(r"([a-z]{2,3})((?:[-_][a-z0-9]{1,8})*)")
 
@@ -21,9 +23,12 @@ class Language:
 
 
 def language_by_code(code: str) -> Language | None:
-    """The language of `en`, `eng` or `en-GB`."""
-    tag = _TAG.fullmatch(code.strip().lower())
-    return _language(_codes().get(tag[1])) if tag else None
+    """The language of `en`, `eng`, `en-GB` or `zh-yue`. The whole tag must be valid, so `ISO-639-3` is not Isoko."""
+    parts = _TAG.fullmatch(code.strip().lower())
+    if parts is None or not parts[2]:
+        return _language(_codes().get(parts[1])) if parts else None
+    tag = _whole_tag(parts[0])
+    return _language(_codes().get(tag.partition("-")[0])) if tag else None
 
 
 def language_by_name(name: str) -> Language | None:
@@ -47,17 +52,52 @@ def language_tag(text: str) -> str:
     language, parts = find_language(text), _TAG.fullmatch(written)
     if language and not (parts and parts[2]):
         return language.code
-    tag = _standardised(written) if parts else None
-    if tag is None:
-        return f"{language.code}{parts[2]}".replace("_", "-") if language and parts else written
-    # The library takes some current codes for others, such as tl for fil.
-    return "-".join([language.code, *tag.split("-")[1:]]) if language else tag
+    return _whole_tag(written) or written
+
+
+@lru_cache(maxsize=1024)
+def is_language(text: str) -> bool:
+    """Whether the text is a whole valid tag, or the name of a language."""
+    if is_no_value(text) and not (text.strip().islower() and language_by_code(text)):  # `na` is Nauru, `NA` is nothing
+        return False
+    return bool(find_language(text) or _standardised(text.strip().casefold()))
+
+
+def tags_in(cell: str) -> list[str]:
+    """Return the tags for a text that names one language, such as `Old English`, or several, such as `en it`."""
+    names = [cell] if find_language(cell) else cell.split()
+    return sorted(language_tag(name) for name in names if is_language(name) or not is_no_value(name))
+
+
+@lru_cache(maxsize=1024)
+def _whole_tag(written: str) -> str | None:
+    """Return the standard form of a tag, or None if it is not valid."""
+    tag = _standardised(written)
+    first_subtag = re.split("[-_]", written)[0]
+    language = _language(_codes().get(first_subtag))
+    if tag is None or language is None:
+        return tag
+    # The library takes some current codes for others, such as tl for fil. Only later subtags may change the language.
+    primary, *rest = tag.split("-")
+    is_same_language = primary == (_standardised(first_subtag) or "").partition("-")[0]
+    return "-".join([language.code, *rest]) if is_same_language else tag
 
 
 def language_key(text: str) -> str:
     """The language alone, without its region or script."""
     tag = language_tag(text)
     return tag.partition("-")[0] if _TAG.fullmatch(tag.lower()) else tag
+
+
+def code_pages_of(tags: Iterable[str]) -> list[str]:
+    """Return the code pages to try on a text in these languages. If the languages need different ones, none will do."""
+    western = "windows-1252"
+    pages = {
+        CODE_PAGES.get("-".join(tag.split("-")[:2])) or CODE_PAGES.get(language_key(tag), western)
+        for tag in tags
+        if language_key(tag) != "en"  # every code page has its letters
+    }
+    return list(dict.fromkeys([*pages, western])) if len(pages) < 2 else []
 
 
 def suggested_code(text: str) -> str | None:
@@ -77,6 +117,8 @@ def suggested_code(text: str) -> str | None:
 
 
 def _standardised(tag: str) -> str | None:
+    if not re.fullmatch(r"[a-z]{2,3}|[a-z]{1,3}(?:[-_][a-z0-9]{1,8})+", tag):
+        return None
     import langcodes  # slow to load, and plain current codes have no need of it
 
     return langcodes.standardize_tag(tag) if langcodes.tag_is_valid(tag) else None

@@ -15,10 +15,11 @@ from panacea_lmf.lexicon.outline import Outline
 from panacea_lmf.lexicon.references import ReferenceIndex
 from panacea_lmf.lexicon.scope import Context, language_of
 from panacea_lmf.lexicon.vocabulary import LANGUAGE_FEATURES
+from panacea_lmf.lmf.dialects.signs import has_lemma_in_other_markup
 from panacea_lmf.lmf.node import ITEM, OPEN, AttributeGroups, Node, Step
 from panacea_lmf.lmf.reader import Document
 from panacea_lmf.lmf.speed.alike import OnceForAlike
-from panacea_lmf.log import Log
+from panacea_lmf.log import Level, Log
 
 Collector: TypeAlias = Callable[[Step, Node], None]
 """Sees every event of a scan, to learn something that one command needs."""
@@ -86,7 +87,7 @@ class Lexicon:
         self._entry_languages: dict[str, None] = {}
         self._references: ReferenceIndex | None = None
         self._is_scanned = False
-        self._parts_of = OnceForAlike(_has_senses_and_components)
+        self._parts_of = OnceForAlike(_parts_of)
 
     def read_as(self, **changes: Any) -> "Lexicon":
         """Return the same lexicon with other `ReadOptions`, not yet scanned."""
@@ -123,7 +124,10 @@ class Lexicon:
     def _observe(self, step: Step, node: Node) -> None:
         self.outline.observe(step, node)
         if node.tag == "LexicalEntry":
-            has_senses, has_components = self._parts_of(node)
+            has_senses, has_components, has_unread_lemma = self._parts_of(node)
+            if has_unread_lemma:
+                remark = "a lemma is not in a feat element, so it is not read (`panacea-lmf validate` says more)"
+                self.log.on_line(self.name, remark, node.line, Level.WARNING)
             names = node.names
             if has_components or not _TELLING_NAMES.isdisjoint(names) or "xml:lang" in node.attrs:
                 self.multiwords += is_multiword(node)
@@ -224,9 +228,10 @@ class Lexicon:
         return found
 
 
-def _has_senses_and_components(entry: Node) -> tuple[bool, bool]:
+def _parts_of(entry: Node) -> tuple[bool, bool, bool]:
+    """Return whether the entry has senses, whether it has components, and whether its lemma cannot be read."""
     tags = {node.tag for node in entry.walk()}
-    return "Sense" in tags, "Component" in tags or "ListOfComponents" in tags
+    return "Sense" in tags, "Component" in tags or "ListOfComponents" in tags, has_lemma_in_other_markup(entry)
 
 
 def _headword(entry: Node) -> tuple[str, str | None]:

@@ -1,8 +1,9 @@
 """Notices a lexicon whose lemmas or parts of speech go by names that we do not know."""
 
 import json
+import re
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from itertools import islice
 
 from panacea_lmf.errors import DataError
@@ -14,8 +15,6 @@ from panacea_lmf.lmf.dialects.signs import EXTERNAL
 from panacea_lmf.lmf.node import Node
 from panacea_lmf.lmf.reader import SAMPLE, Document, read_entries
 from panacea_lmf.log import Log
-
-_MOST_TAGS = 15
 
 
 def suggest_mapping(document: Document, sample: Sequence[Node], log: Log) -> None:
@@ -62,14 +61,24 @@ def _unknown_features(entries: list[Node]) -> dict[str, list[str]]:
 
 def _likely_lemma(unknown: dict[str, list[str]], entries: list[Node]) -> str:
     on_lemma = {name for entry in entries for node in headword_holders(entry)[1:] for name in node.names}
-    return max(unknown, key=lambda name: (name in on_lemma, len(set(unknown[name]))), default="THEIR-NAME")
+    forms = {name: values for name, values in unknown.items() if _fits(values, _looks_like_a_word)}
+    return max(forms, key=lambda name: (name in on_lemma, len(set(forms[name]))), default="THEIR-NAME")
+
+
+def _looks_like_a_word(value: str) -> bool:
+    """An identifier such as `kanot..nn.1` or `w_17` does not."""
+    return re.search(r"\.\.|[\W_]\d+\Z|://", value) is None
+
+
+def _fits(values: list[str], test: Callable[[str], bool]) -> bool:
+    return 2 * sum(map(test, values)) > len(values)
 
 
 def _likely_part_of_speech(unknown: dict[str, list[str]]) -> str:
     known = set(PARTS_OF_SPEECH.values())
-    scores = {
-        name: sum(word_class(value) in known for value in values)
-        for name, values in unknown.items()
-        if len(set(values)) <= _MOST_TAGS and (len(values) < 6 or len(set(values)) < len(values))
-    }
+
+    def is_tag(value: str) -> bool:
+        return word_class(value) in known
+
+    scores = {name: sum(map(is_tag, values)) for name, values in unknown.items() if _fits(values, is_tag)}
     return max(scores, key=scores.__getitem__, default="")

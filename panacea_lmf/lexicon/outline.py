@@ -9,7 +9,7 @@ from typing import Self
 
 from panacea_lmf.lexicon.features import normal
 from panacea_lmf.lexicon.languages import language_key
-from panacea_lmf.lexicon.scope import Context, languages_in, sole_domain
+from panacea_lmf.lexicon.scope import Context, languages_in, real_domain, sole_domain
 from panacea_lmf.lexicon.vocabulary import LANGUAGE_FEATURES, SIZE_UNITS
 from panacea_lmf.lmf.grammar import lmf_grammar
 from panacea_lmf.lmf.node import CLOSE, COMMENT, INSTRUCTION, ITEM, Feature, Node, Step, feat, feature_of
@@ -198,7 +198,8 @@ class Outline:
 
     def context_of(self, lexicon: LexiconOutline) -> Context:
         """What a Lexicon says of all that stands in it."""
-        return Context(" ".join(sorted(self.languages(lexicon))), sole_domain(self.values(lexicon, "domain")))
+        domains = list(filter(real_domain, self.values(lexicon, "domain")))
+        return Context(" ".join(sorted(self.languages(lexicon))), sole_domain(domains))
 
     def real_size(self, header: Header, unit: str) -> int | None:
         """The count that a header's size should give, where its unit can be counted."""

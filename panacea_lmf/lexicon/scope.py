@@ -1,8 +1,9 @@
 """The scope of what an element says: its language, its domain and its source.
 
 A domain is handed down: from a Lexicon or an element that names exactly one to all that stands in it. An empty
-`domain` says that there is none. An entry or a component cannot stand twice, so its values for several scopes follow
-each other in runs, each after its `domain`, its `source` or both. What comes before the runs holds for all.
+`domain`, or a placeholder such as `-`, says that there is none. An entry or a component cannot stand twice, so its
+values for several scopes follow each other in runs, each after its `domain`, its `source` or both. What comes before
+the runs holds for all.
 """
 
 from collections import Counter
@@ -10,9 +11,9 @@ from collections.abc import Iterable, Mapping, Sequence
 from functools import lru_cache
 from typing import Final, NamedTuple, TypeAlias
 
-from panacea_lmf.lexicon.features import normal
+from panacea_lmf.lexicon.features import is_no_value, normal
 from panacea_lmf.lexicon.kinds import entry_type_of
-from panacea_lmf.lexicon.languages import language_tag
+from panacea_lmf.lexicon.languages import is_language, language_tag
 from panacea_lmf.lexicon.roles import CONSTANTS, MARKS, MEASURE, TRAIT, has_figures, meant_name, role_by_name, roles_of
 from panacea_lmf.lexicon.vocabulary import LANGUAGE_FEATURES
 from panacea_lmf.lmf.node import Node, Pair
@@ -50,9 +51,14 @@ def languages_in(features: Sequence[Pair], attrs: Mapping[str, str]) -> list[str
     """The tags of the languages that the most telling of these features name."""
     features = [*features, ("xml:lang", attrs.get("xml:lang", ""))]
     for wanted in LANGUAGE_FEATURES:
-        if tags := [language_tag(value) for name, value in features if name == wanted and value.strip()]:
+        if tags := [language_tag(value) for name, value in features if name == wanted and _names_language(name, value)]:
             return list(dict.fromkeys(tags))
     return []
+
+
+def _names_language(name: str, value: str) -> bool:
+    """PANACEA's own two features mean nothing else, so there a language that we do not know still counts as one."""
+    return is_language(value) or (name in ("languageID", "languageName") and not is_no_value(value))
 
 
 def language_of(entry: Node, inherited: str) -> str:
@@ -61,22 +67,27 @@ def language_of(entry: Node, inherited: str) -> str:
     return " ".join(sorted(languages_in(entry.pairs(), entry.attrs))) or inherited
 
 
+def real_domain(written: str) -> str:
+    """Return the domain as it is written, or empty text for a placeholder."""
+    return "" if is_no_value(written) else written
+
+
 @lru_cache(maxsize=4096)
 def domain_key(domain: str) -> str:
-    return normal(domain).casefold()
+    return normal(real_domain(domain)).casefold()
 
 
 def sole_domain(domains: Sequence[str]) -> str:
-    return normal(domains[0]) if len(set(map(domain_key, domains))) == 1 else ""
+    return normal(real_domain(domains[0])) if len(set(map(domain_key, domains))) == 1 else ""
 
 
 def named_domains(node: Node) -> list[str]:
-    return [value for name, value in node.pairs() if name == "domain"]
+    return [real_domain(value) for name, value in node.pairs() if name == "domain"]
 
 
 def stated_domains(item: Node) -> list[str]:
     """Return the domains that are written anywhere in an item."""
-    return [domain for domain in item.values_of_all("domain") if domain.strip()]
+    return [domain for domain in item.values_of_all("domain") if real_domain(domain)]
 
 
 def inner_domain(node: Node, inherited: str) -> str:
@@ -84,7 +95,9 @@ def inner_domain(node: Node, inherited: str) -> str:
     names = node.names
     if "domain" not in names:
         return inherited
-    return node.values[names.index("domain")] if names.count("domain") == 1 else sole_domain(named_domains(node))
+    if names.count("domain") == 1:
+        return real_domain(node.values[names.index("domain")])
+    return sole_domain(named_domains(node))
 
 
 def runs_of(node: Node, inherited: str) -> Runs:
@@ -94,7 +107,7 @@ def runs_of(node: Node, inherited: str) -> Runs:
         domains, sources, places = headings[0]
         own = tuple([values[at] for at in sources if values[at].strip()]) if sources else ()
         if len(domains) < 2:
-            return Runs((), [(Scope(values[domains[0]] if domains else inherited, own), places)], False)
+            return Runs((), [(Scope(real_domain(values[domains[0]]) if domains else inherited, own), places)], False)
         return Runs((), [(Scope(domain, own), places) for domain in _distinct(values[at] for at in domains)], False)
     named = named_domains(node)
     # A lone domain heads the first run only, unless that run has a source.
@@ -153,7 +166,7 @@ def _layout(names: tuple[str, ...], may_repeat: bool) -> tuple[_Places, list[tup
 def _distinct(domains: Iterable[str]) -> list[str]:
     firsts: dict[str, str] = {}
     for domain in domains:
-        firsts.setdefault(domain_key(domain), domain)
+        firsts.setdefault(domain_key(domain), real_domain(domain))
     return list(firsts.values())
 
 
@@ -236,7 +249,7 @@ def only_domain(node: Node, inherited: str) -> str | None:
     names = node.names
     if not is_in_one_scope(names, node.tag):
         return None
-    return node.values[names.index("domain")] if "domain" in names else inherited
+    return real_domain(node.values[names.index("domain")]) if "domain" in names else inherited
 
 
 def is_scoped(node: Node) -> bool:

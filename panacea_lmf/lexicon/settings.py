@@ -7,6 +7,7 @@ from panacea_lmf.errors import DataError, UsageError
 from panacea_lmf.files.source import Source, name_of
 from panacea_lmf.files.text import read_toml
 from panacea_lmf.lexicon.features import normal
+from panacea_lmf.lexicon.misspellings import meant_by
 from panacea_lmf.lexicon.vocabulary import METADATA
 from panacea_lmf.lmf.syntax import ILLEGAL_CHARACTER
 from panacea_lmf.log import Log
@@ -59,8 +60,4 @@ def read_settings(file: Source | None, assignments: Iterable[str], log: Log) -> 
 def misspelling_of(name: str) -> str | None:
     if name in METADATA:
         return None
-    # In a short name, two letters that have changed places weigh too much for a measure of likeness.
-    folded = name.casefold()
-    swaps = {folded[:n] + folded[n + 1] + folded[n] + folded[n + 2 :] for n in range(min(len(folded), 40) - 1)}
-    swapped = [known for known in METADATA if known.casefold() in swaps]
-    return swapped[0] if swapped else closest(name, list(METADATA), cutoff=0.84)
+    return meant_by(name, METADATA) or closest(name, list(METADATA), cutoff=0.84)

@@ -48,6 +48,11 @@ class DecodedText:
         declared = codec_name(self.declared or "")
         return declared is not None and not self.encoding.startswith(declared.removesuffix("-sig"))
 
+    @property
+    def likely_encoding(self) -> str:
+        """The encoding to try next, after the declared one has failed."""
+        return "utf-8" if self.looks_like_utf8 or not self.is_decoding else self.stated or "utf-8"
+
     def __iter__(self) -> Iterator[str]:
         return self.chunks()
 

@@ -88,7 +88,7 @@ class Node:
     def pairs(self) -> list[Pair]:
         return list(zip(self.names, self.values, strict=True))
 
-    # The next five methods answer without building the tree of an entry that was read by its shape.
+    # The next seven methods answer without building the tree of an entry that was read by its shape.
 
     def child_tags(self) -> Sequence[str]:
         return [child.tag for child in self.children]
@@ -110,6 +110,14 @@ class Node:
                 if (number := group_of.get((node.tag, name))) is not None:
                     groups[number].append(node.attrs[name])
         return groups
+
+    def all_values(self) -> tuple[str, ...]:
+        """Return the value of every feature here and below, in the order of `walk`."""
+        return tuple([value for node in self.walk() for value in node.values])
+
+    def all_attributes(self) -> tuple[str, ...]:
+        """Return the value of every attribute here and below, in the order of `walk`."""
+        return tuple([value for node in self.walk() for value in node.attrs.values()])
 
     def structure(self) -> Hashable | None:
         """Return a key that is equal for entries that differ only in their values, or None if there is no quick key."""

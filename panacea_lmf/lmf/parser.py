@@ -62,6 +62,8 @@ class Parser:
         self._first_line_shift = 0
         self._section = 0, 0  # where the last CDATA section starts: in the content, and its line
         self._expat = parser = expat.ParserCreate("utf-8")
+        if hasattr(parser, "SetReparseDeferralEnabled"):  # from expat 2.6, which may otherwise leave text unread
+            parser.SetReparseDeferralEnabled(False)
         parser.buffer_text = True
         parser.specified_attributes = True
         parser.XmlDeclHandler = lambda *_: None
@@ -212,20 +214,21 @@ class Parser:
             raise too_long(self._path, line)
         keep_text = keep_spaces or bool(text.strip(WHITESPACE))
         nodes: list[Node] = []
-        for is_text, pieces in groupby(content, _is_text):
+        # From the end, since the line of a text is known only from the line of what follows it.
+        next_line = self._expat.CurrentLineNumber
+        for is_text, pieces in groupby(reversed(content), _is_text):
             if not is_text:
                 nodes += [feat(*piece) if isinstance(piece, tuple) else cast(Node, piece) for piece in pieces]
-                line = nodes[-1].line
+                next_line = nodes[-1].line
             elif keep_text:  # expat may hand over one run of text in parts
-                nodes.append(Markup(TEXT, "".join(map(str, pieces)), line))
-        return nodes
+                run = "".join(reversed(list(map(str, pieces))))
+                nodes.append(Markup(TEXT, run, max(next_line - run.lstrip().count("\n"), 1)))
+        return nodes[::-1]
 
     def _flush_text(self) -> None:
         """Text that stands directly in a container is an item, unless it is only layout."""
         if self._content:
-            line = self._expat.CurrentLineNumber
-            for node in self._as_nodes(self._content, line):
-                self._events.append((ITEM, Markup(TEXT, node.text, line - node.text.lstrip().count("\n"))))
+            self._events += [(ITEM, node) for node in self._as_nodes(self._content, self._expat.CurrentLineNumber)]
             self._content.clear()
 
     def _add(self, node: Node) -> None:

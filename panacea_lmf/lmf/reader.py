@@ -1,24 +1,35 @@
 """The one way to read a lexicon, in XML or in lossless JSON."""
 
 import copy
+import re
 from collections.abc import Callable, Iterable, Iterator
 from itertools import chain
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple, Self
 
 from panacea_lmf.files.source import Source
 from panacea_lmf.lmf.decoding import DecodedText
-from panacea_lmf.lmf.dialects.signs import Sign, sign_in, with_plain_containers
+from panacea_lmf.lmf.dialects.signs import (
+    THROUGHOUT,
+    Sign,
+    has_lemma_in_feat,
+    may_be_renamed_root,
+    sign_in,
+    sign_in_entries,
+    with_plain_containers,
+)
 from panacea_lmf.lmf.node import CONTAINERS, ITEM, OPEN, Event, Node
 from panacea_lmf.lmf.source_text import FileStyle, TextKeeper
 from panacea_lmf.lmf.syntax import ILLEGAL_CHARACTER, ReadError
 from panacea_lmf.lmf.xml_reader import read_xml
+from panacea_lmf.wording import suggestion
 
 if TYPE_CHECKING:
     from panacea_lmf.lmf.dialects.translation import Translation
 
-# A dialect shows itself by its first entry. A file with none must not be held whole while we wait for one.
+# A dialect shows itself by its first entries. A file with none must not be held whole while we wait for one.
 _LONGEST_START = 10_000
 SAMPLE = 50
+_LOOKS_LIKE_A_LEXICON = re.compile(r"<(?:\w+:)?(?:lexic|entry\b|dictionar|lemma)", re.IGNORECASE)
 
 
 class ReadOptions(NamedTuple):
@@ -27,7 +38,7 @@ class ReadOptions(NamedTuple):
     """Rewrites the text of XML before it is parsed."""
     rewrite: Callable[[Node], Node] | None = None
     """Rewrites each item after it is parsed."""
-    dialects: Literal["keep", "refuse", "translate", "conform"] = "translate"
+    dialects: Literal["keep", "translate", "conform"] = "translate"
     """What to do with another dialect of LMF. `conform` also translates unknown markup in a file that is no dialect."""
     keeps_typos: bool = False
     """With `conform`: leave markup that looks like a typo as it is, so that it is still reported."""
@@ -54,6 +65,7 @@ class Document:
         """The translation of the latest reading, if there was one."""
         self.style = FileStyle()
         """The layout that the latest reading found, with `keeps_text`."""
+        self._start_of_text = ""
 
     def read_as(self, **changes: Any) -> Self:
         """Return the same document with other `ReadOptions`."""
@@ -82,7 +94,7 @@ class Document:
             parts.append(chunk)
             if chunk.strip():
                 break
-        start = "".join(parts)
+        start = self._start_of_text = "".join(parts)
         first = ILLEGAL_CHARACTER.sub("", start[:4096]).lstrip()[:1] or start.lstrip()[:1]
         if not first:
             raise ReadError("empty-file", "the file is empty", "Check the step that made it.", path=self.name)
@@ -114,10 +126,6 @@ class Document:
             yield start
             raise
         dialects = self.options.dialects
-        if sign and sign.is_foreign and dialects == "refuse":
-            cause = f"this is another dialect of LMF, not revision 16: {sign.what}"
-            remedy = "Write it as revision 16 with `panacea-lmf convert --to lmf`, or give its own DTD to --dtd."
-            raise ReadError("other-dialect", cause, remedy, path=self.name, line=sign.line)
         if dialects == "conform" or (sign and dialects == "translate"):
             yield self._translated(chain(start, events), is_dialect=sign is not None)
         elif self.is_json and not sign and not self.sample:
@@ -136,16 +144,36 @@ class Document:
         return self.translation(events)
 
     def _screened(self, events: Iterator[Event], start: list[Event]) -> Sign | None:
-        """Read into `start` up to the first entry, which shows whether the file is a dialect."""
+        """Read into `start` until it is clear whether the file is a dialect."""
+        entries: list[Node] = []
         for step, node in events:
-            if step == OPEN and node.tag not in CONTAINERS and not node.tag.endswith(":LexicalResource"):
-                cause = f"this is not LMF: its root element is {node.tag}"
-                remedy = "Give a file whose root is LexicalResource."
-                raise ReadError("not-lmf", cause, remedy, path=self.name, line=node.line)
             start.append((step, node))
-            if (sign := sign_in(node)) or node.tag == "LexicalEntry" or len(start) > _LONGEST_START:
+            if sign := sign_in(node):
                 return sign
-        return None
+            if step == OPEN and node.tag not in CONTAINERS:
+                if not may_be_renamed_root(node.tag, self._start_of_text):
+                    start.pop()
+                    raise self._other_root(node)
+                return Sign(f"its root is called {node.tag}", node.line)
+            if node.tag == "LexicalEntry":
+                entries.append(node)
+                if sum(map(has_lemma_in_feat, entries)) > SAMPLE * (1 - THROUGHOUT):
+                    return None
+            if len(entries) == SAMPLE or len(start) > _LONGEST_START:
+                break
+        return sign_in_entries(entries)
+
+    def _other_root(self, root: Node) -> ReadError:
+        cause, remedy = f"this is not LMF: its root element is {root.tag}", "Give a file whose root is LexicalResource."
+        if "<LexicalEntry" in self._start_of_text and (hint := suggestion(root.tag, CONTAINERS)):
+            cause = f"the root element is {root.tag}{hint}"
+        elif _LOOKS_LIKE_A_LEXICON.search(self._start_of_text):
+            cause = f"this looks like a lexicon, but in a layout that cannot be read: its root element is {root.tag}"
+            remedy = (
+                "The layouts that can be read have Lexicon and LexicalEntry elements: LMF revision 16, WN-LMF, UBY,"
+                " RELISH, OpeNER, ProLMF and KRDICT. Or make a table of it, with a 'lemma' column."
+            )
+        return ReadError("not-lmf", cause, remedy, path=self.name, line=root.line)
 
 
 class HeldDocument(Document):

@@ -3,7 +3,7 @@
 import re
 from functools import cache
 
-from panacea_lmf.errors import DataError
+from panacea_lmf.errors import DataError, LmfError
 
 MAX_DEPTH = 100
 MAX_VALUE_LENGTH = 10_000_000
@@ -35,6 +35,17 @@ class ReadError(DataError):
         super().__init__(cause, path=path, line=line, column=column, remedy=remedy)
         self.code = code
         self.fixable = fixable
+        self.is_final = False
+        """Whether the rest of the file has been searched for further errors."""
+
+    @staticmethod
+    def like(error: LmfError, code: str) -> "ReadError":
+        """Return the error as one of this class. It gets `code` unless it has one."""
+        if isinstance(error, ReadError):
+            return error
+        same = ReadError(code, error.cause, error.remedy or "", path=error.path, line=error.line, column=error.column)
+        same.parts = error.parts
+        return same
 
 
 def too_deep(path: str, line: int) -> ReadError:

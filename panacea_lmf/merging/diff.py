@@ -4,6 +4,7 @@ from collections.abc import Collection, Iterator, Sequence
 from typing import Literal, TypeAlias
 
 from panacea_lmf.files.source import Source
+from panacea_lmf.formats.tables.options import TableOptions
 from panacea_lmf.lexicon.class_values import class_choice
 from panacea_lmf.lexicon.kinds import frame_label
 from panacea_lmf.lexicon.roles import CLASS, MARK, MEASURE
@@ -38,6 +39,7 @@ def diff(
     mapping: Mappings = None,
     classes: Collection[str] = (),
     not_classes: Collection[str] = (),
+    tables: TableOptions | None = None,
 ) -> DiffReport:
     """What was added, removed or changed. Ids, order, layout, comments and metadata are not compared, but scopes are.
 
@@ -45,7 +47,7 @@ def diff(
     """
     log = Log()
     mappings = mappings_for([old, new], mapping, log)
-    with held_inputs([old, new], mappings, class_choice(classes, not_classes), log) as inputs:
+    with held_inputs([old, new], mappings, class_choice(classes, not_classes), log, tables, conform=True) as inputs:
         matching = Matching(inputs, is_lenient=True)
         comparer = _Comparer(matching)
         changes = [*comparer.languages()]

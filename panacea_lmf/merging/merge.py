@@ -7,6 +7,7 @@ from panacea_lmf.errors import DataError, UsageError
 from panacea_lmf.files.output import Target, is_replaced_whole, refuse_to_replace
 from panacea_lmf.files.source import Source
 from panacea_lmf.formats.output import Output, output_of_command
+from panacea_lmf.formats.tables.options import TableOptions
 from panacea_lmf.formats.writing import write
 from panacea_lmf.lexicon.class_values import class_choice
 from panacea_lmf.lexicon.scope import languages_in, sole_domain
@@ -40,6 +41,7 @@ def merge(
     not_classes: Collection[str] = (),
     to: str | None = None,
     force: bool = False,
+    tables: TableOptions | None = None,
 ) -> MergeReport:
     """Merge two or more lexica into `target`, and report every conflict and ambiguity.
 
@@ -61,7 +63,7 @@ def merge(
     log = Log()
     refuse_to_replace(mapping.values() if isinstance(mapping, Mapping) else [mapping], target)
     mappings = mappings_for(sources, mapping, log)
-    with held_inputs(sources, mappings, class_choice(classes, not_classes), log) as inputs:
+    with held_inputs(sources, mappings, class_choice(classes, not_classes), log, tables) as inputs:
         output = output_of_command(target, to, force, [one.lexicon for one in inputs], log)
         return _merge(inputs, output, choices, given, profile == "panacea", log)
 

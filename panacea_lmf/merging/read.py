@@ -3,13 +3,14 @@
 import os
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import TypeAlias
 
 from panacea_lmf.errors import DataError, UsageError
 from panacea_lmf.files.output import is_same_file
 from panacea_lmf.files.source import Source, name_of, refuse_stdin_twice
 from panacea_lmf.formats.opening import open_lexicon
+from panacea_lmf.formats.tables.options import TableOptions, options_with
 from panacea_lmf.lexicon.class_values import ClassChoice
 from panacea_lmf.lexicon.frame_index import named_frames
 from panacea_lmf.lexicon.identity import Headword, headword_of
@@ -280,15 +281,21 @@ def mappings_for(sources: Sequence[Source], given: Mappings, log: Log) -> list[F
 
 @contextmanager
 def held_inputs(
-    sources: Sequence[Source], mappings: Sequence[FeatureMapping], classes: ClassChoice, log: Log
+    sources: Sequence[Source],
+    mappings: Sequence[FeatureMapping],
+    classes: ClassChoice,
+    log: Log,
+    tables: TableOptions | None,
+    conform: bool = False,
 ) -> Iterator[list[Input]]:
-    """The inputs, for the length of a block."""
+    """The inputs, for the length of a block. `conform` reads markup that revision 16 lacks as `--to lmf` writes it."""
+    options = replace(options_with(tables), is_for_several=True)
     refuse_stdin_twice(sources)
     with collector_paused():
         inputs = []
         for source, mapping in zip(sources, mappings, strict=True):
-            with open_lexicon(source, mapping, log, classes) as lexicon:
-                inputs.append(Input(lexicon))
+            with open_lexicon(source, mapping, log, classes, options) as lexicon:
+                inputs.append(Input(lexicon.read_as(dialects="conform") if conform and not lexicon.table else lexicon))
         for mapping in mappings:
             mapping.report_unused(log)
         try:

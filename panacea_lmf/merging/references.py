@@ -99,7 +99,7 @@ class References:
         facts = [
             f"{said.name}\0{said.key}\0{domain_key(said.scope.domain) if said.role <= MEASURE else ''}"
             for said in statements_of(node, domain, self.classes, None)
-            if said.role < MARK
+            if said.role < MARK and said.name != "originalId"  # ids are no content
         ]
         if node.tag in ALWAYS_SCOPED:
             facts += [domain_key(scope.domain) for scope, _ in runs_of(node, domain).scoped]

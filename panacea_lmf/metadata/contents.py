@@ -3,10 +3,10 @@
 from collections import Counter
 from dataclasses import dataclass, field
 
-from panacea_lmf.lexicon.evidence import is_placeholder
 from panacea_lmf.lexicon.feature_names import FeatureNames
 from panacea_lmf.lexicon.features import normal, right_names
 from panacea_lmf.lexicon.lexicon import Lexicon
+from panacea_lmf.lexicon.scope import real_domain
 from panacea_lmf.lmf.node import Node, Step
 from panacea_lmf.metadata.facts import Fact
 from panacea_lmf.wording import counted
@@ -31,7 +31,7 @@ class Contents:
 
         def observe_domains(step: Step, node: Node) -> None:
             for domain in node.values_of_all("domain") if node.tag == "LexicalEntry" else ():
-                if domain not in domains and not is_placeholder(domain):
+                if domain not in domains and real_domain(domain):
                     domains[domain] = Fact("domain", normal(domain), lexicon.name, node.line)
 
         lexicon.scan(names.observe, observe_domains)

@@ -9,7 +9,7 @@ from panacea_lmf.lexicon.completion import complete_metadata
 from panacea_lmf.lexicon.features import normal
 from panacea_lmf.lexicon.languages import language_tag
 from panacea_lmf.lexicon.outline import Header, LexiconOutline, Outline
-from panacea_lmf.lexicon.scope import domain_key
+from panacea_lmf.lexicon.scope import domain_key, real_domain
 from panacea_lmf.lexicon.vocabulary import LANGUAGE_FEATURES, METADATA
 
 
@@ -122,6 +122,7 @@ def distinct(facts: Iterable[Fact]) -> list[Fact]:
 
 def _facts_of(path: str, header: Header) -> list[Fact]:
     features = [(name.strip(), value, line) for name, value, line in header.features() if value.strip()]
+    features = [feature for feature in features if feature[0] != "domain" or real_domain(feature[1])]
     return [Fact(name, _tidy(name, value), path, line or 1) for name, value, line in features]
 
 

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 from panacea_lmf.files.output import Target, write_text
 from panacea_lmf.files.source import Source
+from panacea_lmf.formats.tables.options import TableOptions
 from panacea_lmf.lexicon.settings import GivenMetadata
 from panacea_lmf.log import Log
 from panacea_lmf.metadata.dates import day_of_record
@@ -34,6 +35,7 @@ def to_metashare(
     mapping: Source | None = None,
     xsd: str | os.PathLike[str] | None = None,
     date: datetime.date | str | None = None,
+    tables: TableOptions | None = None,
 ) -> MetashareRecord:
     """One record for one or more lexica, written to `target` if there is one.
 
@@ -44,7 +46,7 @@ def to_metashare(
     day = day_of_record(date)
     checker = None if xsd is None else load_xsd(xsd, schema)
     log = Log()
-    description = describe(sources, target, metadata, mapping, log)
+    description = describe(sources, target, metadata, mapping, log, tables)
     record = metashare_record(description, day, schema, log, checker, xsd)
     if target is not None:
         write_text(target, record.xml)
@@ -76,10 +78,11 @@ def metashare_template(
     metadata: GivenMetadata | None = None,
     schema_version: str = "3.0",
     mapping: Source | None = None,
+    tables: TableOptions | None = None,
 ) -> str:
     """A commented TOML file to fill in, with what the lexica and `metadata` already say."""
     schema = schema_of(schema_version)
-    facts = describe(sources, target, metadata, mapping, Log()).facts
+    facts = describe(sources, target, metadata, mapping, Log(), tables).facts
     text = template_text(facts, schema, problems_of(facts, schema))
     if target is not None:
         write_text(target, text)

@@ -8,7 +8,7 @@ from functools import partial
 from pathlib import Path
 
 from panacea_lmf.arguments import checked
-from panacea_lmf.editing.saving import open_for_editing
+from panacea_lmf.editing.saving import open_for_editing, save
 from panacea_lmf.errors import DataError, UsageError
 from panacea_lmf.files.output import write_text
 from panacea_lmf.files.source import Source
@@ -16,7 +16,7 @@ from panacea_lmf.formats.ontolex.export import write_turtle
 from panacea_lmf.formats.ontolex.turtle import checked_base
 from panacea_lmf.formats.opening import open_lexicon
 from panacea_lmf.formats.output import output_of_command
-from panacea_lmf.formats.writing import write
+from panacea_lmf.formats.tables.options import TableOptions, options_with
 from panacea_lmf.lexicon.class_values import class_choice
 from panacea_lmf.lexicon.lexicon import Lexicon
 from panacea_lmf.lexicon.settings import GivenMetadata, as_settings
@@ -29,12 +29,13 @@ from panacea_lmf.metadata.description import Description, description_of
 from panacea_lmf.metadata.metashare.schema import Schema, schema_of
 from panacea_lmf.metadata.questions import FORMAT_NAMES, set_line
 from panacea_lmf.metadata.results import LeftOut, MetadataError, MetadataProblem, place_of
+from panacea_lmf.metadata.writers import package_problems, problems_for
 from panacea_lmf.publishing.folder import files_in, staged, write_checksums
 from panacea_lmf.publishing.lexicon import deposit_name, with_metadata
-from panacea_lmf.publishing.record import Record, package_problems, problems_for, record_of
+from panacea_lmf.publishing.record import Record, record_of
 from panacea_lmf.publishing.tables import FILES, write_tables
 from panacea_lmf.reporting.page import page_of
-from panacea_lmf.validation.findings import Findings, ValidationReport
+from panacea_lmf.validation.findings import Findings, ValidationReport, stopping_a_package
 from panacea_lmf.validation.validate import finished_report, wanted_codes
 from panacea_lmf.validation.validator import Validator
 from panacea_lmf.wording import counted, listed
@@ -94,6 +95,7 @@ def package(
     classes: Collection[str] = (),
     not_classes: Collection[str] = (),
     progress: Callable[[str], object] | None = None,
+    tables: TableOptions | None = None,
 ) -> Package:
     """Write a deposit: the lexicon with `metadata` put in, tables, Turtle, records, a report and checksums.
 
@@ -114,19 +116,17 @@ def package(
             progress(step)
 
     with staged(Path(folder)) as work:
-        with open_for_editing(source, mapping, log, choice) as lexicon:
+        with open_for_editing(source, mapping, log, choice, options_with(tables, given)) as lexicon:
             start("reading")
             contents = Contents()
             contents.add(lexicon)
-            if lexicon.document.dialect:
-                log.note(f"the lexicon is in a dialect of LMF; {name} in the package is in revision 16")
             given = _true_encoding(lexicon) | given
             description = description_of([lexicon], contents, given)
             patch = with_metadata(lexicon, description.facts, given)
             start("validating and writing the lexicon")
             validator = Validator(findings, None, choice)
             with collector_paused():
-                write(validator.watch(patch.events()), output_of_command(work / name, None, False, [], log), [lexicon])
+                save(validator.watch(patch.events()), lexicon, output_of_command(work / name, None, False, [], log))
             checked = finished_report(validator, lexicon.document, False, {}, None, is_recoded=True)
             _refuse_faults(checked, description, schema, log)
         with open_lexicon(work / name, None, Log(), choice) as deposited:
@@ -136,12 +136,12 @@ def package(
             deposited.log = log
             start("writing tables")
             (work / "data").mkdir()
-            tables = list(write_tables(deposited, work))
+            written_tables = list(write_tables(deposited, work))
             start("writing Turtle")
             write_turtle(deposited, work / "data/lexicon.ttl", base, {})
         (work / "metadata").mkdir()
         left_out = {}
-        for path, made in _records(description, day, schema, name, tables, log):
+        for path, made in _records(description, day, schema, name, written_tables, log):
             write_text(work / path, made.text)
             left_out[path] = made.left_out
         write_checksums(work)
@@ -158,8 +158,7 @@ def _true_encoding(lexicon: Lexicon) -> dict[str, list[str]]:
 
 def _refuse_faults(checked: ValidationReport, description: Description, schema: Schema, log: Log) -> None:
     problems = package_problems(description, schema)
-    if not checked.valid:
-        errors = [group for group in checked.groups if group.severity == "error"]
+    if errors := stopping_a_package(checked):
         raise InvalidLexiconError(ValidationReport(checked.path, checked.kinds, errors, checked.notices), problems)
     if problems:
         raise MetadataError(problems, "package")

@@ -1,43 +1,27 @@
 """A record of some lexica for one catalogue, or a template for the metadata of all."""
 
 import datetime
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from panacea_lmf.arguments import checked
 from panacea_lmf.errors import UsageError
 from panacea_lmf.files.output import Target, write_text
 from panacea_lmf.files.source import Source
+from panacea_lmf.formats.tables.options import TableOptions
 from panacea_lmf.lexicon.settings import GivenMetadata
 from panacea_lmf.log import Log
 from panacea_lmf.metadata.account import Account
-from panacea_lmf.metadata.card import card_text
-from panacea_lmf.metadata.cff import cff_text
-from panacea_lmf.metadata.cmdi import cmdi_text
-from panacea_lmf.metadata.datacite import datacite_text
 from panacea_lmf.metadata.dates import day_of_record
 from panacea_lmf.metadata.description import Description
-from panacea_lmf.metadata.metashare.record import problems_of
 from panacea_lmf.metadata.metashare.schema import Schema, schema_of
 from panacea_lmf.metadata.metashare.template import template_text
-from panacea_lmf.metadata.questions import FORMAT_NAMES, needed_by
-from panacea_lmf.metadata.results import LeftOut, MetadataError, MetadataProblem
-from panacea_lmf.metadata.zenodo import zenodo_text
+from panacea_lmf.metadata.questions import FORMAT_NAMES
+from panacea_lmf.metadata.results import LeftOut, MetadataError
+from panacea_lmf.metadata.writers import Writer, package_problems, problems_for, record_text
 from panacea_lmf.publishing.describing import describe
 from panacea_lmf.publishing.metashare import metashare_record
 from panacea_lmf.wording import listed, quoted, suggestion
-
-Writer = Callable[[Account], str]
-
-WRITERS: Mapping[str, Writer] = {
-    "cmdi": cmdi_text,
-    "datacite": datacite_text,
-    "zenodo": zenodo_text,
-    "cff": cff_text,
-    "huggingface": card_text,
-}
-COMES_LATER = ("identifier", "publisher")
-"""What a repository supplies, so that a deposit can be made without it."""
 
 
 @dataclass(frozen=True)
@@ -58,6 +42,7 @@ def record(
     date: datetime.date | str | None = None,
     schema_version: str = "3.0",
     mapping: Source | None = None,
+    tables: TableOptions | None = None,
 ) -> Record:
     """One record for one or more lexica, written to `target` if there is one.
 
@@ -68,7 +53,7 @@ def record(
     _check_format(to)
     day, schema = day_of_record(date), schema_of(schema_version)
     log = Log()
-    description = describe(sources, target, metadata, mapping, log)
+    description = describe(sources, target, metadata, mapping, log, tables)
     made = record_of(description, to, day, schema, log)
     if target is not None:
         write_text(target, made.text)
@@ -84,12 +69,13 @@ def metadata_template(
     metadata: GivenMetadata | None = None,
     schema_version: str = "3.0",
     mapping: Source | None = None,
+    tables: TableOptions | None = None,
 ) -> str:
     """A commented TOML file to fill in. What the format `to` lacks, or else what a package lacks, comes first."""
     if to is not None:
         _check_format(to)
     schema = schema_of(schema_version)
-    description = describe(sources, target, metadata, mapping, Log())
+    description = describe(sources, target, metadata, mapping, Log(), tables)
     problems = problems_for(description, to, schema) if to else package_problems(description, schema)
     text = template_text(description.facts, schema, problems)
     if target is not None:
@@ -104,43 +90,11 @@ def record_of(
         made = metashare_record(description, day, schema, log)
         return Record(to, made.xml, made.left_out, [])
     account = Account(description, day)
-    text = _written(account, to, writer)
+    text = record_text(account, to, writer)
     if account.problems:
         raise MetadataError(account.problems)
     log.include(account.log)
     return Record(to, text, account.left_out(), [])
-
-
-def problems_for(description: Description, to: str, schema: Schema) -> list[MetadataProblem]:
-    if to == "metashare":
-        return problems_of(description.facts, schema)
-    account = Account(description, datetime.date.min)
-    _written(account, to)
-    return account.problems
-
-
-def package_problems(description: Description, schema: Schema) -> list[MetadataProblem]:
-    """What stops any of the records, each thing once, apart from what comes later."""
-    found: dict[object, MetadataProblem] = {}
-    for to in FORMAT_NAMES:
-        for problem in problems_for(description, to, schema):
-            is_missing = problem.code == "record-missing-metadata"
-            if not (is_missing and problem.feature in COMES_LATER):
-                found.setdefault((problem.feature, problem.line) if is_missing else problem, problem)
-    return list(found.values())
-
-
-def _written(account: Account, to: str, writer: Writer | None = None) -> str:
-    for feature in needed_by(to):
-        if not any(account.facts[name] for name in _standing_for(feature)):
-            account.require(feature)
-    return (writer or WRITERS[to])(account)
-
-
-def _standing_for(feature: str) -> Iterable[str]:
-    return feature, {"author": "organisationName", "publisher": "organisationName", "license": "licenseurl"}.get(
-        feature, feature
-    )
 
 
 def _check_format(to: str) -> None:

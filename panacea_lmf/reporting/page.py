@@ -13,6 +13,7 @@ from panacea_lmf.files.output import Target, refuse_to_replace, write_text
 from panacea_lmf.files.second_core import has_second_core, is_large, run_in_child_process
 from panacea_lmf.files.source import Source
 from panacea_lmf.formats.opening import open_lexicon
+from panacea_lmf.formats.tables.options import TableOptions, options_with
 from panacea_lmf.lexicon.class_values import DEFAULT_THRESHOLD, class_choice
 from panacea_lmf.lexicon.lexicon import Collector, Lexicon
 from panacea_lmf.lexicon.settings import GivenMetadata, as_settings
@@ -27,7 +28,7 @@ from panacea_lmf.reporting.reading import Reading
 from panacea_lmf.reporting.stats import Stats, StatsCollector
 from panacea_lmf.reporting.text import clipped
 from panacea_lmf.validation.codes import CHECKS, PUBLICATION_CODES
-from panacea_lmf.validation.findings import Findings, ValidationReport
+from panacea_lmf.validation.findings import Findings, ValidationReport, stopping_a_package
 from panacea_lmf.validation.validate import finished_report, wanted_codes
 from panacea_lmf.validation.validator import Validator
 from panacea_lmf.version import VERSION
@@ -43,7 +44,7 @@ class ReportPage:
     html: str
     valid: bool
     publishable: bool
-    """Whether it passes `validate --publish`."""
+    """Whether `package` would accept it."""
     notices: list[str]
 
 
@@ -58,6 +59,7 @@ def report(
     mapping: Source | None = None,
     classes: Collection[str] = (),
     not_classes: Collection[str] = (),
+    tables: TableOptions | None = None,
 ) -> ReportPage:
     """One self-contained HTML page about a lexicon, written to `target` if there is one.
 
@@ -69,8 +71,9 @@ def report(
         raise UsageError(cause, remedy="Keep them from -1 to 1, with the one for no not above the one for yes.")
     refuse_to_replace([source, mapping], target)
     log = Log()
-    with open_lexicon(source, mapping, log, class_choice(classes, not_classes)) as lexicon:
-        page = page_of(lexicon, profile, as_settings(metadata), yes_above, no_below)
+    given = as_settings(metadata)
+    with open_lexicon(source, mapping, log, class_choice(classes, not_classes), options_with(tables, given)) as lexicon:
+        page = page_of(lexicon, profile, given, yes_above, no_below)
     if target is not None:
         write_text(target, page.html)
     return replace(page, notices=log.finish())
@@ -120,6 +123,7 @@ def _rendered(
     facts = Facts([(figures.path, reading.outline)], given)
     plain, publication = (_part(checked, publication) for publication in (False, True))
     total = reading.entry_domains.total()
+    obstacles = [group.code for group in stopping_a_package(checked)] or ([] if total else ["no-entries"])
     context = {
         # The page is for sending, so it does not say where the file is kept.
         "file": re.split(r"[/\\]", figures.path)[-1],
@@ -127,6 +131,7 @@ def _rendered(
         "figures": figures,
         "plain": plain,
         "publication": publication,
+        "obstacles": obstacles,
         "gaps": gaps(facts, reading.outline, profile),
         "sections": sections(facts),
         "reading": reading,
@@ -141,7 +146,7 @@ def _rendered(
     html = _template().render(context, view=view, shortfall=shortfall)
     if shortfall:
         lexicon.log.note(shortfall)
-    return ReportPage(html, plain.valid, checked.valid, [])
+    return ReportPage(html, plain.valid, not obstacles, [])
 
 
 def _part(checked: ValidationReport, publication: bool) -> ValidationReport:

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 
 from panacea_lmf.files.source import Source
 from panacea_lmf.formats.opening import open_lexicon
+from panacea_lmf.formats.tables.options import TableOptions
 from panacea_lmf.lexicon.class_values import LABEL, LABELS, SCORE, class_choice, value_kind
 from panacea_lmf.lexicon.features import normal, part_of_speech_of, value_of
 from panacea_lmf.lexicon.frame_index import named_frames
@@ -58,11 +59,16 @@ class Stats:
 
 
 def stats(
-    source: Source, *, mapping: Source | None = None, classes: Collection[str] = (), not_classes: Collection[str] = ()
+    source: Source,
+    *,
+    mapping: Source | None = None,
+    classes: Collection[str] = (),
+    not_classes: Collection[str] = (),
+    tables: TableOptions | None = None,
 ) -> Stats:
     """Count what a lexicon holds, in one pass. Faults that `validate` reports do not stop it."""
     log = Log()
-    with open_lexicon(source, mapping, log, class_choice(classes, not_classes)) as lexicon:
+    with open_lexicon(source, mapping, log, class_choice(classes, not_classes), tables) as lexicon:
         collector = StatsCollector(lexicon)
         lexicon.scan(collector.observe)
     return replace(collector.stats(), notices=log.finish())

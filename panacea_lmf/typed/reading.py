@@ -16,7 +16,16 @@ from panacea_lmf.lexicon.class_values import NO_CHOICE, ClassChoice
 from panacea_lmf.lexicon.features import lemma_of, part_of_speech_of, right_names, value_of
 from panacea_lmf.lexicon.lexicon import Lexicon
 from panacea_lmf.lexicon.roles import MARKS, MEASURE, roles_of
-from panacea_lmf.lexicon.scope import Context, by_scope, inner_domain, language_of, marks_of, pairs_at, runs_of
+from panacea_lmf.lexicon.scope import (
+    Context,
+    by_scope,
+    inner_domain,
+    language_of,
+    marks_of,
+    pairs_at,
+    real_domain,
+    runs_of,
+)
 from panacea_lmf.lmf.node import Node, Pair
 from panacea_lmf.log import Log
 from panacea_lmf.typed.features import Features, Metadata, metadata_of
@@ -89,7 +98,7 @@ class Fields:
 
     def domain(self) -> str | None:
         own = self.text("domain")
-        return (self.origin.context.domain if own is None else own) or None
+        return (self.origin.context.domain if own is None else real_domain(own)) or None
 
     def keep_to_first_scope(self) -> None:
         """Fields take the figures of the first scope. The rest follow in `features`, each run after its domain."""

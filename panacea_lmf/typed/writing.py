@@ -9,7 +9,7 @@ from panacea_lmf.errors import DataError, UsageError
 from panacea_lmf.files.output import Target
 from panacea_lmf.files.source import name_of
 from panacea_lmf.lexicon.features import lemma_of, number_of, part_of_speech_of, right_names, value_of
-from panacea_lmf.lexicon.languages import find_language, language_tag
+from panacea_lmf.lexicon.languages import tags_in
 from panacea_lmf.lexicon.lexicon import Lexicon
 from panacea_lmf.lexicon.scope import Context, domain_key, inner_domain, language_of, named_domains
 from panacea_lmf.lexicon.settings import GivenMetadata
@@ -258,7 +258,7 @@ class Writer(ABC, Generic[_Record]):
 
 
 def _tags(language: str) -> str:
-    return " ".join(sorted(map(language_tag, [language] if find_language(language) else language.split())))
+    return " ".join(tags_in(language))
 
 
 def spelt(value: str | float, name: str, origin: Origin | None) -> str:

@@ -2,11 +2,15 @@
 
 from bisect import insort
 from collections.abc import Collection, Iterable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from panacea_lmf.errors import LmfError
+from panacea_lmf.lexicon.features import lemma_of
+from panacea_lmf.lmf.node import Node
 from panacea_lmf.validation.codes import CHECKS
 
+# Each of these stops every other check, so the user must see them all at once.
+_SYNTAX_ERRORS_KEPT = 20
 _METADATA_CODES = frozenset(code for code, check in CHECKS.items() if check.layer == "metadata")
 
 
@@ -64,6 +68,20 @@ class ValidationReport:
         return not self.errors
 
 
+def stopping_a_package(report: ValidationReport) -> list[FindingGroup]:
+    """A dialect does not stop one, since `package` writes it as revision 16."""
+    return [
+        group
+        for group in report.groups
+        if group.code == "package-metadata" or (group.severity == "error" and group.code != "other-dialect")
+    ]
+
+
+def entry_name(item: Node) -> str:
+    """Return the lemma under which the findings in an item are listed."""
+    return lemma_of(item) if item.tag == "LexicalEntry" else ""
+
+
 class Findings:
     """Gathers findings under the wanted codes, keeping the first `limit` of each and counting the rest."""
 
@@ -91,12 +109,18 @@ class Findings:
         if line > group.last_line:
             group.last_line = line
         kept = group.findings
-        if self.limit is None or len(kept) < self.limit or line < kept[-1].line or code in _METADATA_CODES:
+        limit = self.limit and max(self.limit, _SYNTAX_ERRORS_KEPT if code == "xml-syntax" else 0)
+        if limit is None or len(kept) < limit or line < kept[-1].line or code in _METADATA_CODES:
             finding = Finding(code, CHECKS[code].layer, group.severity, line, entry or None, message, fixable, column)
             kept.append(finding)
-            if self.limit is not None and code not in _METADATA_CODES:
+            if limit is not None and code not in _METADATA_CODES:
                 insort(kept, kept.pop(), key=lambda other: other.line)
-                del kept[self.limit :]
+                del kept[limit:]
+
+    def call_none_fixable(self) -> None:
+        for group in self._groups.values():
+            group.fixable = 0
+            group.findings = [replace(finding, fixable=False) for finding in group.findings]
 
     def add_error(self, code: str, error: LmfError, fixable: bool = False) -> None:
         """Add an error that was raised, with its own remedy. No selection of codes hides it."""
@@ -121,8 +145,8 @@ class Findings:
         """Take what other checks have found."""
         self._groups.update((group.code, group) for group in groups)
 
-    def keep_only(self, layer: str) -> None:
-        self._groups = {code: group for code, group in self._groups.items() if CHECKS[code].layer == layer}
+    def drop_layers(self, *layers: str) -> None:
+        self._groups = {code: group for code, group in self._groups.items() if CHECKS[code].layer not in layers}
 
     def groups(self) -> list[FindingGroup]:
         groups = [self._groups[code] for code in CHECKS if code in self._groups]
@@ -134,22 +158,24 @@ class Findings:
 class Places:
     """Where something stands that may prove to be a fault once the whole file has been read."""
 
-    __slots__ = ("_entries", "_limit", "_lines", "last_line", "unkept")
+    __slots__ = ("_entries", "_limit", "_lines", "is_full", "last_line", "unkept")
 
     def __init__(self, limit: int | None) -> None:
         self._limit = limit
         self._lines: list[int] = []
         self._entries: list[str] = []
+        self.is_full = False
         self.unkept = 0
         self.last_line = 0
 
     def add(self, line: int, entry: str) -> None:
-        if len(self._lines) == self._limit:
+        if self.is_full:
             self.unkept += 1
             self.last_line = line
         else:
             self._lines.append(line)
             self._entries.append(entry)
+            self.is_full = len(self._lines) == self._limit
 
     def __iter__(self) -> Iterator[tuple[int, str]]:
         return zip(self._lines, self._entries, strict=True)

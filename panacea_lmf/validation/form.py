@@ -22,14 +22,14 @@ class FormChecks:
         self._frames: list[tuple[str | None, int]] = []
         self._root: Node | None = None
 
-    def observe(self, step: Step, node: Node, lemma: str) -> None:
+    def observe(self, step: Step, node: Node) -> None:
         if step == CLOSE:
             self._structure.close()
             return
         if step == OPEN:
             self._root = self._root or node
             self._structure.open(node)
-            self._identifiers.item(node, "")
+            self._identifiers.item(node)
             return
         if node.tag == "SubcategorizationFrame":
             self._frames.append((node.attrs.get("id"), node.line))
@@ -38,10 +38,10 @@ class FormChecks:
             self._grammar = doctype.extend(self._grammar)
             self._structure = StructureChecks(self._findings, self._grammar, doctype, node.line)
             self._identifiers = IdentifierChecks(self._findings, self._grammar, trims=doctype.names_a_dtd)
-        self._structure.item(node, lemma)
+        self._structure.item(node)
         if node.is_element:
-            self._identifiers.item(node, lemma)
-            check_values(self._findings, node, lemma)
+            self._identifiers.item(node)
+            check_values(self._findings, node)
 
     def check_blank_sections(self) -> None:
         """A fault of the file that was read, and of none that is written from its nodes."""

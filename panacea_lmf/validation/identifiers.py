@@ -2,6 +2,7 @@
 
 from bisect import bisect
 from collections.abc import Mapping
+from typing import NamedTuple
 
 from panacea_lmf.lexicon.kinds import own_lemma
 from panacea_lmf.lmf.grammar import Grammar
@@ -9,15 +10,28 @@ from panacea_lmf.lmf.links import expected_target, targets_in
 from panacea_lmf.lmf.node import SLOT, Node
 from panacea_lmf.lmf.speed.alike import OnceForAlike
 from panacea_lmf.lmf.syntax import is_name, trimmed
-from panacea_lmf.validation.findings import Findings, Places
+from panacea_lmf.validation.findings import Findings, Places, entry_name
 from panacea_lmf.wording import quoted, suggestion
 
 # What is known of a reference apart from its target: attribute, expected element, and whether
 # `fix` can make the missing entry from the features of the component.
 _Use = tuple[str, str | None, bool]
-# An id or reference in an item: the number of its node, its name and type, the number of its element, the element that
-# it should point at, and the targets that references like it have had.
-_Link = tuple[int, str, str, int, str | None, dict[str, Places | None] | None]
+
+
+class _Link(NamedTuple):
+    """An id or a reference, in all the items that look alike."""
+
+    place: int
+    """Its index in `item.all_attributes()`."""
+    node_number: int
+    lines_below: int
+    name: str
+    kind: str
+    tag_number: int
+    expected: str | None
+    """The element that it should point at."""
+    targets: dict[str, Places | None] | None
+    """The targets that references like it have had. An id has none."""
 
 
 class IdentifierChecks:
@@ -41,44 +55,43 @@ class IdentifierChecks:
         self._links_in = OnceForAlike(self._found_links)
         self._neighbours: dict[str | None, tuple[list[str], list[str]]] = {}
 
-    def item(self, item: Node, entry: str) -> None:
-        ids, tag_count, nodes = self._ids, len(self._tags), item.walk()
-        for place, name, kind, tag_number, expected, targets in self._links_in(item):
-            node = nodes[place]
-            value = node.attrs[name]
+    def item(self, item: Node) -> None:
+        """The tree of an entry takes long to build, so this asks for it only where something is unusual."""
+        ids, tag_count, values = self._ids, len(self._tags), item.all_attributes()
+        for place, number, below, name, kind, tag_number, expected, targets in self._links_in(item):
+            value = values[place]
             if targets is None:
                 if not (value.isidentifier() and value.isascii()):
-                    value = self._checked_id(value, node.line, entry)
+                    value = self._checked_id(value, item.line + below, item)
                 if value in ids:
-                    self._repeats.append((value, node.tag, node.line, entry))
+                    self._repeats.append((value, self._tags[tag_number], item.line + below, entry_name(item)))
                 else:
-                    ids[value] = node.line * tag_count + tag_number
+                    ids[value] = (item.line + below) * tag_count + tag_number
             elif value not in targets or " " in value:
-                self._references(node, name, kind, expected, entry)
+                self._references(item.walk()[number], name, kind, expected, entry_name(item))
             elif (places := targets[value]) is None:
                 continue
             elif name == "entry" or value in ids:
-                self._references(node, name, kind, expected, entry)
+                self._references(item.walk()[number], name, kind, expected, entry_name(item))
             else:
-                places.add(node.line, entry)
+                places.add(item.line + below, "" if places.is_full else entry_name(item))
 
     def _found_links(self, item: Node) -> list[_Link]:
+        attributes = [(number, node, name) for number, node in enumerate(item.walk()) for name in node.attrs]
         found = []
-        for place, node in enumerate(item.walk()):
-            if node.attrs and (links := self._links.get("feat" if node.tag == SLOT else node.tag)):
-                for name in node.attrs:
-                    if name in links:
-                        kind, tag_number, expected = links[name]
-                        targets = None if kind == "ID" else self._uses.setdefault((name, expected, False), {})
-                        found.append((place, name, kind, tag_number, expected, targets))
+        for place, (number, node, name) in enumerate(attributes):
+            if link := self._links.get("feat" if node.tag == SLOT else node.tag, {}).get(name):
+                kind, tag_number, expected = link
+                targets = None if kind == "ID" else self._uses.setdefault((name, expected, False), {})
+                found.append(_Link(place, number, node.line - item.line, name, kind, tag_number, expected, targets))
         return found
 
-    def _checked_id(self, value: str, line: int, entry: str) -> str:
+    def _checked_id(self, value: str, line: int, item: Node) -> str:
         if self._trims and " " in value:
             value = trimmed(value)
         if is_name(value):
             return value
-        self._findings.add("id-syntax", line, _id_fault(value), entry, True)
+        self._findings.add("id-syntax", line, _id_fault(value), entry_name(item), True)
         return value.strip()
 
     def _references(self, node: Node, name: str, kind: str, expected: str | None, entry: str) -> None:

@@ -14,6 +14,7 @@ from panacea_lmf.lexicon.settings import misspelling_of
 from panacea_lmf.lexicon.vocabulary import METADATA, RIGHT_VALUES, MetadataRule
 from panacea_lmf.validation.content_models import Fault
 from panacea_lmf.validation.findings import Findings
+from panacea_lmf.validation.names import misspelling_message
 from panacea_lmf.wording import counted, listed, quoted, suggestion
 
 _EMAIL = re.compile(r"[^@\s,;<>]+@[^@\s,;<>.]+(?:\.[^@\s,;<>.]+)+")
@@ -59,7 +60,7 @@ def _hint(rule: MetadataRule) -> str:
 def _value_faults(header: Header) -> Iterator[Fault]:
     for name, _, line in header.features():
         if right := _misspelling_of(name):
-            yield Fault("misspelt-feature", line, f"{quoted(name)} is not a known feature (did you mean '{right}'?)")
+            yield Fault("misspelt-feature", line, misspelling_message(name, right))
     names = {feature.name for feature in header.features()}
     for name, rule in METADATA.items():
         if name not in names:

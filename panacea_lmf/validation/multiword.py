@@ -1,16 +1,19 @@
 """Content checks for Multiword lexica."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
 from panacea_lmf.lexicon.features import normal, value_of, whole_number_of, word_class
-from panacea_lmf.lexicon.kinds import PLAIN_RANKS, components_of, entry_type_of
+from panacea_lmf.lexicon.identity import Headword
+from panacea_lmf.lexicon.kinds import PLAIN_RANKS, components_of, entry_type_of, is_multiword
 from panacea_lmf.lexicon.vocabulary import FREQUENCIES
 from panacea_lmf.lmf.node import Node
+from panacea_lmf.lmf.speed.alike import picker_of
 from panacea_lmf.validation.cycles import cycles
 from panacea_lmf.validation.findings import Findings, Places
 from panacea_lmf.validation.frequencies import check_frequencies
-from panacea_lmf.wording import counted, quoted
+from panacea_lmf.validation.plans import Element, EntryCheck
+from panacea_lmf.wording import counted, quoted, suggestion
 
 
 @lru_cache(maxsize=1024)
@@ -19,6 +22,13 @@ def _places(names: tuple[str, ...]) -> tuple[int, int, int, bool]:
     numbered = Node("Component", names=names, values=tuple(map(str, range(len(names)))))
     rank, tag, lemma = numbered.get("rank"), value_of(numbered, "partOfSpeech"), numbered.get("lemma")
     return int(rank or -1), int(tag or -1), int(lemma or -1), any(name in FREQUENCIES for name in names)
+
+
+@lru_cache(maxsize=256)
+def _misspelt_type(value: str) -> str:
+    is_right = value.strip().casefold() in ("multiword", "singleword")
+    hint = "" if is_right else suggestion(value, ["Multiword", "Singleword"])
+    return hint and f"entryType is {quoted(value)}{hint}"
 
 
 class MultiwordChecks:
@@ -31,14 +41,29 @@ class MultiwordChecks:
         self._open_links: dict[str, list[str]] = {}
         self._lines: dict[str, int] = {}
 
-    def entry(self, entry: Node, lemma: str) -> None:
-        """Any entry may be a component. Call this after `multiword`, so that a link to itself counts."""
-        if "id" in entry.attrs:
-            self._lemmas.setdefault(entry.attrs["id"].strip(), lemma)
-        if "entryType" in entry.names:
-            check_frequencies(self._findings, entry, lemma)
+    def checks_for(self, elements: Sequence[Element]) -> Iterator[EntryCheck]:
+        model = elements[0].node
+        pick_components = picker_of([element.number for element in elements if element.node.tag == "Component"])
+        has_components = any(element.node.tag == "Component" for element in elements)
 
-    def multiword(self, entry: Node, components: Sequence[Node], lemma: str) -> None:
+        def check_multiword(entry: Node, values: tuple[str, ...], lemma: str, word: Headword) -> None:
+            if has_components or is_multiword(entry):
+                self._multiword(entry, pick_components(entry.walk()), lemma)
+            if "entryType" in entry.names:
+                check_frequencies(self._findings, entry, lemma)
+                if message := _misspelt_type(entry.get("entryType") or ""):
+                    self._findings.add("misspelt-entry-type", entry.line_of("entryType"), message, lemma)
+
+        if has_components or "entryType" in model.names or is_multiword(model):
+            yield check_multiword
+        if "id" in model.attrs:  # after the check above, so that a link to itself counts
+            yield self._remember_lemma
+
+    def _remember_lemma(self, entry: Node, values: tuple[str, ...], lemma: str, word: Headword) -> None:
+        """Any entry may be a component."""
+        self._lemmas.setdefault(entry.attrs["id"].strip(), lemma)
+
+    def _multiword(self, entry: Node, components: Sequence[Node], lemma: str) -> None:
         self.multiwords += 1
         if "entryType" not in entry.names:
             check_frequencies(self._findings, entry, lemma)
@@ -47,6 +72,9 @@ class MultiwordChecks:
             self._findings.add("too-few-components", entry.line, message, lemma)
         if not components:
             return
+        if entry_type_of(entry) == "singleword":
+            message = f"entryType is Singleword, but the entry has {counted(len(components), 'component')}"
+            self._findings.add("single-word-components", entry.line_of("entryType"), message, lemma)
         ranks, tags, links = [], [], []
         for component in components:
             rank, tag, own, frequencies = _places(component.names)

@@ -10,7 +10,7 @@ from panacea_lmf.lmf.node import COMMENT, INSTRUCTION, SLOT, TEXT, Node
 from panacea_lmf.lmf.speed.alike import OnceForAlike
 from panacea_lmf.lmf.syntax import WHITESPACE, is_name_token, trimmed
 from panacea_lmf.validation.content_models import Fault, Run, model_faults
-from panacea_lmf.validation.findings import Findings
+from panacea_lmf.validation.findings import Findings, entry_name
 from panacea_lmf.wording import quoted, suggestion
 
 
@@ -27,7 +27,7 @@ class StructureChecks:
         self._unbound: set[str] = set()
         self._shared_verdict = OnceForAlike(self._judged_for_all)
         self._sound: set[tuple[object, ...]] = set()
-        self._did_you_mean = lru_cache(maxsize=1024)(lambda name: suggestion(name, list(grammar)))
+        self._did_you_mean = lru_cache(maxsize=1024)(lambda name: suggestion(name, list(grammar), 0.75))
 
     def open(self, container: Node) -> None:
         if not self._open and container.tag == "Lexicon":
@@ -58,7 +58,7 @@ class StructureChecks:
                 faults = self._without_lexicon(faults, runs)
             self._report(faults)
 
-    def item(self, node: Node, entry: str | None) -> None:
+    def item(self, node: Node) -> None:
         if node.tag == self._last_tag:
             self._run_length += 1
         elif self._open and node.tag not in (COMMENT, INSTRUCTION):
@@ -67,7 +67,7 @@ class StructureChecks:
             return
         first_line, faults = self._shared_verdict.if_alike(node) or self._judged(node)
         for code, at, message, fixable in faults:
-            self._findings.add(code, at - first_line + node.line, message, entry, fixable)
+            self._findings.add(code, at - first_line + node.line, message, entry_name(node), fixable)
 
     def _judged(self, item: Node) -> tuple[int, list[Fault]]:
         return item.line, list(self._faults(item, self._bound[-1]))

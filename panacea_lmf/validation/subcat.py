@@ -1,18 +1,23 @@
 """Content checks for SubCat lexica."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from panacea_lmf.lexicon.features import normal, number_of, value_of, whole_number_of
 from panacea_lmf.lexicon.frames import structure_of
+from panacea_lmf.lexicon.roles import TRAIT
 from panacea_lmf.lexicon.scope import domain_key, inner_domain, runs_of
+from panacea_lmf.lexicon.statements import facts_of
 from panacea_lmf.lmf.node import Node
+from panacea_lmf.lmf.speed.alike import picker_of
 from panacea_lmf.validation.cycles import cycles
-from panacea_lmf.validation.findings import Findings
-from panacea_lmf.validation.frequencies import check_frequencies
+from panacea_lmf.validation.findings import Findings, Places
+from panacea_lmf.validation.frequencies import check_frequencies, in_domain
+from panacea_lmf.validation.plans import Element, EntryCheck
 from panacea_lmf.wording import counted, quoted
 
 # Rounded frequencies that are right may sum to a little over 1.
 _MOST_FREQUENCY = 1.01
+_FRAME_LINKS = frozenset(("subcategorizationFrames", "subcategorizationFrameSets"))
 
 
 class SubCatChecks:
@@ -21,18 +26,58 @@ class SubCatChecks:
         self._structures: dict[object, tuple[str, int]] = {}
         self._parents: dict[str, list[str]] = {}
         self._lines: dict[str, int] = {}
+        self._frameless, self._named_only = Places(findings.limit), Places(findings.limit)
+        self._has_frames = False
 
     def start_lexicon(self) -> None:
         self._structures = {}
 
-    def behaviours(self, entry: Node, behaviours: Sequence[Node], lemma: str, inherited: str) -> None:
-        total = 0.0
+    def checks_for(self, elements: Sequence[Element], inherited: str) -> Iterator[EntryCheck]:
+        found = [element for element in elements if element.node.tag == "SyntacticBehaviour"]
+        if not found:
+            return
+        pick = picker_of([element.number for element in found])
+        yield lambda entry, values, lemma, word: self._behaviours(entry, pick(entry.walk()), lemma, inherited)
+        if not all(element.node.attrs.keys() & _FRAME_LINKS for element in found):
+            yield lambda entry, values, lemma, word: self._report_frameless(pick(entry.walk()), lemma)
+
+    def _report_frameless(self, behaviours: Sequence[Node], lemma: str) -> None:
+        for behaviour in behaviours:
+            if behaviour.attrs.keys() & _FRAME_LINKS:
+                continue
+            # Plain LMF may have behaviours that only name a use of the word, in a lexicon that describes no frames.
+            only_names = "id" in behaviour.attrs and not behaviour.names
+            (self._named_only if only_names else self._frameless).add(behaviour.line, lemma)
+
+    def _report_repeats(self, entry: Node, behaviours: Sequence[Node], lemma: str, inherited: str) -> None:
+        """Behaviours that differ in their senses, or in a feature such as `aux`, are different uses of a frame."""
+        first_lines: dict[object, int] = {}
+        for behaviour in behaviours:
+            traits = frozenset(facts_of(behaviour, TRAIT, TRAIT)), frozenset(behaviour.attrs.get("senses", "").split())
+            uses = dict.fromkeys(
+                (frame, domain_key(scope.domain), source, traits)
+                for frame in behaviour.attrs.get("subcategorizationFrames", "").split()
+                for scope, _ in runs_of(behaviour, inner_domain(entry, inherited)).scoped
+                for source in scope.sources or ("",)
+            )
+            if use := next((use for use in uses if use in first_lines), None):
+                message = f"the frame {quoted(use[0])} is already used at line {first_lines[use]}"
+                self._findings.add("repeated-frame", behaviour.line, message + in_domain(use[1]), lemma)
+            for use in uses:
+                first_lines.setdefault(use, behaviour.line)
+
+    def _behaviours(self, entry: Node, behaviours: Sequence[Node], lemma: str, inherited: str) -> None:
+        total, named = 0.0, set()
         for behaviour in behaviours:
             total += check_frequencies(self._findings, behaviour, lemma)
             frames = behaviour.attrs.get("subcategorizationFrames", "")
+            named.add(frames)
             if " " in frames and (count := len(frames.split())) > 1:
+                named.discard(frames)  # so that they are compared one by one
                 message = f"this behaviour points at {counted(count, 'frame')}"
                 self._findings.add("several-frames", behaviour.line, message, lemma)
+        if len(named) < len(behaviours):
+            self._report_repeats(entry, behaviours, lemma, inherited)
         if total <= _MOST_FREQUENCY:
             return
         groups: dict[tuple[str, str], tuple[str, list[float]]] = {}
@@ -44,10 +89,11 @@ class SubCatChecks:
         for domain, group in groups.values():
             are_counts = all(freq.is_integer() for freq in group)
             if sum(group) > _MOST_FREQUENCY and not are_counts:
-                where = f" in the domain {quoted(domain)}" if domain else ""
-                self._findings.add("frequency-sum", entry.line, f"freq sums to {sum(group):.4g}{where}", lemma)
+                message = f"freq sums to {sum(group):.4g}{in_domain(domain)}"
+                self._findings.add("frequency-sum", entry.line, message, lemma)
 
     def frame(self, frame: Node) -> None:
+        self._has_frames = True
         own_id = frame.attrs.get("id")
         self.inheritance(frame)
         arguments = frame.find_all("SyntacticArgument")
@@ -70,6 +116,8 @@ class SubCatChecks:
             self._parents[own_id], self._lines[own_id] = node.attrs["inherit"].split(), node.line
 
     def finish(self) -> None:
+        for places in (self._frameless, self._named_only) if self._has_frames else (self._frameless,):
+            places.report(self._findings, "no-frame", "this behaviour points at no frame")
         for cycle in cycles(self._parents):
             message = f"{quoted(cycle[0])} inherits from itself: {' > '.join(cycle)}"
             self._findings.add("inheritance-cycle", self._lines[cycle[0]], message)

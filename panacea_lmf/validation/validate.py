@@ -1,6 +1,6 @@
 """Validates one file."""
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Sequence
 from contextlib import suppress
 from functools import partial
 
@@ -8,15 +8,16 @@ from panacea_lmf.errors import UsageError
 from panacea_lmf.files.second_core import has_second_core, is_large, run_in_child_process
 from panacea_lmf.files.source import Source, name_of
 from panacea_lmf.formats.opening import open_lexicon
+from panacea_lmf.formats.tables.options import TableOptions, options_with
 from panacea_lmf.lexicon.class_values import class_choice
-from panacea_lmf.lexicon.features import lemma_of
+from panacea_lmf.lexicon.completion import complete_metadata
 from panacea_lmf.lexicon.outline import Outline
 from panacea_lmf.lexicon.settings import GivenMetadata, as_settings
 from panacea_lmf.lexicon.vocabulary import METADATA
 from panacea_lmf.lmf.decoding import DecodedText
 from panacea_lmf.lmf.doctype import with_entities
 from panacea_lmf.lmf.grammar import read_declarations
-from panacea_lmf.lmf.reader import Document
+from panacea_lmf.lmf.reader import Document, HeldDocument
 from panacea_lmf.lmf.speed.packing import collector_paused
 from panacea_lmf.lmf.syntax import ReadError
 from panacea_lmf.log import Log
@@ -25,6 +26,7 @@ from panacea_lmf.validation.findings import FindingGroup, Findings, ValidationRe
 from panacea_lmf.validation.validator import Validator
 
 _NOT_PANACEA = "this does not look like a PANACEA lexicon; --profile lmf checks it as plain LMF"
+_ONLY_SYNTAX = "the other checks had to stop; correct these errors, and validate again"
 _SIGNS_OF_PANACEA = [name for name, rule in METADATA.items() if rule.status == "mandatory"]
 
 
@@ -43,6 +45,7 @@ def validate(
     metadata: GivenMetadata | None = None,
     schema_version: str | None = None,
     parallel: bool = False,
+    tables: TableOptions | None = None,
 ) -> ValidationReport:
     """Check a lexicon. Faults of the data are findings; only a file that cannot be opened raises.
 
@@ -54,6 +57,7 @@ def validate(
     `schema_version` (3.0 by default) are those that the record would be written with.
 
     `parallel` lets a second process do half the checks of a large file. The findings are the same.
+    `tables` says how to read a source that is a table.
     """
     if limit is not None and limit < 1:
         raise UsageError(f"the limit is {limit}", remedy="Give 1 or more.")
@@ -63,37 +67,37 @@ def validate(
         cause = "the checks, metadata or schema version that you name are for a META-SHARE record"
         raise UsageError(cause, remedy="Add --publish.")
     declared = None if dtd is None else read_declarations(dtd)
-    validator = Validator(findings, declared.elements if declared else None, class_choice(classes, not_classes))
+    grammar, choice = declared.elements if declared else None, class_choice(classes, not_classes)
     mend = partial(with_entities, declared.entities) if declared and declared.entities else None
+
+    def check(document: Document, own_findings: Findings) -> ValidationReport:
+        validator = Validator(own_findings, grammar, choice)
+        in_halves = parallel and not isinstance(document, HeldDocument) and is_large(document.source)
+        with collector_paused():
+            (_read_in_halves if in_halves and has_second_core() else _read)(validator, document)
+        return finished_report(validator, document, publish, given, schema_version)
+
     log = Log()
     try:
-        with open_lexicon(source, mapping, log) as lexicon:
-            document = lexicon.document.read_as(mend=mend, dialects="keep" if dtd and not publish else "refuse")
-            in_halves = parallel and not lexicon.table and has_second_core() and is_large(document.source)
-            report = checked_by(validator, document, publish, given, schema_version, in_halves)
+        with open_lexicon(source, mapping, log, choice, options_with(tables, given)) as lexicon:
+            document = lexicon.document.read_as(mend=mend, dialects="keep" if dtd and not publish else "translate")
+            try:
+                report = check(document, findings)
+            except ReadError as error:
+                from panacea_lmf.lmf.recovery import recover  # slow to load
+
+                errors, mended, _ = recover(document, error)
+                if mended:
+                    report = check(mended, _fixable(findings, errors))
+                else:
+                    report = _unreadable(findings, document.name, errors)
     except ReadError as error:  # a table is read as soon as it is opened
-        report = _unreadable(findings, name_of(source), error)
+        errors = [ReadError.like(part, error.code) for part in error.parts or [error]]
+        report = _unreadable(findings, name_of(source), errors)
     for notice in report.notices:
         log.note(f"{report.path}: {notice}")
     report.notices[:] = log.finish()
     return report
-
-
-def checked_by(
-    validator: Validator,
-    document: Document,
-    publish: bool,
-    given: dict[str, list[str]],
-    schema_version: str | None,
-    in_halves: bool = False,
-) -> ValidationReport:
-    """Read the document through the validator, and return the report."""
-    try:
-        with collector_paused():
-            (_read_in_halves if in_halves else _read)(validator, document)
-    except ReadError as error:
-        return _unreadable(validator.findings, document.name, error)
-    return finished_report(validator, document, publish, given, schema_version)
 
 
 def finished_report(
@@ -112,23 +116,42 @@ def finished_report(
     if validator.form:
         validator.form.check_blank_sections()
     _check_declaration(findings, document.text)
-    kinds = validator.finish("utf-8" if document.is_json or is_recoded else document.text.encoding)
+    outline = validator.outline.copy()
+    complete_metadata(outline, given, derive=isinstance(document, HeldDocument) and bool(given))  # as `package` does
+    kinds = validator.finish("utf-8" if document.is_json or is_recoded else document.text.encoding, outline)
+    if (sign := document.dialect) and document.translation:
+        findings.drop_layers("dtd")  # the rules of revision 16 on markup and ids are not those of the dialect
+        message = f"this is another dialect of LMF, not revision 16: {sign.what}. {CHECKS['other-dialect'].remedy}"
+        findings.add("other-dialect", sign.line, message, fixable=True)
     if publish:
+        from panacea_lmf.metadata.facts import Fact, Facts  # slow to load
         from panacea_lmf.validation.publication import check_publication
 
-        check_publication(findings, document.name, validator.outline, given, schema_version or "3.0")
+        facts = Facts([(document.name, validator.outline)], given)
+        languages = " ".join(validator.entry_languages).split()
+        facts.add_from_entries(Fact("languageID", tag, document.name, 1) for tag in languages)
+        check_publication(findings, facts, schema_version or "3.0")
     groups = findings.groups()
     is_foreign = any(group.code == "missing-metadata" for group in groups) and _is_foreign(validator.outline, kinds)
     return ValidationReport(document.name, kinds, groups, [_NOT_PANACEA] if is_foreign else [])
 
 
-def _unreadable(findings: Findings, path: str, error: ReadError) -> ValidationReport:
-    # What the other layers made of half a file would only mislead, and no selection hides this error.
-    findings.keep_only("xml")
-    fixable = error.fixable or error.code == "other-dialect"  # `fix` translates it
-    for part in error.parts or [error]:
-        findings.add_error(error.code, part, fixable)
-    return ValidationReport(path, [], findings.groups(), [])
+def _fixable(earlier: Findings, errors: Sequence[ReadError]) -> Findings:
+    """Start the findings again, with the errors that have been repaired for the second reading."""
+    is_recoded = any(error.code == "bad-encoding" for error in errors)
+    findings = Findings(set(earlier.wanted) - ({"encoding-declaration"} if is_recoded else set()), earlier.limit)
+    for error in errors:
+        findings.add_error(error.code, error, fixable=True)
+    return findings
+
+
+def _unreadable(findings: Findings, path: str, errors: Sequence[ReadError]) -> ValidationReport:
+    """What the other layers made of half a file would only mislead, and no selection hides these errors."""
+    findings.drop_layers("dtd", "metadata", "content")
+    for error in errors:
+        findings.add_error(error.code, error)
+    is_syntax = any(error.code in ("xml-syntax", "bad-encoding") for error in errors)
+    return ValidationReport(path, [], findings.groups(), [_ONLY_SYNTAX] if is_syntax else [])
 
 
 def _read(validator: Validator, document: Document) -> None:
@@ -144,7 +167,7 @@ def _read_in_halves(validator: Validator, document: Document) -> None:
     def check_form() -> list[FindingGroup]:
         with suppress(ReadError):  # the other half meets it too
             for step, node in document:
-                form.observe(step, node, lemma_of(node) if node.tag == "LexicalEntry" else "")
+                form.observe(step, node)
             form.check_blank_sections()
             form.finish()
         return validator.findings.groups()

@@ -1,26 +1,38 @@
 """Runs every check over a stream of events."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from typing import TypeAlias
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
 
 from panacea_lmf.lexicon.class_values import NO_CHOICE, ClassChoice
 from panacea_lmf.lexicon.features import lemma_of
-from panacea_lmf.lexicon.identity import headword_of
-from panacea_lmf.lexicon.kinds import is_multiword, kinds_of
+from panacea_lmf.lexicon.identity import headword_of, usual_headword, usual_places
+from panacea_lmf.lexicon.kinds import kinds_of
 from panacea_lmf.lexicon.outline import Outline
 from panacea_lmf.lexicon.scope import Context, language_of
+from panacea_lmf.lexicon.vocabulary import LANGUAGE_FEATURES
 from panacea_lmf.lmf.grammar import Grammar, lmf_grammar
 from panacea_lmf.lmf.node import ITEM, OPEN, Event, Node, Step
-from panacea_lmf.lmf.speed.alike import OnceForAlike, picker_of
+from panacea_lmf.lmf.speed.alike import OncePerStructure
 from panacea_lmf.validation.classes import ClassChecks
 from panacea_lmf.validation.entries import EntryChecks
 from panacea_lmf.validation.findings import Findings
 from panacea_lmf.validation.form import FormChecks
+from panacea_lmf.validation.frequencies import conflict_checks
 from panacea_lmf.validation.metadata import check_metadata
 from panacea_lmf.validation.multiword import MultiwordChecks
+from panacea_lmf.validation.names import NameChecks
+from panacea_lmf.validation.plans import EntryCheck, elements_of
 from panacea_lmf.validation.subcat import SubCatChecks
 
-_Picker: TypeAlias = Callable[[list[Node]], Sequence[Node]]
+
+class _Plan(NamedTuple):
+    """How to check the entries of one structure, in one Lexicon."""
+
+    headword_places: tuple[int, ...]
+    language: str
+    """That of the Lexicon."""
+    states_language: bool
+    checks: list[EntryCheck]
 
 
 class Validator:
@@ -29,68 +41,87 @@ class Validator:
         self.outline = Outline()
         self.form: FormChecks | None = FormChecks(findings, grammar or lmf_grammar())
         """None where these checks are run elsewhere."""
-        self._parts = OnceForAlike(_parts_of)
+        self.entry_languages: dict[str, None] = {}
+        self._plan_for = OncePerStructure(self._new_plan)
         self._entries = EntryChecks(findings)
+        self._names = NameChecks(findings)
         self._subcat = SubCatChecks(findings)
         self._multiword = MultiwordChecks(findings)
         self._classes = ClassChecks(findings, classes)
         self._context: Context | None = None
+        self._open_tags: list[str] = []
+        self._has_nested_container = False
 
     def watch(self, events: Iterable[Event]) -> Iterator[Event]:
         """Pass events on, checking each."""
+        observe = self.observe
         for event in events:
-            self.observe(*event)
+            observe(*event)
             yield event
 
     def observe(self, step: Step, node: Node) -> None:
         self.outline.observe(step, node)
-        lemma, tag, form = "", node.tag, self.form
-        if step == ITEM:
-            if tag == "LexicalEntry":
-                lemma = lemma_of(node)
-                self._entry(node, lemma)
-            elif tag == "SubcategorizationFrame":
-                self._subcat.frame(node)
-            elif tag == "SubcategorizationFrameSet":
-                self._subcat.inheritance(node)
+        tag = node.tag
+        if tag == "LexicalEntry":
+            self._entry(node)
+        elif step == ITEM:
+            self._item(node)
         elif step == OPEN:
+            self._has_nested_container |= tag in self._open_tags
+            self._open_tags.append(tag)
             self._context = None
-            self._entries.start_lexicon()
+            self._plan_for = OncePerStructure(self._new_plan)
+            self._entries.end_lexicon()
             self._subcat.start_lexicon()
-        if form:
-            form.observe(step, node, lemma)
+        else:
+            self._open_tags.pop()
+        if self.form:
+            self.form.observe(step, node)
 
     def finish(self, encoding: str = "utf-8", outline: Outline | None = None) -> list[str]:
         """Run the checks that need the whole document, and give its kinds. `outline` is for a header made apart."""
         if self.form:
             self.form.finish()
+        self._entries.end_lexicon()
         self._subcat.finish()
         self._multiword.finish()
-        self._classes.finish()
+        self._classes.finish(misspelt=self._names.finish())
         check_metadata(self.findings, outline or self.outline, encoding)
+        if self._has_nested_container:  # `fix` refuses such a file
+            self.findings.call_none_fixable()
         return kinds_of(self.outline.counts, self._multiword.multiwords, self._classes.census.classes())
 
-    def _entry(self, entry: Node, lemma: str) -> None:
-        behaviours, components, senses = self._parts(entry)
-        nodes = entry.walk()
+    def _item(self, item: Node) -> None:
+        if item.tag == "SubcategorizationFrame":
+            self._subcat.frame(item)
+            self._names.frame(item)
+        elif item.tag == "SubcategorizationFrameSet":
+            self._subcat.inheritance(item)
+
+    def _entry(self, entry: Node) -> None:
+        places, language, states_language, checks = self._plan_for(entry)
+        values = entry.all_values()
+        if states_language:
+            language = language_of(entry, language)
+            self.entry_languages[language] = None
+        if places and (word := usual_headword(entry, values, places, language)):
+            lemma = values[places[0]]
+        else:
+            lemma, word = lemma_of(entry), headword_of(entry, language)
+        self._entries.check_headword(entry, lemma, word, language)
+        for check in checks:
+            check(entry, values, lemma, word)
+
+    def _new_plan(self, entry: Node) -> _Plan:
         context = self._context = self._context or self.outline.context_of(self.outline.lexica[-1])
-        language = language_of(entry, context.language)
-        word = headword_of(entry, language)
-        self._entries.entry(entry, lemma, word, language)
-        if behaviours:
-            self._subcat.behaviours(entry, behaviours(nodes), lemma, context.domain)
-        if components or is_multiword(entry):
-            self._multiword.multiword(entry, components(nodes) if components else (), lemma)
-        self._multiword.entry(entry, lemma)
-        is_plain_noun = word.word_class == "noun" and not (behaviours or components or "entryType" in entry.names)
-        if senses or is_plain_noun:
-            self._classes.entry(entry, senses(nodes) if senses else (), lemma, is_plain_noun)
-
-
-def _parts_of(entry: Node) -> tuple[_Picker | None, ...]:
-    """What picks the behaviours, the components and the senses out of a walk through the entry, if it has any."""
-    places: dict[str, list[int]] = {"SyntacticBehaviour": [], "Component": [], "Sense": []}
-    for place, node in enumerate(entry.walk()):
-        if node.tag in places:
-            places[node.tag].append(place)
-    return tuple([picker_of(found) if found else None for found in places.values()])
+        elements = list(elements_of(entry))
+        checks = [
+            *self._entries.checks_for(elements),
+            *self._names.checks_for(elements),
+            *self._subcat.checks_for(elements, context.domain),
+            *self._multiword.checks_for(elements),
+            *self._classes.checks_for(elements),
+            *conflict_checks(self.findings, elements, self._classes.census, context.domain),
+        ]
+        states_language = "xml:lang" in entry.attrs or any(name in entry.names for name in LANGUAGE_FEATURES)
+        return _Plan(usual_places(entry), context.language, states_language, checks)

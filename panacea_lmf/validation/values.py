@@ -7,7 +7,7 @@ from functools import lru_cache
 from panacea_lmf.files.garbling import invisible_in, may_be_garbled, ungarbled
 from panacea_lmf.lexicon.scope import named_domains
 from panacea_lmf.lmf.node import Node, feature_of
-from panacea_lmf.validation.findings import Findings
+from panacea_lmf.validation.findings import Findings, entry_name
 from panacea_lmf.wording import quoted
 
 # Excel, LibreOffice and Google Sheets; in English, Italian, Spanish, French, German, Portuguese, Dutch and Russian.
@@ -18,11 +18,12 @@ _SPREADSHEET_ERROR = re.compile(
 )
 
 
-def check_values(findings: Findings, item: Node, lemma: str) -> None:
+def check_values(findings: Findings, item: Node) -> None:
     # One look at all the strings clears nearly every item.
     strings = item.strings()
     if _is_plain("|".join(strings)):
         return
+    lemma = entry_name(item)
     if own := feature_of(item):
         _check(findings, item, *own, lemma)
         return

@@ -199,7 +199,7 @@ def test_an_output_that_cannot_be_what_its_name_says(cli, tmp_path, name, messag
 
 
 def test_a_notice_names_its_file_once(cli):
-    assert cli("validate", SAMPLES / "merging" / "other-tags.xml").err.splitlines()[0].count("other-tags.xml") == 1
+    assert cli("validate", SAMPLES / "dialects" / "wordnet.xml").err.splitlines()[0].count("wordnet.xml") == 1
 
 
 def test_the_bar_pulses_in_a_step_that_tells_of_no_progress(monkeypatch):

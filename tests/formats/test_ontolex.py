@@ -227,7 +227,9 @@ def test_users_text_stays_text_and_every_iri_is_under_the_base(base):
         lexicon(body, [("languageID", 'x" y'), ("resourceName", 'a "b" \\'), ("license", "<c>")]), base=base
     )
     assert sorted(label(graph, word) for word in graph.objects(None, LIME.entry)) == sorted(lemmas)
-    assert {label(graph, one) for one in graph.objects(None, LEXINFO.domain)} == lemmas
+    assert {label(graph, one) for one in graph.objects(None, LEXINFO.domain)} == {
+        one for one in lemmas if one.strip(" ._?#<>")
+    }
     assert all(subject.startswith(base) and subject.count("#") < 2 for subject in graph.subjects())
     assert texts(graph, DCTERMS.title) == {('a "b" \\', None)}
 

@@ -111,9 +111,9 @@ def test_a_part_of_an_export_or_a_poorer_selection_does_not_replace_its_lexicon(
             convert(table, target)
 
 
-def test_only_fix_replaces_a_file_that_has_markup_of_its_own(cli, tmp_path):
+def test_no_command_replaces_a_dialect(cli, tmp_path):
     (path := tmp_path / "a.xml").write_text(
         text := lexicon(entry("lago").replace("<LexicalEntry>", '<LexicalEntry att="id" val="1">'))
     )
     assert (cli("select", path, "--in-place").code, path.read_text()) == (2, text)
-    assert (cli("fix", path, "--in-place").code, values(path.read_text(), "writtenForm")) == (0, ["lago"])
+    assert (cli("fix", path, "--in-place").code, path.read_text()) == (2, text)

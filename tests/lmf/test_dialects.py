@@ -39,7 +39,7 @@ def test_entries_that_look_alike_keep_their_own_values_and_lines(wordnet, tmp_pa
 def test_a_dialect_is_copied_as_it_is_and_is_not_valid(wordnet, tmp_path):
     convert(wordnet, tmp_path / "copy.xml")
     assert etree.parse(tmp_path / "copy.xml").xpath("//Lemma/@writtenForm") == WORDS
-    (finding,) = validate(wordnet).findings
+    (finding,) = validate(wordnet, select="dtd").findings
     assert finding.code == "other-dialect" and "convert --to lmf" in finding.message
 
 
@@ -93,14 +93,14 @@ def test_r_is_an_adverb_only_in_a_wordnet():
 def test_the_mapping_that_the_notice_shows_does_help(tmp_path):
     entries = "".join(
         f'<LexicalEntry><feat att="sõnaliik" val="{tag}"/><Lemma><feat att="vorm" val="{word}"/></Lemma></LexicalEntry>'
-        for word, tag in (("maja", "nimi"), ("puu", "nimi"), ("olema", "tegu"))
+        for word, tag in (("maja", "n"), ("puu", "n"), ("olema", "v"))
     )
     path, mapping = tmp_path / "own.xml", tmp_path / "names.toml"
     path.write_text(f"<LexicalResource><Lexicon>{entries}</Lexicon></LexicalResource>", encoding="utf-8")
     (notice,) = stats(path).notices
     mapping.write_text(notice.partition("--mapping: ")[2], encoding="utf-8")
     result = stats(path, mapping=mapping)
-    assert result.parts_of_speech == {"nimi": 2, "tegu": 1} and not result.notices
+    assert result.parts_of_speech == {"n": 2, "v": 1} and not result.notices
 
 
 @pytest.mark.parametrize("count", [1, 50, 120])

@@ -42,13 +42,14 @@ def findings(cli, *arguments):
 def test_each_check_is_raised_and_only_by_publish(cli, tmp_path, code, changes):
     path = saved(tmp_path, lexicon(**changes))
     plain = findings(cli, path)
-    (added,) = [finding for finding in findings(cli, path, "--publish") if finding not in plain]
+    published = findings(cli, path, "--publish", "--ignore", "package-metadata")
+    (added,) = [finding for finding in published if finding not in plain]
     assert (added["code"], added["layer"]) == (code, "metadata")
     assert cli("metashare", path).code == cli("validate", path, "--publish").code == (added["severity"] == "error")
 
 
 def test_every_check_has_a_case():
-    assert {code for code, _ in RAISED_BY} == PUBLICATION_CODES
+    assert {code for code, _ in RAISED_BY} == PUBLICATION_CODES - {"package-metadata"}  # see test_one_verdict.py
 
 
 @pytest.mark.parametrize("sample", SOUND_SAMPLES, ids=lambda path: path.name)
@@ -59,7 +60,7 @@ def test_the_samples_are_ready_to_publish(cli, sample):
 def test_version_3_1_needs_a_licence(cli, tmp_path):
     command = ("validate", saved(tmp_path, lexicon(license=None)), "--publish", "--schema-version", "3.1")
     assert cli(*command).code == 1
-    assert cli(*command, "--set", "license=GPL", "--strict").code == 0
+    assert cli(*command, "--set", "license=GPL", "--set", "author=Example Group", "--strict").code == 0
 
 
 @pytest.mark.parametrize("option", [("--set", "domain=law"), ("--schema-version", "3.1"), ("--select", "no-licence")])

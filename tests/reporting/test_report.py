@@ -24,7 +24,7 @@ def test_a_faulty_lexicon_has_its_verdict_findings_and_gaps():
 
 def test_given_metadata_makes_a_valid_lexicon_ready():
     lacking = report(lexicon(contactSurname=None))
-    given = report(lexicon(contactSurname=None), metadata={"contactSurname": "Lexicon Desk"})
+    given = report(lexicon(contactSurname=None), metadata={"contactSurname": "Lexicon Desk", "author": "Example Group"})
     assert (lacking.valid, lacking.publishable, given.publishable) == (True, False, True)
     assert shown(given, '//*[@id="missing"]') == []
 

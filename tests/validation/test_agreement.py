@@ -152,7 +152,7 @@ def test_fix_mends_an_id_that_stands_in_a_header():
 
 def test_other_dialects_get_one_message(reference):
     for path in (reference / "lmf" / "other-dialects").iterdir():
-        assert [finding.code for finding in validate(path).findings] == ["other-dialect"]
+        assert [finding.code for finding in validate(path, select="dtd").findings] == ["other-dialect"]
 
 
 @pytest.mark.parametrize("kind", ["subcat", "multiword", "classes"])

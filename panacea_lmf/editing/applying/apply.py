@@ -2,6 +2,7 @@
 
 from collections import deque
 from collections.abc import Collection, Iterable, Sequence
+from dataclasses import replace
 
 from panacea_lmf.editing.applying.cell_edits import check_shape, find_rounded_columns
 from panacea_lmf.editing.applying.changes import Changes
@@ -24,6 +25,7 @@ from panacea_lmf.formats.output import Output, output_of_command
 from panacea_lmf.formats.tables.columns import parse_column
 from panacea_lmf.formats.tables.export import TableExport
 from panacea_lmf.formats.tables.metadata_rows import METADATA
+from panacea_lmf.formats.tables.options import TableOptions, options_with
 from panacea_lmf.formats.tables.rows import RowMaker
 from panacea_lmf.formats.tables.specs import PREFIXES, TABLES, check_table_name, general_tables
 from panacea_lmf.lexicon.class_values import class_choice
@@ -52,6 +54,7 @@ def apply(
     not_classes: Collection[str] = (),
     to: str | None = None,
     force: bool = False,
+    tables: TableOptions | None = None,
 ) -> ApplyResult:
     """Write the lexicon with the edits of a TSV, CSV, xlsx or ods file, and with nothing else changed.
 
@@ -64,9 +67,10 @@ def apply(
         raise UsageError("the lexicon and the table cannot both be standard input", remedy="Name a file for one.")
     refuse_to_replace([edited, mapping], target)
     log, ledger = Log(), Ledger(name_of(edited))
-    with open_for_editing(lexicon, mapping, log, class_choice(classes, not_classes)) as mapped:
+    options = replace(options_with(tables, encoding=encoding), is_for_several=True)
+    with open_for_editing(lexicon, mapping, log, class_choice(classes, not_classes), options) as mapped:
         mapped.scan()
-        sheets = read_given(edited, encoding, log)
+        sheets = read_given(edited, replace(options, language=options.language or " ".join(mapped.languages)), log)
         for sheet in sheets:
             sheet.table = sheet.table or table or _table_of(sheet, mapped)
             if sheet.table != METADATA and sheet.may_be_respelt:  # costs a pass

@@ -1,16 +1,24 @@
 """The edited table or workbook, as sheets of cells."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import lru_cache
 
 from panacea_lmf.errors import DataError
 from panacea_lmf.files.source import Source, name_of
 from panacea_lmf.files.spreadsheet import Cell, column_letters
-from panacea_lmf.formats.tables.columns import KEY_COLUMNS, Column, parse_column
+from panacea_lmf.formats.tables.columns import KEY_COLUMNS, Column, folded, parse_column, places_of_given
 from panacea_lmf.formats.tables.keys import DELETE, KEY, table_of_key
 from panacea_lmf.formats.tables.metadata_rows import METADATA, METADATA_HEADER
-from panacea_lmf.formats.tables.sheet_reader import HeaderSearch, cell_text, is_lemma_column, read_raw_sheets
+from panacea_lmf.formats.tables.options import TableOptions
+from panacea_lmf.formats.tables.sheet_reader import (
+    HeaderSearch,
+    TextSheet,
+    WorkbookSheet,
+    cell_text,
+    is_lemma_column,
+    read_raw_sheets,
+)
 from panacea_lmf.formats.tables.specs import TABLES
 from panacea_lmf.log import Log
 from panacea_lmf.wording import quoted
@@ -95,14 +103,15 @@ def column_of(name: str, table: str) -> Column:
     return TABLES[table].with_prefix(parse_column(name))
 
 
-def read_given(source: Source, encoding: str | None, log: Log) -> list[GivenSheet]:
+def read_given(source: Source, options: TableOptions, log: Log) -> list[GivenSheet]:
     """Return the sheets that have a `lemma` column or that hold metadata."""
     sheets = []
-    search = HeaderSearch(lambda name: is_lemma_column(name) or name == "feature")
-    for raw in read_raw_sheets(source, search, log, encoding):
+    ours = {folded(theirs): name for theirs, name in options.columns.items()}
+    search = HeaderSearch(lambda name: is_lemma_column(ours.get(folded(name), name)) or name == "feature")
+    for raw in read_raw_sheets(source, search, log, options.encoding, options.language):
         sheet = None
         if raw.header and not raw.header.is_single_column:
-            sheet = GivenSheet(raw.name, raw.header.separator, raw.rows_from_header())
+            sheet = GivenSheet(raw.name, raw.header.separator, _renamed(raw, options.columns, name_of(source), log))
         if sheet and ("lemma" in sheet.places or sheet.places.keys() >= set(METADATA_HEADER[:3])):
             sheets.append(sheet)
         elif raw.name and not raw.is_hidden:
@@ -114,11 +123,24 @@ def read_given(source: Source, encoding: str | None, log: Log) -> list[GivenShee
     return sheets
 
 
+def _renamed(
+    sheet: TextSheet | WorkbookSheet, columns: Mapping[str, str], path: str, log: Log
+) -> Iterator[tuple[int, Sequence[Cell]]]:
+    """Give the header with the names of --column, and the rows without the cells of a column that it leaves out."""
+    rows = sheet.rows_from_header()
+    number, header = next(rows)
+    names = places_of_given(columns, list(map(cell_text, header)), path, log if sheet.name else None)
+    yield number, [names.get(place, cell) for place, cell in enumerate(header)]
+    left_out = {place for place, name in names.items() if not name}
+    for number, cells in rows:
+        yield number, ["" if place in left_out else cell for place, cell in enumerate(cells)] if left_out else cells
+
+
 def _folded(cell: Cell) -> str:
     """Only the lemma, and names that no lexicon would give a feature beside them, may differ in case."""
     text = cell_text(cell)
-    folded = re.sub(r"[\s_]", "", text).casefold()
-    return folded if folded not in ("id", KEY) or text == folded else text
+    bare = re.sub(r"[\s_]", "", text).casefold()
+    return bare if bare not in ("id", KEY) or text == bare else text
 
 
 def _letters(name: str) -> str:

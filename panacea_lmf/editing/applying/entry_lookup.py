@@ -9,7 +9,7 @@ from panacea_lmf.editing.applying.mangling import EDITED, is_error, verdict_on
 from panacea_lmf.editing.applying.results import Ledger
 from panacea_lmf.formats.tables.keys import KEY
 from panacea_lmf.lexicon.features import normal, word_class
-from panacea_lmf.lexicon.languages import language_tag
+from panacea_lmf.lexicon.languages import tags_in
 from panacea_lmf.wording import quoted
 
 _NUMBERED = re.compile(r"#([1-9][0-9]{0,8})")
@@ -33,7 +33,7 @@ def id_in(row: GivenRow) -> str:
 
 
 def languages_in(cell: str) -> str:
-    return " ".join(sorted(map(language_tag, cell.split())))
+    return " ".join(tags_in(cell))
 
 
 class EntryFinder:

@@ -2,17 +2,18 @@
 
 from collections import Counter, deque
 from collections.abc import Collection
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 
 from panacea_lmf.editing.fixing.containers import fixed_events
 from panacea_lmf.editing.fixing.inspection import inspect
 from panacea_lmf.editing.fixing.items import NORMALIZED, Aim, ItemFixer, normalized
+from panacea_lmf.editing.fixing.names import NameCorrector
 from panacea_lmf.errors import UsageError
 from panacea_lmf.files.output import Target, is_same_file, refuse_to_replace
 from panacea_lmf.files.source import Source
 from panacea_lmf.formats.opening import open_lexicon
 from panacea_lmf.formats.output import output_of_command
-from panacea_lmf.formats.tables.options import TableOptions
+from panacea_lmf.formats.tables.options import TableOptions, options_with
 from panacea_lmf.formats.writing import write
 from panacea_lmf.lexicon.completion import complete_metadata
 from panacea_lmf.lexicon.outline import Outline
@@ -50,13 +51,15 @@ def fix(
     unset: Collection[str] = (),
     to: str | None = None,
     force: bool = False,
+    correct_names: bool = False,
+    tables: TableOptions | None = None,
 ) -> FixResult:
     """Make every repair that needs no guess. Without a target, nothing is written.
 
     With the profile `lmf`, no PANACEA metadata is added or demanded, and markup that the DTD lacks is kept as features.
     `unset` names metadata features to remove. `normalize` also trims values and composes their accents.
     `limit` and `mapping` are as for `validate`; the output has the mapped names.
-    `to` and `force` are as for `convert`.
+    `to` and `force` are as for `convert`. `correct_names` corrects the feature names that `validate` calls misspelt.
     """
     findings = Findings(wanted_codes(profile), limit)
     settings = as_settings(metadata)
@@ -67,14 +70,20 @@ def fix(
         raise UsageError(f"{quoted(both[0])} is both set and unset", remedy="Leave one of the two out.")
     is_plain = profile == "lmf"
     refuse_to_replace([mapping], target)
-    with open_lexicon(source, mapping, log, table_options=TableOptions(encoding=encoding)) as opened:
+    options = options_with(tables, settings, encoding)
+    with open_lexicon(source, mapping, log, table_options=options) as opened:
         dialects = "conform" if is_plain else "translate"
-        inspection = inspect(opened.read_as(keeps_text=True, dialects=dialects, keeps_typos=True), encoding, changes)
+        inspection = inspect(
+            opened.read_as(keeps_text=True, dialects=dialects, keeps_typos=True), options.encoding, changes
+        )
         lexicon = inspection.lexicon
         patch = Patch(lexicon)
-        items = ItemFixer(inspection, patch, changes, Aim.LMF if is_plain else Aim.PANACEA, normalize)
+        corrector = NameCorrector(lexicon, changes) if correct_names else None
+        items = ItemFixer(inspection, patch, changes, Aim.LMF if is_plain else Aim.PANACEA, normalize, corrector)
         if normalize:
             _normalize_headers(patch.outline, changes)
+        if corrector:
+            corrector.correct_headers(patch.outline)
         features = _unset(patch.outline, unset, log)
         features += complete_metadata(patch.outline, settings, derive=not is_plain)
         validator = Validator(findings)
@@ -82,7 +91,7 @@ def fix(
         if target is None:
             deque(events, maxlen=0)
         else:
-            write(events, replace(output_of_command(target, to, force, [lexicon], log), is_repair=True), [lexicon])
+            write(events, output_of_command(target, to, force, [lexicon], log), [lexicon])
     kinds = validator.finish()
     remaining = ValidationReport(lexicon.name, kinds, findings.groups(), [])
     if remaining.groups and is_same_file(source, target):  # the input's lines are gone

@@ -3,7 +3,6 @@
 from collections import Counter
 
 from panacea_lmf.editing.fixing.identifiers import IdCensus
-from panacea_lmf.editing.fixing.text import TextMender
 from panacea_lmf.errors import DataError
 from panacea_lmf.files.encodings import codec_name
 from panacea_lmf.lexicon.features import value_of
@@ -56,35 +55,30 @@ def is_empty(node: Node) -> bool:
 
 def inspect(lexicon: Lexicon, encoding: str | None, changes: Counter[str]) -> Inspection:
     """Read the file as it is; failing that, with its text mended, or in the encoding that it gives away."""
-    mender: TextMender | None = None
-    tried = [encoding]
-    while True:
-        attempt = lexicon.read_as(encoding=tried[-1], mend=mender)
-        document, text = attempt.document, attempt.document.text
-        try:
-            inspection = Inspection(attempt)
-        except ReadError as error:
-            if error.fixable and error.code != "bad-encoding" and mender is None:
-                mender = TextMender()
-                continue
-            given_away = "utf-8" if text.looks_like_utf8 or not text.is_decoding else text.stated or "utf-8"
-            if error.code != "bad-encoding" or not error.fixable or given_away in tried:
-                raise
-            tried.append(given_away)
-            continue
-        if text.looks_like_utf8 and "utf-8" not in tried:
-            tried.append("utf-8")
-            continue
-        if mender:
-            changes.update(mender.changes)
-        if lexicon.table:
-            pass  # the reader of tables has decoded it
-        elif text.encoding != "utf-8":
-            changes[f"text recoded from {text.encoding.upper()} to UTF-8"] += 1
-        elif text.declared and codec_name(text.declared) != "utf-8":
-            changes["encoding declared as UTF-8"] += 1
-        changes.update(_translated(document))
-        return inspection
+    attempt = lexicon.read_as(encoding=encoding)
+    try:
+        inspection = Inspection(attempt)
+    except ReadError as error:
+        from panacea_lmf.lmf.recovery import recover  # slow to load
+
+        recovery = recover(attempt.document, error)
+        if recovery.document is None:
+            raise recovery.as_one_error() from error
+        changes.update(recovery.mender.changes())
+        options = recovery.document.options
+        inspection = Inspection(lexicon.read_as(encoding=options.encoding, mend=options.mend))
+    if inspection.lexicon.document.text.looks_like_utf8:
+        inspection = Inspection(inspection.lexicon.read_as(encoding="utf-8"))
+    document = inspection.lexicon.document
+    text = document.text
+    if lexicon.table:
+        pass  # the reader of tables has decoded it
+    elif text.encoding != "utf-8":
+        changes[f"text recoded from {text.encoding.upper()} to UTF-8"] += 1
+    elif text.declared and codec_name(text.declared) != "utf-8":
+        changes["encoding declared as UTF-8"] += 1
+    changes.update(_translated(document))
+    return inspection
 
 
 def _translated(document: Document) -> dict[str, int]:

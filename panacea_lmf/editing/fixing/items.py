@@ -7,6 +7,7 @@ from panacea_lmf.editing.fixing.components import ComponentPlan
 from panacea_lmf.editing.fixing.garbled_features import with_features_ungarbled
 from panacea_lmf.editing.fixing.identifiers import IdPlan
 from panacea_lmf.editing.fixing.inspection import Inspection, is_empty
+from panacea_lmf.editing.fixing.names import NameCorrector
 from panacea_lmf.editing.fixing.outside import OutsideReferences
 from panacea_lmf.files.garbling import without_invisible
 from panacea_lmf.lexicon.features import normal, right_names
@@ -44,8 +45,15 @@ class ItemFixer:
     """Items must come in document order."""
 
     def __init__(
-        self, inspection: Inspection, patch: Patch, changes: Counter[str], aim: Aim, normalize: bool = False
+        self,
+        inspection: Inspection,
+        patch: Patch,
+        changes: Counter[str],
+        aim: Aim,
+        normalize: bool = False,
+        corrector: NameCorrector | None = None,
     ) -> None:
+        self._corrector = corrector
         self._changes = changes
         self._normalize = normalize
         self._respells = aim is not Aim.TRANSLATION
@@ -101,6 +109,8 @@ class ItemFixer:
         item = with_features_ungarbled(item, self._changes)
         if self._normalize:
             item = item.rewritten(self._normalized)
+        if self._corrector:
+            item = self._corrector.corrected(item)
         if not RIGHT_NAMES.keys().isdisjoint(item.strings()):
             item = item.rewritten(self._with_right_names)
         return item.rewritten(self._with_usual_realization) if item.tag == "SubcategorizationFrame" else item

@@ -19,6 +19,7 @@ from panacea_lmf.errors import UsageError
 from panacea_lmf.files.output import Target, refuse_to_replace
 from panacea_lmf.files.source import Source, refuse_stdin_twice
 from panacea_lmf.formats.output import check_overwriting, output_of_command
+from panacea_lmf.formats.tables.options import TableOptions
 from panacea_lmf.lexicon.class_values import class_choice
 from panacea_lmf.lexicon.lexicon import Item, Lexicon
 from panacea_lmf.lexicon.outline import Outline
@@ -60,6 +61,7 @@ def select(
     not_classes: Collection[str] = (),
     to: str | None = None,
     force: bool = False,
+    tables: TableOptions | None = None,
 ) -> SelectionResult:
     """Write what passes the lists of lemmas, every condition such as `freq>=0.05`, and then `top`.
 
@@ -73,7 +75,7 @@ def select(
     log = Log()
     wanted_lemmas = None if lemmas is None else read_lemmas(lemmas, log)
     unwanted_lemmas = {} if without_lemmas is None else read_lemmas(without_lemmas, log)
-    with open_for_editing(source, mapping, log, class_choice(classes, not_classes)) as lexicon:
+    with open_for_editing(source, mapping, log, class_choice(classes, not_classes), tables) as lexicon:
         known = KnownNames(lexicon)
         columns = ColumnFinder(lexicon, known)
         conditions: list[Condition] = []

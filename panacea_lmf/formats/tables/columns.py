@@ -2,10 +2,14 @@
 
 import re
 from collections import Counter
+from collections.abc import Mapping, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
+from panacea_lmf.errors import UsageError
 from panacea_lmf.lexicon.vocabulary import NUMBERS, RIGHT_NAMES, SPECIFIED_CLASSES
+from panacea_lmf.log import Log
+from panacea_lmf.wording import listed, quoted, suggestion
 
 KEY_COLUMNS = ("lemma", "partOfSpeech", "id", "languageID")
 """These say which entry a row belongs to."""
@@ -28,6 +32,10 @@ def folded(name: str) -> str:
 
 
 _BY_FOLDED = {folded(name): name for name in _KNOWN} | {folded(name): right for name, right in RIGHT_NAMES.items()}
+
+
+def is_known_column(name: str) -> bool:
+    return folded(name) in _BY_FOLDED
 
 
 class Column(NamedTuple):
@@ -78,3 +86,23 @@ def column_order(columns: list[str]) -> list[str]:
         return (5 if column.scope in ("entry", "lemma") else 4,)
 
     return sorted(columns, key=rank)
+
+
+def places_of_given(given: Mapping[str, str], header: Sequence[str], path: str, log: Log | None) -> dict[int, str]:
+    """Return our name for each column that --column names. One that is not there is an error, unless there is a log."""
+    names = list(map(folded, header))
+    places = {}
+    for theirs, ours in given.items():
+        if theirs in header:
+            places[header.index(theirs)] = ours
+        elif folded(theirs) in names:
+            places[names.index(folded(theirs))] = ours
+        elif theirs.isdecimal() and 0 < int(theirs) <= len(names):
+            places[int(theirs) - 1] = ours
+        else:
+            cause = f"there is no column {quoted(theirs)}{suggestion(theirs, header)}"
+            if log is None:
+                columns = listed(map(quoted, filter(None, header)), most=20)
+                raise UsageError(cause, path=path, remedy=f"Write --column THEIRS=OURS; the table has {columns}.")
+            log.note(f"{path}: {cause}, so --column does not change this table")
+    return places

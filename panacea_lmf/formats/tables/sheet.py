@@ -7,22 +7,33 @@ from itertools import islice
 from panacea_lmf.errors import DataError, UsageError
 from panacea_lmf.files.delimited import Rows
 from panacea_lmf.files.text import Text
-from panacea_lmf.formats.tables.columns import LEMMA, Column, folded, parse_column
-from panacea_lmf.formats.tables.conventions import LEMMA_NAMES, USUAL_NAMES
-from panacea_lmf.formats.tables.sheet_reader import Layout
+from panacea_lmf.formats.tables.columns import LEMMA, Column, folded, parse_column, places_of_given
+from panacea_lmf.formats.tables.conventions import LEMMA_NAMES, MISSING, USUAL_NAMES
+from panacea_lmf.formats.tables.sheet_reader import MARKUP_REMARK, Layout, is_markup
+from panacea_lmf.lexicon.languages import is_language
+from panacea_lmf.lexicon.vocabulary import FREQUENCIES
 from panacea_lmf.lmf.syntax import ILLEGAL_CHARACTER, MAX_VALUE_LENGTH, too_long
 from panacea_lmf.log import Level, Log
-from panacea_lmf.wording import listed, quoted, suggestion
+from panacea_lmf.wording import listed, quoted
 
 _SAMPLE = 1000
-_RULE = re.compile(r":?-{3,}:?|:-+:?|-+:|={3,}")
 
 
 class Sheet:
     def __init__(
-        self, text: Text, layout: Layout, given_names: Mapping[str, str], log: Log, is_workbook: bool = False
+        self,
+        text: Text,
+        layout: Layout,
+        given_names: Mapping[str, str],
+        log: Log,
+        is_workbook: bool = False,
+        may_lack_columns: bool = False,
     ) -> None:
         self.log = log
+        self.renamed: list[str] = []
+        """The columns that are read under another name, in words."""
+        self.assumptions: dict[str, None] = {}
+        """What else was guessed about the whole table, in words."""
         self.is_workbook = is_workbook
         self._layout = layout
         self.name, self.format, self.metadata = text.name, layout.format, layout.metadata
@@ -34,7 +45,7 @@ class Sheet:
         self._may_have_long_cell = len(text.content) > MAX_VALUE_LENGTH
         self._left_out: set[int] = set()
         self.columns: dict[Column, int] = {}
-        self._name_columns(given_names)
+        self._name_columns(given_names, may_lack_columns)
         self.is_exported = self.format == "table" and {"lemma", "partOfSpeech", "id", "languageID"} <= {*self.header}
         """Whether it has the columns that we always write. Then its names and cells mean just what they say."""
         self.take_usual_names(USUAL_NAMES)
@@ -46,15 +57,15 @@ class Sheet:
         self.lemma_kind = next(filter(None, (LEMMA_NAMES.get(folded(name)) for name in names)), None)
         """`verb`, `noun` or `multiword`, where the name of the lemma's column says so."""
 
-    def _name_columns(self, given: Mapping[str, str]) -> None:
+    def _name_columns(self, given: Mapping[str, str], may_lack_columns: bool) -> None:
         header, exact = self.header, set(self._layout.exact)
-        self._given = {self._place_of(theirs): ours for theirs, ours in given.items()}
+        self._given = places_of_given(given, header, self.name, self.log if may_lack_columns else None)
         by_tool = {folded(theirs): ours for theirs, ours in self._layout.names.items() if ours not in given.values()}
         for place, name in enumerate(header):
             own = self._given.get(place, by_tool.get(folded(name), name))
             if place == 0 and folded(own) in ("", "unnamed:0") and self._is_index():
                 self._left_out.add(place)
-                self.log.note(f"{self.name}: the first column only numbers the rows, and is left out")
+                self.assume("the first column only numbers the rows, and is left out")
             elif place in self._given and not own:
                 self._left_out.add(place)
             elif own:
@@ -64,16 +75,8 @@ class Sheet:
                     cause = f"it has the same name as column {self.columns[column] + 1}"
                     raise self.fault(place, cause, f"Remove one, or call it {quoted(f'{own}#2')} for a second value.")
 
-    def _place_of(self, theirs: str) -> int:
-        if theirs in self.header:
-            return self.header.index(theirs)
-        if folded(theirs) in (names := list(map(folded, self.header))):
-            return names.index(folded(theirs))
-        if theirs.isdecimal() and 0 < int(theirs) <= len(names):
-            return int(theirs) - 1
-        cause = f"there is no column {quoted(theirs)}{suggestion(theirs, self.header)}"
-        columns = listed(map(quoted, filter(None, self.header)), most=20)
-        raise UsageError(cause, path=self.name, remedy=f"Write --column THEIRS=OURS; the table has {columns}.")
+    def assume(self, guess: str) -> None:
+        self.assumptions[guess] = None
 
     def _is_index(self) -> bool:
         cells = [cells[0] for cells in self.sample()]
@@ -88,14 +91,18 @@ class Sheet:
                 if not column.scope and column.repeat == 1 and not self._is_kept(place)
             }
             theirs = next((free[name] for name in names if name in free), None)
-            if theirs and ours == "absoluteFrequency" and self._has_only_words(self.columns[theirs]):
-                continue  # `count` may say whether a noun is countable
-            if theirs and Column("", 0, ours, 1) not in self.columns:
+            if theirs and Column("", 0, ours, 1) not in self.columns and self._fits(self.columns[theirs], ours):
                 self.rename(theirs, ours)
 
-    def _has_only_words(self, place: int) -> bool:
-        cells = [cells[place] for cells in self.sample() if cells[place]]
-        return bool(cells) and all(map(str.isalpha, cells))
+    def _fits(self, place: int, ours: str) -> bool:
+        """Whether the values allow the name. `count` may say whether a noun is countable."""
+        cells = [cells[place] for cells in self.sample()]
+        filled = [cell for cell in cells if cell and cell.casefold() not in MISSING]
+        if ours == "languageID":
+            return all(map(is_language, cells))
+        if ours in FREQUENCIES:
+            return not filled or not all(map(str.isalpha, filled))
+        return ours == "lemma" or not filled or not all(re.fullmatch(r"-?\d*[.,]\d+", cell) for cell in filled)
 
     def leave_out_row_numbers(self) -> None:
         """An `id` that only counts the rows would make an entry of each row of a word."""
@@ -106,9 +113,7 @@ class Sheet:
         are_counted = any(all(cells[place] == str(n) for n, cells in enumerate(rows, start)) for start in (0, 1))
         if are_counted and len({cells[self.columns[LEMMA]] for cells in rows}) < len(rows):
             self._left_out.add(self.columns.pop(Column("", 0, "id", 1)))
-            self.log.note(
-                f"{self.name}: the column 'id' only numbers the rows, and is left out; --column id=id keeps it"
-            )
+            self.assume("the column 'id' only numbers the rows, and is left out (--column id=id keeps it)")
 
     def _is_kept(self, place: int) -> bool:
         """`--column count=count` asks for that very name."""
@@ -117,7 +122,7 @@ class Sheet:
     def rename(self, old: Column, ours: str) -> None:
         self.columns = {old._replace(name=ours) if own == old else own: place for own, place in self.columns.items()}
         if self.format == "table":
-            self.log.note(f"{self.name}: the column {quoted(old.name)} is read as {ours}; --column says otherwise")
+            self.renamed.append(f"{quoted(old.name)} as {ours}")
 
     def place(self, name: str) -> int | None:
         return self.columns.get(Column("", 0, name, 1))
@@ -132,14 +137,7 @@ class Sheet:
         ]
 
     def _is_markup(self, cells: list[str]) -> bool:
-        """A fence or a rule of Markdown, or a comment."""
-        first = cells[0] or "".join(cells[1:2])
-        if first[:1] not in "`#-:=" or not isinstance(self._layout.rows, Rows):
-            return False
-        if len(cells) == 1 and (first.startswith("```") or (first.startswith("# ") and len(self.header) > 1)):
-            return True
-        filled = list(filter(None, cells))
-        return len(filled) > 1 and all(map(_RULE.fullmatch, filled))
+        return isinstance(self._layout.rows, Rows) and is_markup(cells, len(self.header))
 
     def __iter__(self) -> Iterator[list[str]]:
         """Each sound row that has something in it, as wide as the header. The faults of the others end it."""
@@ -161,7 +159,7 @@ class Sheet:
             if self.is_workbook:  # a cell may have several lines
                 self.line = self.row
             if cells[0][:1] in "`#-:=" and self._is_markup(cells):
-                self.remark("skipped as a comment or as Markdown", self.line)
+                self.remark(MARKUP_REMARK, self.line)
                 continue
             if may_swallow and "\n" in (joined := "\0".join(cells)) and self.separator in joined.partition("\n")[2]:
                 self.remark("a cell in quotes runs over several lines, which may be rows", self.line, Level.WARNING)
@@ -191,6 +189,8 @@ class Sheet:
         for place, cell in enumerate(cells):
             if cell and place in nameless:
                 remedy = f"Name the column, or put quotes around any cell that holds {self.separator!r}."
+                if self.is_workbook:
+                    remedy = "Name each column in one row of the header, with no merged cells."
                 self.log.error(self.fault(place, f"{quoted(cell)} stands under no header", remedy))
                 return False
             if self._has_illegal and (illegal := ILLEGAL_CHARACTER.search(cell)):

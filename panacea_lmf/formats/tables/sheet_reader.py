@@ -3,6 +3,7 @@
 Importing a table, `apply` and the lemma lists of `select` all read through this module.
 """
 
+import re
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -14,16 +15,20 @@ from panacea_lmf.files.delimited import Rows, in_quotes, written_cell
 from panacea_lmf.files.source import Source, name_of, rereadable
 from panacea_lmf.files.spreadsheet import Cell, ErrorValue, Worksheet, column_letters, is_spreadsheet, read_sheets
 from panacea_lmf.files.text import Text, read_text
-from panacea_lmf.formats.tables.columns import LEMMA, parse_column
-from panacea_lmf.formats.tables.conventions import TAGS
+from panacea_lmf.formats.tables.columns import LEMMA, folded, is_known_column, parse_column
+from panacea_lmf.formats.tables.conventions import MISSING, TAGS, USUAL_LANGUAGE_NAMES
 from panacea_lmf.formats.tables.keys import KEY
-from panacea_lmf.lexicon.features import number_of
-from panacea_lmf.log import Log
+from panacea_lmf.lexicon.features import is_no_value, number_of, word_class
+from panacea_lmf.lexicon.languages import code_pages_of, language_by_name, tags_in
+from panacea_lmf.lexicon.vocabulary import PARTS_OF_SPEECH
+from panacea_lmf.log import Level, Log
 from panacea_lmf.wording import counted, listed, quoted
 
 _ROWS_BEFORE_HEADER = 30
 _SAMPLE_LENGTH = 1 << 20
 SEPARATORS: Final = "\t;,|"
+_MARKDOWN_RULE = re.compile(r":?-{3,}:?|:-+:?|-+:|={3,}")
+MARKUP_REMARK: Final = "skipped as a comment or as Markdown"
 
 
 def is_lemma_column(name: str) -> bool:
@@ -114,8 +119,30 @@ class TextSheet:
         layout = self.layout()
         yield layout.header_row, layout.header
         known: dict[str, str] = {}  # most cells repeat, and one copy of each saves memory
-        for number, (_, cells) in islice(enumerate(layout.rows, 1), layout.header_row, None):
-            yield number, list(map(known.setdefault, cells, cells))
+        for number, (line, cells) in islice(enumerate(layout.rows, 1), layout.header_row, None):
+            if cells and cells[0][:1] in "`#-:=" and is_markup(cells, len(layout.header)):
+                self._log.on_line(self.text.name, MARKUP_REMARK, line)
+            else:
+                yield number, list(map(known.setdefault, cells, cells))
+
+    def stated_languages(self) -> list[str]:
+        """Return the languages that the first rows name in a column."""
+        if self.header is None:
+            return []
+        rows = Rows(self.start, self.header.separator, guarded=False, on_fault=lambda _: None)
+        header, *others = [cells for _, cells in islice(rows, self.header.row - 1, self.header.row + 100)]
+        names = ("languageid", "translationlanguage", *USUAL_LANGUAGE_NAMES)
+        places = [place for place, name in enumerate(header) if folded(name) in names]
+        return [cells[place] for cells in others for place in places if place < len(cells)]
+
+
+def is_markup(cells: list[str], width: int) -> bool:
+    """Whether a row of a text table with this many columns is a comment, or a fence or a rule of Markdown."""
+    first = cells[0] or "".join(cells[1:2])
+    if len(cells) == 1 and (first.startswith("```") or (first.startswith("# ") and width > 1)):
+        return True
+    filled = list(filter(None, cells))
+    return len(filled) > 1 and all(map(_MARKDOWN_RULE.fullmatch, filled))
 
 
 class WorkbookSheet:
@@ -127,6 +154,19 @@ class WorkbookSheet:
         self.header = _find_header({"": first_rows}, search)
         self._names = first_rows[self.header.row - 1] if self.header else []
         self._path, self._search, self._log = path, search, log
+        for first_row, last_row, column, width in sheet.merged:
+            if first_row >= (self.header.row if self.header else 0):  # a header or a title is no value of a row
+                self._fill_down(first_row, last_row, column)
+                if width > 1 and self.header:
+                    remark = "a cell that spans several columns, and may be a heading, is read as a value of the first"
+                    log.on_line(path, remark, first_row + 1, Level.WARNING)
+
+    def _fill_down(self, first_row: int, last_row: int, column: int) -> None:
+        """Only the first cell of a merged range has its value, but people see it in every row."""
+        rows = [cells for cells in self.cells[first_row : last_row + 1] if column < len(cells)]
+        for cells in rows[1:]:
+            if any(cell != "" for cell in cells):
+                cells[column] = rows[0][column]
 
     def rows_from_header(self) -> Iterator[tuple[int, Sequence[Cell]]]:
         assert self.header
@@ -150,13 +190,25 @@ class WorkbookSheet:
 
 
 def read_raw_sheets(
-    source: Source, search: HeaderSearch, log: Log, encoding: str | None = None, has_option: bool = True
+    source: Source,
+    search: HeaderSearch,
+    log: Log,
+    encoding: str | None = None,
+    language: str | None = None,
+    has_option: bool = True,
 ) -> list[TextSheet | WorkbookSheet]:
     """Return the sheets that have cells. `has_option` says whether the command has --encoding for this file."""
+
+    def code_pages(data: bytes) -> Sequence[str]:
+        # The names of columns and the codes of languages are the same in every code page.
+        start = Text("", data[:_SAMPLE_LENGTH].decode("latin-1"))
+        stated = [language or "", *TextSheet(start, search, Log()).stated_languages()]
+        return code_pages_of(tag for cell in set(stated) for tag in tags_in(cell))
+
     with rereadable(source) as readable:
         if is_spreadsheet(readable):
             return [WorkbookSheet(name_of(source), sheet, search, log) for sheet in read_sheets(readable) if sheet.rows]
-        text = read_text(readable, log, encoding=encoding, exact=True, has_option=has_option)
+        text = read_text(readable, log, encoding=encoding, legacy=code_pages, exact=True, has_option=has_option)
     return [TextSheet(text, search, log)]
 
 
@@ -204,6 +256,8 @@ def _candidates(rows: list[list[str]], separator: str, search: HeaderSearch) -> 
             continue
         if search.has_numbered_columns and max(widths[:index], default=0) >= widths[index]:
             return  # the rows above are data, and this row only happens to hold such a word
+        if _is_value_of_its_column(rows, widths, index, search):
+            continue
         # Only `lemma` is certain. `word` and `verb` may also be in a title, or in a row of data.
         is_certain = any(map(is_lemma_column, cells))
         has_table_below = max(filter(None, widths[index + 1 :]), default=2) > 1
@@ -212,6 +266,40 @@ def _candidates(rows: list[list[str]], separator: str, search: HeaderSearch) -> 
             yield _Candidate(is_doubtful, index + 1, -widths[index], separator)
             if not is_doubtful:
                 return
+
+
+def _is_value_of_its_column(rows: list[list[str]], widths: list[int], index: int, search: HeaderSearch) -> bool:
+    """Whether `lemma` is in a row of data: a row above is as wide, and the word is in other rows of its column too."""
+    row = rows[index]
+    if max(widths[:index], default=0) < widths[index]:
+        return False
+    others = [cells for cells in rows if cells != row]
+    places = [place for place, cell in enumerate(row) if search.is_lemma_name(cell)]
+    if any(is_known_column(cell) and not any(cell in cells for cells in others) for cell in row):
+        return False
+    is_repeated = all(any(cells[place : place + 1] == [row[place]] for cells in others) for place in places)
+    return is_repeated or not any(widths[index + 1 :]) or row in rows[index + 1 : index + 2]
+
+
+def looks_like_a_header(first: list[str], others: list[list[str]]) -> bool:
+    """Whether a first row that names no lemma column is a header all the same.
+
+    It is if it names languages, or if it has a word above a column of numbers or of parts of speech.
+    """
+    if not others or any(map(_is_number, first)):
+        return False
+    for place, name in enumerate(first):
+        column = [cells[place] for cells in others if place < len(cells) and cells[place]]
+        if not column or is_no_value(name) or name.casefold() in MISSING:
+            continue
+        may_name_tags = is_known_column(name) or " " in name  # a single word may be a tag that we do not know
+        if all(map(_is_number, column)) or (may_name_tags and all(map(_is_tag, column))):
+            return True
+    return len(first) > 1 and all(map(language_by_name, first))
+
+
+def _is_tag(cell: str) -> bool:
+    return cell.casefold() in TAGS or word_class(cell) in PARTS_OF_SPEECH.values()
 
 
 def _is_number(cell: str) -> bool:

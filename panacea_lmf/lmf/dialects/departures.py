@@ -1,12 +1,12 @@
 """How an item of a file that is meant as revision 16 departs from it."""
 
-from difflib import get_close_matches
 from enum import IntEnum
 from functools import lru_cache
 
 from panacea_lmf.lmf.dialects.features import is_complete
 from panacea_lmf.lmf.grammar import lmf_grammar
 from panacea_lmf.lmf.node import SLOT, TEXT, Node
+from panacea_lmf.wording import closest
 
 
 class Departure(IntEnum):
@@ -44,9 +44,12 @@ def departure_of(node: Node) -> Departure:
     return worst
 
 
-@lru_cache(maxsize=1024)
 def _of_name(name: str, owner: str) -> Departure:
-    """Of an unknown element, or of an unknown attribute of `owner`."""
+    return Departure.TYPO if is_near_a_name(name, owner) else Departure.ADDITION
+
+
+@lru_cache(maxsize=1024)
+def is_near_a_name(name: str, owner: str) -> bool:
+    """Whether an unknown element, or an unknown attribute of `owner`, is spelt almost as one of revision 16."""
     known = lmf_grammar()[owner].attributes if owner else lmf_grammar()
-    is_near = get_close_matches(name.casefold(), [other.casefold() for other in known], 1, 0.75)
-    return Departure.TYPO if is_near else Departure.ADDITION
+    return closest(name, list(known), 0.75) is not None

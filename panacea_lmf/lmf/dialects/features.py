@@ -1,5 +1,6 @@
 """Makes features of what is not one: `feat` with more than a value, TEI's `f`, and whole elements."""
 
+from collections.abc import Sequence
 from typing import TypeAlias
 
 from panacea_lmf.lmf.dialects.rules import local
@@ -32,8 +33,11 @@ def is_feature(node: Node) -> bool:
     return tag == "feat" or (tag == "f" and "name" in node.attrs)
 
 
-def features_in(holder: Node, name: str | None = None) -> list[Pair]:
-    """The values of a `feat` or an `f`, each followed by what is said about it, as `NAME.ATTRIBUTE`."""
+def features_in(holder: Node, name: str | None = None, outer_values: Sequence[str] = ()) -> list[Pair]:
+    """The values of a `feat` or an `f`, each followed by what is said about it, as `NAME.ATTRIBUTE`.
+
+    An element inside gives the value only if the holder has none. Otherwise it is markup, kept as `NAME.ELEMENT`.
+    """
     attrs = dict(holder.attrs)
     if name is None:
         name = attrs.pop("att" if "att" in attrs else "name", "feat")
@@ -46,8 +50,10 @@ def features_in(holder: Node, name: str | None = None) -> list[Pair]:
         if is_feature(child):
             inner += [(f"{name}.{own}", value) for own, value in features_in(child)]
         elif child.is_element:
-            inner += features_in(child, name)
-    return [(name, value) for value in values or ([] if inner else [""])] + inner + about
+            is_markup = values and text_in(child) not in values
+            inner += features_in(child, f"{name}.{local(child.tag)}") if is_markup else features_in(child, name, values)
+    new_values = [value for value in dict.fromkeys(values) if value not in outer_values]
+    return [(name, value) for value in (new_values if values or inner else [""])] + inner + about
 
 
 def flattened(node: Node, prefix: str) -> list[Pair]:

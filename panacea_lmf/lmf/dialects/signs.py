@@ -1,27 +1,39 @@
-"""Tells a dialect from revision 16 by the start of a document."""
+"""Tells a dialect from revision 16 by the start of a document.
+
+A file is a dialect only on positive evidence: its DOCTYPE, its containers, or markup that its entries use throughout.
+Anything else that revision 16 lacks is an error, in the first entry as in any other.
+"""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
+from panacea_lmf.lmf.dialects.departures import is_near_a_name
 from panacea_lmf.lmf.grammar import lmf_grammar
-from panacea_lmf.lmf.node import DOCTYPE, TEXT, Node
+from panacea_lmf.lmf.node import CONTAINERS, DOCTYPE, TEXT, Node
+from panacea_lmf.wording import closest
 
 EXTERNAL = "externalElement"
 """The feature of an element that only stands for one in another file."""
+
+THROUGHOUT = 0.75
+"""The share of the first entries that must use other markup."""
+
 _PREFIXED_ROOT = re.compile(r"<([\w.-]+):LexicalResource[\s>]")
+# In the name of the DTD or in its public identifier, and not in the name of a folder.
+_WORDNET_DOCTYPE = re.compile(r"""WN-LMF[^/\\"']*["']|//DTD WN-LMF""")
+_LOST_TAG = re.compile(r"=\s*[\"']|>|\.\.\.|…")
 
 
 class Sign(NamedTuple):
     what: str
     line: int
-    is_foreign: bool = True
-    """False for a file that is meant as revision 16, whose faults are worth listing."""
 
 
 def sign_in(node: Node) -> Sign | None:
+    """Return the evidence in a DOCTYPE or a container."""
     tag = node.tag
-    if tag == DOCTYPE and "WN-LMF" in node.text:
+    if is_wordnet_doctype(node):
         return Sign("its DOCTYPE is that of WN-LMF", node.line)
     if tag.endswith(":LexicalResource"):
         return Sign("it has a namespace of its own", node.line)
@@ -31,7 +43,11 @@ def sign_in(node: Node) -> Sign | None:
         return Sign("its Lexicon has the attributes of WN-LMF", node.line)
     if tag == "LexiconExtension":
         return Sign("it has the LexiconExtension of WN-LMF", node.line)
-    return _sign_in_entry(node) if tag == "LexicalEntry" else None
+    return None
+
+
+def is_wordnet_doctype(node: Node) -> bool:
+    return node.tag == DOCTYPE and _WORDNET_DOCTYPE.search(node.text) is not None
 
 
 def is_wordnet(lexicon: Node) -> bool:
@@ -39,18 +55,51 @@ def is_wordnet(lexicon: Node) -> bool:
     return len(lexicon.attrs.keys() & {"id", "label", "language", "email", "license", "version"}) > 3
 
 
+def may_be_renamed_root(tag: str, start_of_text: str) -> bool:
+    """Whether a root with another name holds a Lexicon with entries. A name that is nearly ours is a typo."""
+    has_lexicon = re.search(r"<Lexicon[\s>]", start_of_text) and "<LexicalEntry" in start_of_text
+    return bool(has_lexicon) and "<LexicalResource" not in start_of_text and not closest(tag, CONTAINERS)
+
+
+def has_lemma_in_feat(entry: Node) -> bool:
+    """Whether it gives its lemma as revision 16 does."""
+    if "att" in entry.attrs:
+        return False
+    lemma = entry.find("Lemma")
+    return any(node.names or node.tag == "feat" for node in (lemma or entry).walk())
+
+
+def sign_in_entries(entries: Sequence[Node]) -> Sign | None:
+    """Return the evidence in the first entries of a file. An empty entry is no evidence either way."""
+    plain_count = sum(map(has_lemma_in_feat, entries))
+    signs = [sign for entry in entries if not has_lemma_in_feat(entry) and (sign := _sign_in_entry(entry))]
+    is_throughout = len(signs) >= THROUGHOUT * (len(signs) + plain_count) and 2 * len(signs) > len(entries)
+    return signs[0] if is_throughout else None
+
+
+def has_lemma_in_other_markup(entry: Node) -> bool:
+    lemma = entry.find("Lemma")
+    return not has_lemma_in_feat(entry) and any(map(_holds_a_value, (lemma or entry).walk()))
+
+
 def _sign_in_entry(entry: Node) -> Sign | None:
     nodes = entry.walk()
-    is_foreign = not any(node.names for node in nodes)
-    if any("writtenForm" in node.attrs or "partOfSpeech" in node.attrs for node in nodes) and is_foreign:
-        return Sign("it uses attributes instead of feat elements, as WN-LMF and UBY do", entry.line)
     if "att" in entry.attrs and "val" in entry.attrs:
-        return Sign("its entries have att and val themselves, as those of KRDICT do", entry.line, False)
-    lemma = entry.find("Lemma")
-    inside = lemma.walk() if lemma else nodes
-    if any(node.names or node.tag == "feat" for node in inside) or not any(map(_holds_a_value, inside)):
-        return None
-    return Sign("its lemmas are not in feat elements", entry.line, is_foreign and lemma is not None)
+        return Sign("its entries have att and val themselves, as those of KRDICT do", entry.line)
+    if any("writtenForm" in node.attrs or "partOfSpeech" in node.attrs for node in nodes):
+        return Sign("it uses attributes instead of feat elements, as WN-LMF and UBY do", entry.line)
+    if has_lemma_in_other_markup(entry) and not any(map(_is_typo, (entry.find("Lemma") or entry).walk())):
+        return Sign("its lemmas are not in feat elements", entry.line)
+    return None
+
+
+def _is_typo(node: Node) -> bool:
+    """Whether the node looks like a `feat` with a slip in it."""
+    if node.tag == TEXT:
+        return _LOST_TAG.search(node.text) is not None
+    if node.tag not in lmf_grammar() and ("att" in node.attrs or "val" in node.attrs):
+        return is_near_a_name(node.tag, "")
+    return any(closest(name, ["writtenForm"], 0.85) for name in node.attrs)
 
 
 def _holds_a_value(node: Node) -> bool:

@@ -8,9 +8,10 @@ from panacea_lmf.lmf.dialects.elements import ElementTranslator
 from panacea_lmf.lmf.dialects.entries import EntryTranslator, Needs
 from panacea_lmf.lmf.dialects.features import Pair, comments_in, features_in, is_complete, is_feature
 from panacea_lmf.lmf.dialects.rules import Rules, dialect_rules, local
-from panacea_lmf.lmf.dialects.signs import is_wordnet
+from panacea_lmf.lmf.dialects.signs import is_wordnet, is_wordnet_doctype
 from panacea_lmf.lmf.grammar import lmf_grammar
 from panacea_lmf.lmf.node import CLOSE, DOCTYPE, INSTRUCTION, ITEM, OPEN, TEXT, Event, Node, feat
+from panacea_lmf.lmf.speed.alike import OnceForAlike
 from panacea_lmf.lmf.speed.replay import Replay
 from panacea_lmf.lmf.xml_writer import STANDARD_DOCTYPE
 
@@ -31,6 +32,7 @@ class Translation:
         """How often each element became features, after the name of its parent."""
         self.mended = 0
         """How many containers and items of a file that is no dialect had to change."""
+        self._departure_of = OnceForAlike(departure_of)
         self._open: list[str] = []
         self._items = {*lmf_grammar()["Lexicon"].ranks, *lmf_grammar()["LexicalResource"].ranks} - {"Lexicon"}
         self._needs_header = is_dialect
@@ -61,7 +63,8 @@ class Translation:
     def _opening(self, node: Node) -> Iterator[Event]:
         is_current = node.attrs.get("dtdVersion") == "16" and local(node.tag) == "LexicalResource"
         given = {name: value for name, value in node.attrs.items() if not (is_current and name == "dtdVersion")}
-        head = self._elements.translated(Node(node.tag, given, line=node.line))
+        tag = node.tag if self._open or node.tag == "Lexicon" else "LexicalResource"
+        head = self._elements.translated(Node(tag, given, line=node.line))
         self.mended += bool(given.keys() - {"dtdVersion"})
         if head.tag == "Lexicon":
             if self._needs_header and self._open:
@@ -83,7 +86,7 @@ class Translation:
     def _item(self, node: Node) -> Iterator[Event]:
         tag = node.tag
         if not self._is_dialect:
-            departure = departure_of(node)
+            departure = self._departure_of(node)
             if tag in lmf_grammar() and tag not in self._items:
                 departure = Departure.TYPO
             if not departure or (departure == Departure.TYPO and self._keeps_typos):
@@ -105,7 +108,7 @@ class Translation:
         if node.tag == TEXT:
             yield from self._features([("text", node.text.strip())] if node.text.strip() else [], node.line)
         elif node.tag == DOCTYPE:
-            self._has_wordnet_doctype = "WN-LMF" in node.text
+            self._has_wordnet_doctype = is_wordnet_doctype(node)
             yield ITEM, STANDARD_DOCTYPE
         elif not (node.tag == INSTRUCTION and node.text.startswith("xml-model")):  # it names the old grammar
             yield ITEM, node

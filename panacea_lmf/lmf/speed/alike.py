@@ -54,6 +54,25 @@ class FirstOfStructure:
         return True
 
 
+class OncePerStructure(Generic[_Result]):
+    """Remembers the result of a function for entries that have the same elements, attribute names and feature names."""
+
+    def __init__(self, work: Callable[[Node], _Result]) -> None:
+        self._work = work
+        self._results: dict[Hashable, _Result] = {}
+
+    def __call__(self, entry: Node) -> _Result:
+        structure = entry.structure()
+        if structure is None:
+            structure = tuple([(node.tag, node.names, len(node.children), *node.attrs) for node in entry.walk()])
+        result = self._results.get(structure)
+        if result is None:
+            if len(self._results) >= _MOST_STRUCTURES:
+                self._results.clear()
+            result = self._results[structure] = self._work(entry)
+        return result
+
+
 def picker_of(places: Sequence[int]) -> Callable[[Sequence[Any]], Any]:
     """Return a fast function that takes the elements at these indexes, as a sequence even if there is only one."""
     if len(places) > 1:

@@ -41,6 +41,7 @@ class Shape:
         name_places = [place for names, _ in self.feature_places for place in range(names.start, names.stop, 2)]
         self.pick_names = picker_of(name_places)
         self.pick_values = picker_of([place + 1 for place in name_places])
+        self.pick_attributes = picker_of([place for step in self._steps for _, place in step[1]])
         self.comment_count = sum(step[0] == COMMENT for step in self._plan)
         self.leading_comments: list[int] = []
         """How many lines into the text each comment before the entry stands."""
@@ -197,6 +198,14 @@ class AlikeEntry(Node):
     def attribute_values(self, wanted: AttributeGroups) -> Sequence[Sequence[str]]:
         strings = self.quoted
         return [pick(strings) for pick in self.look.attribute_pickers(wanted)]
+
+    def all_values(self) -> tuple[str, ...]:
+        values: tuple[str, ...] = self.look.pick_values(self.quoted)
+        return values
+
+    def all_attributes(self) -> tuple[str, ...]:
+        values: tuple[str, ...] = self.look.pick_attributes(self.quoted)
+        return values
 
     def structure(self) -> Hashable:
         return self.look, self.look.pick_names(self.quoted)

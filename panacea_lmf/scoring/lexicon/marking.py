@@ -14,7 +14,7 @@ from panacea_lmf.scoring.lexicon.sweep import WIDTH, Curve, class_counts, summar
 from panacea_lmf.scoring.measures import Counts, column_sums
 from panacea_lmf.scoring.remarks import note_nothing_attempted
 from panacea_lmf.scoring.results import Row
-from panacea_lmf.wording import quoted
+from panacea_lmf.wording import counted, quoted
 
 _BEST = {"frames": "best_frame_frequency", "multiwords": "best_multiword_frequency", "classes": "best_threshold"}
 
@@ -139,6 +139,14 @@ class Marker:
     def _remark_on(self, matching: Matching) -> None:
         for path, facts in ((self._gold_path, self._gold), (self._path, self._run)):
             self._count(facts.homographs, "homograph", "scored as one word with an earlier entry", path)
+        gold_forms = {word.lemma for word in self._gold.multiwords}
+        spaced = {form.replace("_", " ") for form in gold_forms}
+        near = [
+            w.lemma for w in self._run.multiwords if w.lemma not in gold_forms and w.lemma.replace("_", " ") in spaced
+        ]
+        if near:
+            cause = f"{counted(len(near), 'multiword')} counted as wrong, differing from gold only in _ and space"
+            self._log.warn(f"{self._path}: {cause} (first: {quoted(near[0])}). Write them alike in both files")
         for ambiguity in matching.ambiguities:
             if ambiguity.element.startswith(FRAME):
                 place = ambiguity.places[-1]

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 from panacea_lmf.errors import UsageError
 from panacea_lmf.files.source import Source
+from panacea_lmf.formats.tables.options import TableOptions
 from panacea_lmf.log import Log
 from panacea_lmf.scoring.comparison import Scorer, check_call, compare, fingerprint
 from panacea_lmf.scoring.lexicon.sweep import summary
@@ -31,6 +32,7 @@ def score_lexicon(
     bootstrap: int = 0,
     seed: int = 0,
     compat: bool = False,
+    tables: TableOptions | None = None,
 ) -> Evaluation:
     """Score lexica on what gold has: `precision`, `recall` and `f1`, broken down by `level`, `verb` and `class`.
 
@@ -61,7 +63,7 @@ def score_lexicon(
         for number, own in enumerate(mappings)
         for old, new in (*own.names.items(), *own.values.items())
     }
-    with held_inputs([gold, *systems], mappings, choice, log) as (key, *runs):
+    with held_inputs([gold, *systems], mappings, choice, log, tables) as (key, *runs):
         for one in (key, *runs):
             one.refuse_dangling_references()
         tallies = [

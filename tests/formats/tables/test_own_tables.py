@@ -44,7 +44,7 @@ def test_usual_names_and_names_that_are_given():
     usual, notices = converted("Verb\tSCF\tcount\nhire\tNP\t3\nhire\tNP-PP\t1\n")
     assert column(usual, "SubcategorizationFrame", "scf-type") == ["NP", "NP-PP"]
     assert column(usual, "SyntacticBehaviour", "absoluteFrequency") == ["3", "1"]
-    assert "read as a subcat table; `convert --table" in notices
+    assert "read as a subcat table, with 'Verb' as lemma" in notices
     ours = {"Wort": "lemma", "Rahmen": "scf-type", "n": "absoluteFrequency", "Art": "partOfSpeech", "Notiz": ""}
     given, _ = converted("Wort;Art;Rahmen;n;Notiz\nhire;verb;NP;3;x\nhire;verb;NP-PP;1;y\n", columns=ours)
     assert etree.tostring(given) == etree.tostring(usual)

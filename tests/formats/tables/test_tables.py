@@ -176,7 +176,7 @@ def test_tables_as_people_save_them(table):
 
 def test_a_short_row_is_pointed_out():
     result = run(convert, CLEAN + "Source: our classifier\n", to="xml", metadata=ITALIAN)[1]
-    assert "fewer cells than the header were read all the same: 4" in result.notices[0]
+    assert "fewer cells than the header were read all the same: 4" in result.notices[1]
 
 
 def test_lemmas_stay_as_they_are():

@@ -6,7 +6,7 @@ from itertools import chain
 from panacea_lmf.errors import DataError
 from panacea_lmf.files.source import Source
 from panacea_lmf.formats.tables.importing.table import TableImport
-from panacea_lmf.formats.tables.options import TableOptions
+from panacea_lmf.formats.tables.options import ImportOptions
 from panacea_lmf.formats.tables.recognising import NoTableError, read_table
 from panacea_lmf.lexicon.class_values import ClassChoice
 from panacea_lmf.lexicon.completion import complete_metadata
@@ -22,24 +22,28 @@ from panacea_lmf.lmf.speed.packing import collector_paused, streamliner
 from panacea_lmf.lmf.syntax import ReadError
 from panacea_lmf.lmf.xml_writer import STANDARD_DOCTYPE
 from panacea_lmf.log import Log
+from panacea_lmf.wording import listed
 
 _ROOT = Node("LexicalResource", {"dtdVersion": "16"}, line=1)
 _LEXICON = Node("Lexicon", line=1)
 
 
 def table_document(
-    source: Source, options: TableOptions, classes: ClassChoice, log: Log
+    source: Source, options: ImportOptions, classes: ClassChoice, log: Log
 ) -> tuple[Document, TableOrigin]:
     """Read a table. The document has the metadata that needs no guess, and it may have no language."""
     table_log = Log()  # the errors of one table are raised together
     try:
         with collector_paused():
-            table = TableImport(read_table(source, options, table_log), options.kind, classes)
-            events = _events(table, options.metadata)
+            table = TableImport(read_table(source, options, table_log), options, classes)
+            language = {"languageID": options.language.split()} if options.language else {}
+            events = _events(table, {**language, **options.metadata})
     except ReadError:
         raise
     except DataError as error:
         raise _as_read_error(error) from error
+    if summary := _how_it_was_read(table, options):
+        log.note(summary)
     log.include(table_log)
     sheet, text_format = table.sheet, ""
     if sheet.format == "table" and not sheet.is_workbook:
@@ -50,14 +54,30 @@ def table_document(
     return HeldDocument(sheet.name, events, source=source), origin
 
 
+def _how_it_was_read(table: TableImport, options: ImportOptions) -> str:
+    """Say in one line all that was guessed about the table as a whole. If nothing was, return empty text."""
+    sheet = table.sheet
+    guesses = list(sheet.assumptions)
+    if sheet.format == "table":
+        kind = f"{'an' if table.table == 'entries' else 'a'} {table.table} table"
+        choices = [] if options.kind else ["`convert --table`"]
+    else:
+        kind, choices = sheet.format, ["--from"]
+    if sheet.renamed:
+        kind += f", with {listed(sheet.renamed)}"
+        choices.append("--column")
+    if options.writes_headers and "creationMode" not in options.metadata:
+        guesses.append("creationMode is taken to be automatic")
+        choices.append("--set creationMode=manual")
+    if not choices and not guesses:
+        return ""
+    remedy = f". Change this with {listed(choices, 'or')}" if choices else ""
+    return f"{sheet.name}: {'; '.join([f'read as {kind}', *guesses])}{remedy}"
+
+
 def _as_read_error(error: DataError) -> ReadError:
     code = "bad-table" if error.line and not isinstance(error, NoTableError) else "not-xml"
-    remedy = error.remedy or ""
-    if isinstance(error, NoTableError):
-        remedy += " The options are those of `convert`."
-    read_error = ReadError(code, error.cause, remedy, path=error.path, line=error.line)
-    read_error.parts = error.parts
-    return read_error
+    return ReadError.like(error, code)
 
 
 def _events(table: TableImport, given: Mapping[str, Sequence[str]]) -> list[Event]:

@@ -13,7 +13,8 @@ from panacea_lmf.formats.tables.importing.row_elements import RowElements
 from panacea_lmf.formats.tables.importing.tidying import data_rows
 from panacea_lmf.formats.tables.sheet import Sheet
 from panacea_lmf.formats.tables.specs import TableSpec
-from panacea_lmf.lexicon.languages import language_tag
+from panacea_lmf.lexicon.features import word_class
+from panacea_lmf.lexicon.languages import tags_in
 from panacea_lmf.lexicon.roles import MARKS, meant_name
 from panacea_lmf.lmf.node import Node
 from panacea_lmf.wording import quoted
@@ -53,7 +54,7 @@ class Grouping:
         self._latest: dict[tuple[str, str], dict[str, Entry]] = defaultdict(dict)
         self._homographs: dict[tuple[str, ...], Entry] = {}
         self._scopes: dict[int, tuple[str, ...]] = {}
-        self._tags = Remembered(lambda cell: " ".join(sorted(map(language_tag, cell.split()))))
+        self._tags = Remembered(lambda cell: " ".join(tags_in(cell)))
         self._read(classes)
         self._latest, self._homographs, self._scopes = {}, {}, {}
 
@@ -89,16 +90,20 @@ class Grouping:
             sheet.remark("read as an entry with no lemma", sheet.line)
         elif "\n" in lemma:
             sheet.remark("a lemma in quotes runs over several lines", sheet.line)
+        if spelt and not self._tags[spelt]:  # a placeholder
+            spelt = ""
         if spelt and spelt not in self.languages:
             self.languages[spelt] = self._tags[spelt]
         language = self._tags[spelt] if spelt else self._sole_language()
         mark = own_id or (self._numbers and "\0".join([cells[place] for place in self._numbers]).strip("\0")) or ""
         # A row with no mark joins the entry before it that has its lemma; another mark makes a homograph.
-        known = self._latest[language, tag]
+        # `s` may be a noun or an adjective satellite, so it is not joined with `n`.
+        kind = tag if sheet.is_exported or tag == "s" else word_class(tag)
+        known = self._latest[language, kind]
         entry = known.get(lemma)
         if entry and mark and entry.mark and entry.mark != mark:
-            self._homographs[language, lemma, tag, entry.mark] = entry
-            entry = self._homographs.get((language, lemma, tag, mark))
+            self._homographs[language, lemma, kind, entry.mark] = entry
+            entry = self._homographs.get((language, lemma, kind, mark))
         if is_row := self._spec.has_a_row_for_each_entry:  # rows are one entry only if each is for another scope
             scope = "\0".join([cells[place] for place in self._marks])
             heads = [cells[place] for place in self._words if cells[place]]
@@ -107,6 +112,8 @@ class Grouping:
         if entry is None:
             entry = Entry(lemma, intern(tag or self._implied_tag or ""), "", sheet.line, language)
             self.entries.append(entry)
+        elif tag and tag != entry.part_of_speech:
+            sheet.assume(f"{quoted(tag)} and {quoted(entry.part_of_speech)} are taken to be one part of speech")
         known[lemma], entry.mark = entry, entry.mark or mark
         if own_id and not entry.id and not (own_id[0] == "#" and own_id[1:].isdigit()):  # `#2` only marks a homograph
             entry.id = own_id

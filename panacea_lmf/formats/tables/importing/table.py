@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from panacea_lmf.errors import DataError
 from panacea_lmf.formats.tables.columns import KEY_COLUMNS, Column
-from panacea_lmf.formats.tables.conventions import USUAL_NAMES_IN
+from panacea_lmf.formats.tables.conventions import USUAL_LANGUAGE_NAMES, USUAL_NAMES_IN
 from panacea_lmf.formats.tables.importing.components import linked, made_components, words_in
 from panacea_lmf.formats.tables.importing.grouping import Entry, Grouping
 from panacea_lmf.formats.tables.importing.row_elements import RowElements, joined_senses
@@ -14,12 +14,15 @@ from panacea_lmf.formats.tables.importing.table_kinds import (
     table_without_classes,
     take_sense_as_number,
     take_tags_as_pattern,
+    take_texts_as_of_sense,
 )
 from panacea_lmf.formats.tables.importing.tidying import editing_columns
+from panacea_lmf.formats.tables.options import ImportOptions
 from panacea_lmf.formats.tables.sheet import Sheet
 from panacea_lmf.formats.tables.specs import TABLES, TableSpec
 from panacea_lmf.lexicon.class_values import ClassChoice
 from panacea_lmf.lexicon.ids import IdMaker
+from panacea_lmf.lexicon.languages import find_language
 from panacea_lmf.lexicon.roles import MARKS
 from panacea_lmf.lexicon.scope import inner_domain, joined_scopes, with_explicit_domain
 from panacea_lmf.lexicon.vocabulary import FREQUENCIES
@@ -34,9 +37,9 @@ _Features = tuple[tuple[str, ...], tuple[str, ...]]
 class TableImport:
     """All rows are read, and all their faults raised, before the first node is made."""
 
-    def __init__(self, sheet: Sheet, table: str | None, choice: ClassChoice) -> None:
+    def __init__(self, sheet: Sheet, options: ImportOptions, choice: ClassChoice) -> None:
         self.sheet = sheet
-        is_assumed = table is None
+        table = options.kind
         take_sense_as_number(sheet)
         table = table or table_by_columns(sheet, choice)
         classes = class_names(sheet, choice) if table in (None, "classes") else []
@@ -52,6 +55,10 @@ class TableImport:
             sheet.leave_out_row_numbers()
         if self.table in USUAL_NAMES_IN:
             sheet.take_usual_names(USUAL_NAMES_IN[self.table])
+        if self.table == "translations":  # there, `language` is that of the translation
+            take_texts_as_of_sense(sheet)
+        elif not options.language:
+            sheet.take_usual_names({"languageID": USUAL_LANGUAGE_NAMES})
         self._elements = RowElements(sheet, _feature_columns(sheet, spec))
         self._own, self._form = self._elements.part("entry"), self._elements.part("lemma")
         with collector_paused():
@@ -59,18 +66,10 @@ class TableImport:
         sheet.log.raise_errors()
         self._entries, self.row_count = grouping.entries, grouping.row_count
         self.further_lines = grouping.further_lines
-        self.metadata = {"languageID": next(iter(grouping.languages), "").split(), **sheet.metadata}
+        language = next(iter(grouping.languages), "")
+        self.metadata = {"languageID": [language] if find_language(language) else language.split(), **sheet.metadata}
         """What the table says of the whole. Of several languages, it has the first."""
         self._is_multilingual = len(set(grouping.languages.values())) > 1
-
-        if sheet.format != "table":
-            sheet.log.note(f"{sheet.name}: read as {sheet.format}; `convert --from` chooses another format")
-        elif is_assumed:
-            others = "|".join(name for name in TABLES if name != self.table)
-            article = "an" if self.table == "entries" else "a"
-            sheet.log.note(
-                f"{sheet.name}: read as {article} {self.table} table; `convert --table {others}` for another"
-            )
 
     def items(self, ids: IdMaker) -> Iterator[Node]:
         """Each item, once only, while `ids.context` is that of its Lexicon. Single words are left to `ids`."""
@@ -153,7 +152,7 @@ class TableImport:
             self.sheet.log.error(DataError(cause, path=self.sheet.name, line=entry.line, remedy=remedy))
             return []
         if self.sheet.format == "table":
-            self.sheet.remark("the components are taken to be the words of the lemma", entry.line)
+            self.sheet.assume("the components are taken to be the words of the lemma")
         if pattern and len(pattern.split("+")) != len(words):
             self.sheet.remark("the pattern has not one tag for each word, so the words get none", entry.line)
         listing = made_components(words, pattern, entry.line)
@@ -174,7 +173,7 @@ def _feature_columns(sheet: Sheet, spec: TableSpec) -> list[tuple[Column, int]]:
     """Return the columns that hold features, each with its prefix spelt out and its index."""
     keys = [Column("", 0, name, 1) for name in (*KEY_COLUMNS, *editing_columns(sheet))]
     if sheet.place("key") is not None and not sheet.is_exported:
-        sheet.log.note(f"{sheet.name}: the column 'key' is for `apply`, and is left out; --column key=NAME keeps it")
+        sheet.assume("the column 'key' is for `apply`, and is left out (--column key=NAME keeps it)")
     columns = []
     for column, place in sheet.columns.items():
         if column in keys:

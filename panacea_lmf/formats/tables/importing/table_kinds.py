@@ -105,3 +105,12 @@ def take_tags_as_pattern(sheet: Sheet) -> None:
         rows = [(cells[sheet.columns[LEMMA]], cells[place]) for cells in sheet.sample()]
         if 2 * sum(len(lemma.split()) == len(tags.replace("+", " ").split()) > 1 for lemma, tags in rows) > len(rows):
             sheet.rename(Column("", 0, "partOfSpeech", 1), "MWEPattern")
+
+
+def take_texts_as_of_sense(sheet: Sheet) -> None:
+    """In a bilingual table that a person made, a definition or an example is that of the sense."""
+    for column in () if sheet.is_exported else list(sheet.columns):
+        of_sense = column._replace(scope="sense")
+        if not column.scope and column.name in ("definition", "example") and of_sense not in sheet.columns:
+            sheet.columns[of_sense] = sheet.columns.pop(column)
+            sheet.renamed.append(f"'{column.name}' as sense.{column.name}")
