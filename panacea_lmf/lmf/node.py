@@ -248,6 +248,15 @@ class Node:
             return Node(self.tag, self.attrs, *features, result.children, self.line, self.offsets)
         return result
 
+    def with_all_names(self, new_names: Callable[[tuple[str, ...]], tuple[str, ...]]) -> "Node":
+        """Return this tree with other feature names, as many as before, in each element."""
+
+        def rewrite(node: Node) -> Columns | None:
+            names = new_names(node.names)
+            return None if names == node.names else (names, node.values)
+
+        return self.rewritten(rewrite)
+
     def with_values_of_all(self, tag: str, new_values: Callable[[Columns], tuple[str, ...]]) -> "Node":
         """Return this tree with other values, as many as before, in each element that has this tag."""
 

@@ -1,12 +1,15 @@
 """Content checks for SubCat lexica."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
+from functools import lru_cache
 
 from panacea_lmf.lexicon.features import normal, number_of, value_of, whole_number_of
 from panacea_lmf.lexicon.frames import structure_of
+from panacea_lmf.lexicon.identity import Headword
 from panacea_lmf.lexicon.roles import TRAIT
 from panacea_lmf.lexicon.scope import domain_key, inner_domain, runs_of
 from panacea_lmf.lexicon.statements import facts_of
+from panacea_lmf.lexicon.vocabulary import FREQUENCIES
 from panacea_lmf.lmf.node import Node
 from panacea_lmf.lmf.speed.alike import picker_of
 from panacea_lmf.validation.cycles import cycles
@@ -18,6 +21,18 @@ from panacea_lmf.wording import counted, quoted
 # Rounded frequencies that are right may sum to a little over 1.
 _MOST_FREQUENCY = 1.01
 _FRAME_LINKS = frozenset(("subcategorizationFrames", "subcategorizationFrameSets"))
+_FRAMES = "SyntacticBehaviour", "subcategorizationFrames"
+
+
+def _places_of(elements: Sequence[Element], names: Collection[str]) -> list[int]:
+    """Return where these features of the elements are among all the values of their entry."""
+    return [one.first_value + place for one in elements for place, name in enumerate(one.node.names) if name in names]
+
+
+@lru_cache(maxsize=1 << 14)
+def _is_figure(value: str) -> bool:
+    number = number_of(value)
+    return number is not None and number >= 0
 
 
 class SubCatChecks:
@@ -37,7 +52,20 @@ class SubCatChecks:
         if not found:
             return
         pick = picker_of([element.number for element in found])
-        yield lambda entry, values, lemma, word: self._behaviours(entry, pick(entry.walk()), lemma, inherited)
+        attributes = [(element.node.tag, name) for element in elements for name in element.node.attrs]
+        pick_frames = picker_of([place for place, own in enumerate(attributes) if own == _FRAMES])
+        pick_figures = picker_of(_places_of(found, FREQUENCIES))
+        pick_shares = picker_of(_places_of(found, {"freq"}))
+
+        def check(entry: Node, values: tuple[str, ...], lemma: str, word: Headword) -> None:
+            # This look at the values alone clears most verbs, and saves the time to build their trees.
+            frames = pick_frames(entry.all_attributes())
+            is_plain = len(set(frames)) == len(frames) and " " not in "".join(frames)
+            are_figures = is_plain and all(map(_is_figure, pick_figures(values)))
+            if not are_figures or sum(map(float, pick_shares(values))) > _MOST_FREQUENCY:
+                self._behaviours(entry, pick(entry.walk()), lemma, inherited)
+
+        yield check
         if not all(element.node.attrs.keys() & _FRAME_LINKS for element in found):
             yield lambda entry, values, lemma, word: self._report_frameless(pick(entry.walk()), lemma)
 

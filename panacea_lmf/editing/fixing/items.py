@@ -112,7 +112,7 @@ class ItemFixer:
         if self._corrector:
             item = self._corrector.corrected(item)
         if not RIGHT_NAMES.keys().isdisjoint(item.strings()):
-            item = item.rewritten(self._with_right_names)
+            item = item.with_all_names(self._right_names)
         return item.rewritten(self._with_usual_realization) if item.tag == "SubcategorizationFrame" else item
 
     def _normalized(self, node: Node) -> _Features | None:
@@ -123,12 +123,11 @@ class ItemFixer:
         self._changes[NORMALIZED] += sum(pair[:2] != pair[2:] for pair in pairs)
         return names, values
 
-    def _with_right_names(self, node: Node) -> _Features | None:
-        names = right_names(node.names)
-        if names == node.names:
-            return None
-        self._respelt[node.names] = self._respelt.get(node.names, 0) + 1
-        return names, node.values
+    def _right_names(self, old_names: tuple[str, ...]) -> tuple[str, ...]:
+        names = right_names(old_names)
+        if names != old_names:
+            self._respelt[old_names] = self._respelt.get(old_names, 0) + 1
+        return names
 
     def _with_usual_realization(self, node: Node) -> _Features | None:
         old = node.get("realization")

@@ -230,6 +230,12 @@ class ShapedEntry(AlikeEntry):
                 strings[names], strings[values] = features
         return self if strings is None else self._with_strings(strings)
 
+    def with_all_names(self, new_names: Callable[[tuple[str, ...]], tuple[str, ...]]) -> Node:
+        strings = list(self.quoted)
+        for names, _ in self.look.feature_places:
+            strings[names] = new_names(self.quoted[names])
+        return self if tuple(strings) == self.quoted else self._with_strings(strings)
+
     def with_values_of_all(self, tag: str, new_values: Callable[[Columns], tuple[str, ...]]) -> Node:
         strings = list(self.quoted)
         for names, values in self.look.features_of_all(tag):
