@@ -8,10 +8,10 @@ from typing import NamedTuple
 import pytest
 from lxml import etree
 
-from panacea_lmf import apply, fix, select
+from panacea_lmf import DataError, apply, fix, select
 from tests.laws.inputs import SEEDS, SOURCES, labelled, lexicon_from, some, sources_with, with_errors
 from tests.laws.reader import as_tsv, exported_rows, lemmas_of, output_of
-from tests.lexica import values
+from tests.lexica import tree, values
 from tests.lexicon.oracle import pairs
 
 HEADERS = ("LexicalResource", "GlobalInformation", "Lexicon")
@@ -153,7 +153,13 @@ def test_select_counts_what_passes_a_condition(seed):
     lexicon = lexicon_from(seed)
     for name in ("freq", "hum", "absoluteFrequency", "domain", "source"):
         for value in values(lexicon, name)[:1]:
-            assert_counts_are_true(lexicon, *output_of(select, lexicon, where=f"{name}={value}"))
+            holders = tree(lexicon).xpath("//*[feat[@att=$name and @val=$value]]", name=name, value=value)
+            if name == "source" and all("senses" in holder.attrib for holder in holders):
+                # No sense is from that source, and a behaviour is removed with the last of its senses.
+                with pytest.raises(DataError, match="no entry is left"):
+                    output_of(select, lexicon, where=f"{name}={value}")
+            else:
+                assert_counts_are_true(lexicon, *output_of(select, lexicon, where=f"{name}={value}"))
 
 
 @pytest.mark.parametrize("seed", SEEDS)
