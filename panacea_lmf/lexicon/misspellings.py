@@ -1,4 +1,4 @@
-"""Finds feature names that are one slip of the finger away from another name."""
+"""Finds feature names that are one typo away from another name."""
 
 import re
 from collections import Counter
@@ -12,7 +12,7 @@ from panacea_lmf.lmf.node import Node
 
 _KNOWN = frozenset(chain(METADATA, MEANT_NAMES, NO_SLIPS, *ROLES.values(), *USUAL_FEATURES.values()))
 _LONG_NAME = 10
-"""A name of this length may have two slips."""
+"""A name of this length may have two typos."""
 _SHORT_NAME = 3
 _MOST_COMPARED = 200
 _SEPARATORS = re.compile(r"[\s_.-]")
@@ -42,7 +42,7 @@ def _is_slip(name: str, right: str) -> bool:
 
 
 def _is_within(one: str, other: str, slips: int) -> bool:
-    """A slip is a letter that is missing, added, wrong, or swapped with the next."""
+    """A typo is a letter that is missing, added, wrong, or swapped with the next."""
     if one == other or slips == 0 or abs(len(one) - len(other)) > slips:
         return one == other
     same = next((place for place, pair in enumerate(zip(one, other, strict=False)) if pair[0] != pair[1]), None)

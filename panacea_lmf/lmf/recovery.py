@@ -63,7 +63,7 @@ def recover(document: Document, error: ReadError) -> Recovery:
         document = document.read_as(encoding=tried[-1], mend=mend)
         stop = _error_in(document)
     errors += _tag_errors(document, stop) if stop else []
-    # A slip at which a broken tag is reported is part of that error.
+    # A repair at the place of a broken tag is part of that error.
     taken = {(found.line, found.column) for found in errors}
     errors += [repair.slip.error(document.name, *repair[1:]) for repair in mender.repairs if repair[1:] not in taken]
     for found in errors:
@@ -81,7 +81,7 @@ def _error_in(document: Document) -> ReadError | None:
 
 
 def _tag_errors(document: Document, stop: ReadError) -> list[ReadError]:
-    """Return the errors that mending leaves, of which `stop` is the first that the parser met."""
+    """Return the errors that the repairs leave, of which `stop` is the first that the parser met."""
     if stop.code not in _SYNTAX_CODES or not document.options.mend:
         return [stop]
     try:

@@ -94,7 +94,7 @@ def _sign_in_entry(entry: Node) -> Sign | None:
 
 
 def _is_typo(node: Node) -> bool:
-    """Whether the node looks like a `feat` with a slip in it."""
+    """Whether the node looks like a `feat` with a typo in it."""
     if node.tag == TEXT:
         return _LOST_TAG.search(node.text) is not None
     if node.tag not in lmf_grammar() and ("att" in node.attrs or "val" in node.attrs):
