@@ -26,7 +26,7 @@ _PUBLIC = {
     "publishing.record": "Record metadata_template record",
     "publishing.package": "InvalidLexiconError Package package",
     "editing.applying.apply": "apply",
-    "editing.applying.results": "AppliedChange ApplyResult KeptValue",
+    "editing.comparing.results": "AppliedChange ApplyResult KeptValue",
     "typed.classes": "LexicalClassesReader LexicalClassesWriter Noun Sense",
     "typed.features": "Features Metadata",
     "typed.multiword": "Component Figures Multiword MultiwordReader MultiwordWriter Word",
@@ -43,15 +43,15 @@ _MODULES = {name: module for module, names in _PUBLIC.items() for name in names.
 if TYPE_CHECKING:
     from panacea_lmf.conversion.convert import ConversionResult as ConversionResult, convert as convert
     from panacea_lmf.editing.applying.apply import apply as apply
-    from panacea_lmf.editing.applying.results import (
-        AppliedChange as AppliedChange,
-        ApplyResult as ApplyResult,
-        KeptValue as KeptValue,
-    )
     from panacea_lmf.editing.classes import (
         ClassesResult as ClassesResult,
         filter_classes as filter_classes,
         score_classes as score_classes,
+    )
+    from panacea_lmf.editing.comparing.results import (
+        AppliedChange as AppliedChange,
+        ApplyResult as ApplyResult,
+        KeptValue as KeptValue,
     )
     from panacea_lmf.editing.fixing.fix import FixResult as FixResult, fix as fix
     from panacea_lmf.editing.selecting.select import SelectionResult as SelectionResult, select as select

@@ -28,7 +28,7 @@ from panacea_lmf.cli.options import (
 from panacea_lmf.wording import counted, quoted
 
 if TYPE_CHECKING:
-    from panacea_lmf.editing.applying.results import ApplyResult
+    from panacea_lmf.editing.comparing.results import ApplyResult
 
 _KINDS = ("entry", "row", "frame", "element", "value", "reference")
 
@@ -36,14 +36,17 @@ _KINDS = ("entry", "row", "frame", "element", "value", "reference")
 def apply(
     context: typer.Context,
     lexicon: Annotated[str, typer.Argument(metavar="LEXICON", help="The lexicon that the table came from.")],
-    edited: Annotated[str, typer.Argument(metavar="TABLE", help="The edited table: xlsx, ods, CSV or TSV.")],
+    edited: Annotated[list[str], typer.Argument(metavar="TABLE...", help="The edited tables: xlsx, ods, CSV or TSV.")],
     output: OutputFile = "-",
     to: To = None,
     in_place: InPlace = False,
     force: Force = False,
     dry_run: Annotated[bool, typer.Option("--dry-run", help="Show the changes and write nothing.")] = False,
     delete_missing: Annotated[
-        bool, typer.Option("--delete-missing", help="Remove the rows that the table lacks.")
+        bool, typer.Option("--delete-missing", help="Remove the exported rows that no table has.")
+    ] = False,
+    as_typed: Annotated[
+        bool, typer.Option("--as-typed", help="Apply even cells that look damaged, such as 7 for 007.")
     ] = False,
     summary: Annotated[bool, typer.Option("--summary", help="Print only the counts, in text.")] = False,
     table: Annotated[TableName | None, typer.Option(help="Which table it is, if it has no keys.")] = None,
@@ -56,10 +59,11 @@ def apply(
     not_classes: NotClasses = None,
     format_: Format = ReportFormat.text,
 ) -> None:
-    """Put the edits of a table into the lexicon that it came from.
+    """Put the edits of one or more tables into the lexicon that they came from.
 
     A changed cell changes a value, an emptied one removes it, a new column adds a feature and a new row adds to the
-    lexicon. A row with an x in a column named delete goes. Nothing else changes.
+    lexicon. An x in the column named delete removes a row. Rows that nobody edited change nothing, so several people
+    can edit copies of one workbook.
 
     \b
     Example:
@@ -72,9 +76,10 @@ def apply(
     with reading_progress():
         result = apply_table(
             lexicon,
-            edited,
+            list(edited),
             None if dry_run else output,
             delete_missing=delete_missing,
+            as_typed=as_typed,
             table=table and table.value,
             to=to,
             force=force,

@@ -72,6 +72,8 @@ class Rows:
         self.width = 0
         """That of the header, once it is known."""
         self.quotes_are_exact = True
+        self.keeps_padding = False
+        """Whether no cell is trimmed or composed. Programs that save a table drop the quotes around padding."""
         self.quoted_places: list[int] = []
         """Which cells were in quotes, in the last row that had any."""
         self._text = text
@@ -84,6 +86,7 @@ class Rows:
         content, separator = self._text.content, self._separator
         has_lone_return = content.count("\r") != content.count("\r\n")
         at, line = 0, 1
+        self._typed = Remembered(_unguarded if self.keeps_padding else _as_typed)
         while at < len(content):
             end = _line_end(content, at) if has_lone_return else content.find("\n", at) + 1 or len(content)
             row, lines = content[at:end], 1
@@ -98,8 +101,8 @@ class Rows:
                         raise
                     self.on_fault(fault)
                     cells = []
-            elif "'" in row or not unicodedata.is_normalized("NFC", row):
-                cells = list(map(self._typed.__getitem__, row.split(separator)))
+            elif self.keeps_padding or "'" in row or not unicodedata.is_normalized("NFC", row):
+                cells = list(map(self._typed.__getitem__, row.rstrip("\r\n").split(separator)))
             else:
                 cells = list(map(str.strip, row.split(separator)))
             yield line, cells

@@ -18,7 +18,7 @@ MOST_CELLS = 40_000_000
 _MOST_PACKING = 300  # sheets pack some 10 to 60 times, a run of one byte 1,000 times
 _SMALL = 1 << 24
 _SHORT_TEXT = 64
-_NO_RESULT = "a formula with no result"
+NO_RESULT = "a formula with no result"
 _COLUMN = re.compile(rb'<c r="([A-Z]+)')
 _ROW = re.compile(rb'<c r="[A-Z]+([0-9]+)')
 _UNUSUAL = [
@@ -200,7 +200,7 @@ class _Xlsx(_Scan):
             if self.column > self.width:
                 self.width = self.column
             if tag == "f":
-                self.errors[self.row - 1, self.column - 1] = _NO_RESULT
+                self.errors[self.row - 1, self.column - 1] = NO_RESULT
             elif tag == "is":
                 self.errors.pop((self.row - 1, self.column - 1), None)
             elif self.kind == "e" or (self.kind == "s" and self.long_texts) or self.follows_formula():
@@ -272,4 +272,4 @@ class _Ods(_Scan):
         if cell.get("calcext:value-type") == "error" or not (text or any(key.startswith("office:") for key in cell)):
             for row in range(self.row, self.height):
                 for column in range(self.column, self.column + columns):
-                    self.errors[row, column] = text.strip() or _NO_RESULT
+                    self.errors[row, column] = text.strip() or NO_RESULT

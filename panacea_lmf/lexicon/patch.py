@@ -103,7 +103,7 @@ class Patch:
         self._remove(entry, if_needed)
 
     def keep(self, own_id: str) -> None:
-        """Keep the element with this id, even if nothing needs it any longer."""
+        """Keep the element with this id and the references to it, even if it is unneeded or moves to another item."""
         self._kept_ids.add(own_id)
 
     def add(self, lexicon: int, node: Node) -> None:
@@ -174,7 +174,8 @@ class Patch:
     def _without_lost_parts(self, node: Node, old_links: Links) -> tuple[Node, Links]:
         """Remove the references from a node to its own removed parts at once, since that may free a frame."""
         links = links_in(node)
-        if links.relations and (lost := set(old_links.ids).difference(links.ids).intersection(links.relations)):
+        lost = set(old_links.ids).difference(links.ids, self._kept_ids) if links.relations else set()
+        if lost := lost.intersection(links.relations):
             node = self._without(node, lost, self._report) or node
             links = links_in(node)
         return node, links

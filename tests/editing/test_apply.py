@@ -228,7 +228,7 @@ def test_a_table_from_another_lexicon_is_refused(verbs, keys):
 def test_all_faults_are_named_in_one_run_and_nothing_is_written(verbs):
     rows = exported(verbs, "subcat")
     rows[0]["lemma"], rows[1]["lemma"], rows[2]["freq"], rows[3]["delete"] = "one", "two", "many", "perhaps"
-    rows[4]["key"], rows[5]["id"] = "subcat_000000000000", "le_9"
+    rows[4]["key"], rows[4]["freq"], rows[5]["id"] = "subcat_000000000000", "0.123", "le_9"
     rows += [{**rows[6], "freq": "0.5"}, {**rows[7], "key": ""}]
     before = verbs.read_bytes()
     with pytest.raises(DataError) as caught:
@@ -238,9 +238,8 @@ def test_all_faults_are_named_in_one_run_and_nothing_is_written(verbs):
         "row 3, column A (lemma): 'two' contradicts 'one' in row 2",
         "row 4, column D (freq): 'many' is not a number",
         "(delete): 'perhaps'",
-        "(key): no row of the lexicon has this key",
+        "(key): the row was edited here, but the lexicon has changed or removed it",
         "(id): an id cannot become 'le_9'",
-        "column D (freq): it contradicts row 8",
         "this frame in this scope",
     ):
         assert part in str(caught.value)
@@ -301,5 +300,5 @@ def test_the_command_prints_changes_and_a_dry_run_writes_nothing(cli, verbs, tmp
     assert "kept 10 rows that the table lacks" in done.err
     assert cli("apply", verbs, table, "-o", target, "--format", "json").json["changes"][0]["row"] == 2
     assert values(target, "SyntacticBehaviour", "freq")[0] == "0.3"
-    assert cli("apply", target, table, "-o", target).code == 1
+    assert "nothing changed" in cli("apply", target, table, "-o", target).out
     assert cli("apply", verbs, table, "-o", table).code == 2

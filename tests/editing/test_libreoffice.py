@@ -9,6 +9,7 @@ from lxml import etree
 
 from panacea_lmf import convert
 from panacea_lmf.editing.applying.apply import apply
+from panacea_lmf.errors import DataError
 from panacea_lmf.files.spreadsheet import read_sheets
 from tests.conftest import SAMPLES, need
 from tests.formats.tables.test_workbook import AWKWARD, entry, feats, lexicon
@@ -48,9 +49,10 @@ def trip(request, tmp_path_factory):
         if path.stem != "multilevel-it":
             convert(path, path.with_suffix(".csv"), keys=True)
     book = openpyxl.load_workbook(folder / "awkward.xlsx")
-    book["subcat"]["A2"] = "=nonsense"
     book["subcat"].cell(2, [cell.value for cell in book["subcat"][1]].index("freq") + 1, "=1/4")
     book.save(folder / "awkward.edited.xlsx")
+    book["subcat"]["A2"] = "=nonsense"
+    book.save(folder / "awkward.broken.xlsx")
 
     def save(pattern, kind, *options):
         start = ["soffice", f"-env:UserInstallation={(folder / 'profile').as_uri()}", "--headless", *options]
@@ -100,4 +102,5 @@ def test_the_csv_was_mangled_and_the_workbook_was_not(trip):
 def test_a_formula_gives_its_result_and_an_error_is_no_removal(trip, kind):
     result = apply(trip / "awkward.xml", trip / "saved" / f"awkward.edited.{kind}")
     assert [(change.column, change.old, change.new) for change in result.changes] == [("freq", "0.50", "0.25")]
-    assert [(value.original, value.found) for value in result.kept] == [("007", "#NAME?")]
+    with pytest.raises(DataError, match=r"row 2, column A \(lemma\): '#NAME\?' is a spreadsheet's error"):
+        apply(trip / "awkward.xml", trip / "saved" / f"awkward.broken.{kind}")

@@ -40,7 +40,7 @@ def test_a_removed_column_removes_nothing_and_says_so(path):
     rows = [{name: cell for name, cell in row.items() if name != "note"} for row in exported(path, "classes")]
     result, target = applied(path, rows)
     assert markup(target) == markup(path)
-    assert "lacks 1 column, whose values stay: note;" in result.notices[0]
+    assert "lacks 1 column, whose values are kept: note;" in result.notices[0]
 
 
 def test_a_lemma_corrected_with_no_key_and_no_id_is_said_to_be_new(path):

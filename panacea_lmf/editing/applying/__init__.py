@@ -1,1 +1,1 @@
-"""Putting the edits of a table into its lexicon: `apply`."""
+"""The second half of `apply`: puts the planned edits into the lexicon, and checks the result."""

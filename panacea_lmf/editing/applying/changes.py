@@ -5,9 +5,10 @@ from dataclasses import dataclass
 from functools import partial
 from typing import NamedTuple
 
-from panacea_lmf.editing.applying.edited_lexicon import EditedLexicon
-from panacea_lmf.editing.applying.edited_table import GivenRow
-from panacea_lmf.editing.applying.results import Action, AppliedChange, Kind, Ledger, action_of
+from panacea_lmf.editing.comparing.edited_lexicon import EditedLexicon
+from panacea_lmf.editing.comparing.edited_table import GivenRow
+from panacea_lmf.editing.comparing.plan import EntryPlan
+from panacea_lmf.editing.comparing.results import Action, AppliedChange, Kind, Ledger, action_of
 from panacea_lmf.errors import DataError
 from panacea_lmf.formats.tables.metadata_rows import places_in
 from panacea_lmf.lexicon.features import lemma_of, normal, part_of_speech_of, value_of
@@ -25,13 +26,15 @@ _SHARED_NOUNS = {FRAME: "frame", FRAME_SET: "set of frames", "Synset": "synset"}
 
 
 @dataclass
-class _EditedItem:
+class EditedItem:
     item: Item | None
     """None for a new entry."""
     lexicon: int
     node: Node
     deleted_by: GivenRow | None = None
     has_no_row_left: bool = False
+    plan: EntryPlan | None = None
+    """The rows that a new entry was made of."""
 
     @property
     def is_removed(self) -> bool:
@@ -54,22 +57,24 @@ class Changes:
         self.patch = Patch(lexicon.written, self._list_side_effect)
         self._lexicon = lexicon
         self._ledger = ledger
-        self._edited: dict[int, _EditedItem] = {}
-        self._new_entries: list[_EditedItem] = []
+        self.edited: dict[int, EditedItem] = {}
+        self.new_entries: list[EditedItem] = []
+        self.new_frames: list[Node] = []
         self._words: dict[str, _Word] = {}
 
     def replace(self, item: Item, node: Node, has_no_row_left: bool = False) -> None:
         """An entry that has no row left is removed, unless a multiword needs it."""
-        self._edited[item.number] = _EditedItem(item, item.lexicon, node, has_no_row_left=has_no_row_left)
+        self.edited[item.number] = EditedItem(item, item.lexicon, node, has_no_row_left=has_no_row_left)
 
     def delete(self, entry: Item, row: GivenRow) -> None:
-        self._edited[entry.number] = _EditedItem(entry, entry.lexicon, entry.node, deleted_by=row)
+        self.edited[entry.number] = EditedItem(entry, entry.lexicon, entry.node, deleted_by=row)
 
-    def add_entry(self, lexicon_number: int, entry: Node) -> None:
-        self._new_entries.append(_EditedItem(None, lexicon_number, entry))
+    def add_entry(self, lexicon_number: int, entry: Node, plan: EntryPlan | None = None) -> None:
+        self.new_entries.append(EditedItem(None, lexicon_number, entry, plan=plan))
 
     def add_frame(self, lexicon_number: int, frame: Node) -> None:
         self.patch.add(lexicon_number, frame)
+        self.new_frames.append(frame)
         self._list("added", "frame", frame, f"frame {frame_label(frame)}")
 
     def word(self, lemma: str, part_of_speech: str, lexicon_number: int, old_target: str) -> str:
@@ -82,9 +87,9 @@ class Changes:
         if self._words:
             self._link_words()
         self._update_components()
-        for new in self._new_entries:
+        for new in self.new_entries:
             self.patch.add(new.lexicon, new.node)
-        for edited in self._edited.values():
+        for edited in self.edited.values():
             assert edited.item
             if edited.is_removed:
                 self.patch.remove(edited.item, if_needed=edited.node)
@@ -103,22 +108,22 @@ class Changes:
             )
             self._ledger.changes.append(change)
 
-    def _current_entries(self) -> Iterator[_EditedItem]:
+    def _current_entries(self) -> Iterator[EditedItem]:
         for item in self._lexicon.written.entries():
-            edited = self._edited.get(item.number) or _EditedItem(item, item.lexicon, item.node)
+            edited = self.edited.get(item.number) or EditedItem(item, item.lexicon, item.node)
             if not edited.deleted_by:
                 yield edited
-        yield from self._new_entries
+        yield from self.new_entries
 
-    def _change(self, entry: _EditedItem, node: Node) -> None:
+    def _change(self, entry: EditedItem, node: Node) -> None:
         entry.node = node
         if entry.item:
-            self._edited[entry.item.number] = entry
+            self.edited[entry.item.number] = entry
 
     def _link_words(self) -> None:
         """Replace each placeholder by the id of the word's entry. An entry or an id is made where there is none."""
         lexicon, wanted_lemmas = self._lexicon, {normal(word.lemma) for word in self._words.values()}
-        entries_of: dict[tuple[str, str, str], list[_EditedItem]] = {}
+        entries_of: dict[tuple[str, str, str], list[EditedItem]] = {}
         for entry in self._current_entries():
             if normal(lemma_of(lexicon.seen(entry.node))) in wanted_lemmas:
                 lemma, word_class = word_key(*_headword(lexicon.seen(entry.node)))
@@ -130,20 +135,20 @@ class Changes:
         for placeholder, word in self._words.items():
             key = (lexicon.contexts[word.lexicon].language, *word_key(word.lemma, word.part_of_speech))
             ids[placeholder] = self._id_among(entries_of.setdefault(key, []), word)
-        for entry in (*self._edited.values(), *self._new_entries):
+        for entry in (*self.edited.values(), *self.new_entries):
             if any(node.attrs.get("entry") in ids for node in entry.node.walk()):
                 entry.node = relinked(entry.node, lambda _, __, target: ids.get(target, target))
 
-    def _id_among(self, entries: list[_EditedItem], word: _Word) -> str:
+    def _id_among(self, entries: list[EditedItem], word: _Word) -> str:
         if ids := [entry.node.id for entry in entries if entry.node.id]:
             return word.old_target if word.old_target in ids else ids[0]
-        new_id = self._lexicon.fresh_id("LexicalEntry")
+        new_id = self._lexicon.fresh_entry_id(word.lemma)
         if entries:
             self._change(entries[0], entries[0].node.with_attrs({"id": new_id, **entries[0].node.attrs}))
         else:
             node = single_word(word.lemma, word.part_of_speech, new_id)
             self.add_entry(word.lexicon, node)
-            entries.append(self._new_entries[-1])
+            entries.append(self.new_entries[-1])
             self._list("added", "entry", node, f"{_name(node)}, for a component")
         return new_id
 
@@ -151,7 +156,7 @@ class Changes:
         """Where a component repeats the lemma or part of speech of an entry that was corrected, correct it too."""
         corrected = {
             edited.node.id: (edited.item.node, edited.node)
-            for edited in self._edited.values()
+            for edited in self.edited.values()
             if edited.item
             and edited.node.id in self._lexicon.written.component_targets
             and _headword(edited.item.node) != _headword(edited.node)
@@ -177,10 +182,10 @@ class Changes:
 
     def _check_removed_entries(self) -> None:
         needed = {entry.number for entry in self.patch.kept_as_components}
-        for number, edited in self._edited.items():
+        for number, edited in self.edited.items():
             if edited.has_no_row_left and number not in needed:
                 self._list("removed", "entry", edited.node, f"{_name(edited.node)}, which has no row left")
-        refused = {edited.node.id: edited.deleted_by for number, edited in self._edited.items() if number in needed}
+        refused = {edited.node.id: edited.deleted_by for number, edited in self.edited.items() if number in needed}
         for entry in self._current_entries() if any(refused.values()) else ():
             for target in links_in(entry.node).needs:
                 if (row := refused.get(target)) and not entry.is_removed:

@@ -2,10 +2,10 @@
 
 from collections.abc import Mapping, Sequence
 
-from panacea_lmf.editing.applying.cell_edits import CellEdit
 from panacea_lmf.editing.applying.draft import Draft, Traced, draft_of
 from panacea_lmf.editing.applying.feature_edits import FeatureEditor
 from panacea_lmf.editing.applying.shared import Editing
+from panacea_lmf.editing.comparing.cell_edits import CellEdit
 from panacea_lmf.formats.tables.columns import Column
 from panacea_lmf.lmf.node import Node
 

@@ -7,7 +7,7 @@ each cell back to its feature, and nothing here has to know how a table is laid 
 from collections.abc import Iterator, Sequence
 from itertools import islice
 
-from panacea_lmf.editing.applying.edited_table import GivenRow
+from panacea_lmf.editing.comparing.edited_table import GivenRow
 from panacea_lmf.lexicon.features import right_names
 from panacea_lmf.lexicon.scope import inner_domain, with_explicit_domain
 from panacea_lmf.lmf.grammar import lmf_grammar
@@ -99,13 +99,23 @@ class Draft:
             yield self.parent
             yield from self.parent.ancestors()
 
-    def add(self, name: str, value: str) -> None:
-        """A feature after the last, or in the place of an empty one."""
+    def add(self, name: str, value: str) -> Feat:
+        """Add a feature after the last, or fill an empty feature of that name."""
         if empty := [own for own in self.feats(name) if not own.value]:
             empty[0].set(value)
-        else:
-            place = max((at + 1 for at, item in enumerate(self.content) if isinstance(item, Feat)), default=0)
-            self.content.insert(place, Feat(self, name, value))
+            return empty[0]
+        place = max((at + 1 for at, item in enumerate(self.content) if isinstance(item, Feat)), default=0)
+        self.content.insert(place, new := Feat(self, name, value))
+        return new
+
+    def reorder(self, items: Sequence["Feat | Draft"]) -> bool:
+        """Put some items of the content in this order. Return False if they are not distinct items of one kind."""
+        places = [at for at, item in enumerate(self.content) if item in items]
+        if len(places) != len(items) or len({getattr(item, "tag", "feat") for item in items}) > 1:
+            return False
+        for place, item in zip(places, items, strict=True):
+            self.content[place] = item
+        return True
 
     def drop(self, old: Feat) -> None:
         self.content = [item for item in self.content if item is not old]
@@ -116,8 +126,8 @@ class Draft:
         self.content = [item for item in self.content if not isinstance(item, Feat)]
         self.content[place:place] = feats
 
-    def child(self, tag: str, after: "Draft | None" = None) -> "Draft":
-        """A new element inside, where the DTD has it."""
+    def child(self, tag: str, after: "Draft | None" = None, node: Node | None = None) -> "Draft":
+        """Add an empty element, or else `node`, where the DTD has such elements."""
         rule = lmf_grammar().get(self.tag)
         ranks = rule.ranks if rule else {}
         before = [
@@ -125,7 +135,7 @@ class Draft:
             for at, item in enumerate(self.content)
             if (item is after if after else isinstance(item, Feat) or ranks.get(item.tag, 99) <= ranks.get(tag, 99))
         ]
-        new = Draft(Node(tag), None, self.domain, self)
+        new = Draft(node or Node(tag), None, self.domain, self)
         self.content.insert(max(before, default=0), new)
         return new
 

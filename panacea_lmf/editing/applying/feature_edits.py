@@ -3,14 +3,14 @@
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 
-from panacea_lmf.editing.applying.cell_edits import CellEdit
 from panacea_lmf.editing.applying.draft import Draft, Feat, Traced
-from panacea_lmf.editing.applying.edited_table import GivenRow
-from panacea_lmf.editing.applying.results import Ledger
+from panacea_lmf.editing.comparing.cell_edits import CellEdit
+from panacea_lmf.editing.comparing.edited_table import GivenRow
+from panacea_lmf.editing.comparing.plan import report_contradiction
+from panacea_lmf.editing.comparing.results import Ledger
 from panacea_lmf.lexicon.roles import CONSTANTS, MARKS, MEASURE, meant_name, roles_of
 from panacea_lmf.lexicon.scope import ALWAYS_SCOPED, Scope, domain_key, in_runs, is_in_one_scope, pairs_at, runs_of
 from panacea_lmf.lmf.node import Node, Pair, element
-from panacea_lmf.wording import quoted
 
 
 @dataclass(eq=False)
@@ -60,7 +60,7 @@ class _Runs:
         return None
 
     def own_copy(self, run: _Run, feat: Feat) -> Feat:
-        """The feature as this run's alone."""
+        """Give this feature group a copy of a shared feature, so that editing it leaves other domains unchanged."""
         if feat in self.common:
             self.common.remove(feat)
             for other in self.runs:
@@ -97,11 +97,9 @@ class FeatureEditor:
         self._claims: dict[Hashable, CellEdit] = {}
 
     def claim(self, what: Hashable, edit: CellEdit) -> bool:
-        """Whether this is the first edit of something."""
+        """Register an edit. Return False if another row has made it already, and report it if their values differ."""
         first = self._claims.setdefault(what, edit)
-        if first.new != edit.new:
-            cause = f"{quoted(edit.new)} contradicts {quoted(first.new)} in {first.row.where(first.place)}"
-            self._ledger.fault(edit.row, edit.place, cause, "Make the rows agree.")
+        report_contradiction(edit, first, self._ledger)
         return first is edit
 
     def edit(

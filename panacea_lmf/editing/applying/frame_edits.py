@@ -1,55 +1,83 @@
-"""The frames of a lexicon while its verbs are edited. A frame that others use is never changed, but copied."""
+"""The frames of a lexicon while its verbs are edited.
 
-from collections.abc import Hashable, Sequence
+A frame that is edited alike in all its rows is changed in place. Otherwise the edited rows get a copy.
+"""
 
-from panacea_lmf.editing.applying.cell_edits import CellEdit
+from collections.abc import Hashable, Iterator, Sequence
+
 from panacea_lmf.editing.applying.changes import Changes
 from panacea_lmf.editing.applying.draft import Draft
-from panacea_lmf.editing.applying.edited_lexicon import EditedLexicon
+from panacea_lmf.editing.comparing.cell_edits import CellEdit
+from panacea_lmf.editing.comparing.edited_lexicon import EditedLexicon
+from panacea_lmf.editing.comparing.plan import Plan
 from panacea_lmf.lexicon.features import right_names
-from panacea_lmf.lexicon.frame_index import FRAME
+from panacea_lmf.lexicon.frame_index import FRAME, FRAME_SET
 from panacea_lmf.lmf.links import without_ids
 from panacea_lmf.lmf.node import Node
 
 
 class Frames:
-    def __init__(self, lexicon: EditedLexicon, changes: Changes) -> None:
+    def __init__(self, lexicon: EditedLexicon, changes: Changes, plan: Plan) -> None:
         self._lexicon, self._changes = lexicon, changes
-        self._changed_ids: set[str] = set()
-        self._uses = lexicon.written.references.all_needs()
+        self._corrected = dict(self._correct_in_place(plan))
         self._by_content: dict[Hashable, str] = {}
         self._by_label: dict[tuple[int, str], list[str]] = {}
         for own_id, (_, lexicon_number, _, frame) in lexicon.frames.items():
+            frame = self._corrected.get(own_id, frame)
             self._by_content.setdefault((lexicon_number, _content(frame)), own_id)
             self._by_label.setdefault((lexicon_number, lexicon.seen(frame).get("scf-type") or ""), []).append(own_id)
 
-    def edited(self, old_id: str, edits: Sequence[CellEdit], lexicon_number: int, is_sole_row: bool) -> str:
-        """The id of the frame that a row has after its edits; empty if it has none."""
+    def _correct_in_place(self, plan: Plan) -> Iterator[tuple[str, Node]]:
+        wishes: dict[str, dict[frozenset[object], list[CellEdit]]] = {}
+        for entry, frame_ids in plan.frames_of_rows.items():
+            edits = plan.entries[entry].edits.get("subcat", {}) if entry in plan.entries else {}
+            for number, frame_id in enumerate(frame_ids):
+                edit = edits.get(number)
+                if not (edit and edit.is_deleted):
+                    cells = frame_cells(edit.cells if edit else ())
+                    wishes.setdefault(frame_id, {})[frozenset((cell.column, cell.new) for cell in cells)] = cells
+        frames = self._lexicon.frames
+        contents = {(item.lexicon, _content(item.node)) for item in frames.values()}
+        inherited = {parent for item in frames.values() for parent in item.node.attrs.get("inherit", "").split()}
+        shared = self._lexicon.written.references.shared.values()
+        in_sets = {target for item in shared if item.tag == FRAME_SET for target in item.links.needs}
+        for frame_id, (cells, *others) in ((frame_id, wished.values()) for frame_id, wished in wishes.items()):
+            if cells and not others and frame_id in frames and frame_id not in inherited:
+                new, item = self._with_edits(frame_id, cells), frames[frame_id]
+                is_another_frame = (item.lexicon, _content(new)) in contents and frame_id not in in_sets
+                if (new.names or new.children) and not is_another_frame:
+                    contents.add((item.lexicon, _content(new)))
+                    self._changes.replace(item, new)
+                    yield frame_id, new
+
+    def edited(self, old_id: str, edits: Sequence[CellEdit], lexicon_number: int) -> str:
+        """Return the id of the frame that a row has after its edits, or empty text if it has none."""
+        if old_id in self._corrected:
+            return old_id
         if not old_id and [edit.column[::2] for edit in edits] == [("frame", "scf-type")]:
             named = self._by_label.get((lexicon_number, edits[0].new), [])
-            if len(named) == 1 and named[0] not in self._changed_ids:  # a label alone names the frame that has it
-                self._uses[named[0]] += 1
+            if len(named) == 1:  # a label alone names the frame that has it
                 return named[0]
-        old = self._lexicon.frames[old_id].node if old_id else Node(FRAME)
-        new = _with_edits(Draft(old, self._lexicon.seen(old)), edits)
+        new = self._with_edits(old_id, edits)
         if not new.names and not new.children:
             return ""
         content = (lexicon_number, _content(new))
         if content not in self._by_content:
-            if old_id and is_sole_row and self._uses[old_id] == 1:
-                self._by_content.pop((lexicon_number, _content(old)), None)
-                self._changed_ids.add(old_id)
-                self._changes.replace(self._lexicon.frames[old_id], new)
-                self._by_content[content] = old_id
-                return old_id
             own_id = self._by_content[content] = self._lexicon.fresh_id(FRAME)
             new = without_ids(new)
             self._changes.add_frame(lexicon_number, new.with_attrs({"id": own_id, **new.attrs}))
-        self._uses[self._by_content[content]] += 1
         return self._by_content[content]
 
+    def _with_edits(self, frame_id: str, edits: Sequence[CellEdit]) -> Node:
+        old = self._lexicon.frames[frame_id].node if frame_id else Node(FRAME)
+        return _edited_frame(Draft(old, self._lexicon.seen(old)), edits)
 
-def _with_edits(frame: Draft, edits: Sequence[CellEdit]) -> Node:
+
+def frame_cells(cells: Sequence[CellEdit]) -> list[CellEdit]:
+    return [cell for cell in cells if cell.column.scope in ("frame", "arg")]
+
+
+def _edited_frame(frame: Draft, edits: Sequence[CellEdit]) -> Node:
     arguments = dict(enumerate(frame.children("SyntacticArgument"), 1))
     for edit in sorted(edits, key=lambda edit: edit.column.number):
         _, number, name, repeat = edit.column

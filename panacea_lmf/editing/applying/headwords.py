@@ -3,9 +3,9 @@
 from collections import Counter
 from typing import NamedTuple, TypeAlias
 
-from panacea_lmf.editing.applying.edited_lexicon import EditedLexicon
-from panacea_lmf.editing.applying.edited_table import GivenRow
-from panacea_lmf.editing.applying.results import Ledger
+from panacea_lmf.editing.comparing.edited_lexicon import EditedLexicon
+from panacea_lmf.editing.comparing.edited_table import GivenRow
+from panacea_lmf.editing.comparing.results import Ledger
 from panacea_lmf.lexicon.features import lemma_of, part_of_speech_of
 from panacea_lmf.lexicon.kinds import word_key
 from panacea_lmf.lexicon.lexicon import Item
@@ -67,7 +67,7 @@ class Headwords:
         if doubles := [quoted(word[0]) for word, language in words if counts[word, language] > 1]:
             self._ledger.log.note(
                 f"another entry has {listed(doubles, most=5)} too ({counted(len(doubles), 'corrected headword')}), "
-                "and they stay apart as homographs; to join them, delete the rows of one and add them to the other"
+                "and they are kept apart as homographs; to join them, move the rows of one entry to the other"
             )
 
     def _language(self, entry: Node, lexicon_number: int) -> str:

@@ -3,23 +3,23 @@
 import re
 from collections.abc import Sequence
 
-from panacea_lmf.editing.applying.cell_edits import CellEdit, is_marked
 from panacea_lmf.editing.applying.component_edits import edit_components
 from panacea_lmf.editing.applying.draft import Draft, draft_of
-from panacea_lmf.editing.applying.edited_table import GivenRow
-from panacea_lmf.editing.applying.entry_lookup import id_in, languages_in
 from panacea_lmf.editing.applying.feature_edits import FeatureEditor
-from panacea_lmf.editing.applying.mangling import EDITED, verdict_on
-from panacea_lmf.editing.applying.matching import SheetMatcher
 from panacea_lmf.editing.applying.sense_edits import add_text, link_synset
 from panacea_lmf.editing.applying.shared import Editing, subject_of
+from panacea_lmf.editing.comparing.cell_edits import CellEdit
+from panacea_lmf.editing.comparing.entry_lookup import id_in, languages_in
+from panacea_lmf.editing.comparing.plan import EntryPlan, NewRow
+from panacea_lmf.formats.tables.cells import is_number_column
+from panacea_lmf.formats.tables.damage import EDITED, verdict_on
 from panacea_lmf.formats.tables.importing.row_elements import EQUIVALENT_NAMES
 from panacea_lmf.formats.tables.specs import TABLES
 from panacea_lmf.formats.tables.texts import TEXT_HOLDERS, held_texts
-from panacea_lmf.lexicon.features import headword_holders, lemma_of, number_of, word_class
-from panacea_lmf.lexicon.kinds import components_of, is_multiword, word_key
+from panacea_lmf.lexicon.features import headword_holders, lemma_of, normal, number_of, word_class
+from panacea_lmf.lexicon.kinds import components_of, is_multiword
 from panacea_lmf.lexicon.roles import MARKS, MEASURE, meant_name, role_by_name
-from panacea_lmf.lexicon.scope import Scope, by_scope, domain_key
+from panacea_lmf.lexicon.scope import Scope, by_scope, domain_key, with_explicit_domain
 from panacea_lmf.lmf.node import Node
 from panacea_lmf.lmf.syntax import is_name
 from panacea_lmf.wording import quoted
@@ -30,22 +30,19 @@ _TOTAL = re.compile(r"(?:grand |sub)?(?:totale?s?|sum[am]?e?|gesamt|average|mean
 class RowAdder:
     """Adds one row to an entry."""
 
-    def __init__(
-        self, entry: Node, lexicon_number: int, editing: Editing, matcher: SheetMatcher, row: GivenRow
-    ) -> None:
+    def __init__(self, entry: Node, lexicon_number: int, editing: Editing, row: NewRow) -> None:
         self._draft = Draft(entry, editing.lexicon.seen(entry), editing.lexicon.contexts[lexicon_number].domain)
         self._features = FeatureEditor(frozenset(editing.lexicon.mapped.classes), editing.ledger)
         self._lexicon_number = lexicon_number
         self._editing = editing
-        self._row = row
-        self._cells = matcher.comparer.filled(row)
+        self._row, self._cells, self._is_move = row
 
-    def add(self, original: Node | None, is_first: bool = False, children_only: bool = False) -> Node:
+    def add(self, original: Node | None, is_first: bool = False) -> Node:
         """`original` is the entry before any edit, whose values a copied row may still have."""
         table = self._row.sheet.table
-        is_further_scope = TABLES[table].has_a_row_for_each_entry and not is_first
-        if not children_only:
-            self._add_own(original, is_further_scope)
+        self._add_own(original, is_further_scope=TABLES[table].has_a_row_for_each_entry and not is_first)
+        if self._is_move:
+            return self._with_moved_sense(is_first)
         if table == "multiword":
             self._add_components(is_first)
         elif table == "subcat":
@@ -57,10 +54,24 @@ class RowAdder:
         elif self._of("sense") or table == "senses":
             self._new_sense()
         self._features.finish()
-        columns = tuple(self._row.sheet.header[cell.place] for cell in self._cells)
-        subject = subject_of((("lemma", *columns), ("", *(cell.new for cell in self._cells)), ()))
-        self._editing.log_row("added", subject, self._draft.line, self._row, is_first)
+        self._editing.log_row("added", self._subject(), self._draft.line, self._row, is_first)
         return self._draft.built()
+
+    def _subject(self) -> str:
+        names = tuple(self._row.sheet.data_places())
+        return subject_of((names, tuple(map(self._row.text, names)), ()))
+
+    def _with_moved_sense(self, is_first: bool) -> Node:
+        moving = self._editing.moving.get(self._row, [])
+        for node, old_domain in moving:
+            self._draft.child(node.tag, node=with_explicit_domain(node, old_domain, self._draft.domain))
+        entry = self._draft.built()
+        if is_first:
+            self._editing.log_row("added", lemma_of(entry), 0, self._row, is_entry=True)
+        if moving:
+            subject = f"{self._editing.moved_subjects[self._row]}: moved to {quoted(lemma_of(entry))}"
+            self._editing.log_row("changed", subject, moving[0][0].line, self._row)
+        return entry
 
     def _of(self, *scopes: str) -> list[CellEdit]:
         return [cell for cell in self._cells if cell.column.scope in scopes]
@@ -123,7 +134,7 @@ class RowAdder:
         own, of_frame = self._of("behaviour"), self._of("frame", "arg")
         if not own and not of_frame:
             return
-        frame = self._editing.frames.edited("", of_frame, self._lexicon_number, False) if of_frame else ""
+        frame = self._editing.frames.edited("", of_frame, self._lexicon_number) if of_frame else ""
         others = self._draft.view.find_all("SyntacticBehaviour")
         new = self._draft.child("SyntacticBehaviour")
         new.attrs = {"subcategorizationFrames": frame} if frame else {}
@@ -141,14 +152,15 @@ class RowAdder:
     def _new_sense(self) -> Draft:
         sense, cells = self._draft.child("Sense"), self._of("sense")
         has_texts = self._row.sheet.table != "classes"
-        lent = self._editing.maker.synsets.get(self._row.text("synset"), []) if self._row.text("synset") else []
+        synset = next((cell.new for cell in cells if cell.column.name == "synset"), "")
+        inherited = self._editing.lexicon.rows.synsets.get(synset, []) if synset else []
         for cell in sorted(cells, key=lambda cell: cell.column.repeat):
             name = cell.column.name
             if has_texts and (name, cell.column.repeat) == ("synset", 1):
                 link_synset(sense, cell, self._editing)
             elif has_texts and name in TEXT_HOLDERS.values():
                 texts = [other.new for other in cells if other.column.name == name]
-                if any((name, text) not in lent for text in texts):
+                if any((name, text) not in inherited for text in texts):
                     add_text(sense, name, cell.new)
             else:
                 sense.add(name, cell.new)
@@ -161,7 +173,7 @@ class RowAdder:
             if node.tag == "Sense" and (sense := draft_of(node)):
                 synset = node.attrs.get("synset", "").strip()
                 said = [("synset", synset), ("domain", sense.domain), *zip(node.names, node.values, strict=True)]
-                said += [*zip(*held_texts(node), strict=True), *self._editing.maker.synsets.get(synset, ())]
+                said += [*zip(*held_texts(node), strict=True), *self._editing.lexicon.rows.synsets.get(synset, ())]
                 if all(
                     any(n == cell.column.name and _agree(n, v, cell) for n, v in said) for cell in self._of("sense")
                 ):
@@ -175,28 +187,12 @@ class RowAdder:
 def _agree(name: str, value: str, cell: CellEdit) -> bool:
     if name == "partOfSpeech":
         return word_class(value) == word_class(cell.new)
-    found, in_workbook = cell.row.cells[cell.place], not cell.row.sheet.separator
-    return verdict_on(value, found, is_figure=name != "writtenForm", in_workbook=in_workbook) != EDITED
+    verdict = verdict_on(value, cell.row.cells[cell.place], is_number_column(cell.column, ()), cell.row.sheet.origin)
+    return verdict != EDITED or normal(value) == cell.new
 
 
-def entry_key(row: GivenRow, editing: Editing) -> tuple[str, ...]:
-    """Equal for the rows of one new entry."""
-    language = languages_in(row.text("languageID")) or editing.lexicon.contexts[0].language
-    return *word_key(row.text("lemma"), row.text("partOfSpeech")), row.text("id"), language
-
-
-def wanted_rows(rows: Sequence[GivenRow], editing: Editing) -> list[GivenRow]:
-    wanted = []
-    for row in rows:
-        if is_marked(row, editing.ledger):
-            editing.ledger.log.warn(f"{row.where()} is marked to be deleted, but is not in the lexicon")
-        else:
-            wanted.append(row)
-    return wanted
-
-
-def add_entry(rows: Sequence[tuple[SheetMatcher, GivenRow]], editing: Editing) -> None:
-    first, lexicon = rows[0][1], editing.lexicon
+def add_entry(plan: EntryPlan, editing: Editing) -> None:
+    first, lexicon = plan.new_rows[0].given, editing.lexicon
     places, own_id, language = first.sheet.places, id_in(first), languages_in(first.text("languageID"))
     fitting = [at for at, context in enumerate(lexicon.contexts) if language in ("", context.language)]
     fitting = fitting or [at for at, context in enumerate(lexicon.contexts) if language in context.language.split()]
@@ -215,9 +211,10 @@ def add_entry(rows: Sequence[tuple[SheetMatcher, GivenRow]], editing: Editing) -
     else:
         domain = domain_key(first.text("domain"))
         lexicon_number = next((at for at in fitting if domain_key(lexicon.contexts[at].domain) == domain), fitting[0])
-        entry = Node("LexicalEntry", {"id": lexicon.claim_id(own_id) if own_id else lexicon.fresh_id("LexicalEntry")})
+        own_id = lexicon.claim_id(own_id) if own_id else lexicon.fresh_entry_id(first.text("lemma"))
+        entry = Node("LexicalEntry", {"id": own_id})
         if language and language != lexicon.contexts[lexicon_number].language:
             entry = entry.with_feature("languageID", language)
-        for number, (matcher, row) in enumerate(rows):
-            entry = RowAdder(entry, lexicon_number, editing, matcher, row).add(None, is_first=number == 0)
-        editing.changes.add_entry(lexicon_number, entry)
+        for number, row in enumerate(plan.new_rows):
+            entry = RowAdder(entry, lexicon_number, editing, row).add(None, is_first=number == 0)
+        editing.changes.add_entry(lexicon_number, entry, plan)

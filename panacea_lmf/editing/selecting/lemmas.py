@@ -41,7 +41,7 @@ def _lemma_cells(sheet: TextSheet | WorkbookSheet) -> list[str]:
         header, *rows = ([*map(cell_text, cells)] for _, cells in sheet.rows_from_header())
         if not any(map(str.isdigit, header)):
             place = next(place for place, name in enumerate(header) if is_lemma_column(name))
-            return [row[place] for row in rows if place < len(row)]
+            return [row[place].strip() for row in rows if place < len(row)]
     if isinstance(sheet, WorkbookSheet):
         return [cell_text(cells[0]) for cells in sheet.cells]
     return [_unquoted(line.strip().partition("\t")[0].strip()) for line in tidied(sheet.text).content.split("\n")]

@@ -17,6 +17,7 @@ from panacea_lmf.lexicon.vocabulary import FREQUENCIES
 _DECIMAL_COMMA = re.compile(r"[-+]?[0-9]*,[0-9]+(?:[eE][-+]?[0-9]+)?")
 _MAY_BE_THOUSANDS = re.compile(r"[-+]?[1-9][0-9]{0,2}([.,])[0-9]{3}")
 _PREFIXES_WITH_FREQUENCIES = ("entry", "behaviour", "component")
+_COUNTING_COLUMNS = (("arg", "position"), ("component", "rank"))
 _DELETE = ("x", "yes", "y", "true", "1", "delete", "del", "d", "wahr", "vrai", "vero", "verdadero", "✓", "✔")
 _KEEP = ("", "no", "n", "false", "0", "keep", "falsch", "faux", "falso")
 
@@ -39,11 +40,19 @@ def check_for(column: Column, classes: Collection[str], thousands_signs: str) ->
         return _class_value
     if (column.scope, name) == ("arg", "optionality"):
         return _yes_or_no
-    if (column.scope, name) in (("arg", "position"), ("component", "rank")):
+    if (column.scope, name) in _COUNTING_COLUMNS:
         return _whole_number
     if name in FREQUENCIES:
         return partial(checked_number, name, thousands_signs)
     return None
+
+
+def is_number_column(column: Column, classes: Collection[str]) -> bool:
+    """Return whether a column holds a known measure. Any other column is text, even where it holds `1.10`."""
+    name = meant_name(column.name)
+    if column.scope == "sense" and name in classes:
+        return True
+    return role_by_name(name) == MEASURE or (column.scope, name) in _COUNTING_COLUMNS
 
 
 def possible_thousands_signs(name: str, separator: str) -> str:
@@ -75,7 +84,7 @@ def cell_checks(
 
 def is_delete_mark(cell: str) -> bool:
     """Return whether a cell of the `delete` column asks for its row to be deleted."""
-    mark = cell.strip().casefold()
+    mark = cell.strip().casefold().removesuffix(".0")  # pandas writes 1.0 in a column that has gaps
     if mark not in _DELETE and mark not in _KEEP:
         raise BadCellError(
             "does not say whether to delete the row", "Write x or yes to delete a row, or leave it empty."

@@ -1,7 +1,7 @@
 """Writes a lexicon as a table, and says what the table cannot hold."""
 
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from functools import partial
 
 from panacea_lmf.errors import UsageError
@@ -15,6 +15,8 @@ from panacea_lmf.formats.tables.row_store import as_plain_text, rows_in
 from panacea_lmf.formats.tables.sheet import Sheet
 from panacea_lmf.formats.tables.sheet_reader import Layout
 from panacea_lmf.formats.tables.specs import TABLES
+from panacea_lmf.formats.tables.tracking.entry_marks import EntryMarks, marks_of_entries
+from panacea_lmf.formats.tables.tracking.row_keys import CHECKSUM_PLACEHOLDER
 from panacea_lmf.lexicon.lexicon import Lexicon
 from panacea_lmf.log import Level, Log
 from panacea_lmf.wording import counted, listed
@@ -47,10 +49,16 @@ def _table_for(lexicon: Lexicon) -> str:
 class TableExport:
     """Makes all the rows of one table at once."""
 
-    def __init__(self, lexicon: Lexicon, table: str, keys: bool = False) -> None:
+    def __init__(
+        self, lexicon: Lexicon, table: str, keys: bool = False, marks: Mapping[int, EntryMarks] | None = None
+    ) -> None:
+        """A caller that makes several tables with keys can pass the `marks` of the entries, which saves a pass."""
         self._lexicon = lexicon
         self.spec = TABLES[table]
-        self._gathered = gather_rows(lexicon, self.spec, keys)
+        if keys and marks is None:
+            marks = marks_of_entries(lexicon.entries())
+        self._gathered = gather_rows(lexicon, self.spec, marks)
+        self.shared_parts = self._gathered.shared_parts
         self._store, self._tally = self._gathered.store, self._gathered.tally
         self.row_count, self.header = self._tally.row_count, self._store.header
         self.lines_left_out = self._gathered.lines_left_out
@@ -80,7 +88,7 @@ class TableExport:
             for name in self.header
         ]
         yield start + separator.join(names) + end
-        for batch in self._store.batches():
+        for batch in self._batches():
             if not self._tally.has_numbered_homographs and (text := as_plain_text(batch, separator, end, guard)):
                 yield text
                 continue
@@ -92,8 +100,13 @@ class TableExport:
 
     def rows(self) -> Iterator[list[str]]:
         """Return the plain cells under `header`."""
-        for batch in self._store.batches():
+        for batch in self._batches():
             yield from self._numbered(rows_in(batch))
+
+    def _batches(self) -> Iterator[str]:
+        checksum = self._gathered.checksum
+        for batch in self._store.batches():
+            yield batch.replace(CHECKSUM_PLACEHOLDER, checksum) if checksum else batch
 
     def _numbered(self, rows: list[list[str]]) -> list[list[str]]:
         """Give the first of several homographs its number. Only the whole table shows that it needs one."""

@@ -1,6 +1,6 @@
 """Makes all the rows of one table, and keeps count of what they cannot hold."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import partial
 from itertools import islice
@@ -9,11 +9,15 @@ from typing import IO
 from panacea_lmf.files.second_core import has_second_core, is_large, run_in_child_process
 from panacea_lmf.files.spool import temporary_file
 from panacea_lmf.formats.tables.columns import KEY_COLUMNS
-from panacea_lmf.formats.tables.keys import Homographs, RowKeys
+from panacea_lmf.formats.tables.keys import Homographs
 from panacea_lmf.formats.tables.row_store import RowStore
 from panacea_lmf.formats.tables.rows import RowMaker
+from panacea_lmf.formats.tables.sharing import ENTRY, shared_parts
 from panacea_lmf.formats.tables.specs import TableSpec
 from panacea_lmf.formats.tables.texts import TEXT_HOLDERS, text_places
+from panacea_lmf.formats.tables.tracking.entry_marks import EntryMarks
+from panacea_lmf.formats.tables.tracking.marks import written_checksum
+from panacea_lmf.formats.tables.tracking.row_keys import RowKeys
 from panacea_lmf.lexicon.lexicon import Item, Lexicon
 from panacea_lmf.lexicon.scope import Context, language_of
 from panacea_lmf.lmf.node import SLOT, Node
@@ -70,11 +74,14 @@ class RowTally:
         self.has_identical_senses |= other.has_identical_senses
 
 
-def gather_rows(lexicon: Lexicon, spec: TableSpec, has_keys: bool) -> "GatheredRows":
-    """Make the rows. For a large lexicon, a second process makes those of the later entries."""
-    rows = GatheredRows(lexicon, spec, has_keys)
-    # Keys are numbered in the order of the lexicon, so one process must make them all.
-    if has_keys or lexicon.table or not has_second_core() or not is_large(lexicon.document.source):
+def gather_rows(lexicon: Lexicon, spec: TableSpec, marks: Mapping[int, EntryMarks] | None) -> "GatheredRows":
+    """Make the rows, with keys if the marks of the entries are given.
+
+    For a large lexicon, a second process makes the rows of the later entries.
+    """
+    rows = GatheredRows(lexicon, spec, marks)
+    # Keys hold a checksum of the table and the numbers of homographs, so one process must make them all.
+    if marks is not None or lexicon.table or not has_second_core() or not is_large(lexicon.document.source):
         rows.add_entries(lexicon.entries())
     else:
         _gather_in_two_parts(rows, lexicon, spec)
@@ -86,7 +93,7 @@ def _gather_in_two_parts(rows: "GatheredRows", lexicon: Lexicon, spec: TableSpec
     first_count = int(_SHARE_OF_FIRST_PROCESS * lexicon.outline.counts["LexicalEntry"])
 
     def gather_second_part(file: IO[bytes]) -> RowTally:
-        second = GatheredRows(lexicon, spec, has_keys=False)
+        second = GatheredRows(lexicon, spec, marks=None)
         second.add_entries(islice(lexicon.entries(), first_count, None))
         second.store.save(file)
         return second.tally
@@ -103,27 +110,36 @@ def _gather_in_two_parts(rows: "GatheredRows", lexicon: Lexicon, spec: TableSpec
 
 
 class GatheredRows:
-    def __init__(self, lexicon: Lexicon, spec: TableSpec, has_keys: bool) -> None:
-        self.store = RowStore((*KEY_COLUMNS, *spec.columns), has_keys)
+    def __init__(self, lexicon: Lexicon, spec: TableSpec, marks: Mapping[int, EntryMarks] | None) -> None:
+        self.store = RowStore((*KEY_COLUMNS, *spec.columns), has_keys=marks is not None)
+        self.checksum = ""
+        self.shared_parts: list[tuple[str, ...]] = []
+        """For each row of a table with keys: the parts of it that other rows show too."""
         self.tally = RowTally()
         self.lines_left_out: list[int] = []
         """For a lexicon that was made from a table: the lines of the rows that this table cannot hold."""
         self._lexicon, self._spec = lexicon, spec
-        self._keys = RowKeys(spec.name) if has_keys else None
+        self._marks = marks
         self._held = spec.elements
 
     def add_entries(self, entries: Iterable[Item]) -> None:
         maker, language_cell = RowMaker(self._lexicon), language_cells(self._lexicon)
-        tally, waiting, keys = self.tally, self.store.waiting, self._keys
+        tally, waiting, marks = self.tally, self.store.waiting, self._marks
+        keys = RowKeys(self._spec.name, maker, self._lexicon.classes)
         note_left_out = OnceForAlike(self._note_left_out)
         has_texts = "Definition" in self._held
-        for _, _, context, entry in entries:
-            rows_before, language, homograph = len(waiting), language_cell(entry, context), 0
-            padding = ("", language, "")
-            for columns, values, _ in self._spec.rows(maker, entry, context):
-                if keys:
-                    padding = (keys.next(columns, values, language), language, "")
-                homograph = homograph or tally.homographs.count(values[0], values[1], language)
+        for number, _, context, entry in entries:
+            rows_before, language = len(waiting), language_cell(entry, context)
+            rows = list(self._spec.rows(maker, entry, context))
+            homograph = tally.homographs.count(rows[0][1][0], rows[0][1][1], language) if rows else 0
+            padding, row_keys = ("", language, ""), None
+            if marks:
+                row_keys = iter(keys.keys(rows, marks[number], homograph, language))
+                of_entry = (ENTRY,) if len(rows) > 1 else ()
+                self.shared_parts += [of_entry + shared_parts(row, maker) for row in rows]
+            for columns, values, _ in rows:
+                if row_keys:
+                    padding = (next(row_keys), language, "")
                 if not values[2]:
                     tally.has_entry_without_id = True
                     values = (*values[:2], f"#{homograph}", *values[3:]) if homograph > 1 else values
@@ -140,6 +156,7 @@ class GatheredRows:
             elif self._lexicon.table and not self._is_shown_as_component(entry):
                 self.lines_left_out += [entry.line, *self._lexicon.table.further_lines.get(entry.line, ())]
         self.store.flush(is_last=True)
+        self.checksum = written_checksum(keys.checksum) if marks else ""
         tally.used_frames |= {frame.id: None for frame in maker.used_frames}
         tally.shared_behaviours += maker.shared_behaviours
         tally.has_external |= maker.has_external

@@ -1,29 +1,44 @@
-"""What ties a row to its place in the lexicon: its key, or else its headword and id."""
+"""The columns that are about a row and hold no feature, and the numbers of homographs."""
 
+import re
 from collections.abc import Sequence
 from hashlib import blake2b
 from typing import Final
 
 KEY: Final = "key"
 DELETE: Final = "delete"
-"""The two columns that are about a row, and hold no feature."""
+REMARKS: Final = "#remarks"
+HOMOGRAPH_NUMBER: Final = re.compile(r"#([1-9][0-9]{0,8})")
 
 
-class RowKeys:
-    """Keys such as `subcat_3fa9c2d1e4b5`: the table, and a digest of all that the row says.
+def is_remarks_column(name: str) -> bool:
+    return name.startswith("#")
 
-    So a key outlives changes elsewhere in the lexicon, and fits nothing once its own row has changed. Rows that say
-    the same are numbered in the order of the lexicon. No spreadsheet takes a key for a number, a date or a formula.
+
+class DigestKeys:
+    """Keys such as `metadata_3fa9c2d1e4b5`: the table, and a digest of the whole row.
+
+    Equal rows are numbered in the order of the lexicon. The metadata sheet has such keys. So had every table in
+    version 1 of the keys; see `tracking/row_keys.py` for version 2.
     """
 
     def __init__(self, table: str) -> None:
-        self._prefix = f"{table}_"
-        self._seen: dict[bytes, int] = {}
+        self._table = table
+        self._seen: dict[str, int] = {}
+
+    def first(self, columns: Sequence[str], values: Sequence[str], language: str) -> str:
+        """Return the key of the first row that has these cells."""
+        digest = blake2b("\0".join((language, *columns, *values)).encode(errors="replace"), digest_size=6)
+        return f"{self._table}_{digest.hexdigest()}"
 
     def next(self, columns: Sequence[str], values: Sequence[str], language: str) -> str:
-        digest = blake2b("\0".join((language, *columns, *values)).encode(), digest_size=6).digest()
-        number = self._seen[digest] = self._seen.get(digest, 0) + 1
-        return f"{self._prefix}{digest.hex()}_{number}" if number > 1 else self._prefix + digest.hex()
+        key = self.first(columns, values, language)
+        number = self._seen[key] = self._seen.get(key, 0) + 1
+        return f"{key}_{number}" if number > 1 else key
+
+
+def without_number(digest_key: str) -> str:
+    return "_".join(digest_key.split("_")[:2])
 
 
 def table_of_key(key: str) -> str:

@@ -5,7 +5,7 @@ from functools import cached_property, lru_cache
 from typing import TypeAlias
 
 from panacea_lmf.formats.tables.columns import column_names
-from panacea_lmf.formats.tables.keys import DELETE, KEY
+from panacea_lmf.formats.tables.keys import DELETE, KEY, is_remarks_column
 from panacea_lmf.formats.tables.spellings import spellings_of, with_representations, word_names
 from panacea_lmf.formats.tables.texts import Cells, held_texts, synset_texts, translation_in
 from panacea_lmf.lexicon.features import lemma_of, part_of_speech_of, right_names
@@ -127,17 +127,26 @@ class RowMaker:
         names, values = held_texts(sense, texts)
         names, values = right_names(sense.names) + names, sense.values + values
         if synset := sense.attrs.get("synset"):
-            lent = [pair for pair in self.synsets.get(synset.strip(), ()) if pair[0] in texts and pair[0] not in names]
-            names = ("synset", *names, *[name for name, _ in lent])
-            values = (synset, *values, *[value for _, value in lent])
+            inherited = [pair for pair in self.inherited_texts(sense) if pair[0] in texts]
+            names = ("synset", *names, *[name for name, _ in inherited])
+            values = (synset, *values, *[value for _, value in inherited])
         return names, values
+
+    def inherited_texts(self, sense: Node) -> list[tuple[str, str]]:
+        """Return the definitions and examples of the synset, of each kind that the sense itself lacks."""
+        if "synset" not in sense.attrs:
+            return []
+        stated = right_names(sense.names) + held_texts(sense)[0]
+        return [pair for pair in self.synsets.get(sense.attrs["synset"].strip(), ()) if pair[0] not in stated]
 
     def _frames_of(self, behaviour: Node) -> list[Row]:
         key = named_frames(behaviour)
         if key not in self._frames:
-            self._frames[key] = [self._frame(frame) for frame in self._lexicon.frames.frames_of(behaviour)] or [
-                ((), (), ())
-            ]
+            index = self._lexicon.frames
+            named = index.frames_of(behaviour)
+            # A frame in another file has no cells. It needs a row only if the behaviour would have none.
+            frames = [frame for frame in named if frame in index.lexicon_of] or named[:1]
+            self._frames[key] = [self._frame(frame) for frame in frames] or [((), (), ())]
         return self._frames[key]
 
     def _frame(self, frame: Node) -> Row:
@@ -150,7 +159,8 @@ class RowMaker:
 
 @lru_cache(maxsize=4096)
 def _named(names: tuple[str, ...], scope: str, is_row: bool = False) -> tuple[str, ...]:
-    return tuple(f"{scope}.{name}" if name in (KEY, DELETE) else name for name in column_names(names, scope, is_row))
+    columns = column_names(names, scope, is_row)
+    return tuple(f"{scope}.{name}" if name in (KEY, DELETE) or is_remarks_column(name) else name for name in columns)
 
 
 @lru_cache(maxsize=4096)

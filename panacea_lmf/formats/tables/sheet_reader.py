@@ -115,12 +115,17 @@ class TextSheet:
         return Layout("table", names, rows, separator, header_row, header_line, quoted_places)
 
     def rows_from_header(self) -> Iterator[tuple[int, Sequence[Cell]]]:
-        """Return the header and the rows below it, with the numbers that a spreadsheet would show."""
+        """Return the header and the rows below it, with the numbers that a spreadsheet would show.
+
+        As in a workbook, the cells are not trimmed.
+        """
         layout = self.layout()
+        assert isinstance(layout.rows, Rows)
+        layout.rows.keeps_padding = True
         yield layout.header_row, layout.header
         known: dict[str, str] = {}  # most cells repeat, and one copy of each saves memory
         for number, (line, cells) in islice(enumerate(layout.rows, 1), layout.header_row, None):
-            if cells and cells[0][:1] in "`#-:=" and is_markup(cells, len(layout.header)):
+            if cells and cells[0].lstrip()[:1] in "`#-:=" and is_markup([*map(str.strip, cells)], len(layout.header)):
                 self._log.on_line(self.text.name, MARKUP_REMARK, line)
             else:
                 yield number, list(map(known.setdefault, cells, cells))

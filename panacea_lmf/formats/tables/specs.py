@@ -3,10 +3,11 @@
 from collections import Counter
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import Final, NamedTuple
 
 from panacea_lmf.errors import UsageError
-from panacea_lmf.formats.tables.columns import KEY_COLUMNS, Column
+from panacea_lmf.formats.tables.columns import KEY_COLUMNS, Column, parse_column
 from panacea_lmf.formats.tables.importing.row_elements import RowElements
 from panacea_lmf.formats.tables.rows import Row, RowMaker
 from panacea_lmf.lexicon.roles import MARKS, meant_name
@@ -175,6 +176,12 @@ _SPECS = (
     ),
 )
 TABLES: Final = {spec.name: spec for spec in _SPECS}
+
+
+@lru_cache(maxsize=4096)
+def column_of(name: str, table: str) -> Column:
+    """Return a column of a table with its prefix spelt out. Only the columns that name the entry have none."""
+    return TABLES[table].with_prefix(parse_column(name))
 
 
 def check_table_name(name: str | None) -> None:

@@ -9,11 +9,14 @@ from typing import Final
 
 from panacea_lmf.files.spreadsheet import column_letters
 from panacea_lmf.files.spreadsheet_scan import MOST_CELLS
-from panacea_lmf.formats.tables.columns import KEY_COLUMNS, parse_column
-from panacea_lmf.formats.tables.keys import DELETE, KEY
+from panacea_lmf.formats.tables.cells import is_number_column
+from panacea_lmf.formats.tables.columns import KEY_COLUMNS, Column
+from panacea_lmf.formats.tables.keys import DELETE, KEY, REMARKS
 from panacea_lmf.formats.tables.metadata_rows import METADATA
+from panacea_lmf.formats.tables.sharing import sharing_part
+from panacea_lmf.formats.tables.specs import column_of
 from panacea_lmf.lexicon.class_values import LABELS
-from panacea_lmf.lexicon.roles import CONSTANTS, MEASURE, ORDINALS, TRAIT, meant_name, role_by_name
+from panacea_lmf.lexicon.roles import meant_name
 
 MOST_ROWS: Final = 1_048_576
 MOST_COLUMNS: Final = 16_384
@@ -22,7 +25,6 @@ _WIDEST = 50
 _BATCH = 2000
 # Not 007, nor a whole number so long that a spreadsheet would round it.
 _NUMBER = re.compile(r"[-+]?(?:(?:0|[1-9][0-9]{0,14})(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][-+]?[0-9]{1,3})?")
-_TEXTS = (*KEY_COLUMNS, KEY, "definition", "translation", "synset")
 
 
 @lru_cache(maxsize=1 << 14)
@@ -35,70 +37,75 @@ def as_number(cell: str) -> float | None:
 
 
 class ColumnLayout:
-    def __init__(self, header: str, sheet: str, classes: Collection[str]) -> None:
-        column = parse_column(header)
-        name = meant_name(column.name)
-        role = role_by_name(name)
-        self._is_class = name in classes and (column.scope or sheet) in ("sense", "senses", "classes")
-        self._is_known = self._is_class or role == MEASURE or name in ORDINALS
-        self._may_be_figure = role == TRAIT and name not in (*CONSTANTS, *_TEXTS) and sheet != METADATA
-        self._whole_will_do = sheet == "multiword" and not column.scope
-        self._has_fraction = self.has_numbers = self.has_labels = False
+    def __init__(self, header: str, index: int, sheet: str, classes: Collection[str]) -> None:
+        self.header = header
+        self.index = index
+        """Where the rows of the table have this column."""
+        column = Column("", 0, header, 1) if sheet == METADATA else column_of(header, sheet)
+        self.feature = column._replace(repeat=1)
+        self.is_number = is_number_column(column, classes)
+        self.sharing_part = "" if sheet == METADATA or header in KEY_COLUMNS[2:] else sharing_part(column, sheet)
+        self._is_class = column.scope == "sense" and meant_name(column.name) in classes
+        self.has_numbers = self.has_labels = self.wraps = False
         self.width = min(_WIDEST, _shown_width(header) + 5)  # with room for the filter's button
-
-    @property
-    def is_figure(self) -> bool:
-        """A feature that we do not know is one where all its values are numbers, and not merely codes."""
-        return self._is_known or (self._may_be_figure and (self._has_fraction or self._whole_will_do))
 
     def observe(self, cells: set[str]) -> None:
         cells.discard("")
         if not cells:
             return
         self.has_labels |= self._is_class and not cells.isdisjoint(LABELS)
-        if self._is_known or self._may_be_figure:
-            numbers = [cell for cell in cells if as_number(cell) is not None]
-            self.has_numbers |= bool(numbers)
-            self._may_be_figure &= len(numbers) == len(cells)
-            self._has_fraction = self._has_fraction or any("." in cell for cell in numbers)
+        if self.is_number and not self.has_numbers:
+            self.has_numbers = any(as_number(cell) is not None for cell in cells)
         longest = max(cells, key=lambda cell: (len(cell), cell))
-        self.width = max(self.width, min(_WIDEST, _shown_width(longest) + (4 if self.has_numbers else 2)))
+        needed_width = _shown_width(longest) + (4 if self.has_numbers else 2)
+        self.width = max(self.width, min(_WIDEST, needed_width))
+        self.wraps = self.wraps or needed_width > _WIDEST or "\n" in "".join(cells)
 
 
 class SheetLayout:
     """`rows` gives the cells under `header`, as often as it is called. The last column is the key."""
 
     def __init__(
-        self, name: str, header: Sequence[str], rows: Callable[[], Iterator[Sequence[str]]], classes: Collection[str]
+        self,
+        name: str,
+        header: Sequence[str],
+        rows: Callable[[], Iterator[Sequence[str]]],
+        classes: Collection[str] = (),
+        shared_parts: Sequence[tuple[str, ...]] = (),
     ) -> None:
-        self.name, self.header, self.rows = name, header, rows
-        # `delete` stands ready inside the filter, so that its marks are sorted with their rows.
-        self.shown_header = [*header[:-1], DELETE, KEY]
-        self.columns = [ColumnLayout(column, name, classes) for column in header]
+        self.name, self.rows, self.shared_parts = name, rows, shared_parts
+        columns = [ColumnLayout(column, index, name, classes) for index, column in enumerate(header[:-1])]
+        first_index = {column.feature: column.index for column in reversed(columns)}
+        self.columns = sorted(columns, key=lambda column: first_index[column.feature])
+        """In the order of the sheet, where `example#2` comes right after `example`."""
+        # The editors' columns are inside the filter, so that their cells are sorted with their rows.
+        self.shown_header = [*(column.header for column in self.columns), REMARKS, DELETE, KEY]
         self.row_count = 0
         self.faults: list[str] = []
         self.overlong: list[str] = []
         """The cells whose text does not fit."""
         remaining = rows()
         while batch := list(islice(remaining, _BATCH)):
-            for place, cells in enumerate(zip(*batch, strict=True)):
-                distinct = set(cells)
+            cells_by_column = list(zip(*batch, strict=True))
+            for place, column in enumerate(self.columns):
+                distinct = set(cells_by_column[column.index])
                 if max(map(len, distinct)) > MOST_CHARACTERS // 2:
-                    self._check_lengths(batch, place)
-                self.columns[place].observe(distinct)
+                    self._check_lengths(cells_by_column[column.index], place)
+                column.observe(distinct)
             self.row_count += len(batch)
-        for count, most, what in ((self.row_count, MOST_ROWS, "rows"), (len(header), MOST_COLUMNS, "columns")):
-            if count >= most:  # the header takes a row, and `delete` a column
+        for count, most, what in ((self.row_count, MOST_ROWS, "rows"), (len(header) + 1, MOST_COLUMNS, "columns")):
+            if count >= most:  # the header takes a row, and the editors two columns
                 self.faults.append(f"sheet {name}: the table has {count:,} {what}, and a sheet holds {most - 1:,}")
 
         if (cells_in_sheet := (self.row_count + 1) * len(self.shown_header)) > MOST_CELLS:
             cause = f"the table has {cells_in_sheet:,} cells, and a sheet of over {MOST_CELLS:,} cannot be read back"
             self.faults.append(f"sheet {name}: {cause}")
 
-    def _check_lengths(self, batch: list[Sequence[str]], place: int) -> None:
-        for number, row in enumerate(batch, self.row_count + 2):
-            if is_overlong(row[place]):
-                self.overlong.append(f"sheet {self.name}, cell {column_letters(place)}{number} ({self.header[place]})")
+    def _check_lengths(self, cells: Sequence[str], place: int) -> None:
+        for number, cell in enumerate(cells, self.row_count + 2):
+            if is_overlong(cell):
+                name = self.shown_header[place]
+                self.overlong.append(f"sheet {self.name}, cell {column_letters(place)}{number} ({name})")
 
 
 def is_overlong(cell: str) -> bool:

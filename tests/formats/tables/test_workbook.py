@@ -59,7 +59,7 @@ def test_a_sheet_for_each_kind(written):
     metadata = columns(book["metadata"])
     assert metadata["value"][metadata["feature"].index("version")] == "1.0"
     for sheet in book:
-        assert list(columns(sheet))[-2:] == ["delete", "key"]
+        assert list(columns(sheet))[-3:] == ["#remarks", "delete", "key"]
         assert len(set(columns(sheet)["key"])) == sheet.max_row - 1
         assert (sheet.freeze_panes[1:], sheet.auto_filter.ref) == ("2", sheet.dimensions)
     assert book["multiword"].column_dimensions["A"].width > len("luogo di lavoro")
@@ -80,11 +80,30 @@ def test_text_stays_text(written, tmp_path):
     assert [row[0] for row in read_sheets(tmp_path / "out.xlsx")[0].rows[1:]] == AWKWARD
 
 
-def test_only_figures_are_numbers(written):
+def test_only_known_measures_are_numbers(written):
     figures = ["0.50", "1E-05", "007", "12345678901234567890", "1e-999", "many", "0"]
     found = columns(written(lexicon(*(entry("a", freq=one, code="12", mine="1.5") for one in figures)))["entries"])
     assert found["freq"] == [0.5, 1e-5, "007", "12345678901234567890", "1e-999", "many", 0]
-    assert (found["code"][0], found["mine"][0]) == ("12", 1.5)
+    assert (found["code"][0], found["mine"][0]) == ("12", "1.5")
+
+
+def test_text_that_looks_like_the_markup_of_a_workbook_is_kept(written, tmp_path):
+    written(lexicon(entry("&lt;r>&lt;t>a &amp; b&lt;/t>&lt;/r>")))
+    assert read_sheets(tmp_path / "out.xlsx")[0].rows[1][0] == "<r><t>a & b</t></r>"
+
+
+def test_repeated_columns_are_side_by_side_long_texts_wrap_and_shared_cells_are_shaded(written):
+    def text(tag, words):
+        return f"<{tag}>{feats(text=words)}</{tag}>"
+
+    own = f"<Sense>{feats(note='n')}{text('SenseExample', 'e')}{text('Definition', 'long ' * 30)}</Sense>"
+    twice = f"<Sense>{text('Definition', 'one')}{text('Definition', 'two')}</Sense>"
+    synset = f'<Synset id="y">{text("Definition", "shared")}</Synset>'
+    sheet = written(lexicon(entry("a", own + twice), entry("b", '<Sense synset="y"/>'), synset))["senses"]
+    assert list(columns(sheet))[:5] == ["lemma", "partOfSpeech", "definition", "definition#2", "example"]
+    assert sheet["C2"].alignment.wrap_text
+    shaded = {cell.coordinate for row in sheet.iter_rows(min_row=2) for cell in row if cell.fill.patternType}
+    assert shaded == {"A2", "B2", "A3", "B3", "C4"}
 
 
 def test_labels_have_a_list_and_scores_none(written):
@@ -114,6 +133,6 @@ def test_too_many_rows_are_refused(written, tmp_path, monkeypatch):
 
 def test_a_text_too_long_for_a_cell_is_named_and_survives(written, tmp_path):
     book = written(lexicon(entry("a", note="x" * 32767), entry("b", note="x" * 32768)))
-    assert columns(book["entries"])["note"] == ["x" * 32767, "#N/A"]
+    assert columns(book["entries"])["note"] == ["x" * 32767, "=NA()"]
     assert "sheet entries, cell C3 (note)" in convert(tmp_path / "in.xml", io.BytesIO(), to="xlsx").notices[-1]
     assert apply(tmp_path / "in.xml", tmp_path / "out.xlsx").changes == []

@@ -17,6 +17,7 @@ from panacea_lmf.formats.tables.importing.table_kinds import (
     take_texts_as_of_sense,
 )
 from panacea_lmf.formats.tables.importing.tidying import editing_columns
+from panacea_lmf.formats.tables.keys import is_remarks_column
 from panacea_lmf.formats.tables.options import ImportOptions
 from panacea_lmf.formats.tables.sheet import Sheet
 from panacea_lmf.formats.tables.specs import TABLES, TableSpec
@@ -177,6 +178,8 @@ def _feature_columns(sheet: Sheet, spec: TableSpec) -> list[tuple[Column, int]]:
     columns = []
     for column, place in sheet.columns.items():
         if column in keys:
+            if is_remarks_column(column.name) and any(cells[place] for cells in sheet.sample()):
+                sheet.assume(f"the column {quoted(column.name)} is for remarks, and is left out")
             continue
         if not spec.allows(column.scope):
             remedy = "Remove or rename it, or choose another --table."

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from panacea_lmf.formats.tables.cells import BadCellError, is_delete_mark, with_decimal_point
 from panacea_lmf.formats.tables.columns import LEMMA
 from panacea_lmf.formats.tables.conventions import TOTALS
+from panacea_lmf.formats.tables.keys import DELETE, KEY, is_remarks_column
 from panacea_lmf.formats.tables.sheet import Sheet
 from panacea_lmf.lexicon.features import number_of
 from panacea_lmf.wording import quoted
@@ -14,8 +15,11 @@ _TELLING = ("partOfSpeech", "scf-type", "MWEPattern", "languageID")
 
 
 def editing_columns(sheet: Sheet) -> tuple[str, ...]:
-    """Those that speak to `apply`, and are no features."""
-    return ("key", "delete") if sheet.is_exported or sheet.place("key") is not None else ()
+    """Return the columns that are for `apply` and for the editors, and hold no features."""
+    if sheet.place(KEY) is None:
+        return (KEY, DELETE) if sheet.is_exported else ()
+    remarks = [column.name for column in sheet.columns if not column.scope and is_remarks_column(column.name)]
+    return (KEY, DELETE, *remarks)
 
 
 def data_rows(sheet: Sheet) -> Iterator[list[str]]:

@@ -1,18 +1,23 @@
 """Finds the entry that a row with no key is about: by its id, or else by its headword."""
 
 import re
-from collections.abc import Iterable, Sequence
-from typing import NamedTuple
+from collections.abc import Sequence
+from typing import Final, NamedTuple
 
-from panacea_lmf.editing.applying.edited_table import GivenRow, GivenSheet
-from panacea_lmf.editing.applying.mangling import EDITED, is_error, verdict_on
-from panacea_lmf.editing.applying.results import Ledger
+from panacea_lmf.editing.comparing.edited_lexicon import EditedLexicon
+from panacea_lmf.editing.comparing.edited_table import GivenRow, GivenSheet
+from panacea_lmf.editing.comparing.results import Ledger
+from panacea_lmf.formats.tables.damage import EDITED, is_error, verdict_on
 from panacea_lmf.formats.tables.keys import KEY
-from panacea_lmf.lexicon.features import normal, word_class
+from panacea_lmf.formats.tables.specs import TABLES
+from panacea_lmf.lexicon.features import lemma_of, normal, part_of_speech_of, word_class
 from panacea_lmf.lexicon.languages import tags_in
+from panacea_lmf.lexicon.scope import language_of
 from panacea_lmf.wording import quoted
 
-_NUMBERED = re.compile(r"#([1-9][0-9]{0,8})")
+MOVE_SIGN: Final = ">"
+"""In the `id` column: move the sense to the entry that the other cells name. `>2` names the second homograph."""
+_NUMBERED = re.compile(r"[#>]([1-9][0-9]{0,8})")
 _FRAGILE = re.compile(r".*\d|[=+\-@]|(?:true|false)\Z", re.I | re.S)
 
 
@@ -28,8 +33,9 @@ class Word(NamedTuple):
 
 
 def id_in(row: GivenRow) -> str:
-    """The number of a homograph is no id."""
-    return "" if _NUMBERED.fullmatch(row.text("id")) else row.text("id")
+    """Return the id that a row gives. The number of a homograph is no id, and neither is the sign for a move."""
+    cell = row.text("id")
+    return "" if cell == MOVE_SIGN or _NUMBERED.fullmatch(cell) else cell
 
 
 def languages_in(cell: str) -> str:
@@ -37,22 +43,28 @@ def languages_in(cell: str) -> str:
 
 
 class EntryFinder:
-    def __init__(self, words: Iterable[Word]) -> None:
+    def __init__(self, lexicon: EditedLexicon, table: str) -> None:
         self._by_id: dict[str, list[Word]] = {}
         self._by_lemma: dict[str, list[Word]] = {}
         self._fragile: list[Word] = []
-        for word in words:
+        for number, _, context, entry in lexicon.mapped.entries():
+            has_rows = any(TABLES[table].rows(lexicon.rows, entry, context))
+            headword = lemma_of(entry), part_of_speech_of(entry) or ""
+            word = Word(number, entry.id, *headword, language_of(entry, context.language), has_rows)
             self._by_id.setdefault(word.id, []).append(word)
             self._by_lemma.setdefault(normal(word.lemma), []).append(word)
             if _FRAGILE.match(word.lemma):
                 self._fragile.append(word)
+
+    def with_lemma(self, row: GivenRow) -> Sequence[Word]:
+        return self._by_lemma.get(normal(row.text("lemma")), [])
 
     def find(self, row: GivenRow) -> Sequence[Word]:
         """Several, where the row does not tell homographs apart."""
         if own_id := id_in(row):
             words = self._by_id.get(own_id, [])
             return [word for word in words if _has_lemma(word, row)] or words
-        words = self._by_lemma.get(normal(row.text("lemma")), [])
+        words = list(self.with_lemma(row))
         cell = row.cells[row.sheet.places["lemma"]]
         if not words and (_FRAGILE.match(row.text("lemma")) or is_error(cell) or row.text("lemma").isupper()):
             words = [word for word in self._fragile if _has_lemma(word, row)]
@@ -64,12 +76,14 @@ class EntryFinder:
         words = [word for word in words if word.has_rows] or words
         if numbered := _NUMBERED.fullmatch(row.text("id")):
             return words[int(numbered[1]) - 1 :][:1]
-        return [word for word in words if not word.id] or words if "id" in row.sheet.places else words
+        has_empty_id = "id" in row.sheet.places and not row.text("id")
+        return [word for word in words if has_empty_id and not word.id] or words
 
 
 def _has_lemma(word: Word, row: GivenRow) -> bool:
     cell = row.cells[row.sheet.places["lemma"]]
-    return verdict_on(word.lemma, cell, is_figure=False, in_workbook=not row.sheet.separator) != EDITED
+    is_trimmed = normal(word.lemma) == normal(row.text("lemma"))
+    return is_trimmed or verdict_on(word.lemma, cell, False, row.sheet.origin) != EDITED
 
 
 def check_same_lexicon(sheet: GivenSheet, found: Sequence[tuple[GivenRow, Sequence[Word]]], ledger: Ledger) -> bool:

@@ -2,13 +2,13 @@ import datetime
 
 import pytest
 
-from panacea_lmf.editing.applying.mangling import EDITED, SAME, verdict_on
 from panacea_lmf.files.spreadsheet import ErrorValue
+from panacea_lmf.formats.tables.damage import EDITED, SAME, Origin, verdict_on
 from tests.editing.sheets import applied, entry, exported, feats, lexicon, markup
 
 
-def verdict(old, cell, is_figure):
-    return verdict_on(old, cell, is_figure=is_figure, in_workbook=not isinstance(cell, str))
+def verdict(old, cell, is_number):
+    return verdict_on(old, cell, is_number, Origin(is_workbook=not isinstance(cell, str)))
 
 
 @pytest.mark.parametrize(
@@ -16,8 +16,8 @@ def verdict(old, cell, is_figure):
     [
         ("0.50", "0.5"), ("0.50", 0.5), ("0.00001", "1E-05"), ("0.00001", "1,00E-05"), ("0.25", "0,25"),
         (".0357", 0.0357), ("0.5", "50%"),
-        ("1234", "1,234"), ("1.234", "1,234"), ("true", "TRUE"), ("true", True), ("false", "FALSCH"),
-        ("0.12345678901234568", 0.123456789012346), ("2012-07-15", datetime.date(2012, 7, 15)), ("a\r\nb ", "a\nb"),
+        ("1234", "1,234"), ("1.234", "1,234"), ("true", True), ("a", " a "),
+        ("0.12345678901234568", 0.123456789012346), ("2012-07-15", datetime.date(2012, 7, 15)), ("a\r\nb", "a\nb"),
     ],
 )  # fmt: skip
 def test_another_spelling_is_no_edit(old, cell):
@@ -25,34 +25,39 @@ def test_another_spelling_is_no_edit(old, cell):
 
 
 @pytest.mark.parametrize(
-    ("old", "cell", "is_figure"),
+    ("old", "cell", "is_number"),
     [
         ("007", "7", False), ("007", 7.0, False), ("1e5", "1.00E+05", False), ("=1+1", "2", False),
         ("-ing", "#NAME?", False), ("-ing", ErrorValue("#NAME?"), False), ("SEPT2", "2-Sep", False),
         ("SEPT2", "09/02/26", False), ("1-2", "02. Jan", False), ("1-2", datetime.date(2026, 1, 2), False),
         ("1-2", "46024", False), ("1.5", "01.05.26", True), ("0.125", "125", True), ("1.234", 1234.0, True),
-        ("12.3456", "123.456", True), ("0.123456", "0.12", True), ("0.000012345", "1.23E-05", True),
-        ("1234.56", 1235.0, True), ("čaj", "?aj", False), ("2012-07-15", "07/15/12", False),
+        ("12.3456", "123.456", True), ("čaj", "?aj", False), ("2012-07-15", "07/15/12", False),
+        ("true", "TRUE", False), ("false", "FALSCH", False), ("sand", "SAND", False), ("null", "", False),
+        ("miód", "miÃ³d", False), ("słodki", "sÅ‚odki", False), ("13", "13.0", False), ("1.10", 1.1, False),
     ],
 )  # fmt: skip
-def test_a_mangled_value_is_told_from_an_edit(old, cell, is_figure):
-    assert verdict(old, cell, is_figure) not in (SAME, EDITED)
+def test_a_mangled_value_is_told_from_an_edit(old, cell, is_number):
+    assert verdict(old, cell, is_number) not in (SAME, EDITED)
 
 
 @pytest.mark.parametrize(
-    ("old", "cell", "is_figure"),
+    ("old", "cell", "is_number"),
     [
         ("0.81", "0.8", True), ("0.94", 1.0, True), ("0.5", "5", True), ("120", "121", True), ("7", "007", False),
         ("1-2", "1-3", False), ("may", "might", False), ("2012-07-15", "2012-07-16", False), ("yes", "no", False),
         ("2012-07-15", datetime.date(2012, 7, 16), False), ("0.003", "0.000", True), ("true", "FALSE", True),
+        ("0.504", 0.5, True), ("1234.56", 1235.0, True), ("bank ", "bank", False), ("e\u0301", "é", False),
+        ("1.2", "1.20", False), ("1", "1,2", False), ("miÃ³d", "miód", False), ("miód", "mid", False),
+        ("1-2", datetime.date(2026, 5, 6), False), ("007", ErrorValue("#NAME?"), False), ("1-2", "46100", False),
     ],
 )  # fmt: skip
-def test_what_no_spreadsheet_does_is_an_edit(old, cell, is_figure):
-    assert verdict(old, cell, is_figure) == EDITED
+def test_what_no_spreadsheet_does_is_an_edit(old, cell, is_number):
+    assert verdict(old, cell, is_number) == EDITED
 
 
 def test_text_typed_into_a_workbook_is_meant():
-    assert verdict_on("007", "7", is_figure=False, in_workbook=True) == EDITED
+    assert verdict_on("007", "7", False, Origin(is_workbook=True)) == EDITED
+    assert verdict_on("0.125", 125.0, True, Origin(is_workbook=True, was_never_text=True)) == EDITED
 
 
 @pytest.mark.parametrize("keys", [True, False])
@@ -62,7 +67,7 @@ def test_mangled_lemmas_find_their_entries_and_are_kept(tmp_path, keys):
     rows = [{**row, "lemma": mangled[row["lemma"]], "loc": "125"} for row in exported(path, "classes", keys)]
     result, target = applied(path, rows)
     assert (result.changes, markup(target)) == ([], markup(path))
-    assert {value.original for value in result.kept} == {"007", "SEPT2", "-ing", "0.125"}
+    assert {value.original for value in result.kept} == {*mangled, "0.125"}
     assert any("row 2, column A (lemma): kept '007'" in notice for notice in result.notices)
 
 

@@ -2,11 +2,15 @@
 
 from functools import cached_property
 
+from panacea_lmf.formats.tables.rows import RowMaker
+from panacea_lmf.formats.tables.tracking.entry_marks import EntryMarks, marks_of_entries
+from panacea_lmf.formats.tables.tracking.row_keys import sense_anchor
 from panacea_lmf.lexicon.frame_index import FRAME
 from panacea_lmf.lexicon.lexicon import Item, Lexicon
 from panacea_lmf.lexicon.scope import language_of
 from panacea_lmf.lmf.links import FreshIds, id_prefix
 from panacea_lmf.lmf.node import Node
+from panacea_lmf.lmf.syntax import as_name
 
 
 class EditedLexicon:
@@ -16,6 +20,7 @@ class EditedLexicon:
         self.mapped = mapped.scan()
         self.written = mapped.without_mapping()
         self.contexts = mapped.contexts
+        self.rows = RowMaker(mapped)
         self._new_ids: set[str] = set()
         self._fresh_ids = FreshIds(self)
 
@@ -33,6 +38,24 @@ class EditedLexicon:
 
     def fresh_id(self, tag: str) -> str:
         return self.claim_id(self._fresh_ids.numbered(id_prefix(tag)))
+
+    def fresh_entry_id(self, lemma: str) -> str:
+        """Return an id that is made of the lemma. A mere number might be the id of a deleted entry, in older tables."""
+        return self.claim_id(self._fresh_ids.like(as_name(f"{id_prefix('LexicalEntry')}_{lemma[:40]}", "le")))
+
+    @cached_property
+    def marks(self) -> dict[int, EntryMarks]:
+        return marks_of_entries(self.mapped.entries())
+
+    @cached_property
+    def entries_of_senses(self) -> dict[str, int]:
+        """The entry of each sense that has an id of its own, by the anchor of the sense's row."""
+        found: dict[str, list[int]] = {}
+        for item in self.written.entries() if self.written.outline.counts["Sense"] else ():
+            for node in item.node.walk():
+                if node.tag == "Sense" and node.id:
+                    found.setdefault(sense_anchor(node.id), []).append(item.number)
+        return {anchor: numbers[0] for anchor, numbers in found.items() if len(numbers) == 1}
 
     @cached_property
     def lexicon_by_language(self) -> dict[str, int]:

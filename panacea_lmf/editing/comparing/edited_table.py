@@ -1,14 +1,14 @@
-"""The edited table or workbook, as sheets of cells."""
+"""The edited tables and workbooks, as sheets of cells."""
 
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from functools import lru_cache
 
 from panacea_lmf.errors import DataError
 from panacea_lmf.files.source import Source, name_of
 from panacea_lmf.files.spreadsheet import Cell, column_letters
-from panacea_lmf.formats.tables.columns import KEY_COLUMNS, Column, folded, parse_column, places_of_given
-from panacea_lmf.formats.tables.keys import DELETE, KEY, table_of_key
+from panacea_lmf.formats.tables.columns import KEY_COLUMNS, Column, folded, places_of_given
+from panacea_lmf.formats.tables.damage import Origin
+from panacea_lmf.formats.tables.keys import DELETE, KEY, REMARKS, is_remarks_column, table_of_key
 from panacea_lmf.formats.tables.metadata_rows import METADATA, METADATA_HEADER
 from panacea_lmf.formats.tables.options import TableOptions
 from panacea_lmf.formats.tables.sheet_reader import (
@@ -19,33 +19,47 @@ from panacea_lmf.formats.tables.sheet_reader import (
     is_lemma_column,
     read_raw_sheets,
 )
-from panacea_lmf.formats.tables.specs import TABLES
+from panacea_lmf.formats.tables.specs import TABLES, column_of
+from panacea_lmf.formats.tables.tracking.row_keys import RowKey
 from panacea_lmf.log import Log
 from panacea_lmf.wording import quoted
 
 _FIXED_NAMES = {name.casefold(): name for name in (*KEY_COLUMNS, KEY, DELETE)}
+_UNNAMED_IN_PANDAS = re.compile(r"Unnamed: [0-9.]+")
 
 
 class GivenSheet:
-    def __init__(self, name: str, separator: str, rows: Iterable[tuple[int, Sequence[Cell]]]) -> None:
+    def __init__(self, path: str, name: str, separator: str, rows: Iterable[tuple[int, Sequence[Cell]]]) -> None:
         """The first of the numbered rows is the header. Only a workbook has names of sheets, and no separator."""
-        self.name = name
-        self.separator = separator
+        self.path, self.name, self.separator = path, name, separator
         rows = iter(rows)
         number, header = next(rows)
         self.heading = GivenRow(self, number, header)
         self.header = [_FIXED_NAMES.get(_folded(cell), _header_text(cell)) for cell in header]
         self.places = {name: place for place, name in enumerate(self.header)}
-        self.rounded_places: set[int] = set()
-        """Columns that were saved as they were shown, with few decimals."""
         self.delete_places = [place for place, name in enumerate(self.header) if name == DELETE]
-        self.rows = [GivenRow(self, number, cells) for number, cells in rows if any(cell != "" for cell in cells)]
+        data_places = [place for place, name in enumerate(self.header) if not is_remarks_column(name)]
+        self.rows = [
+            GivenRow(self, number, cells)
+            for number, cells in rows
+            if len(cells) > len(header) or any(cell_text(cells[at]).strip() for at in data_places if at < len(cells))
+        ]
         for place, name in enumerate(self.header):  # a feature too may be called Key
-            cells = (cell_text(row.cells[place]) for row in self.rows if place < len(row.cells))
-            if name.casefold() == KEY and KEY not in self.places and any(table_of_key(own) in TABLES for own in cells):
+            if (
+                name.casefold() == KEY
+                and KEY not in self.places
+                and any(table_of_key(cell) in TABLES for cell in self.texts(place))
+            ):
                 self._rename(place, KEY)
-        self.table = self._named_table()
+        keys = self.texts(self.places[KEY]) if KEY in self.places else ()
+        self.table_of_keys = next((table for table in map(table_of_key, keys) if table in (*TABLES, METADATA)), "")
+        by_name = self.name if self.name in TABLES else ""
+        self.table = (self.table_of_keys or by_name) if "lemma" in self.places else METADATA
         """Empty until it is known."""
+        self.origin = Origin(not separator, not separator and (REMARKS in self.places or self.name == self.table))
+
+    def texts(self, place: int) -> Iterator[str]:
+        return (cell_text(row.cells[place]).strip() for row in self.rows if place < len(row.cells))
 
     def _rename(self, place: int, name: str) -> None:
         self.places.pop(self.header[place], None)
@@ -53,74 +67,86 @@ class GivenSheet:
 
     @property
     def may_be_respelt(self) -> bool:
-        return any(name != "MWEPattern" and re.search(r"\A[A-Z]|[\s_]", name) for name in self.header)
+        return any(name != "MWEPattern" and re.search(r"\A[A-Z]|[\s_]", name) for name in self.data_places())
 
     def respell(self, exported: Sequence[str]) -> None:
         """`Scf Type` is the column `scf-type`, unless the sheet or the lexicon has both."""
         lacking = {_letters(name): name for name in exported if name not in self.places}
-        for place, name in enumerate(self.header):
+        for name, place in self.data_places().items():
             if name not in exported and (right := lacking.pop(_letters(name), None)):
                 self._rename(place, right)
 
-    def _named_table(self) -> str:
-        if "lemma" not in self.places:
-            return METADATA
-        named = (table_of_key(row.text(KEY)) for row in self.rows)
-        return next((table for table in named if table in TABLES), self.name if self.name in TABLES else "")
+    def data_places(self) -> dict[str, int]:
+        """Return the columns that hold features or name the entry."""
+        named = self.places.items()
+        return {name: place for name, place in named if name not in ("", KEY, DELETE) and not is_remarks_column(name)}
 
-    def columns(self) -> list[tuple[Column, int]]:
-        """Those that hold features or name the entry, with their places."""
-        named = [(name, place) for place, name in enumerate(self.header) if name not in ("", KEY, DELETE)]
-        return [(column_of(name, self.table), place) for name, place in named]
+    def columns(self) -> dict[Column, int]:
+        return {column_of(name, self.table): place for name, place in self.data_places().items()}
 
 
 class GivenRow:
-    __slots__ = ("cells", "is_claimed", "number", "sheet")
+    __slots__ = ("cells", "key", "number", "partner", "sheet")
 
     def __init__(self, sheet: GivenSheet, number: int, cells: Sequence[Cell]) -> None:
         self.sheet = sheet
         self.number = number
         self.cells = cells
-        self.is_claimed = False
+        self.key: RowKey | None = None
+        self.partner: tuple[int, int] | None = None
+        """The row of the lexicon that this row is: the number of its entry, and its number in that entry."""
 
     def text(self, name: str) -> str:
-        """The cell of a column, or empty text where the sheet has no such column."""
+        """Return the trimmed cell of a column, or empty text where the sheet has no such column."""
         place = self.sheet.places.get(name)
         return "" if place is None or place >= len(self.cells) else cell_text(self.cells[place]).strip()
 
-    def where(self, place: int | None = None) -> str:
+    def where(self, place: int | None = None, seen_from: "GivenRow | None" = None) -> str:
+        """Name the row or one of its cells. The file is named too, if the message is about a row in another file."""
         sheet = self.sheet
         where = f"sheet {sheet.name}, row {self.number}" if sheet.name else f"row {self.number}"
+        if seen_from and seen_from.sheet.path != sheet.path:
+            where = f"{sheet.path}, {where}"
         if place is None:
             return where
         name = sheet.header[place] if place < len(sheet.header) else ""
         return f"{where}, column {column_letters(place)}" + (f" ({name})" if name else "")
 
 
-@lru_cache(maxsize=4096)
-def column_of(name: str, table: str) -> Column:
-    """The column with its scope spelt out. Only those that name the entry have none."""
-    return TABLES[table].with_prefix(parse_column(name))
-
-
 def read_given(source: Source, options: TableOptions, log: Log) -> list[GivenSheet]:
-    """Return the sheets that have a `lemma` column or that hold metadata."""
-    sheets = []
+    """Return the sheets of one file that hold data."""
+    sheets, path = [], name_of(source)
     ours = {folded(theirs): name for theirs, name in options.columns.items()}
     search = HeaderSearch(lambda name: is_lemma_column(ours.get(folded(name), name)) or name == "feature")
     for raw in read_raw_sheets(source, search, log, options.encoding, options.language):
         sheet = None
         if raw.header and not raw.header.is_single_column:
-            sheet = GivenSheet(raw.name, raw.header.separator, _renamed(raw, options.columns, name_of(source), log))
+            sheet = GivenSheet(path, raw.name, raw.header.separator, _renamed(raw, options.columns, path, log))
         if sheet and ("lemma" in sheet.places or sheet.places.keys() >= set(METADATA_HEADER[:3])):
             sheets.append(sheet)
         elif raw.name and not raw.is_hidden:
-            log.note(f"the sheet {quoted(raw.name)} has no 'lemma' column, and was left out")
+            log.note(f"{path}: the sheet {quoted(raw.name)} has no 'lemma' column, and is skipped")
     log.raise_errors()
     if not sheets:
         remedy = "Give a table that `panacea-lmf convert` wrote, with its row of names."
-        raise DataError("no header with a 'lemma' column was found", path=name_of(source), line=1, remedy=remedy)
-    return sheets
+        raise DataError("no header with a 'lemma' column was found", path=path, line=1, remedy=remedy)
+    return list(_our_sheets(sheets, log)) if any(sheet.table_of_keys for sheet in sheets) else sheets
+
+
+def _our_sheets(sheets: Sequence[GivenSheet], log: Log) -> Iterator[GivenSheet]:
+    """Skip the sheets that editors have added to a workbook with keys."""
+    exported = {sheet.table for sheet in sheets if sheet.name == sheet.table and {KEY, "id", "place"} & {*sheet.places}}
+    for sheet in sheets:
+        if sheet.table in exported and sheet.name == sheet.table:
+            yield sheet
+        elif not sheet.table_of_keys:
+            log.note(f"{sheet.path}: the sheet {quoted(sheet.name)} has no keys, and is skipped")
+        elif sheet.table in exported:
+            log.warn(
+                f"{sheet.path}: the sheet {quoted(sheet.name)} has copies from {quoted(sheet.table)}, and is skipped"
+            )
+        else:
+            yield sheet
 
 
 def _renamed(
@@ -148,4 +174,5 @@ def _letters(name: str) -> str:
 
 
 def _header_text(cell: Cell) -> str:
-    return cell_text(cell) if cell_text(cell).strip() else ""
+    text = cell_text(cell)
+    return text if text.strip() and not _UNNAMED_IN_PANDAS.fullmatch(text) else ""

@@ -1,0 +1,231 @@
+"""Works out what the editor of one sheet has changed, by comparing three versions of each row.
+
+The three are the row in the sheet, the row as it was exported, and the row that the lexicon has now.
+"""
+
+from collections.abc import Sequence
+
+from panacea_lmf.editing.comparing.cell_edits import CellEdit, Comparer, Difference, is_marked, rounded_cells
+from panacea_lmf.editing.comparing.edited_lexicon import EditedLexicon
+from panacea_lmf.editing.comparing.edited_table import GivenRow, GivenSheet
+from panacea_lmf.editing.comparing.entry_lookup import MOVE_SIGN, languages_in
+from panacea_lmf.editing.comparing.pairing import Pairing
+from panacea_lmf.editing.comparing.plan import NewEntry, NewRow, Plan, RowEdit
+from panacea_lmf.editing.comparing.results import Ledger
+from panacea_lmf.editing.comparing.routing import Routes
+from panacea_lmf.formats.tables.damage import EDITED
+from panacea_lmf.formats.tables.keys import KEY
+from panacea_lmf.formats.tables.rows import Row
+from panacea_lmf.formats.tables.sharing import ENTRY, SYNSET_TEXTS, shared_parts, sharing_part
+from panacea_lmf.formats.tables.specs import TABLES
+from panacea_lmf.formats.tables.tracking.entry_marks import EntryMarks
+from panacea_lmf.formats.tables.tracking.exported_cells import ExportedCells
+from panacea_lmf.formats.tables.tracking.row_keys import LANGUAGE_COLUMN
+from panacea_lmf.lexicon.kinds import word_key
+from panacea_lmf.wording import counted, listed, quoted
+
+CONFLICT_REMEDY = "Undo the edit in this table and apply it. Then export a new table, and make the edit there."
+
+
+class SheetMatcher:
+    def __init__(self, sheet: GivenSheet, lexicon: EditedLexicon, plan: Plan, ledger: Ledger) -> None:
+        self.sheet = sheet
+        self._comparer = Comparer(sheet, lexicon.mapped.classes, ledger)
+        self.routes = Routes(sheet, lexicon, self._comparer, ledger)
+        self._lexicon, self._plan, self._ledger = lexicon, plan, ledger
+        self._edited: list[tuple[GivenRow, list[Difference]]] = []
+        self._new_rows: list[tuple[int | NewEntry, GivenRow]] = []
+        self._found_elsewhere: dict[GivenRow, tuple[int, int]] = {}
+        self._may_still_exist: set[GivenRow] = set()
+        """The rows that were not found, though their word has rows that the sheet lacks."""
+        self._outdated_rows = 0
+        self._is_of_this_lexicon = False
+
+    def match(self, entry: int, rows: Sequence[Row], language: str) -> Pairing:
+        routes = self.routes
+        pairing = Pairing(entry, rows, routes, self._comparer, self._lexicon.rows, self._ledger)
+        keyed, unkeyed = routes.keyed.pop(entry, []), routes.unkeyed.pop(entry, [])
+        if keyed:
+            pairing.pair_by_keys(keyed)
+        if unkeyed:
+            pairing.pair_by_cells(unkeyed, has_keys=KEY in self.sheet.places)
+            self._new_rows += [(entry, row) for row in unkeyed if not row.partner and row not in routes.doubtful]
+        if free := pairing.free_numbers():
+            visitors = routes.visitors.pop(entry, [])
+            for given in visitors:
+                if (number := next((number for number in free if pairing.has_edits(given, number)), None)) is not None:
+                    self._found_elsewhere[given] = entry, number
+                    free.remove(number)
+            pairing.pair_changed_rows(keyed)
+            self._may_still_exist.update(given for given in (*keyed, *visitors) if not given.partner)
+        for number, given in pairing.pairs.items():
+            if given not in unkeyed or KEY not in self.sheet.places or is_marked(given, self._ledger):
+                self._compare(given, rows, number, given not in pairing.uncertain, language)
+        return pairing
+
+    def _compare(self, given: GivenRow, rows: Sequence[Row], number: int, is_certain: bool, language: str) -> None:
+        differences = self._comparer.differences(given, rows[number])
+        is_deleted = is_marked(given, self._ledger)
+        if given.key and not self._is_of_this_lexicon:
+            shared = given.key.entry.shared_with(self._marks_of(given))
+            self._is_of_this_lexicon = bool(shared & {"word", "content"}) or given.text("lemma") == rows[number][1][0]
+        if given.text("languageID") not in ("", language) and not is_deleted:
+            self._check_language(given, language)
+        if given.key and differences:
+            differences = self._edits_of_editor(given, rows, number, differences, is_certain)
+        if is_deleted and given.key and not is_certain:
+            self._ledger.fault(given, None, "it deletes a row that has changed in the lexicon", CONFLICT_REMEDY)
+        elif (
+            is_deleted
+            and given.key
+            and self.sheet.table == "entries"
+            and given.key.entry.whole != self._marks_of(given).whole
+        ):
+            self._ledger.fault(given, None, "it deletes an entry that has changed in the lexicon", CONFLICT_REMEDY)
+        elif differences or is_deleted or given in self.routes.destinations:
+            self._edited.append((given, [] if is_deleted else differences))
+
+    def _marks_of(self, given: GivenRow) -> EntryMarks:
+        assert given.partner
+        return self._lexicon.marks[given.partner[0]]
+
+    def _edits_of_editor(
+        self, given: GivenRow, rows: Sequence[Row], number: int, differences: list[Difference], is_certain: bool
+    ) -> list[Difference]:
+        """Return the differences that come from the table, and report those in which the two sides conflict."""
+        assert given.key
+        exported, row = ExportedCells(given.key, self.routes.keys), rows[number]
+        theirs = [found for found in differences if exported.is_changed_in_lexicon(found.column, found.old, row)]
+        if not theirs:
+            return differences
+        differences = self._comparer.unresolved(given, row)
+        edited = exported.changed_in_table(self._comparer.cells_in(given))
+        mine = [found for found in differences if found not in theirs]
+        shared = (ENTRY, *shared_parts(row, self._lexicon.rows)) if is_certain else (ENTRY,)
+
+        def is_of_row(found: Difference) -> bool:
+            return sharing_part(found.column, self.sheet.table) not in shared
+
+        def follows_from_an_edit(found: Difference) -> bool:
+            """The texts of a synset come into a row when the sense gets that synset, or loses its own texts."""
+            is_inherited = found.column.name in SYNSET_TEXTS and found.column.name in shared
+            has_new_synset = any(column.name == "synset" for column in edited)
+            return is_inherited and (has_new_synset or not (found.text or exported.had_texts_of_synset(found.column)))
+
+        theirs = [found for found in differences if found in theirs and not follows_from_an_edit(found)]
+        self._outdated_rows += any(found.column not in edited for found in theirs)
+        if is_marked(given, self._ledger):
+            for found in theirs:
+                if is_of_row(found) or (len(rows) == 1 and not found.column.scope):
+                    cause = (
+                        f"it deletes the row, but the lexicon has changed {quoted(found.text)} to {quoted(found.old)}"
+                    )
+                    self._ledger.fault(given, found.place, cause, CONFLICT_REMEDY)
+            return []
+        edit_of_row = next((found for found in mine if found.verdict == EDITED and is_of_row(found)), None)
+        for found in theirs:
+            if found.column in edited:
+                cause = (
+                    f"both sides changed it: the table to {quoted(found.text)}, and the lexicon to {quoted(found.old)}"
+                )
+                self._ledger.fault(given, found.place, cause, CONFLICT_REMEDY)
+            elif edit_of_row and is_of_row(found):
+                cause = (
+                    f"both sides changed the row: the table has {quoted(edit_of_row.text)} here, "
+                    f"and the lexicon has changed {self.sheet.header[found.place]} to {quoted(found.old)}"
+                )
+                self._ledger.fault(given, edit_of_row.place, cause, CONFLICT_REMEDY)
+        return mine
+
+    def _check_language(self, given: GivenRow, language: str) -> None:
+        cell = given.text("languageID")
+        is_unedited = given.key and ExportedCells(given.key, self.routes.keys).had(LANGUAGE_COLUMN, cell)
+        if not is_unedited and languages_in(cell) != languages_in(language):
+            cause = f"the entry's language is {quoted(language)}, not {quoted(cell)}"
+            remedy = "Put it back. The language of a whole lexicon is in its metadata."
+            self._ledger.fault(given, self.sheet.places["languageID"], cause, remedy)
+
+    def finish(self) -> None:
+        """Add the edits to the plan. Only the whole sheet shows which columns a program has rounded."""
+        for given, partner in self._found_elsewhere.items():
+            given.partner = given.partner or partner
+            self._is_of_this_lexicon = True
+        if not self._check_lost_rows():
+            return
+        rounded = rounded_cells(self.sheet, [found for _, differences in self._edited for found in differences])
+        for given, differences in self._edited:
+            self._add_edit(given, self._comparer.edits(differences, rounded))
+        self._new_rows += [(self._new_entry(given), given) for given in self.routes.without_entry]
+        for entry, given in self._new_rows:
+            if is_marked(given, self._ledger):
+                self._ledger.warn(given, None, "the row is marked to be deleted, but is not in the lexicon")
+            else:
+                self._plan.add_row(entry, NewRow(given, self._comparer.filled(given)))
+        for given, count in self.routes.doubtful.items():
+            if not given.partner:
+                cause = f"the lexicon has {count} entries for {quoted(given.text('lemma'))}"
+                remedy = "Say which in the id column: by its id, or by #1, #2 and so on where it has none."
+                self._ledger.fault(given, self.sheet.places["lemma"], cause, remedy)
+        if lacking := list(self._comparer.lacking):
+            self._ledger.log.note(
+                f"the {self.sheet.table} table lacks {counted(len(lacking), 'column')}, whose values are kept: "
+                f"{listed(lacking, most=8)}; to remove them, empty the cells or use `select --drop`"
+            )
+        if self._outdated_rows:
+            rows = f"{counted(self._outdated_rows, 'row')} of the {self.sheet.table} table"
+            self._ledger.log.note(f"{self.sheet.path}: the lexicon has changed {rows} since the export; that is kept")
+
+    def _add_edit(self, given: GivenRow, cells: list[CellEdit]) -> None:
+        assert given.partner
+        (entry, number), destination = given.partner, None
+        is_deleted = is_marked(given, self._ledger)
+        named = self.routes.destinations.get(given, [entry])
+        if entry not in named and not is_deleted:
+            if (destination := self._destination(given, named)) is None:
+                return
+            of_entry = cells if isinstance(destination, int) else self._comparer.filled(given)
+            of_entry = [cell for cell in of_entry if not cell.column.scope]
+            self._plan.add_row(destination, NewRow(given, of_entry, is_move=True))
+            cells = [cell for cell in cells if sharing_part(cell.column, self.sheet.table) != ENTRY]
+        if cells or is_deleted or destination is not None:
+            self._plan.add_edit(entry, RowEdit(number, given, cells, is_deleted, destination))
+
+    def _destination(self, given: GivenRow, named: Sequence[int]) -> int | NewEntry | None:
+        """Return the entry that an edited `id` cell moves a sense to."""
+        cell, place = given.text("id"), self.sheet.places["id"]
+        if TABLES[self.sheet.table].row_tag != "Sense":
+            remedy = "Put the id back. To give the row to another entry, copy it and delete the original."
+            self._ledger.fault(given, place, f"an id cannot become {quoted(cell)}", remedy)
+        elif len(named) == 1 or (not named and cell == MOVE_SIGN):
+            return named[0] if named else self._new_entry(given)
+        else:
+            remedy = "To move the sense, give the id of an entry; or write > here, and the entry's lemma under lemma."
+            self._ledger.fault(given, place, f"{quoted(cell)} names {counted(len(named), 'entry')}", remedy)
+        return None
+
+    def _new_entry(self, given: GivenRow) -> NewEntry:
+        language = languages_in(given.text("languageID")) or self._lexicon.contexts[0].language
+        own_id = "" if given.text("id") == MOVE_SIGN else given.text("id")
+        return *word_key(given.text("lemma"), given.text("partOfSpeech")), own_id, language
+
+    def _check_lost_rows(self) -> bool:
+        """Report the edits of rows that the lexicon no longer has. Return False for a table of another lexicon."""
+        exported = [given for given in self.routes.exported if not is_marked(given, self._ledger)]
+        words = {given.key.entry if given.key else given.text("lemma") for given in exported}
+        if len(words) > 1 and not self._is_of_this_lexicon:
+            cause = f"none of the {counted(len(exported), 'key')} fits: the table is from another lexicon"
+            remedy = "Give the lexicon that the table came from, with the same --mapping and --classes."
+            self._ledger.fault(exported[0], self.sheet.places[KEY], cause, remedy)
+            return False
+        for given in [given for given in self.routes.exported if not given.partner]:
+            is_deleted = is_marked(given, self._ledger)
+            if is_deleted and given not in self._may_still_exist:
+                continue
+            if is_deleted and given.key:
+                self._ledger.warn(given, None, "nothing is deleted, since the lexicon has removed or changed this row")
+            elif is_deleted or self.routes.edit_count(given):
+                cause = "the row was edited here, but the lexicon has changed or removed it since the export"
+                self._ledger.fault(given, self.sheet.places[KEY], cause, CONFLICT_REMEDY)
+            else:
+                self._outdated_rows += 1
+        return True

@@ -1,0 +1,170 @@
+"""Pairs the rows that a sheet has for one entry with the rows that the lexicon has for it now."""
+
+from collections.abc import Callable, Sequence
+from functools import cached_property
+
+from panacea_lmf.editing.comparing.cell_edits import Comparer, is_marked
+from panacea_lmf.editing.comparing.edited_table import GivenRow
+from panacea_lmf.editing.comparing.results import Ledger
+from panacea_lmf.editing.comparing.routing import Routes
+from panacea_lmf.formats.tables.columns import Column
+from panacea_lmf.formats.tables.damage import EDITED
+from panacea_lmf.formats.tables.facts import cells_by_column
+from panacea_lmf.formats.tables.rows import Row, RowMaker
+from panacea_lmf.formats.tables.sharing import (
+    COMPONENT_WORD,
+    ENTRY,
+    FRAME_CELLS,
+    SENSE,
+    SYNSET_TEXTS,
+    shared_parts,
+    sharing_part,
+)
+from panacea_lmf.formats.tables.specs import TABLES, Identity
+from panacea_lmf.formats.tables.tracking.exported_cells import ExportedCells
+from panacea_lmf.formats.tables.tracking.row_keys import RowIdentity
+from panacea_lmf.wording import quoted
+
+
+class Pairing:
+    def __init__(
+        self, entry: int, rows: Sequence[Row], routes: Routes, comparer: Comparer, maker: RowMaker, ledger: Ledger
+    ) -> None:
+        self.pairs: dict[int, GivenRow] = {}
+        """By the number of the row in the entry."""
+        self.uncertain: set[GivenRow] = set()
+        """The rows that have changed so much in the lexicon that they are paired by their place or their frame."""
+        self._entry, self._rows, self._routes, self._comparer, self._ledger = entry, rows, routes, comparer, ledger
+        self._maker = maker
+
+    @cached_property
+    def identities(self) -> list[RowIdentity]:
+        return self._routes.keys.identities(self._rows)
+
+    def free_numbers(self) -> list[int]:
+        return [number for number in range(len(self._rows)) if number not in self.pairs]
+
+    def _pair(self, given: GivenRow, number: int) -> None:
+        self.pairs[number], given.partner = given, (self._entry, number)
+
+    def _pair_where(self, givens: Sequence[GivenRow], fits: Callable[[GivenRow, int], bool]) -> None:
+        for given in givens:
+            if (
+                not given.partner
+                and (number := next((free for free in self.free_numbers() if fits(given, free)), -1)) >= 0
+            ):
+                self._pair(given, number)
+
+    def pair_by_keys(self, givens: Sequence[GivenRow]) -> None:
+        """Try the surest signs first. A row that already has the editor's cells comes before one that has the old."""
+        unchanged = {(identity.content, identity.place): number for number, identity in enumerate(self.identities)}
+        for given in givens:
+            if given.key and (number := unchanged.pop((given.key.content, given.key.place), None)) is not None:
+                self._pair(given, number)
+        if len(self.pairs) < min(len(givens), len(self._rows)):
+            self._pair_where(
+                givens, lambda given, number: self._has_place(given, number) and self.has_edits(given, number)
+            )
+            self._pair_where(givens, self._has_anchor)
+            self._pair_where(
+                givens, lambda given, number: self._has_content(given, number) and self.has_edits(given, number)
+            )
+            self._pair_where(givens, self.has_edits)
+            self._pair_where(givens, self._has_content)
+
+    def pair_changed_rows(self, givens: Sequence[GivenRow]) -> None:
+        """Find what has become of the remaining rows, so that a conflict can name the values of both sides."""
+        remaining = [given for given in givens if not given.partner and given not in self._routes.destinations]
+        self._pair_where(
+            remaining, lambda given, number: self._has_place(given, number) and self._has_changed(given, number)
+        )
+        self._pair_where(
+            remaining, lambda given, number: self._is_about_same(given, number) and self._has_changed(given, number)
+        )
+        self.uncertain.update(remaining)
+
+    def _has_place(self, given: GivenRow, number: int) -> bool:
+        return given.key is not None and given.key.place == self.identities[number].place
+
+    def _has_content(self, given: GivenRow, number: int) -> bool:
+        return given.key is not None and given.key.content == self.identities[number].content
+
+    def _has_anchor(self, given: GivenRow, number: int) -> bool:
+        anchor = given.key and given.key.anchor
+        return anchor in self.identities[number].anchors and sum(anchor in row.anchors for row in self.identities) == 1
+
+    def _has_changed(self, given: GivenRow, number: int) -> bool:
+        """A row that has all the exported cells, but not the key's content, is an equal row of another element."""
+        assert given.key
+        exported, row = ExportedCells(given.key, self._routes.keys), self._rows[number]
+        values = dict.fromkeys(self._comparer.cells_in(given), "") | cells_by_column(row, given.sheet.table)
+        return any(column.scope and exported.is_changed_in_lexicon(column, values[column], row) for column in values)
+
+    def _is_about_same(self, given: GivenRow, number: int) -> bool:
+        identity = TABLES[given.sheet.table].identities[0]
+        return not any(map(identity.includes, self._edited_columns(given, number)))
+
+    def _edited_columns(self, given: GivenRow, number: int) -> list[Column]:
+        return [
+            found.column for found in self._comparer.differences(given, self._rows[number]) if found.verdict == EDITED
+        ]
+
+    def has_edits(self, given: GivenRow, number: int, is_new: bool = False) -> bool:
+        """Return whether a row of the lexicon already says what the given row says, apart from shared cells."""
+        row, table = self._rows[number], given.sheet.table
+        ignored = (ENTRY, *(part for part in shared_parts(row, self._maker) if part in SYNSET_TEXTS))
+        for found in self._comparer.unresolved(given, row):
+            part = sharing_part(found.column, table)
+            # A new row need not state what it inherits, nor the arguments of a frame that it names by its label.
+            is_derived = part in (FRAME_CELLS, COMPONENT_WORD, SENSE) or found.column.name in ("domain", "entryType")
+            if is_new and not found.text and (is_derived or part in ignored or (table == "translations" and part)):
+                continue
+            if found.verdict == EDITED and (part not in ignored or (is_new and found.column.scope)):
+                return False
+        return not is_marked(given, self._ledger)
+
+    def pair_by_cells(self, givens: Sequence[GivenRow], has_keys: bool) -> None:
+        """Pair the rows that have no key. Where the sheet has keys, such a row is new, unless it was applied before."""
+        alike: dict[tuple[object, ...], list[int]] = {}
+        for number in self.free_numbers():
+            alike.setdefault(self._comparer.cells_of(self._rows[number]), []).append(number)
+        for given in givens:
+            if not given.partner and (same := alike.get(tuple(self._comparer.cells_in(given).values()))):
+                self._pair(given, same.pop(0))
+        self._pair_where(givens, lambda given, number: not self._edited_columns(given, number))
+        if has_keys:
+            self._pair_where(givens, lambda given, number: self.has_edits(given, number, is_new=True))
+            self.uncertain.update(givens)
+            return
+        remaining = [given for given in givens if not given.partner and given not in self._routes.doubtful]
+        edited = {
+            (given, free): self._edited_columns(given, free) for given in remaining for free in self.free_numbers()
+        }
+        for identity in (*TABLES[givens[0].sheet.table].identities, Identity(all_but="domain")):
+            self._pair_nearest(
+                {
+                    (given, number): len(columns)
+                    for (given, number), columns in edited.items()
+                    if not any(map(identity.includes, columns)) and _is_told_apart(self._rows[number], columns)
+                }
+            )
+
+    def _pair_nearest(self, distances: dict[tuple[GivenRow, int], int]) -> None:
+        while free := {
+            pair: far for pair, far in distances.items() if not pair[0].partner and pair[1] not in self.pairs
+        }:
+            least = min(free.values())
+            nearest = [pair for pair, far in free.items() if far == least]
+            sure = [
+                pair for pair in nearest if sum(pair[0] is other[0] or pair[1] == other[1] for other in nearest) == 1
+            ]
+            for given, number in sure or nearest[:1]:
+                self._pair(given, number)
+                if not sure:
+                    cause = f"it cannot be told which row of {quoted(given.text('lemma'))} this was"
+                    self._ledger.fault(given, None, cause, "Export the table with --keys, and edit that.")
+
+
+def _is_told_apart(row: Row, edited: Sequence[Column]) -> bool:
+    """A frame with no label is known by its arguments alone."""
+    return "scf-type" in row[0] or len(row[2]) < 2 or all(column.scope != "arg" for column in edited)

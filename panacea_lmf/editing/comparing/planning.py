@@ -1,0 +1,84 @@
+"""Compares all the sheets with the lexicon in one pass, and finds the rows that they lack."""
+
+from collections.abc import Sequence
+
+from panacea_lmf.editing.comparing.cell_edits import is_marked
+from panacea_lmf.editing.comparing.edited_lexicon import EditedLexicon
+from panacea_lmf.editing.comparing.edited_table import GivenRow, GivenSheet
+from panacea_lmf.editing.comparing.matching import SheetMatcher
+from panacea_lmf.editing.comparing.plan import Plan, RowEdit
+from panacea_lmf.editing.comparing.results import Ledger
+from panacea_lmf.formats.tables.gathering import language_cells
+from panacea_lmf.formats.tables.keys import KEY
+from panacea_lmf.formats.tables.specs import TABLES
+from panacea_lmf.formats.tables.tracking.marks import rows_that_were_removed
+from panacea_lmf.formats.tables.tracking.row_keys import place_mark, row_term
+from panacea_lmf.wording import counted
+
+_Absent = dict[tuple[int, int], int]
+"""The rows of the lexicon that no sheet has, by entry and number, each with its term in the checksum."""
+UNKNOWN_REMOVALS = "it cannot be told which rows the editor removed, since the lexicon has changed after the export"
+MARK_INSTEAD = "Leave out --delete-missing. Then export a new table, and mark those rows under delete."
+
+
+def plan_edits(sheets: Sequence[GivenSheet], lexicon: EditedLexicon, ledger: Ledger, delete_missing: bool) -> Plan:
+    plan, language_cell = Plan(ledger), language_cells(lexicon.mapped)
+    matchers: dict[str, list[SheetMatcher]] = {}
+    for sheet in sheets:
+        matchers.setdefault(sheet.table, []).append(SheetMatcher(sheet, lexicon, plan, ledger))
+    absent: dict[str, _Absent] = {table: {} for table in matchers}
+    for number, _, context, entry in lexicon.mapped.entries() if sheets else ():
+        for table, of_table in matchers.items():
+            rows = list(TABLES[table].rows(lexicon.rows, entry, context))
+            if table == "subcat":
+                plan.frames_of_rows[number] = [row[2][1].id if len(row[2]) > 1 else "" for row in rows]
+            pairings = [matcher.match(number, rows, language_cell(entry, context)) for matcher in of_table]
+            for free in pairings[0].free_numbers():
+                has_term = any(matcher.routes.exported for matcher in of_table)
+                term = row_term(lexicon.marks[number], pairings[0].identities[free].content) if has_term else 0
+                absent[table][number, free] = term
+    for table, of_table in matchers.items():
+        for matcher in of_table:
+            matcher.finish()
+            for given in matcher.sheet.rows:
+                absent[table].pop(given.partner or (-1, -1), None)
+        sheet, removed = of_table[0].sheet, _removed_rows(of_table, absent[table], ledger)
+        ledger.missing += len(removed or ())
+        if delete_missing and removed is None:
+            ledger.fault(sheet.heading, sheet.places.get(KEY), UNKNOWN_REMOVALS, MARK_INSTEAD)
+        elif delete_missing and (newer := len(absent[table]) - len(removed or ())):
+            ledger.log.note(f"kept {counted(newer, 'row')} that the {table} table did not have when it was exported")
+        for entry_number, row_number in (removed or ()) if delete_missing else ():
+            plan.add_edit(entry_number, RowEdit(row_number, sheet.heading, is_deleted=True))
+        if (
+            removed
+            and not delete_missing
+            and any(matcher.routes.without_entry and KEY not in matcher.sheet.places for matcher in of_table)
+        ):
+            ledger.log.note("with no key and no id, a corrected lemma or part of speech makes a new entry")
+    return plan
+
+
+def _removed_rows(matchers: Sequence[SheetMatcher], absent: _Absent, ledger: Ledger) -> list[tuple[int, int]] | None:
+    """Return the absent rows that were exported, and not added to the lexicon since. None means that it is unknown."""
+    exported = [given for matcher in matchers for given in matcher.routes.exported]
+    if not absent or not exported:
+        return list(absent)
+    if any(matcher.routes.has_old_keys for matcher in matchers):
+        is_current = all(given.partner or is_marked(given, ledger) for given in exported)
+        return list(absent) if is_current else None
+    keys = {given.key for given in exported if given.key}
+    if len({key.checksum for key in keys}) > 1:
+        return None
+    complete = _complete_entries(exported)
+    candidates = {row: term for row, term in absent.items() if row[0] not in complete}
+    return rows_that_were_removed(min(keys).checksum, [row_term(key.entry, key.content) for key in keys], candidates)
+
+
+def _complete_entries(exported: Sequence[GivenRow]) -> set[int]:
+    """Return the entries of which the sheets still have every row that was exported."""
+    places: dict[int, set[str]] = {}
+    for given in exported:
+        if given.key and given.partner:
+            places.setdefault(given.partner[0], set()).add(given.key.place)
+    return {entry for entry, own in places.items() if own == {place_mark(at, len(own)) for at in range(len(own))}}

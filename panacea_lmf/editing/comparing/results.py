@@ -1,0 +1,107 @@
+"""What `apply` changed, kept and refused."""
+
+from collections import Counter
+from dataclasses import dataclass, field, replace
+from typing import Final, Literal, TypeAlias
+
+from panacea_lmf.editing.comparing.edited_table import GivenRow
+from panacea_lmf.errors import DataError
+from panacea_lmf.formats.tables.damage import EDITED
+from panacea_lmf.formats.tables.sheet_reader import cell_text
+from panacea_lmf.log import Log
+from panacea_lmf.wording import counted, quoted
+
+MOST_EXAMPLES: Final = 5
+Action: TypeAlias = Literal["added", "removed", "changed"]
+Kind: TypeAlias = Literal["entry", "row", "frame", "value", "reference", "element"]
+
+
+@dataclass(frozen=True)
+class AppliedChange:
+    action: Action
+    kind: Kind
+    subject: str
+    column: str = ""
+    old: str = ""
+    new: str = ""
+    line: int = 0
+    """In the lexicon as it was."""
+    sheet: str = ""
+    row: int = 0
+    """In the table; 0 for what follows from other changes."""
+    file: str = ""
+    """The edited table that has the row."""
+
+
+@dataclass(frozen=True)
+class KeptValue:
+    """A value that was kept because a program, and not a person, had changed its cell."""
+
+    place: str
+    original: str
+    found: str
+    reason: str
+
+
+@dataclass(frozen=True)
+class ApplyResult:
+    changes: list[AppliedChange]
+    kept: list[KeptValue]
+    rows: int
+    """How many were read."""
+    missing: int
+    """How many rows of the lexicon the table lacks."""
+    notices: list[str]
+
+
+def action_of(old: str, new: str) -> Action:
+    if old and new:
+        return "changed"
+    return "added" if new else "removed"
+
+
+@dataclass
+class Ledger:
+    """Collects what `apply` changes, keeps and refuses."""
+
+    log: Log
+    as_typed: bool
+    """Whether to apply even the cells that look damaged."""
+    has_several_files: bool
+    changes: list[AppliedChange] = field(default_factory=list)
+    kept: list[KeptValue] = field(default_factory=list)
+    missing: int = 0
+
+    def where(self, row: GivenRow, place: int | None = None) -> str:
+        return f"{row.sheet.path}: {row.where(place)}" if self.has_several_files else row.where(place)
+
+    def fault(self, row: GivenRow, place: int | None, cause: str, remedy: str) -> None:
+        path = None if self.has_several_files else row.sheet.path
+        self.log.error(DataError(f"{self.where(row, place)}: {cause}", path=path, remedy=remedy), order=row.number)
+
+    def warn(self, row: GivenRow, place: int | None, text: str) -> None:
+        self.log.warn(f"{self.where(row, place)}: {text}")
+
+    def keeps(self, row: GivenRow, place: int, old: str, verdict: str) -> bool:
+        """Return whether the old value is kept because its cell is damaged, and record that."""
+        if verdict == EDITED or self.as_typed:
+            return False
+        self.kept.append(KeptValue(self.where(row, place), old, cell_text(row.cells[place]), verdict))
+        return True
+
+    def record(self, change: AppliedChange, row: GivenRow | None) -> None:
+        """Record a change with the row that asks for it. The header stands for a row that is missing."""
+        if row:
+            number = 0 if row is row.sheet.heading else row.number
+            change = replace(change, sheet=row.sheet.name, row=number, file=row.sheet.path)
+        self.changes.append(change)
+
+    def report_kept_values(self) -> None:
+        for reason, count in Counter(value.reason for value in self.kept).items():
+            for value in [value for value in self.kept if value.reason == reason][:MOST_EXAMPLES]:
+                found = quoted(value.found) if value.found else "the empty cell"
+                self.log.warn(f"{value.place}: kept {quoted(value.original)}; {found} {reason}")
+            if count > MOST_EXAMPLES:
+                self.log.warn(f"kept {counted(count - MOST_EXAMPLES, 'more value')} where the cell {reason}")
+        if self.kept:
+            self.log.warn("if a person made these changes on purpose, apply them with --as-typed")

@@ -1,0 +1,25 @@
+"""What a row says, in a form that does not depend on which of its numbered columns are left empty."""
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from panacea_lmf.formats.tables.columns import Column
+from panacea_lmf.formats.tables.rows import Row
+from panacea_lmf.formats.tables.specs import column_of
+
+
+class RowFact(NamedTuple):
+    feature: Column
+    """The column, without its `#2`."""
+    value: str
+
+
+def cells_by_column(row: Row, table: str) -> dict[Column, str]:
+    return {column_of(name, table): value for name, value in zip(row[0], row[1], strict=True)}
+
+
+def row_facts(cells: Mapping[Column, str]) -> list[RowFact]:
+    """Return the filled cells in the order of their columns. If `arg1` is empty, `arg2` counts as the first."""
+    filled = sorted(column for column, value in cells.items() if value and column.name != "rank")
+    numbers = sorted({0, *(column.number for column in filled)})
+    return [RowFact(column._replace(number=numbers.index(column.number), repeat=1), cells[column]) for column in filled]

@@ -1,0 +1,179 @@
+"""Version 2 of the keys of rows. A key says which element a row is, and what the row held when it was exported.
+
+A key is the name of the table, `_v2`, and then these parts, each of a fixed length: the marks of the entry, the
+three marks of a `RowIdentity`, the checksum of the table, and a mark for each cell that was filled.
+"""
+
+import re
+from collections import Counter
+from collections.abc import Collection, Iterable, Sequence
+from functools import cache, lru_cache, partial
+from operator import getitem
+from typing import Final, NamedTuple
+
+from panacea_lmf.files.delimited import Remembered
+from panacea_lmf.formats.tables.cells import is_number_column
+from panacea_lmf.formats.tables.columns import Column
+from panacea_lmf.formats.tables.rows import Row, RowMaker
+from panacea_lmf.formats.tables.sharing import ENTRY, SYNSET_TEXTS, shared_parts, sharing_part
+from panacea_lmf.formats.tables.specs import TABLES, column_of
+from panacea_lmf.formats.tables.tracking.entry_marks import EntryMarks
+from panacea_lmf.formats.tables.tracking.marks import MARK_LENGTH, NO_MARK, checksum_term, mark_of
+from panacea_lmf.lexicon.features import number_of
+from panacea_lmf.lexicon.roles import MARKS
+
+CHECKSUM_PLACEHOLDER: Final = "\2"
+"""The checksum is known only after the last row. XML cannot hold this character, so no value has it."""
+ID_COLUMN: Final = Column("", 0, "id", 1)
+LANGUAGE_COLUMN: Final = Column("", 0, "languageID", 1)
+_COLUMN_LENGTH = 2  # a cell's mark begins with that of its column
+_KEY = re.compile(r"[a-z]+_v2(\w{30})(\w{5})(\w{5})(\w{5})([0-9a-f]{8})((?:\w{5})*)", re.ASCII)
+
+
+class RowIdentity(NamedTuple):
+    """What tells a row from the other rows of its entry."""
+
+    content: str
+    """All the cells that are not the entry's. Like `place`, it changes if a row with the same cells is removed."""
+    anchors: tuple[str, ...]
+    """What survives an edit: the ids of the row's elements, or else the cells that no other row shares."""
+    place: str
+    """`2 of 3`."""
+
+
+class RowKey(NamedTuple):
+    entry: EntryMarks
+    content: str
+    anchor: str
+    place: str
+    checksum: str
+    cells: str
+
+    @property
+    def cell_marks(self) -> set[str]:
+        return {self.cells[start : start + MARK_LENGTH] for start in range(0, len(self.cells), MARK_LENGTH)}
+
+
+def parse_key(key: str) -> RowKey | None:
+    """Return None for a key of version 1, and for any other text."""
+    found = _KEY.fullmatch(key)
+    return found and RowKey(_entry_marks(found[1]), *found.groups()[1:])
+
+
+_entry_marks = lru_cache(maxsize=256)(EntryMarks.parse)
+
+
+def row_term(entry: EntryMarks, content: str) -> int:
+    return checksum_term((entry.word if entry.id == NO_MARK else entry.id) + content)
+
+
+@cache
+def column_mark(column: Column) -> str:
+    return mark_of(*map(str, column))[:_COLUMN_LENGTH]
+
+
+def columns_in(cell_marks: Iterable[str]) -> set[str]:
+    return {mark[:_COLUMN_LENGTH] for mark in cell_marks}
+
+
+@lru_cache(maxsize=4096)
+def place_mark(number: int, total: int) -> str:
+    return mark_of(f"{number + 1} of {total}")
+
+
+def sense_anchor(sense_id: str) -> str:
+    return mark_of("sense", sense_id)
+
+
+@cache
+def synset_text_mark(name: str) -> str:
+    """Return the mark which says that the texts in this column were those of the synset."""
+    return mark_of("of the synset", name)
+
+
+def _cell_mark(column: Column, is_number: bool, value: str) -> str:
+    if not value:
+        return ""
+    if is_number and (number := number_of(value)) is not None:
+        value = f"{number + 0:.10g}"  # a spreadsheet does not keep the spelling of a number, nor all its digits
+    return column_mark(column) + mark_of(value.replace("\r\n", "\n"))[_COLUMN_LENGTH:]
+
+
+class _Layout(NamedTuple):
+    """What is the same for all rows that have the same columns."""
+
+    marks: list[Remembered]
+    parts: list[str]
+    scope_indexes: list[int]
+
+
+class RowKeys:
+    """Makes the keys of one table."""
+
+    def __init__(self, table: str, maker: RowMaker, classes: Collection[str]) -> None:
+        self.checksum = 0
+        self._spec, self._maker, self._classes = TABLES[table], maker, classes
+        self._marks: dict[Column, Remembered] = {}
+        self._layouts: dict[tuple[str, ...], _Layout] = {}
+
+    def marks_in(self, column: Column) -> Remembered:
+        """Return the mark of each value in a column. An empty cell has an empty mark."""
+        if column not in self._marks:
+            self._marks[column] = Remembered(partial(_cell_mark, column, is_number_column(column, self._classes)))
+        return self._marks[column]
+
+    def cell_marks(self, row: Row) -> list[str]:
+        return list(map(getitem, self._layout(row[0]).marks, row[1]))
+
+    def keys(self, rows: Sequence[Row], entry: EntryMarks, homograph: int, language: str) -> list[str]:
+        """Return the keys of all the rows of an entry, and add them to the checksum."""
+        identities = self.identities(rows)
+        anchor_counts = Counter(anchor for identity in identities for anchor in identity.anchors)
+        start = f"{self._spec.name}_v2{''.join(entry)}"
+        keys = []
+        for row, (content, anchors, place) in zip(rows, identities, strict=True):
+            anchor = next((anchor for anchor in anchors if anchor_counts[anchor] == 1), NO_MARK)
+            cells = [*self.cell_marks(row), self.marks_in(LANGUAGE_COLUMN)[language]]
+            if not row[1][2]:
+                cells.append(self.marks_in(ID_COLUMN)[f"#{homograph}"])
+            cells += [synset_text_mark(part) for part in shared_parts(row, self._maker) if part in SYNSET_TEXTS]
+            keys.append(f"{start}{content}{anchor}{place}{CHECKSUM_PLACEHOLDER}{''.join(cells)}")
+            self.checksum += row_term(entry, content)
+        return keys
+
+    def identities(self, rows: Sequence[Row]) -> list[RowIdentity]:
+        described = list(map(self._content_and_anchors, rows))
+        contents = [content for content, _ in described]
+        totals, seen = Counter(contents), Counter[str]()
+        identities = []
+        for number, (content, anchors) in enumerate(described):
+            if totals[content] > 1:
+                seen[content] += 1
+                content = mark_of(content, f"{seen[content]} of {totals[content]}")
+            identities.append(RowIdentity(content, anchors, place_mark(number, len(rows))))
+        return identities
+
+    def _content_and_anchors(self, row: Row) -> tuple[str, tuple[str, ...]]:
+        layout, marks, nodes = self._layout(row[0]), self.cell_marks(row), row[2]
+        scope = [marks[index] for index in layout.scope_indexes]
+        if nodes[0].tag == "LexicalEntry":
+            return mark_of(*sorted(marks[3:])), (mark_of("entry", *scope),)
+        ids = [node.attrs.get("id", "") for node in nodes]
+        shared = (ENTRY, *shared_parts(row, self._maker))
+        content = sorted([mark for mark, part in zip(marks, layout.parts, strict=True) if part != ENTRY])
+        unshared = [mark for mark, part in zip(marks, layout.parts, strict=True) if part not in shared]
+        anchors = [sense_anchor(nodes[0].id)] if nodes[-1].tag == "Sense" and ids[0] else []
+        if any(ids):
+            anchors.append(mark_of(*ids, *scope))
+        anchors.append(mark_of(*ids, *sorted(unshared)))
+        return mark_of(*ids, *content), tuple(dict.fromkeys(anchors))
+
+    def _layout(self, names: tuple[str, ...]) -> _Layout:
+        if names not in self._layouts:
+            columns = [column_of(name, self._spec.name) for name in names]
+            self._layouts[names] = _Layout(
+                [self.marks_in(column) for column in columns],
+                [sharing_part(column, self._spec.name) for column in columns],
+                [index for index, column in enumerate(columns) if column.name in MARKS and not column.number],
+            )
+        return self._layouts[names]
