@@ -172,7 +172,8 @@ class LayoutWriter:
 
     def _written(self, node: Node, layout: _Layout) -> str:
         """Return the text of a node, without the white space before it."""
-        if self._is_plain and node.names == layout.feature_names and (text := self._by_template(node, layout)):
+        is_plain = self._is_plain and node.is_element
+        if is_plain and node.names == layout.feature_names and (text := self._by_template(node, layout)):
             return text
         if _is_verbatim(node) or layout.verbatim:
             text = item_text(node, "")

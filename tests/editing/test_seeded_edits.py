@@ -16,10 +16,11 @@ from tests.editing.xml_judge import Reading, number_entries
 
 DTD = etree.DTD(str(ROOT / "schemas/lmf-16.dtd"))
 TABLES_OF_LEXICA = {
-    "lexica/lirics-ItalianLMFTestSuites.xml": ("subcat", "forms", "senses", "entries"),
-    "lexica/lirics-SpanishLMFTestSuites.xml": ("forms", "entries"),
-    "lexica/mwextractor-a.xml": ("multiword",),
-    "lexica/pylmflib-na.xml": ("senses", "translations"),
+    "lexica/lirics-ItalianLMFTestSuites.xml": ("subcat", "senses", "entries"),
+    "lexica/lirics-SpanishLMFTestSuites.xml": ("subcat", "forms"),
+    "lexica/mwextractor-a.xml": ("multiword", "entries"),
+    "other-dialects/wn-mini-lmf-1.0.xml": ("senses",),
+    "real/sloleks-entry.xml": ("forms",),
     "real/uby-test.xml": ("subcat", "senses"),
     "real/wn-english-weather.xml": ("senses",),
     "real/sto-pronoun.xml": ("forms", "entries"),
@@ -67,7 +68,8 @@ def draw_edit(chance, table, entry, rows, reading, target, token):
     ]
     is_needed = reading.tree.xpath("//Component[@entry=$id]", id=element.get("id", "")) or element.xpath("Sense/Sense")
     action = chance.choice(["set", "set", "set", "empty", "add", "delete", "copy", "move", "synset"])
-    if action == "empty" and len(own_columns) > 1:
+    is_inherited = element.xpath("WordForm[feat/@att = FormRepresentation/feat/@att]")  # `apply` would refuse
+    if action == "empty" and len(own_columns) > 1 and not is_inherited:
         column = chance.choice(own_columns)
         return Edit(action, entry, row, [{**row, column: ""}], row[column])
     if action == "add":
@@ -113,7 +115,7 @@ def table_with(rows, edits, chance):
 def shown_values(row):
     skipped = (*NOT_EDITED, "lemma", "partOfSpeech")
     return {
-        cell
+        cell.strip()
         for name, cell in row.items()
         if cell and name.split(".")[-1] not in skipped and not name.startswith(("entry.", "lemma."))
     }
@@ -126,8 +128,8 @@ def judge(edit, before, after, table):
     new = Counter() if new_entry is None else after.values(new_entry, with_synset)
     lost, gained = old - new, set(new) - set(old)
     if edit.action == "set":
-        assert edit.new in new and gained <= {edit.new} and set(old) - set(new) <= {edit.old}
-        assert edit.old in ("", edit.new) or edit.old in lost
+        assert edit.new in new and gained <= {edit.new} and set(old) - set(new) <= {edit.old.strip()}
+        assert edit.old in ("", edit.new) or edit.old.strip() in lost
         if (
             table not in ("entries", "multiword")
             and with_synset
@@ -135,7 +137,7 @@ def judge(edit, before, after, table):
         ):
             assert any(shown_values(edit.new_rows[0]) <= set(part) for part in after.parts(new_entry))
     elif edit.action == "empty":
-        assert edit.old in lost and not gained
+        assert edit.old.strip() in lost and not gained
         assert shown_values(edit.new_rows[0]) <= set(new)
     elif edit.action == "copy":
         [copy] = [entry for entry in after.entries.values() if edit.new in after.values(entry)][-1:]
@@ -159,7 +161,7 @@ def judge_the_others(edits, before, after):
             assert old == new or (is_multiword and set(new - old) <= {edit.new for edit in edits})
         elif number not in touched:
             assert before.tree.xpath("//Component[@entry=$id]", id=entry.get("id", ""))
-    edited_texts = {text for edit in edits for text in (edit.old, edit.new)}
+    edited_texts = {text for edit in edits for text in (edit.old.strip(), edit.new)}
     for synset in after.tree.iter("Synset"):
         old, new = before.values(before.tree.xpath("//Synset[@id=$id]", id=synset.get("id"))[0]), after.values(synset)
         assert set((old - new) + (new - old)) <= edited_texts

@@ -33,7 +33,7 @@ class Reading:
     def values(self, element, with_synset=False):
         """Count the values in an element, in its frames and, if asked, in its synset. Relations are left out."""
         if element.tag == "feat":
-            return Counter(filter(None, [element.get("val")]))
+            return Counter(filter(None, [element.get("val").strip()]))
         found = Counter()
         for child in element.iterchildren(etree.Element):
             if child.tag not in RELATIONS:

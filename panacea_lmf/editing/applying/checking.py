@@ -179,13 +179,16 @@ class _Checker:
         lost, gained = expected.facts - facts, facts - expected.facts
         inherited = shared_parts(row, self._new_rows)
         has_new_synset = any(cell.column.name == "synset" for cell in expected.edits)
+        new_values = {cell.new for cell in _cells_in(entry.plan)} if gained else set()
         for cell in expected.edits:
             name, new = cell.column.name, _value_in(cell.column, self._mapped(cell))
             is_lost = any((fact.feature.name, fact.value) == (name, new) for fact in lost)
             if is_lost and any(fact.value == new and fact.feature.name != name for fact in gained):
                 gained = Counter(fact for fact in gained if fact.value != new)  # the feature is shown in another column
                 continue
-            is_still_there = not new and any((fact.feature.name, fact.value) == (name, cell.old) for fact in gained)
+            is_still_there = not new and any(
+                fact.feature == cell.column._replace(repeat=1) and fact.value not in new_values for fact in gained
+            )
             is_from_synset = name in SYNSET_TEXTS and (has_new_synset or (name in inherited and not new))
             if (is_lost or is_still_there) and not is_from_synset:
                 found = [quoted(fact.value) for fact in facts if fact.feature == cell.column._replace(repeat=1)]
@@ -300,7 +303,7 @@ def _paired(
     pairs = {number: equal[facts].pop(0) for number, facts in enumerate(wanted) if equal.get(facts)}
     free = [index for indexes in equal.values() for index in indexes]
     distances = [
-        (len(facts - found_facts[index]), len(found_facts[index] - facts) if expected[number].old else 0, number, index)
+        (len(facts - found_facts[index]) - len(facts & found_facts[index]), len(found_facts[index]), number, index)
         for number, facts in enumerate(wanted)
         if number not in pairs
         for index in free

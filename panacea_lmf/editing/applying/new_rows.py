@@ -36,6 +36,7 @@ class RowAdder:
         self._lexicon_number = lexicon_number
         self._editing = editing
         self._row, self._cells, self._is_move = row
+        self._old_size = len(entry.walk()) + len(entry.strings())
 
     def add(self, original: Node | None, is_first: bool = False) -> Node:
         """`original` is the entry before any edit, whose values a copied row may still have."""
@@ -54,8 +55,10 @@ class RowAdder:
         elif self._of("sense") or table == "senses":
             self._new_sense()
         self._features.finish()
-        self._editing.log_row("added", self._subject(), self._draft.line, self._row, is_first)
-        return self._draft.built()
+        entry = self._draft.built()
+        if len(entry.walk()) + len(entry.strings()) != self._old_size:
+            self._editing.log_row("added", self._subject(), self._draft.line, self._row, is_first)
+        return entry
 
     def _subject(self) -> str:
         names = tuple(self._row.sheet.data_places())

@@ -15,13 +15,14 @@ from panacea_lmf.editing.comparing.results import Ledger
 from panacea_lmf.editing.comparing.routing import Routes
 from panacea_lmf.formats.tables.damage import EDITED
 from panacea_lmf.formats.tables.keys import KEY
-from panacea_lmf.formats.tables.rows import Row
+from panacea_lmf.formats.tables.rows import Row, entry_cells
 from panacea_lmf.formats.tables.sharing import ENTRY, SYNSET_TEXTS, shared_parts, sharing_part
 from panacea_lmf.formats.tables.specs import TABLES
 from panacea_lmf.formats.tables.tracking.entry_marks import EntryMarks
 from panacea_lmf.formats.tables.tracking.exported_cells import ExportedCells
 from panacea_lmf.formats.tables.tracking.row_keys import LANGUAGE_COLUMN
 from panacea_lmf.lexicon.kinds import word_key
+from panacea_lmf.lexicon.lexicon import Item
 from panacea_lmf.wording import counted, listed, quoted
 
 CONFLICT_REMEDY = "Undo the edit in this table and apply it. Then export a new table, and make the edit there."
@@ -34,6 +35,7 @@ class SheetMatcher:
         self.routes = Routes(sheet, lexicon, self._comparer, ledger)
         self._lexicon, self._plan, self._ledger = lexicon, plan, ledger
         self._edited: list[tuple[GivenRow, list[Difference]]] = []
+        self._shared_parts: dict[GivenRow, tuple[str, ...]] = {}
         self._new_rows: list[tuple[int | NewEntry, GivenRow]] = []
         self._found_elsewhere: dict[GivenRow, tuple[int, int]] = {}
         self._may_still_exist: set[GivenRow] = set()
@@ -41,8 +43,11 @@ class SheetMatcher:
         self._outdated_rows = 0
         self._is_of_this_lexicon = False
 
-    def match(self, entry: int, rows: Sequence[Row], language: str) -> Pairing:
-        routes = self.routes
+    def match(self, item: Item, rows: Sequence[Row], language: str) -> Pairing:
+        """Compare the rows that an entry has in this table with the rows of the sheet."""
+        routes, entry = self.routes, item.number
+        if not rows and (entry in routes.keyed or entry in routes.visitors):
+            self._match_entry_without_rows(item)
         pairing = Pairing(entry, rows, routes, self._comparer, self._lexicon.rows, self._ledger)
         keyed, unkeyed = routes.keyed.pop(entry, []), routes.unkeyed.pop(entry, [])
         if keyed:
@@ -53,7 +58,7 @@ class SheetMatcher:
         if free := pairing.free_numbers():
             visitors = routes.visitors.pop(entry, [])
             for given in visitors:
-                if (number := next((number for number in free if pairing.has_edits(given, number)), None)) is not None:
+                if (number := next((number for number in free if pairing.is_applied(given, number)), None)) is not None:
                     self._found_elsewhere[given] = entry, number
                     free.remove(number)
             pairing.pair_changed_rows(keyed)
@@ -62,6 +67,16 @@ class SheetMatcher:
             if given not in unkeyed or KEY not in self.sheet.places or is_marked(given, self._ledger):
                 self._compare(given, rows, number, given not in pairing.uncertain, language)
         return pairing
+
+    def _match_entry_without_rows(self, item: Item) -> None:
+        """An edit, such as another part of speech, may have taken the entry out of this table."""
+        cells = entry_cells(item.node, is_row=TABLES[self.sheet.table].has_a_row_for_each_entry)
+        pairing = Pairing(
+            item.number, [(*cells, (item.node,))], self.routes, self._comparer, self._lexicon.rows, self._ledger
+        )
+        for given in (*self.routes.keyed.get(item.number, ()), *self.routes.visitors.get(item.number, ())):
+            if pairing.is_applied(given, 0):
+                self._found_elsewhere[given] = item.number, -1
 
     def _compare(self, given: GivenRow, rows: Sequence[Row], number: int, is_certain: bool, language: str) -> None:
         differences = self._comparer.differences(given, rows[number])
@@ -84,6 +99,7 @@ class SheetMatcher:
             self._ledger.fault(given, None, "it deletes an entry that has changed in the lexicon", CONFLICT_REMEDY)
         elif differences or is_deleted or given in self.routes.destinations:
             self._edited.append((given, [] if is_deleted else differences))
+            self._shared_parts[given] = shared_parts(rows[number], self._lexicon.rows)
 
     def _marks_of(self, given: GivenRow) -> EntryMarks:
         assert given.partner
@@ -188,7 +204,9 @@ class SheetMatcher:
             self._plan.add_row(destination, NewRow(given, of_entry, is_move=True))
             cells = [cell for cell in cells if sharing_part(cell.column, self.sheet.table) != ENTRY]
         if cells or is_deleted or destination is not None:
-            self._plan.add_edit(entry, RowEdit(number, given, cells, is_deleted, destination))
+            self._plan.add_edit(
+                entry, RowEdit(number, given, cells, is_deleted, destination, self._shared_parts[given])
+            )
 
     def _destination(self, given: GivenRow, named: Sequence[int]) -> int | NewEntry | None:
         """Return the entry that an edited `id` cell moves a sense to."""

@@ -123,6 +123,15 @@ class Pairing:
                 return False
         return not is_marked(given, self._ledger)
 
+    def is_applied(self, given: GivenRow, number: int) -> bool:
+        """Return whether a row of the lexicon has all that the editor changed, even in the shared cells."""
+        remaining = {
+            found.column for found in self._comparer.unresolved(given, self._rows[number]) if found.verdict == EDITED
+        }
+        if given.key:
+            remaining &= ExportedCells(given.key, self._routes.keys).changed_in_table(self._comparer.cells_in(given))
+        return not remaining and self.has_edits(given, number)
+
     def pair_by_cells(self, givens: Sequence[GivenRow], has_keys: bool) -> None:
         """Pair the rows that have no key. Where the sheet has keys, such a row is new, unless it was applied before."""
         alike: dict[tuple[object, ...], list[int]] = {}

@@ -7,7 +7,7 @@ from typing import NamedTuple, TypeAlias
 from panacea_lmf.editing.comparing.cell_edits import CellEdit
 from panacea_lmf.editing.comparing.edited_table import GivenRow
 from panacea_lmf.editing.comparing.results import Ledger
-from panacea_lmf.formats.tables.sharing import sharing_part
+from panacea_lmf.formats.tables.sharing import ENTRY, sharing_part
 from panacea_lmf.wording import quoted
 
 NewEntry: TypeAlias = tuple[str, ...]
@@ -24,6 +24,12 @@ class RowEdit(NamedTuple):
     is_deleted: bool = False
     destination: int | NewEntry | None = None
     """The entry that the sense moves to."""
+    shared_parts: tuple[str, ...] = ()
+
+    def of_this_row(self, cells: Sequence[CellEdit]) -> list[CellEdit]:
+        """Return the cells that no other row shares."""
+        shared = (ENTRY, *self.shared_parts)
+        return [cell for cell in cells if sharing_part(cell.column, self.given.sheet.table) not in shared]
 
 
 class NewRow(NamedTuple):
@@ -86,7 +92,7 @@ class Plan:
         for cell in edit.cells:
             if cell.column in theirs:
                 report_contradiction(cell, theirs[cell.column], self._ledger)
-        for mine, their in zip(_of_the_row(only_mine), _of_the_row(only_theirs)[:1], strict=False):
+        for mine, their in zip(edit.of_this_row(only_mine), other.of_this_row(only_theirs)[:1], strict=False):
             cause = f"it sets {quoted(mine.new)}, and {their.row.where(their.place, mine.row)} sets {quoted(their.new)}"
             self._ledger.fault(mine.row, mine.place, f"{cause} in the same row", AGREE)
         edits[edit.number] = other._replace(cells=[*other.cells, *only_mine])
@@ -96,10 +102,6 @@ def report_contradiction(cell: CellEdit, first: CellEdit, ledger: Ledger) -> Non
     if cell.new != first.new:
         cause = f"{quoted(cell.new)} contradicts {quoted(first.new)} in {first.row.where(first.place, cell.row)}"
         ledger.fault(cell.row, cell.place, cause, AGREE)
-
-
-def _of_the_row(cells: Sequence[CellEdit]) -> list[CellEdit]:
-    return [cell for cell in cells if not sharing_part(cell.column, cell.row.sheet.table)]
 
 
 def _action(edit: RowEdit) -> str:

@@ -27,12 +27,13 @@ def plan_edits(sheets: Sequence[GivenSheet], lexicon: EditedLexicon, ledger: Led
     for sheet in sheets:
         matchers.setdefault(sheet.table, []).append(SheetMatcher(sheet, lexicon, plan, ledger))
     absent: dict[str, _Absent] = {table: {} for table in matchers}
-    for number, _, context, entry in lexicon.mapped.entries() if sheets else ():
+    for item in lexicon.mapped.entries() if sheets else ():
+        number, _, context, entry = item
         for table, of_table in matchers.items():
             rows = list(TABLES[table].rows(lexicon.rows, entry, context))
             if table == "subcat":
                 plan.frames_of_rows[number] = [row[2][1].id if len(row[2]) > 1 else "" for row in rows]
-            pairings = [matcher.match(number, rows, language_cell(entry, context)) for matcher in of_table]
+            pairings = [matcher.match(item, rows, language_cell(entry, context)) for matcher in of_table]
             for free in pairings[0].free_numbers():
                 has_term = any(matcher.routes.exported for matcher in of_table)
                 term = row_term(lexicon.marks[number], pairings[0].identities[free].content) if has_term else 0

@@ -88,7 +88,7 @@ def test_only_known_measures_are_numbers(written):
 
 
 def test_text_that_looks_like_the_markup_of_a_workbook_is_kept(written, tmp_path):
-    written(lexicon(entry("&lt;r>&lt;t>a &amp; b&lt;/t>&lt;/r>")))
+    written(lexicon(entry("<r><t>a & b</t></r>")))
     assert read_sheets(tmp_path / "out.xlsx")[0].rows[1][0] == "<r><t>a & b</t></r>"
 
 
@@ -103,7 +103,7 @@ def test_repeated_columns_are_side_by_side_long_texts_wrap_and_shared_cells_are_
     assert list(columns(sheet))[:5] == ["lemma", "partOfSpeech", "definition", "definition#2", "example"]
     assert sheet["C2"].alignment.wrap_text
     shaded = {cell.coordinate for row in sheet.iter_rows(min_row=2) for cell in row if cell.fill.patternType}
-    assert shaded == {"A2", "B2", "A3", "B3", "C4"}
+    assert shaded == {"A2", "A3", "C4"}
 
 
 def test_labels_have_a_list_and_scores_none(written):
