@@ -30,6 +30,7 @@ from panacea_lmf.lexicon.lexicon import Lexicon
 from panacea_lmf.lexicon.patch import Patch
 from panacea_lmf.lexicon.vocabulary import SIZE_FEATURES
 from panacea_lmf.lmf.node import ITEM
+from panacea_lmf.lmf.speed.packing import collector_paused
 from panacea_lmf.log import Log
 from panacea_lmf.wording import counted
 
@@ -73,9 +74,11 @@ def apply(
     log = Log()
     ledger = Ledger(log, as_typed, has_several_files=len(sources) > 1)
     options = replace(options_with(tables, encoding=encoding), is_for_several=True)
-    with open_for_editing(lexicon, mapping, log, class_choice(classes, not_classes), options) as mapped:
+    choice = class_choice(classes, not_classes)
+    with open_for_editing(lexicon, mapping, log, choice, options) as mapped:
         options = replace(options, language=options.language or " ".join(mapped.scan().languages))
-        sheets = [sheet for source in sources for sheet in read_given(source, options, log)]
+        with collector_paused():
+            sheets = [sheet for source in sources for sheet in read_given(source, options, log)]
         for sheet in sheets:
             sheet.table = sheet.table or table or _table_of(sheet, mapped)
             if sheet.table != METADATA and sheet.may_be_respelt:  # costs a pass
@@ -107,7 +110,8 @@ def _patch_of(lexicon: EditedLexicon, sheets: Sequence[GivenSheet], ledger: Ledg
         edit_metadata(of_metadata, lexicon.mapped.outline, changes.patch.outline, ledger, delete_missing)
     has_edited_size = any(change.column in SIZE_FEATURES for change in ledger.changes)
     sheets = [sheet for sheet in sheets if sheet.table != METADATA]
-    editing = Editing(lexicon, ledger, changes, plan_edits(sheets, lexicon, ledger, delete_missing))
+    with collector_paused():
+        editing = Editing(lexicon, ledger, changes, plan_edits(sheets, lexicon, ledger, delete_missing))
     edit_entries(editing)
     edit_synsets(editing)
     ledger.log.raise_errors()

@@ -1,5 +1,6 @@
 """Pairs the rows that a sheet has for one entry with the rows that the lexicon has for it now."""
 
+from collections import defaultdict
 from collections.abc import Callable, Sequence
 from functools import cached_property
 
@@ -22,7 +23,7 @@ from panacea_lmf.formats.tables.sharing import (
 )
 from panacea_lmf.formats.tables.specs import TABLES, Identity
 from panacea_lmf.formats.tables.tracking.exported_cells import ExportedCells
-from panacea_lmf.formats.tables.tracking.row_keys import RowIdentity
+from panacea_lmf.formats.tables.tracking.row_keys import place_mark
 from panacea_lmf.wording import quoted
 
 
@@ -38,8 +39,17 @@ class Pairing:
         self._maker = maker
 
     @cached_property
-    def identities(self) -> list[RowIdentity]:
-        return self._routes.keys.identities(self._rows)
+    def contents(self) -> list[str]:
+        keys = self._routes.keys
+        return keys.contents(self._rows, map(keys.cell_marks, self._rows))
+
+    @cached_property
+    def _numbers_by_anchor(self) -> dict[str, list[int]]:
+        keys, found = self._routes.keys, defaultdict(list)
+        for number, row in enumerate(self._rows):
+            for anchor in keys.anchors(row, keys.cell_marks(row)):
+                found[anchor].append(number)
+        return found
 
     def free_numbers(self) -> list[int]:
         return [number for number in range(len(self._rows)) if number not in self.pairs]
@@ -57,7 +67,8 @@ class Pairing:
 
     def pair_by_keys(self, givens: Sequence[GivenRow]) -> None:
         """Try the surest signs first. A row that already has the editor's cells comes before one that has the old."""
-        unchanged = {(identity.content, identity.place): number for number, identity in enumerate(self.identities)}
+        total = len(self._rows)
+        unchanged = {(content, place_mark(number, total)): number for number, content in enumerate(self.contents)}
         for given in givens:
             if given.key and (number := unchanged.pop((given.key.content, given.key.place), None)) is not None:
                 self._pair(given, number)
@@ -84,14 +95,13 @@ class Pairing:
         self.uncertain.update(remaining)
 
     def _has_place(self, given: GivenRow, number: int) -> bool:
-        return given.key is not None and given.key.place == self.identities[number].place
+        return given.key is not None and given.key.place == place_mark(number, len(self._rows))
 
     def _has_content(self, given: GivenRow, number: int) -> bool:
-        return given.key is not None and given.key.content == self.identities[number].content
+        return given.key is not None and given.key.content == self.contents[number]
 
     def _has_anchor(self, given: GivenRow, number: int) -> bool:
-        anchor = given.key and given.key.anchor
-        return anchor in self.identities[number].anchors and sum(anchor in row.anchors for row in self.identities) == 1
+        return given.key is not None and self._numbers_by_anchor.get(given.key.anchor) == [number]
 
     def _has_changed(self, given: GivenRow, number: int) -> bool:
         """A row that has all the exported cells, but not the key's content, is an equal row of another element."""

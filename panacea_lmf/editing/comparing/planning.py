@@ -36,7 +36,7 @@ def plan_edits(sheets: Sequence[GivenSheet], lexicon: EditedLexicon, ledger: Led
             pairings = [matcher.match(item, rows, language_cell(entry, context)) for matcher in of_table]
             for free in pairings[0].free_numbers():
                 has_term = any(matcher.routes.exported for matcher in of_table)
-                term = row_term(lexicon.marks[number], pairings[0].identities[free].content) if has_term else 0
+                term = row_term(lexicon.marks[number], pairings[0].contents[free]) if has_term else 0
                 absent[table][number, free] = term
     for table, of_table in matchers.items():
         for matcher in of_table:

@@ -17,8 +17,10 @@ from panacea_lmf.formats.tables.tracking.entry_marks import marks_of_entries
 from panacea_lmf.formats.tables.workbook_layout import MOST_CHARACTERS, SheetLayout
 from panacea_lmf.formats.tables.workbook_sheet import SheetWriter, has_shaded_cells
 from panacea_lmf.lexicon.lexicon import Lexicon
+from panacea_lmf.lmf.speed.packing import collector_paused
 from panacea_lmf.wording import counted, listed
 
+_MOST_CELLS_IN_MEMORY = 2_500_000
 _CREATED = datetime.datetime(1980, 1, 1)  # equal input gives equal bytes
 
 
@@ -81,8 +83,11 @@ def _write(sheets: Sequence[SheetLayout], path: Path, label: str) -> None:
     from xlsxwriter import Workbook
     from xlsxwriter.exceptions import FileCreateError
 
+    # Holding the cells is faster, and makes a smaller file. A large workbook is written row by row instead.
+    is_large = sum(layout.filled_cells for layout in sheets) > _MOST_CELLS_IN_MEMORY
+    options = {"constant_memory": is_large, "tmpdir": str(path.parent), "use_zip64": True}
     try:
-        with Workbook(str(path), {"constant_memory": True, "tmpdir": str(path.parent), "use_zip64": True}) as book:
+        with collector_paused(), Workbook(str(path), options) as book:
             book.set_properties({"created": _CREATED})
             for layout in sheets:
                 SheetWriter(book, layout).write(label)

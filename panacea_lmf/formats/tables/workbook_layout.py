@@ -61,6 +61,11 @@ class ColumnLayout:
         self.width = max(self.width, min(_WIDEST, needed_width))
         self.wraps = self.wraps or needed_width > _WIDEST or "\n" in "".join(cells)
 
+    def lines_for(self, cell: str) -> int:
+        """Estimate how many lines a wrapped text takes. Lines end between words, so they are not quite full."""
+        letter_width = _shown_width(cell) / len(cell[:_WIDEST]) if not cell.isascii() else 1
+        return sum(1 + int(len(line) * letter_width / (self.width - 2)) for line in cell.split("\n"))
+
 
 class SheetLayout:
     """`rows` gives the cells under `header`, as often as it is called. The last column is the key."""
@@ -80,7 +85,7 @@ class SheetLayout:
         """In the order of the sheet, where `example#2` comes right after `example`."""
         # The editors' columns are inside the filter, so that their cells are sorted with their rows.
         self.shown_header = [*(column.header for column in self.columns), REMARKS, DELETE, KEY]
-        self.row_count = 0
+        self.row_count = self.filled_cells = 0
         self.faults: list[str] = []
         self.overlong: list[str] = []
         """The cells whose text does not fit."""
@@ -92,6 +97,7 @@ class SheetLayout:
                 if max(map(len, distinct)) > MOST_CHARACTERS // 2:
                     self._check_lengths(cells_by_column[column.index], place)
                 column.observe(distinct)
+                self.filled_cells += len(batch) - cells_by_column[column.index].count("")
             self.row_count += len(batch)
         for count, most, what in ((self.row_count, MOST_ROWS, "rows"), (len(header) + 1, MOST_COLUMNS, "columns")):
             if count >= most:  # the header takes a row, and the editors two columns

@@ -23,6 +23,9 @@ _SHARED_HELP = "A yellow cell is shared with other rows. An edit there changes t
 _REMARKS_HELP = "For your own remarks. A column whose name begins with # is never put into the lexicon."
 _DELETE_HELP = "Write x to delete the row."
 _KEY_HELP = "Do not change the key. Leave it empty in a new row."
+_SHORT = 1000
+_LINE_HEIGHT = 15
+_MOST_LINES = 12
 _ROWS_IN_A_STEP = 1000
 _BYTES_IN_A_ROW = 400  # progress is told in bytes
 
@@ -49,7 +52,11 @@ class SheetWriter:
         self._write_header()
         indexes, key_place = [column.index for column in layout.columns], len(layout.shown_header) - 1
         rows = zip(layout.rows(), layout.shared_parts or repeat(()), strict=False)
+        wrapping = [column for column in layout.columns if column.wraps]
         for number, (row, shared_parts) in enumerate(rows, 1):
+            # LibreOffice does not make a row high enough for its text when it opens a workbook.
+            if wrapping and (lines := max(column.lines_for(row[column.index]) for column in wrapping)) > 1:
+                sheet.set_row(number, _LINE_HEIGHT * min(lines, _MOST_LINES))
             formats = self._formats_for(shared_parts)
             for place, index in enumerate(indexes):
                 if row[index]:
@@ -61,6 +68,8 @@ class SheetWriter:
     def _write_cell(self, row: int, place: int, cell: str, formats: _Formats) -> None:
         if formats.number and (number := as_number(cell)) is not None:
             self._sheet.write_number(row, place, number, formats.number)
+        elif len(cell) < _SHORT and cell[0] != "<":
+            self._sheet.write_string(row, place, cell, formats.text)
         elif is_overlong(cell):  # a shortened text would come back as an edit; an error value does not
             self._sheet.write_formula(row, place, "=NA()", None, "#N/A")
         elif cell.startswith("<r>") and cell.endswith("</r>"):  # XlsxWriter would take this text for its own markup
@@ -105,6 +114,8 @@ class SheetWriter:
             sheet.data_validation(0, place, 0, place, {"validate": "any", "input_message": text})
         sheet.freeze_panes(1, 0 if layout.name == METADATA else 1)
         sheet.autofilter(0, 0, layout.row_count, key)
+        sheet.set_landscape()
+        sheet.fit_to_pages(1, 0)
         sheet.ignore_errors({"number_stored_as_text": f"A1:XFD{MOST_ROWS}"})  # its remedy would turn 007 into 7
 
     def _offer(self, place: int, words: Sequence[str], is_strict: bool) -> None:

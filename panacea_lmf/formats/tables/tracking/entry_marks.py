@@ -48,15 +48,15 @@ def marks_of_entries(entries: Iterable[Item]) -> dict[int, EntryMarks]:
         ids.append(mark_of(entry.id) if entry.id else NO_MARK)
         headwords.append("\0".join(headword))
         contents.append(mark_of(*sorted(values)))
-    words = _ranked_marks(headwords, ids)
-    wholes = _ranked_marks([word + content for word, content in zip(headwords, contents, strict=True)], ids)
+    words = ranked_marks(headwords, ids)
+    wholes = ranked_marks([word + content for word, content in zip(headwords, contents, strict=True)], ids)
     content_counts = Counter(contents)
     contents = [content if content_counts[content] == 1 else NO_MARK for content in contents]
     marks = map(EntryMarks, wholes, words, ids, contents, [_EDGE, *words], [*words[1:], _EDGE])
     return dict(zip(numbers, marks, strict=True))
 
 
-def _ranked_marks(texts: Sequence[str], ids: Sequence[str]) -> list[str]:
+def ranked_marks(texts: Sequence[str], ids: Sequence[str]) -> list[str]:
     """Return a mark for each text. Where ids do not tell equal texts apart, the mark says `2 of 3`."""
     totals = Counter(zip(texts, ids, strict=True))
     seen: Counter[tuple[str, str]] = Counter()

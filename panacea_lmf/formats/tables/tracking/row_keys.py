@@ -1,13 +1,14 @@
 """Version 2 of the keys of rows. A key says which element a row is, and what the row held when it was exported.
 
-A key is the name of the table, `_v2`, and then these parts, each of a fixed length: the marks of the entry, the
-three marks of a `RowIdentity`, the checksum of the table, and a mark for each cell that was filled.
+A key is the name of the table, `_v2`, and then the parts of a `RowKey`, each of a fixed length. The last part has a
+mark for each cell that was filled.
 """
 
 import re
 from collections import Counter
 from collections.abc import Collection, Iterable, Sequence
 from functools import cache, lru_cache, partial
+from itertools import chain, compress
 from operator import getitem
 from typing import Final, NamedTuple
 
@@ -17,7 +18,7 @@ from panacea_lmf.formats.tables.columns import Column
 from panacea_lmf.formats.tables.rows import Row, RowMaker
 from panacea_lmf.formats.tables.sharing import ENTRY, SYNSET_TEXTS, shared_parts, sharing_part
 from panacea_lmf.formats.tables.specs import TABLES, column_of
-from panacea_lmf.formats.tables.tracking.entry_marks import EntryMarks
+from panacea_lmf.formats.tables.tracking.entry_marks import EntryMarks, ranked_marks
 from panacea_lmf.formats.tables.tracking.marks import MARK_LENGTH, NO_MARK, checksum_term, mark_of
 from panacea_lmf.lexicon.features import number_of
 from panacea_lmf.lexicon.roles import MARKS
@@ -30,22 +31,14 @@ _COLUMN_LENGTH = 2  # a cell's mark begins with that of its column
 _KEY = re.compile(r"[a-z]+_v2(\w{30})(\w{5})(\w{5})(\w{5})([0-9a-f]{8})((?:\w{5})*)", re.ASCII)
 
 
-class RowIdentity(NamedTuple):
-    """What tells a row from the other rows of its entry."""
-
-    content: str
-    """All the cells that are not the entry's. Like `place`, it changes if a row with the same cells is removed."""
-    anchors: tuple[str, ...]
-    """What survives an edit: the ids of the row's elements, or else the cells that no other row shares."""
-    place: str
-    """`2 of 3`."""
-
-
 class RowKey(NamedTuple):
     entry: EntryMarks
     content: str
+    """All the cells that are not the entry's. It also changes if another row with the same cells is removed."""
     anchor: str
+    """What survives an edit: the ids of the row's elements, or else the cells that no other row shares."""
     place: str
+    """Such as `2 of 3`, among the rows of the entry."""
     checksum: str
     cells: str
 
@@ -104,7 +97,8 @@ class _Layout(NamedTuple):
 
     marks: list[Remembered]
     parts: list[str]
-    scope_indexes: list[int]
+    is_not_of_entry: list[bool]
+    is_scope: list[bool]
 
 
 class RowKeys:
@@ -127,13 +121,15 @@ class RowKeys:
 
     def keys(self, rows: Sequence[Row], entry: EntryMarks, homograph: int, language: str) -> list[str]:
         """Return the keys of all the rows of an entry, and add them to the checksum."""
-        identities = self.identities(rows)
-        anchor_counts = Counter(anchor for identity in identities for anchor in identity.anchors)
+        marks = list(map(self.cell_marks, rows))
+        all_anchors = list(map(self.anchors, rows, marks))
+        anchor_counts = Counter(chain.from_iterable(all_anchors))
         start = f"{self._spec.name}_v2{''.join(entry)}"
         keys = []
-        for row, (content, anchors, place) in zip(rows, identities, strict=True):
-            anchor = next((anchor for anchor in anchors if anchor_counts[anchor] == 1), NO_MARK)
-            cells = [*self.cell_marks(row), self.marks_in(LANGUAGE_COLUMN)[language]]
+        for number, content in enumerate(self.contents(rows, marks)):
+            row, place = rows[number], place_mark(number, len(rows))
+            anchor = next((anchor for anchor in all_anchors[number] if anchor_counts[anchor] == 1), NO_MARK)
+            cells = [*marks[number], self.marks_in(LANGUAGE_COLUMN)[language]]
             if not row[1][2]:
                 cells.append(self.marks_in(ID_COLUMN)[f"#{homograph}"])
             cells += [synset_text_mark(part) for part in shared_parts(row, self._maker) if part in SYNSET_TEXTS]
@@ -141,39 +137,42 @@ class RowKeys:
             self.checksum += row_term(entry, content)
         return keys
 
-    def identities(self, rows: Sequence[Row]) -> list[RowIdentity]:
-        described = list(map(self._content_and_anchors, rows))
-        contents = [content for content, _ in described]
-        totals, seen = Counter(contents), Counter[str]()
-        identities = []
-        for number, (content, anchors) in enumerate(described):
-            if totals[content] > 1:
-                seen[content] += 1
-                content = mark_of(content, f"{seen[content]} of {totals[content]}")
-            identities.append(RowIdentity(content, anchors, place_mark(number, len(rows))))
-        return identities
+    def contents(self, rows: Sequence[Row], cell_marks: Iterable[list[str]]) -> list[str]:
+        """Return the `content` mark of each row of an entry."""
+        contents = []
+        for (names, _, nodes), marks in zip(rows, cell_marks, strict=True):
+            if nodes[0].tag == "LexicalEntry":
+                contents.append(mark_of(*sorted(marks[3:])))
+            else:
+                own = sorted(compress(marks, self._layout(names).is_not_of_entry))
+                contents.append(mark_of(*[node.attrs.get("id", "") for node in nodes], *own))
+        if len(set(contents)) == len(contents):
+            return contents
+        totals, ranked = Counter(contents), ranked_marks(contents, contents)
+        return [ranked[number] if totals[content] > 1 else content for number, content in enumerate(contents)]
 
-    def _content_and_anchors(self, row: Row) -> tuple[str, tuple[str, ...]]:
-        layout, marks, nodes = self._layout(row[0]), self.cell_marks(row), row[2]
-        scope = [marks[index] for index in layout.scope_indexes]
+    def anchors(self, row: Row, marks: list[str]) -> list[str]:
+        """Return the marks that can serve as the anchor of a row, the best first."""
+        layout, nodes = self._layout(row[0]), row[2]
+        scope = compress(marks, layout.is_scope)
         if nodes[0].tag == "LexicalEntry":
-            return mark_of(*sorted(marks[3:])), (mark_of("entry", *scope),)
+            return [mark_of("entry", *scope)]
         ids = [node.attrs.get("id", "") for node in nodes]
+        if nodes[-1].tag == "Sense" and ids[0]:
+            return [sense_anchor(nodes[0].id), mark_of("scope", *ids, *scope)]
         shared = (ENTRY, *shared_parts(row, self._maker))
-        content = sorted([mark for mark, part in zip(marks, layout.parts, strict=True) if part != ENTRY])
         unshared = [mark for mark, part in zip(marks, layout.parts, strict=True) if part not in shared]
-        anchors = [sense_anchor(nodes[0].id)] if nodes[-1].tag == "Sense" and ids[0] else []
-        if any(ids):
-            anchors.append(mark_of(*ids, *scope))
-        anchors.append(mark_of(*ids, *sorted(unshared)))
-        return mark_of(*ids, *content), tuple(dict.fromkeys(anchors))
+        by_cells = mark_of(*ids, *sorted(unshared))
+        return [mark_of("scope", *ids, *scope), by_cells] if any(ids) else [by_cells]
 
     def _layout(self, names: tuple[str, ...]) -> _Layout:
         if names not in self._layouts:
             columns = [column_of(name, self._spec.name) for name in names]
+            parts = [sharing_part(column, self._spec.name) for column in columns]
             self._layouts[names] = _Layout(
                 [self.marks_in(column) for column in columns],
-                [sharing_part(column, self._spec.name) for column in columns],
-                [index for index, column in enumerate(columns) if column.name in MARKS and not column.number],
+                parts,
+                [part != ENTRY for part in parts],
+                [column.name in MARKS and not column.number for column in columns],
             )
         return self._layouts[names]
