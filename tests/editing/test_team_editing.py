@@ -314,3 +314,95 @@ def test_an_unedited_trip_through_pandas_changes_nothing(for_pandas, tmp_path):
         for _ in range(2):
             pd.read_csv(table).to_csv(table)
         assert apply(for_pandas, table, delete_missing=True).changes == []
+
+
+@pytest.fixture(params=["with ids", "without ids"])
+def dictionary(request, tmp_path):
+    def named(own_id):
+        return own_id if request.param == "with ids" else None
+
+    def sense(own_id, text, translation):
+        inside = f"<Equivalent>{feats(writtenForm=translation)}</Equivalent>{definition(text)}"
+        return f'<Sense id="{own_id}">{inside}</Sense>'
+
+    colour = entry("colour", sense("s1", "hue", "Farbe"), sense("s2", "flag", "Fahne"), own_id=named("e1"))
+    banks = [
+        entry("bank", sense(f"b{n}", text, "Bank"), own_id=named(f"e{n}")) for n, text in ((2, "firm"), (3, "shore"))
+    ]
+    return lexicon(tmp_path, colour, *banks)
+
+
+@pytest.mark.parametrize("order", ["together", "forwards", "backwards"])
+@pytest.mark.parametrize("cells", [{"definition": "tint"}, {"lemma": "color"}])
+def test_a_copied_row_follows_the_edits_to_its_shared_cells(dictionary, cells, order):
+    translations = exported(dictionary, "translations")
+    tables = [
+        edited(exported(dictionary, "senses"), 0, **cells),
+        [*translations, {**translations[0], "translation": "Ton"}],
+    ]
+    for group in [tables] if order == "together" else [[rows] for rows in tables[:: 1 if order == "forwards" else -1]]:
+        put(dictionary, *group)
+    assert xpath(dictionary, "//Sense[@id='s1']/Equivalent/feat/@val") == ["Farbe", "Ton"]
+    assert (len(xpath(dictionary, "//Sense")), put(dictionary, *tables).changes) == (4, [])
+
+
+def test_a_new_row_joins_the_entry_that_a_colleague_has_renamed(dictionary):
+    rows = exported(dictionary, "senses")
+    put(dictionary, edited(rows, 0, lemma="color"))
+    put(dictionary, [*rows, {"lemma": "colour", "partOfSpeech": "v", "definition": "paint"}])
+    assert xpath(dictionary, "//LexicalEntry[.//@val='paint']/Lemma//@val") == ["color"]
+
+
+def test_a_new_row_of_a_deleted_homograph_is_a_conflict(dictionary):
+    rows = exported(dictionary, "senses")
+    put(dictionary, edited(rows, 2, delete="x"))
+    with pytest.raises(DataError, match="adds to an entry that the lexicon has removed"):
+        put(dictionary, [*rows, {**rows[2], "definition": "fund"}])
+
+
+def test_a_translation_is_found_after_its_sense_has_moved_and_is_not_deleted_unseen(dictionary):
+    senses, translations = exported(dictionary, "senses"), exported(dictionary, "translations")
+    put(dictionary, edited(senses, 1, id=">", lemma="standard"))
+    put(dictionary, edited(translations, 1, translation="Flagge"))
+    assert xpath(dictionary, "//LexicalEntry[.//@val='Flagge']/Lemma//@val") == ["standard"]
+    put(dictionary, edited(translations, 0, translation="Ton"))
+    with pytest.raises(DataError, match="whose translations have changed"):
+        put(dictionary, edited(senses, 0, delete="x"))
+
+
+def test_an_entry_that_took_over_a_headword_gets_no_edit_meant_for_the_old_one(tmp_path):
+    path = lexicon(tmp_path, *[entry(lemma, f"<Sense>{definition(lemma)}</Sense>") for lemma in ("lead", "laed", "z")])
+    rows = exported(path, "entries")
+    put(path, edited(edited(rows, 0, delete="x"), 1, lemma="lead"))
+    with pytest.raises(DataError, match="may now be another word"):
+        put(path, edited(rows[:1], 0, note="symbol Pb"))
+
+
+def test_an_edited_row_and_a_new_row_with_its_old_cells_are_applied_once(tmp_path):
+    path = lexicon(
+        tmp_path, entry("go", *[f"<WordForm>{feats(writtenForm=form)}</WordForm>" for form in ("goes", "went")])
+    )
+    rows = exported(path, "forms")
+    rows = [*edited(rows, 0, writtenForm="going"), {**rows[0], "key": ""}]
+    put(path, rows)
+    assert (put(path, rows).changes, xpath(path, "//WordForm//@val")) == ([], ["going", "went", "goes"])
+
+
+@pytest.mark.parametrize(("old", "new"), [("one. two", "one, two"), ("0.123456789012", "0.123456789019")])
+def test_a_small_edit_is_told_from_no_edit(tmp_path, old, new):
+    column = "freq" if old[0] == "0" else "note"
+    path = lexicon(tmp_path, entry("a", own=feats(**{column: old})))
+    rows = exported(path, "entries")
+    put(path, edited(rows, 0, **{column: new}))
+    assert put(path, rows).changes == []
+    put(path, edited(exported(path, "entries"), 0, **{column: "0.5"}))
+    with pytest.raises(DataError, match="both sides changed it"):
+        put(path, edited(rows, 0, **{column: new}))
+
+
+def test_a_sense_with_a_translation_changes_its_synset(tmp_path):
+    sense = f'<Sense synset="y1"><Equivalent>{feats(writtenForm="x")}</Equivalent></Sense>'
+    synsets = [f'<Synset id="{name}">{definition(name * 2)}</Synset>' for name in ("y1", "y2")]
+    path = lexicon(tmp_path, entry("a", sense), *synsets)
+    put(path, edited(exported(path, "senses"), 0, synset="y2"), exported(path, "translations"))
+    assert xpath(path, "//Sense/@synset") == ["y2"]

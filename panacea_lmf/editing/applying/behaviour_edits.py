@@ -48,7 +48,8 @@ def edit_behaviour(
     if SETS_ATTRIBUTE in draft.attrs and any(frames != old_frames for _, _, frames in groups.values()):
         given = next(edit.given for _, edit in rows if edit)
         editing.log_lost_link(draft.view, subject_of(rows[0][0], whole_entry=True), SETS_ATTRIBUTE, given)
-        editing.ledger.warn(given, None, "the rows of a frame set now differ, so the word names its frames one by one")
+        word = subject_of(rows[0][0], whole_entry=True)
+        editing.ledger.log.warn(f"the rows of {word} now differ, so it points at single frames instead of a frame set")
     attrs, last = dict(draft.attrs), draft
     is_whole = len(groups) == 1 and is_in_one_scope(draft.view.names, draft.tag)
     for number, (version, own, frames) in enumerate(groups.values()):

@@ -21,6 +21,7 @@ from panacea_lmf.formats.tables.sharing import (
     COMPONENT_WORD,
     ENTRY,
     FRAME_CELLS,
+    SENSE,
     SYNSET_TEXTS,
     shared_parts,
     sharing_part,
@@ -39,7 +40,7 @@ from panacea_lmf.lmf.reader import HeldDocument
 from panacea_lmf.log import Level, Log
 from panacea_lmf.wording import counted, listed, quoted
 
-_REMEDY = "The table cannot say this. Undo the edit, and make it in the lexicon itself."
+_REMEDY = "This edit cannot be made in a table. Undo it, and make it in the XML."
 _HOW_TO_MOVE = "to move one sense instead, put the other entry's id, or >, in its id column"
 
 
@@ -144,7 +145,7 @@ class _Checker:
             self._repeating.append(lemma_of(entry.new))
         unpaired = [(_facts(cells_by_column(row, table)), row) for row in new_rows]
         expected = list(self._expected_rows(entry, table, old_rows))
-        # The rows of one table come and go with those of another, and with the features that say what an entry is.
+        # An edit in another table may add or remove rows here. So may an edit that changes the kind of the entry.
         others = [edit.given for edit in entry.plan.all_edits] + [row.given for row in entry.plan.new_rows]
         may_change_rows = any(given.sheet.table != table for given in others) or (
             table in ("classes", "multiword") and not new_rows
@@ -153,7 +154,9 @@ class _Checker:
             if found:
                 self._check_row(entry, table, row, *found)
             elif not may_change_rows or (row.old is None and new_rows):
-                self._refuse(row.given or others[0], None, "after the edits, the lexicon would not have this row")
+                blamed = row.given if row.given and (row.edits or not others) else others[-1]
+                lost_row = subject_of(row.old) if row.old and blamed is not row.given else "this"
+                self._refuse(blamed, None, f"after the edits, the lexicon would have no row for {lost_row}")
         for _, extra in unpaired if others and not may_change_rows else ():
             self._refuse(
                 others[0], None, f"after the edits, the lexicon would still have a row for {subject_of(extra)}"
@@ -167,7 +170,9 @@ class _Checker:
                 cells = cells_by_column(row, table) | {cell.column: self._mapped(cell) for cell in edits}
                 yield _Expected(_facts(cells), edits, row, self._given.get((table, (entry.number, number))))
         for new in (*entry.plan.new_rows, *entry.plan.filled_in):
-            edits = [cell for cell in new.cells if sharing_part(cell.column, table) != ENTRY]
+            # These cells only say which entry, or which sense, a new row belongs to.
+            naming = (ENTRY, SENSE, "definition") if table == "translations" else (ENTRY,)
+            edits = [cell for cell in new.cells if sharing_part(cell.column, table) not in naming]
             is_row = edits or new.is_move or table == "senses" or TABLES[table].has_a_row_for_each_entry
             if new.given.sheet.table == table and is_row:
                 yield _Expected(_facts({cell.column: self._mapped(cell) for cell in edits}), edits, None, new.given)
@@ -178,7 +183,9 @@ class _Checker:
     def _check_row(self, entry: _Entry, table: str, expected: _Expected, facts: Counter[RowFact], row: Row) -> None:
         lost, gained = expected.facts - facts, facts - expected.facts
         inherited = shared_parts(row, self._new_rows)
-        has_new_synset = any(cell.column.name == "synset" for cell in expected.edits)
+        has_new_synset = any(cell.column.name == "synset" for cell in expected.edits) or any(
+            fact.feature.name == "synset" for fact in (*lost, *gained)
+        )
         new_values = {cell.new for cell in _cells_in(entry.plan)} if gained else set()
         for cell in expected.edits:
             name, new = cell.column.name, _value_in(cell.column, self._mapped(cell))

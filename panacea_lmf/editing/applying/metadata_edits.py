@@ -5,10 +5,9 @@ from typing import NamedTuple
 
 from panacea_lmf.editing.comparing.cell_edits import check_cell, is_marked
 from panacea_lmf.editing.comparing.edited_table import GivenRow, GivenSheet
-from panacea_lmf.editing.comparing.matching import CONFLICT_REMEDY
 from panacea_lmf.editing.comparing.plan import AGREE
 from panacea_lmf.editing.comparing.planning import MARK_INSTEAD, UNKNOWN_REMOVALS
-from panacea_lmf.editing.comparing.results import AppliedChange, Ledger, action_of
+from panacea_lmf.editing.comparing.results import CONFLICT_REMEDY, AppliedChange, Ledger, action_of
 from panacea_lmf.formats.tables.cells import BadCellError
 from panacea_lmf.formats.tables.damage import SAME, is_error, possible_originals, verdict_on
 from panacea_lmf.formats.tables.keys import KEY, DigestKeys, without_number

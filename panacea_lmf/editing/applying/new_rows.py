@@ -10,7 +10,7 @@ from panacea_lmf.editing.applying.sense_edits import add_text, link_synset
 from panacea_lmf.editing.applying.shared import Editing, subject_of
 from panacea_lmf.editing.comparing.cell_edits import CellEdit
 from panacea_lmf.editing.comparing.entry_lookup import id_in, languages_in
-from panacea_lmf.editing.comparing.plan import EntryPlan, NewRow
+from panacea_lmf.editing.comparing.plan import AGREE, EntryPlan, NewRow
 from panacea_lmf.formats.tables.cells import is_number_column
 from panacea_lmf.formats.tables.damage import EDITED, verdict_on
 from panacea_lmf.formats.tables.importing.row_elements import EQUIVALENT_NAMES
@@ -51,7 +51,7 @@ class RowAdder:
         elif table == "forms" and self._of("form"):
             self._fill(self._draft.child("WordForm"), self._of("form"))
         elif table == "translations" and self._of("equivalent"):
-            self._fill(self._sense_for_translation().child("Equivalent"), self._of("equivalent"))
+            self._fill(self._sense_for_translation(original).child("Equivalent"), self._of("equivalent"))
         elif self._of("sense") or table == "senses":
             self._new_sense()
         self._features.finish()
@@ -73,6 +73,7 @@ class RowAdder:
             self._editing.log_row("added", lemma_of(entry), 0, self._row, is_entry=True)
         if moving:
             subject = f"{self._editing.moved_subjects[self._row]}: moved to {quoted(lemma_of(entry))}"
+            subject += f" ({entry.id})" if entry.id else ""
             self._editing.log_row("changed", subject, moving[0][0].line, self._row)
         return entry
 
@@ -169,10 +170,27 @@ class RowAdder:
                 sense.add(name, cell.new)
         return sense
 
-    def _sense_for_translation(self) -> Draft:
-        """The sense that the row's `sense.` cells describe, or else a new one."""
+    def _sense_for_translation(self, original: Node | None) -> Draft:
+        """Return the sense that the row's `sense.` cells describe, now or before the other edits; or else a new one."""
+        if fitting := self._described_senses(self._draft):
+            return fitting[0]
+        lexicon = self._editing.lexicon
+        for old in (
+            self._described_senses(Draft(original, lexicon.seen(original), self._draft.inherited)) if original else ()
+        ):
+            same = [
+                node
+                for node in self._draft.view.walk()
+                if (node.tag, node.id, node.line) == ("Sense", old.view.id, old.line)
+            ]
+            if len(same) == 1 and (sense := draft_of(same[0])):
+                return sense
+            self._editing.ledger.fault(self._row, None, "it adds to a sense that another row deletes or moves", AGREE)
+        return self._new_sense()
+
+    def _described_senses(self, entry: Draft) -> list[Draft]:
         fitting = []
-        for node in self._draft.view.walk():
+        for node in entry.view.walk():
             if node.tag == "Sense" and (sense := draft_of(node)):
                 synset = node.attrs.get("synset", "").strip()
                 said = [("synset", synset), ("domain", sense.domain), *zip(node.names, node.values, strict=True)]
@@ -184,7 +202,7 @@ class RowAdder:
         if len(fitting) > 1:
             cause = f"it fits {len(fitting)} senses of {quoted(lemma_of(self._draft.view))}"
             self._editing.ledger.fault(self._row, None, cause, "Fill in sense.definition, or another sense. column.")
-        return fitting[0] if fitting else self._new_sense()
+        return fitting
 
 
 def _agree(name: str, value: str, cell: CellEdit) -> bool:

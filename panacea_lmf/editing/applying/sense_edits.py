@@ -37,7 +37,8 @@ def edit_sense_texts(
     name = cells[0].column.name
     old_synset, new_synset = (attrs.get("synset", "").strip() for attrs in (sense.view.attrs, sense.attrs))
     is_inherited = not any(isinstance(text, Traced) for text in shown)
-    if is_inherited and old_synset != new_synset:
+    # The other synset may come from another editor, whose row this edit knows nothing of.
+    if is_inherited and old_synset != new_synset and (cells[0].row.text("synset") == new_synset or not shown):
         # The row no longer shows the old synset, and it has not shown the new one yet. So neither is edited.
         inherited = [*shown, *(text for kind, text in editing.lexicon.rows.synsets.get(new_synset, ()) if kind == name)]
         cells = [cell for cell in cells if cell.new and cell.new not in inherited]

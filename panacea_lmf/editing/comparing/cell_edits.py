@@ -116,7 +116,7 @@ class Comparer:
         return found
 
     def unresolved(self, given: GivenRow, row: Row) -> list[Difference]:
-        """Return the differences, less those that applying the row leaves behind, such as a gap before `example#2`."""
+        """Return the differences that are real. An empty `example` before a filled `example#2` is none."""
         differences = self.differences(given, row)
         current = cells_by_column(row, self._sheet.table) if differences else {}
         wanted = dict(current)
@@ -173,9 +173,7 @@ class Comparer:
 def check_cell(cell: Cell, name: str) -> None:
     """Raise BadCellError if no feature of this name should have the cell for its value."""
     if cell == ErrorValue(NO_RESULT):
-        raise BadCellError(
-            "is all that the cell holds", "Open the workbook in a spreadsheet program, and save it again."
-        )
+        raise BadCellError("cannot be applied", "Open the workbook in a spreadsheet program, and save it again.")
     if is_error(cell):
         remedy = "Type the value, with an apostrophe before it if it begins with =, + or -."
         raise BadCellError("is a spreadsheet's error", remedy)

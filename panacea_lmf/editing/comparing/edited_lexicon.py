@@ -4,7 +4,7 @@ from functools import cached_property
 
 from panacea_lmf.formats.tables.rows import RowMaker
 from panacea_lmf.formats.tables.tracking.entry_marks import EntryMarks, marks_of_entries
-from panacea_lmf.formats.tables.tracking.row_keys import sense_anchor
+from panacea_lmf.formats.tables.tracking.row_keys import sense_mark
 from panacea_lmf.lexicon.frame_index import FRAME
 from panacea_lmf.lexicon.lexicon import Item, Lexicon
 from panacea_lmf.lexicon.scope import language_of
@@ -49,12 +49,12 @@ class EditedLexicon:
 
     @cached_property
     def entries_of_senses(self) -> dict[str, int]:
-        """The entry of each sense that has an id of its own, by the anchor of the sense's row."""
+        """The entry of each sense that has an id of its own, by the mark of that id."""
         found: dict[str, list[int]] = {}
         for item in self.written.entries() if self.written.outline.counts["Sense"] else ():
             for node in item.node.walk():
                 if node.tag == "Sense" and node.id:
-                    found.setdefault(sense_anchor(node.id), []).append(item.number)
+                    found.setdefault(sense_mark(node), []).append(item.number)
         return {anchor: numbers[0] for anchor, numbers in found.items() if len(numbers) == 1}
 
     @cached_property

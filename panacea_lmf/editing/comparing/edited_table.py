@@ -101,6 +101,9 @@ class GivenRow:
         place = self.sheet.places.get(name)
         return "" if place is None or place >= len(self.cells) else cell_text(self.cells[place]).strip()
 
+    def put(self, place: int, cell: Cell) -> None:
+        self.cells = [*self.cells[:place], cell, *self.cells[place + 1 :]]
+
     def where(self, place: int | None = None, seen_from: "GivenRow | None" = None) -> str:
         """Name the row or one of its cells. The file is named too, if the message is about a row in another file."""
         sheet = self.sheet

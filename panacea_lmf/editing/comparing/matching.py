@@ -3,7 +3,7 @@
 The three are the row in the sheet, the row as it was exported, and the row that the lexicon has now.
 """
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from panacea_lmf.editing.comparing.cell_edits import CellEdit, Comparer, Difference, is_marked, rounded_cells
 from panacea_lmf.editing.comparing.edited_lexicon import EditedLexicon
@@ -11,21 +11,24 @@ from panacea_lmf.editing.comparing.edited_table import GivenRow, GivenSheet
 from panacea_lmf.editing.comparing.entry_lookup import MOVE_SIGN, languages_in
 from panacea_lmf.editing.comparing.pairing import Pairing
 from panacea_lmf.editing.comparing.plan import NewEntry, NewRow, Plan, RowEdit
-from panacea_lmf.editing.comparing.results import Ledger
+from panacea_lmf.editing.comparing.results import CONFLICT_REMEDY, Ledger
 from panacea_lmf.editing.comparing.routing import Routes
+from panacea_lmf.formats.tables.columns import LEMMA, Column
 from panacea_lmf.formats.tables.damage import EDITED
+from panacea_lmf.formats.tables.facts import cells_by_column
 from panacea_lmf.formats.tables.keys import KEY
 from panacea_lmf.formats.tables.rows import Row, entry_cells
 from panacea_lmf.formats.tables.sharing import ENTRY, SYNSET_TEXTS, shared_parts, sharing_part
 from panacea_lmf.formats.tables.specs import TABLES
 from panacea_lmf.formats.tables.tracking.entry_marks import EntryMarks
 from panacea_lmf.formats.tables.tracking.exported_cells import ExportedCells
-from panacea_lmf.formats.tables.tracking.row_keys import LANGUAGE_COLUMN
+from panacea_lmf.formats.tables.tracking.row_keys import LANGUAGE_COLUMN, translations_mark
+from panacea_lmf.lexicon.features import lemma_of, part_of_speech_of
 from panacea_lmf.lexicon.kinds import word_key
 from panacea_lmf.lexicon.lexicon import Item
 from panacea_lmf.wording import counted, listed, quoted
 
-CONFLICT_REMEDY = "Undo the edit in this table and apply it. Then export a new table, and make the edit there."
+_PART_OF_SPEECH = Column("", 0, "partOfSpeech", 1)
 
 
 class SheetMatcher:
@@ -51,10 +54,22 @@ class SheetMatcher:
         pairing = Pairing(entry, rows, routes, self._comparer, self._lexicon.rows, self._ledger)
         keyed, unkeyed = routes.keyed.pop(entry, []), routes.unkeyed.pop(entry, [])
         if keyed:
-            pairing.pair_by_keys(keyed)
+            pairing.pair_unchanged(keyed)
+            # A new row may replace a deleted one. If that has been applied, the new row must be found first.
+            pairing.pair_by_keys(
+                [row for row in keyed if not row.partner and not (unkeyed and is_marked(row, self._ledger))]
+            )
+        for given in keyed if routes.copies else ():
+            if given.partner:
+                self._update_copies(given, rows[given.partner[1]])
         if unkeyed:
+            for given in routes.named_as_exported.intersection(unkeyed):
+                self._put_cells(
+                    given, {LEMMA: lemma_of(item.node), _PART_OF_SPEECH: part_of_speech_of(item.node) or ""}
+                )
             pairing.pair_by_cells(unkeyed, has_keys=KEY in self.sheet.places)
             self._new_rows += [(entry, row) for row in unkeyed if not row.partner and row not in routes.doubtful]
+            pairing.pair_by_keys(keyed)
         if free := pairing.free_numbers():
             visitors = routes.visitors.pop(entry, [])
             for given in visitors:
@@ -67,6 +82,22 @@ class SheetMatcher:
             if given not in unkeyed or KEY not in self.sheet.places or is_marked(given, self._ledger):
                 self._compare(given, rows, number, given not in pairing.uncertain, language)
         return pairing
+
+    def _update_copies(self, original: GivenRow, row: Row) -> None:
+        """Give the unedited shared cells of each copy the values that the lexicon has now."""
+        current, table = cells_by_column(row, self.sheet.table), self.sheet.table
+        for copy in self.routes.copies.get(original, ()):
+            if copy.key:
+                edited = ExportedCells(copy.key, self.routes.keys).changed_in_table(self._comparer.cells_in(copy))
+                parts = {ENTRY, *shared_parts(row, self._lexicon.rows)}
+                parts -= {sharing_part(column, table) for column in edited}
+                columns = [column for column in self._comparer.cells_in(copy) if sharing_part(column, table) in parts]
+                self._put_cells(copy, {column: current.get(column, "") for column in columns})
+
+    def _put_cells(self, given: GivenRow, cells: Mapping[Column, str]) -> None:
+        for column, place in self.sheet.columns().items():
+            if column in cells:
+                given.put(place, cells[column])
 
     def _match_entry_without_rows(self, item: Item) -> None:
         """An edit, such as another part of speech, may have taken the entry out of this table."""
@@ -88,18 +119,27 @@ class SheetMatcher:
             self._check_language(given, language)
         if given.key and differences:
             differences = self._edits_of_editor(given, rows, number, differences, is_certain)
-        if is_deleted and given.key and not is_certain:
-            self._ledger.fault(given, None, "it deletes a row that has changed in the lexicon", CONFLICT_REMEDY)
-        elif (
-            is_deleted
-            and given.key
-            and self.sheet.table == "entries"
-            and given.key.entry.whole != self._marks_of(given).whole
-        ):
-            self._ledger.fault(given, None, "it deletes an entry that has changed in the lexicon", CONFLICT_REMEDY)
+        if given.key and (cause := self._hidden_conflict(given, rows[number], differences, is_certain)):
+            self._ledger.fault(given, None, cause, CONFLICT_REMEDY)
         elif differences or is_deleted or given in self.routes.destinations:
             self._edited.append((given, [] if is_deleted else differences))
             self._shared_parts[given] = shared_parts(rows[number], self._lexicon.rows)
+
+    def _hidden_conflict(self, given: GivenRow, row: Row, edits: list[Difference], is_certain: bool) -> str | None:
+        """Return the cause of a conflict that the cells of the row do not show."""
+        assert given.key and given.partner
+        is_deleted, is_entry = is_marked(given, self._ledger), row[2][0].tag == "LexicalEntry"
+        if given.partner[0] in self.routes.uncertain_entries:
+            edits_entry = any(sharing_part(found.column, self.sheet.table) == ENTRY for found in edits)
+            if edits_entry or (is_entry and (edits or is_deleted)):
+                return "the entry and its neighbours have changed in the lexicon, so it may now be another word"
+        if not is_deleted:
+            return None
+        if self.sheet.table == "entries" and given.key.entry.whole != self._marks_of(given).whole:
+            return "it deletes an entry that has changed in the lexicon"
+        if translations_mark(row) not in ("", *given.key.cell_marks):
+            return "it deletes a sense whose translations have changed in the lexicon"
+        return None if is_certain else "it deletes a row that has changed in the lexicon"
 
     def _marks_of(self, given: GivenRow) -> EntryMarks:
         assert given.partner
@@ -132,7 +172,7 @@ class SheetMatcher:
         self._outdated_rows += any(found.column not in edited for found in theirs)
         if is_marked(given, self._ledger):
             for found in theirs:
-                if is_of_row(found) or (len(rows) == 1 and not found.column.scope):
+                if is_certain and (is_of_row(found) or (len(rows) == 1 and not found.column.scope)):
                     cause = (
                         f"it deletes the row, but the lexicon has changed {quoted(found.text)} to {quoted(found.old)}"
                     )
@@ -172,9 +212,20 @@ class SheetMatcher:
         for given, differences in self._edited:
             self._add_edit(given, self._comparer.edits(differences, rounded))
         self._new_rows += [(self._new_entry(given), given) for given in self.routes.without_entry]
+        lost = [
+            original
+            for original in self.routes.copies
+            if not original.partner and not is_marked(original, self._ledger)
+        ]
+        of_lost_senses = {
+            copy for original in lost for copy in self.routes.copies[original] if self.sheet.table == "translations"
+        }
         for entry, given in self._new_rows:
             if is_marked(given, self._ledger):
                 self._ledger.warn(given, None, "the row is marked to be deleted, but is not in the lexicon")
+            elif given in of_lost_senses:
+                cause = "it adds a translation to a sense that the lexicon has removed or changed since the export"
+                self._ledger.fault(given, None, cause, CONFLICT_REMEDY)
             else:
                 self._plan.add_row(entry, NewRow(given, self._comparer.filled(given)))
         for given, count in self.routes.doubtful.items():
@@ -196,11 +247,13 @@ class SheetMatcher:
         (entry, number), destination = given.partner, None
         is_deleted = is_marked(given, self._ledger)
         named = self.routes.destinations.get(given, [entry])
-        if entry not in named and not is_deleted:
+        if (entry not in named or (len(named) > 1 and given.text("id") == MOVE_SIGN)) and not is_deleted:
             if (destination := self._destination(given, named)) is None:
                 return
             of_entry = cells if isinstance(destination, int) else self._comparer.filled(given)
-            of_entry = [cell for cell in of_entry if not cell.column.scope]
+            of_entry = [
+                cell for cell in of_entry if not cell.column.scope and given not in self.routes.named_as_exported
+            ]
             self._plan.add_row(destination, NewRow(given, of_entry, is_move=True))
             cells = [cell for cell in cells if sharing_part(cell.column, self.sheet.table) != ENTRY]
         if cells or is_deleted or destination is not None:
@@ -217,7 +270,7 @@ class SheetMatcher:
         elif len(named) == 1 or (not named and cell == MOVE_SIGN):
             return named[0] if named else self._new_entry(given)
         else:
-            remedy = "To move the sense, give the id of an entry; or write > here, and the entry's lemma under lemma."
+            remedy = "To move the sense, give the id of an entry. Or write > here, or >2 for the second homograph."
             self._ledger.fault(given, place, f"{quoted(cell)} names {counted(len(named), 'entry')}", remedy)
         return None
 

@@ -2,7 +2,8 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Sequence
-from functools import cached_property
+from functools import cached_property, partial
+from typing import TypeAlias
 
 from panacea_lmf.editing.comparing.cell_edits import Comparer, is_marked
 from panacea_lmf.editing.comparing.edited_table import GivenRow
@@ -25,6 +26,8 @@ from panacea_lmf.formats.tables.specs import TABLES, Identity
 from panacea_lmf.formats.tables.tracking.exported_cells import ExportedCells
 from panacea_lmf.formats.tables.tracking.row_keys import place_mark
 from panacea_lmf.wording import quoted
+
+_Candidates: TypeAlias = Callable[[GivenRow], Sequence[int]]
 
 
 class Pairing:
@@ -51,68 +54,78 @@ class Pairing:
                 found[anchor].append(number)
         return found
 
+    @cached_property
+    def _numbers_by_mark(self) -> dict[str, list[int]]:
+        places = {place_mark(number, len(self._rows)): [number] for number in range(len(self._rows))}
+        return places | {content: [number] for number, content in enumerate(self.contents)}
+
     def free_numbers(self) -> list[int]:
         return [number for number in range(len(self._rows)) if number not in self.pairs]
 
     def _pair(self, given: GivenRow, number: int) -> None:
         self.pairs[number], given.partner = given, (self._entry, number)
 
-    def _pair_where(self, givens: Sequence[GivenRow], fits: Callable[[GivenRow, int], bool]) -> None:
+    def _pair_where(
+        self, givens: Sequence[GivenRow], candidates: _Candidates, fits: Callable[[GivenRow, int], bool] | None = None
+    ) -> None:
+        """Pair each row with the first of its candidates that is free and that fits."""
         for given in givens:
-            if (
-                not given.partner
-                and (number := next((free for free in self.free_numbers() if fits(given, free)), -1)) >= 0
-            ):
-                self._pair(given, number)
+            for number in () if given.partner else candidates(given):
+                if number not in self.pairs and (fits is None or fits(given, number)):
+                    self._pair(given, number)
+                    break
 
-    def pair_by_keys(self, givens: Sequence[GivenRow]) -> None:
-        """Try the surest signs first. A row that already has the editor's cells comes before one that has the old."""
+    def pair_unchanged(self, givens: Sequence[GivenRow]) -> None:
         total = len(self._rows)
         unchanged = {(content, place_mark(number, total)): number for number, content in enumerate(self.contents)}
         for given in givens:
             if given.key and (number := unchanged.pop((given.key.content, given.key.place), None)) is not None:
                 self._pair(given, number)
-        if len(self.pairs) < min(len(givens), len(self._rows)):
+
+    def pair_by_keys(self, givens: Sequence[GivenRow]) -> None:
+        """Try the surest signs first. A row that already has the editor's cells comes before one that has the old."""
+        if givens := [given for given in givens if not given.partner]:
+            self._pair_where(givens, self._in_its_place, self.has_edits)
             self._pair_where(
-                givens, lambda given, number: self._has_place(given, number) and self.has_edits(given, number)
+                [given for given in givens if given.key and given.key.anchor == given.key.sense], self._with_anchor
             )
-            self._pair_where(givens, self._has_anchor)
-            self._pair_where(
-                givens, lambda given, number: self._has_content(given, number) and self.has_edits(given, number)
-            )
-            self._pair_where(givens, self.has_edits)
-            self._pair_where(givens, self._has_content)
+            self._pair_where(givens, self._with_content, self.has_edits)
+            self._pair_where([given for given in givens if self._routes.edit_count(given)], self._any, self.has_edits)
+            self._pair_where(givens, self._with_anchor)
+            self._pair_where(givens, self._with_content)
 
     def pair_changed_rows(self, givens: Sequence[GivenRow]) -> None:
         """Find what has become of the remaining rows, so that a conflict can name the values of both sides."""
         remaining = [given for given in givens if not given.partner and given not in self._routes.destinations]
-        self._pair_where(
-            remaining, lambda given, number: self._has_place(given, number) and self._has_changed(given, number)
-        )
-        self._pair_where(
-            remaining, lambda given, number: self._is_about_same(given, number) and self._has_changed(given, number)
-        )
+        self._pair_where(remaining, self._in_its_place, self._has_changed)
+        edited = [given for given in remaining if self._routes.edit_count(given) or is_marked(given, self._ledger)]
+        self._pair_where(edited, self._any, self._is_changed_version)
         self.uncertain.update(remaining)
 
-    def _has_place(self, given: GivenRow, number: int) -> bool:
-        return given.key is not None and given.key.place == place_mark(number, len(self._rows))
+    def _any(self, given: GivenRow) -> Sequence[int]:
+        return range(len(self._rows))
 
-    def _has_content(self, given: GivenRow, number: int) -> bool:
-        return given.key is not None and given.key.content == self.contents[number]
+    def _in_its_place(self, given: GivenRow) -> Sequence[int]:
+        return self._numbers_by_mark.get(given.key.place, ()) if given.key else ()
 
-    def _has_anchor(self, given: GivenRow, number: int) -> bool:
-        return given.key is not None and self._numbers_by_anchor.get(given.key.anchor) == [number]
+    def _with_content(self, given: GivenRow) -> Sequence[int]:
+        return self._numbers_by_mark.get(given.key.content, ()) if given.key else ()
+
+    def _with_anchor(self, given: GivenRow) -> Sequence[int]:
+        numbers = self._numbers_by_anchor.get(given.key.anchor, ()) if given.key else ()
+        return numbers if len(numbers) == 1 else ()
 
     def _has_changed(self, given: GivenRow, number: int) -> bool:
-        """A row that has all the exported cells, but not the key's content, is an equal row of another element."""
+        """Return whether a row has other cells than were exported. If not, it is another element, which looks alike."""
         assert given.key
         exported, row = ExportedCells(given.key, self._routes.keys), self._rows[number]
         values = dict.fromkeys(self._comparer.cells_in(given), "") | cells_by_column(row, given.sheet.table)
         return any(column.scope and exported.is_changed_in_lexicon(column, values[column], row) for column in values)
 
-    def _is_about_same(self, given: GivenRow, number: int) -> bool:
+    def _is_changed_version(self, given: GivenRow, number: int) -> bool:
         identity = TABLES[given.sheet.table].identities[0]
-        return not any(map(identity.includes, self._edited_columns(given, number)))
+        is_about_same = not any(map(identity.includes, self._edited_columns(given, number)))
+        return is_about_same and self._has_changed(given, number)
 
     def _edited_columns(self, given: GivenRow, number: int) -> list[Column]:
         return [
@@ -150,9 +163,9 @@ class Pairing:
         for given in givens:
             if not given.partner and (same := alike.get(tuple(self._comparer.cells_in(given).values()))):
                 self._pair(given, same.pop(0))
-        self._pair_where(givens, lambda given, number: not self._edited_columns(given, number))
+        self._pair_where(givens, self._any, lambda given, number: not self._edited_columns(given, number))
         if has_keys:
-            self._pair_where(givens, lambda given, number: self.has_edits(given, number, is_new=True))
+            self._pair_where(givens, self._any, partial(self.has_edits, is_new=True))
             self.uncertain.update(givens)
             return
         remaining = [given for given in givens if not given.partner and given not in self._routes.doubtful]

@@ -6,6 +6,7 @@ from panacea_lmf.editing.comparing.cell_edits import is_marked
 from panacea_lmf.editing.comparing.edited_lexicon import EditedLexicon
 from panacea_lmf.editing.comparing.edited_table import GivenRow, GivenSheet
 from panacea_lmf.editing.comparing.matching import SheetMatcher
+from panacea_lmf.editing.comparing.pairing import Pairing
 from panacea_lmf.editing.comparing.plan import Plan, RowEdit
 from panacea_lmf.editing.comparing.results import Ledger
 from panacea_lmf.formats.tables.gathering import language_cells
@@ -26,6 +27,11 @@ def plan_edits(sheets: Sequence[GivenSheet], lexicon: EditedLexicon, ledger: Led
     matchers: dict[str, list[SheetMatcher]] = {}
     for sheet in sheets:
         matchers.setdefault(sheet.table, []).append(SheetMatcher(sheet, lexicon, plan, ledger))
+    all_matchers = [matcher for of_table in matchers.values() for matcher in of_table]
+    for matcher in all_matchers:
+        matcher.routes.route_new_rows(
+            [other.routes for other in all_matchers if other.sheet.path == matcher.sheet.path]
+        )
     absent: dict[str, _Absent] = {table: {} for table in matchers}
     for item in lexicon.mapped.entries() if sheets else ():
         number, _, context, entry = item
@@ -35,9 +41,7 @@ def plan_edits(sheets: Sequence[GivenSheet], lexicon: EditedLexicon, ledger: Led
                 plan.frames_of_rows[number] = [row[2][1].id if len(row[2]) > 1 else "" for row in rows]
             pairings = [matcher.match(item, rows, language_cell(entry, context)) for matcher in of_table]
             for free in pairings[0].free_numbers():
-                has_term = any(matcher.routes.exported for matcher in of_table)
-                term = row_term(lexicon.marks[number], pairings[0].contents[free]) if has_term else 0
-                absent[table][number, free] = term
+                absent[table][number, free] = _term(of_table, lexicon, number, pairings[0], free)
     for table, of_table in matchers.items():
         for matcher in of_table:
             matcher.finish()
@@ -49,6 +53,8 @@ def plan_edits(sheets: Sequence[GivenSheet], lexicon: EditedLexicon, ledger: Led
             ledger.fault(sheet.heading, sheet.places.get(KEY), UNKNOWN_REMOVALS, MARK_INSTEAD)
         elif delete_missing and (newer := len(absent[table]) - len(removed or ())):
             ledger.log.note(f"kept {counted(newer, 'row')} that the {table} table did not have when it was exported")
+        if delete_missing and len({len(matcher.routes.exported) for matcher in of_table}) > 1:
+            ledger.log.note(f"a row is missing only if none of the {table} tables has it")
         for entry_number, row_number in (removed or ()) if delete_missing else ():
             plan.add_edit(entry_number, RowEdit(row_number, sheet.heading, is_deleted=True))
         if (
@@ -58,6 +64,14 @@ def plan_edits(sheets: Sequence[GivenSheet], lexicon: EditedLexicon, ledger: Led
         ):
             ledger.log.note("with no key and no id, a corrected lemma or part of speech makes a new entry")
     return plan
+
+
+def _term(matchers: Sequence[SheetMatcher], lexicon: EditedLexicon, entry: int, pairing: Pairing, number: int) -> int:
+    """Return what a row would have added to the checksum of the table, when that was exported."""
+    if not any(matcher.routes.exported for matcher in matchers):
+        return 0
+    exported = (matcher.routes.exported_entries.get(entry) for matcher in matchers)
+    return row_term(next(filter(None, exported), lexicon.marks[entry]), pairing.contents[number])
 
 
 def _removed_rows(matchers: Sequence[SheetMatcher], absent: _Absent, ledger: Ledger) -> list[tuple[int, int]] | None:

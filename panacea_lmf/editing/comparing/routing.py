@@ -1,15 +1,16 @@
 """Finds the entry that each row of a sheet is about: by its key, or else by its id or its headword."""
 
 from collections import defaultdict
+from collections.abc import Sequence
 from functools import cached_property
 
 from panacea_lmf.editing.comparing.cell_edits import Comparer, is_marked
 from panacea_lmf.editing.comparing.edited_lexicon import EditedLexicon
 from panacea_lmf.editing.comparing.edited_table import GivenRow, GivenSheet
-from panacea_lmf.editing.comparing.entry_lookup import EntryFinder, check_same_lexicon
-from panacea_lmf.editing.comparing.results import Ledger
+from panacea_lmf.editing.comparing.entry_lookup import MOVE_SIGN, EntryFinder, check_same_lexicon
+from panacea_lmf.editing.comparing.results import CONFLICT_REMEDY, Ledger
 from panacea_lmf.formats.tables.keys import HOMOGRAPH_NUMBER, KEY
-from panacea_lmf.formats.tables.tracking.entry_marks import find_entries
+from panacea_lmf.formats.tables.tracking.entry_marks import EntryMarks, find_entries, is_in_doubt
 from panacea_lmf.formats.tables.tracking.exported_cells import ExportedCells
 from panacea_lmf.formats.tables.tracking.old_keys import OldKeys
 from panacea_lmf.formats.tables.tracking.row_keys import ID_COLUMN, RowKeys, parse_key
@@ -31,22 +32,29 @@ class Routes:
         """The rows without a key that fit several entries, with the number of those."""
         self.destinations: dict[GivenRow, list[int]] = {}
         """The rows whose `id` cell was edited, with the entries that the cell may name."""
+        self.copies: dict[GivenRow, list[GivenRow]] = {}
+        """The edited copies of each row. They are new rows."""
+        self.named_as_exported: set[GivenRow] = set()
+        """The new rows that name their entry as a keyed row does. The entry may have another headword by now."""
+        self.exported_entries: dict[int, EntryMarks] = {}
+        self.uncertain_entries: set[int] = set()
+        """The entries that may be another word, which a colleague has given the exported headword."""
+        self.entries_by_headword: dict[tuple[str, ...], set[int | None]] = defaultdict(set)
+        """The entries of the keyed rows, by their lemma and part of speech. None is an entry that is gone."""
+        self._entries_by_id: dict[tuple[str, ...], set[int | None]] = defaultdict(set)
         self._sheet, self._lexicon, self._comparer, self._ledger = sheet, lexicon, comparer, ledger
-        self._entries_by_cells: dict[tuple[str, ...], set[int]] = defaultdict(set)
         self._old_keys: OldKeys | None = None
         rows_by_key: dict[str, list[GivenRow]] = defaultdict(list)
         for row in sheet.rows:
             row.key = parse_key(row.text(KEY))
             rows_by_key[row.text(KEY)].append(row)
-        unkeyed = rows_by_key.pop("", [])
+        self._new_rows = rows_by_key.pop("", [])
         if old := {key: rows for key, rows in rows_by_key.items() if not rows[0].key}:
             self._upgrade(old)
         for rows in rows_by_key.values():
-            unkeyed += self._take_original(rows)
+            self._take_original(rows)
         if self.exported:
             self._route_keyed()
-        if unkeyed:
-            self._route_unkeyed(sorted(unkeyed, key=lambda row: row.number))
 
     @property
     def has_old_keys(self) -> bool:
@@ -82,44 +90,87 @@ class Routes:
             return False
         return not ExportedCells(row.key, self.keys).had(ID_COLUMN, row.cells[self._sheet.places["id"]])
 
-    def _take_original(self, rows: list[GivenRow]) -> list[GivenRow]:
-        """Of the rows with one key, the least edited is the original. Return the edited copies, which are new rows."""
+    def _take_original(self, rows: list[GivenRow]) -> None:
+        """Of the rows with one key, the least edited is the original. The others are copies."""
         if len(rows) > 1:
             rows.sort(key=lambda row: (self.edit_count(row), not is_marked(row, self._ledger)))
+            shown = [[row.cells[place] for place in self._sheet.data_places().values()] for row in rows]
+            copies = [row for index, row in enumerate(rows) if index and shown[index] not in shown[:index]]
+            self.copies[rows[0]] = copies
+            self._new_rows += copies
+            if copies and self.edit_count(rows[0]) and rows[0].text("lemma") == copies[0].text("lemma"):
+                text = (
+                    f"row {copies[0].number} has the same key, and both are edited; this row is taken as the original"
+                )
+                self._ledger.warn(rows[0], None, f"{text}. If it is the copy, empty its key")
         self.exported.append(rows[0])
-        shown = [[row.cells[place] for place in self._sheet.data_places().values()] for row in rows] if rows[1:] else []
-        return [row for index, row in enumerate(rows) if index and shown[index] not in shown[:index]]
 
     def _route_keyed(self) -> None:
-        marks = self._lexicon.marks
-        entries = find_entries({row.key.entry for row in self.exported if row.key}, marks)
+        marks, exported = self._lexicon.marks, {row.key.entry for row in self.exported if row.key}
+        entries = find_entries(exported, marks)
+        self.exported_entries = {number: old for old, number in entries.items()}
+        known_words = {old.word for old in exported}
+        self.uncertain_entries = {
+            number for old, number in entries.items() if is_in_doubt(old, marks[number], known_words)
+        }
         for row in self.exported:
-            entry = entries.get(row.key.entry) if row.key else None
+            entry = home = entries.get(row.key.entry) if row.key else None
             if row.key and (entry is None or marks[entry].whole != row.key.entry.whole):
-                entry = self._lexicon.entries_of_senses.get(row.key.anchor, entry)  # the sense may have moved
+                entry = self._lexicon.entries_of_senses.get(row.key.sense, entry)  # the sense may have moved
             named: list[int] = []
             if self._has_edited_id(row):
                 named = self.destinations[row] = [word.event for word in self._finder.find(row)]
             elif entry is None:
                 named = [word.event for word in self._finder.find(row) or self._finder.with_lemma(row)]
-            else:
-                self._entries_by_cells[_naming_cells(row)].add(entry)
+            if row.key and row not in self.destinations and (home is not None or not self._changed_headword(row)):
+                self._register(row, home)
             for number in set(named) - {entry}:
                 self.visitors[number].append(row)
             if entry is not None:
                 self.keyed[entry].append(row)
 
-    def _route_unkeyed(self, rows: list[GivenRow]) -> None:
+    def _register(self, row: GivenRow, entry: int | None) -> None:
+        lemma, part_of_speech, language = _headword(row)
+        for headword in ((lemma, part_of_speech, language), (lemma, part_of_speech, "")):  # a new row may omit it
+            self.entries_by_headword[headword].add(entry)
+            self._entries_by_id[*headword, row.text("id")].add(entry)
+
+    def _changed_headword(self, row: GivenRow) -> bool:
+        assert row.key
+        changed = ExportedCells(row.key, self.keys).changed_in_table(self._comparer.cells_in(row))
+        return any(not column.scope for column in changed)
+
+    def _entries_as_exported(self, row: GivenRow, of_file: Sequence["Routes"]) -> set[int | None]:
+        """Return the entries that the keyed rows with this row's headword, and with its id, belong to now."""
+        if row.text("id") not in ("", MOVE_SIGN):
+            return self._entries_by_id.get((*_headword(row), row.text("id")), set())
+        in_file = (entry for routes in of_file for entry in routes.entries_by_headword.get(_headword(row), ()))
+        return {entry for entry in in_file if entry is not None or row.key}
+
+    def route_new_rows(self, of_file: Sequence["Routes"]) -> None:
+        """Find the entries of the copies and of the rows without a key. `of_file` has all the sheets of this file."""
+        for row, named in self.destinations.items():
+            if not named and len(entries := self._entries_as_exported(row, of_file)) == 1:
+                named += filter(None, entries)
+                self.named_as_exported.add(row)
+        entry_of = {row: entry for entry, rows in self.keyed.items() for row in rows if row in self.copies}
+        original_of = {copy: original for original, copies in self.copies.items() for copy in copies}
         found = []
-        for row in rows:
-            # A row that names its entry as a keyed row does belongs to the same entry, even if that is being renamed.
-            if len(entries := self._entries_by_cells.get(_naming_cells(row), ())) == 1:
-                self.unkeyed[min(entries)].append(row)
-                continue
-            if row.key and "id" in self._sheet.places and not self._has_edited_id(row):
-                row.cells = [*row.cells]
-                row.cells[self._sheet.places["id"]] = ""  # a copy with another headword cannot have the old id
-            found.append((row, self._finder.find(row)))
+        for row in sorted(self._new_rows, key=lambda row: row.number):
+            entries = self._entries_as_exported(row, of_file)
+            if row.key and not self._has_edited_id(row):
+                if not self._changed_headword(row):
+                    entries = {entry_of.get(original_of[row])}
+                elif len(entries) != 1 and "id" in self._sheet.places:
+                    row.put(self._sheet.places["id"], "")  # a copy with another headword cannot have the old id
+            if entries == {None}:
+                cause = "it adds to an entry that the lexicon has removed or changed since the export"
+                self._ledger.fault(row, None, cause, CONFLICT_REMEDY)
+            elif len(entries) == 1 and (entry := entries.copy().pop()) is not None:
+                self.unkeyed[entry].append(row)
+                self.named_as_exported.add(row)
+            else:
+                found.append((row, self._finder.find(row)))
         for row, words in () if check_same_lexicon(self._sheet, found, self._ledger) else found:
             for word in words:
                 self.unkeyed[word.event].append(row)
@@ -129,5 +180,5 @@ class Routes:
                 self.without_entry.append(row)
 
 
-def _naming_cells(row: GivenRow) -> tuple[str, ...]:
-    return row.text("lemma"), row.text("partOfSpeech"), row.text("id"), row.text("languageID")
+def _headword(row: GivenRow) -> tuple[str, ...]:
+    return row.text("lemma"), row.text("partOfSpeech"), row.text("languageID")

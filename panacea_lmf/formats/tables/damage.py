@@ -107,8 +107,11 @@ def possible_originals(cell: Cell) -> Iterator[str]:
     if not text:
         yield from _MISSING_IN_PANDAS
         return
-    yield from (normal(text), ungarbled(text), text.replace(",", "."))
-    if number_of(text) is not None:
+    yield from (normal(text), ungarbled(text))
+    if (number := number_of(text.replace(",", "."))) is not None:
+        text = text.replace(",", ".")
+        if len(text) > 13:  # a spreadsheet has rounded it to 15 digits
+            yield from (repr(number * (1 - 1e-14)), repr(number * (1 + 1e-14)))
         whole = text.removesuffix(".0")
         yield from ("0" * zeros + whole for zeros in range(4))
         yield from (f"{text}0", f"{text}00") if "." in text else (f"{text}.0",)

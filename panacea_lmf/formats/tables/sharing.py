@@ -42,6 +42,6 @@ def shared_parts(row: Row, maker: RowMaker) -> tuple[str, ...]:
         return (FRAME_CELLS, FRAME_SET_CELLS) if SETS_ATTRIBUTE in element.attrs else (FRAME_CELLS,)
     if element.tag != "Sense":
         return (COMPONENT_WORD,)
-    if len(row[2]) > 1 and len(element.find_all("Equivalent")) > 1:
+    if len(row[2]) > 1:  # a translation
         return (SENSE, "definition")
     return tuple(dict.fromkeys(name for name, _ in maker.inherited_texts(element)))

@@ -1,7 +1,7 @@
 """Recognises an entry after its lemma, its content or its neighbours have changed, even if it has no id."""
 
 from collections import Counter
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Container, Iterable, Sequence
 from typing import NamedTuple
 
 from panacea_lmf.formats.tables.tracking.marks import MARK_LENGTH, NO_MARK, mark_of
@@ -87,6 +87,17 @@ def find_entries(exported: Collection[EntryMarks], current: dict[int, EntryMarks
         if _has_winner(sorted(scored, reverse=True)):
             found[max(scored)[1]] = number
     return found
+
+
+def is_in_doubt(old: EntryMarks, new: EntryMarks, exported_words: Container[str]) -> bool:
+    """Return whether the entry that was found may be another one, which has taken over the headword of a deleted entry.
+
+    That is ruled out by an id, by the content, or by each neighbour being either unchanged or in the table too.
+    """
+    if old == new or not old.shared_with(new).isdisjoint(("whole", "id", "content")):
+        return False
+    neighbours = (old.previous, new.previous), (old.following, new.following)
+    return any(before != now and before not in exported_words and before != _EDGE for before, now in neighbours)
 
 
 def _signs(marks: EntryMarks) -> list[tuple[str, ...]]:

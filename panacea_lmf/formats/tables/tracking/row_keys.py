@@ -22,17 +22,20 @@ from panacea_lmf.formats.tables.tracking.entry_marks import EntryMarks, ranked_m
 from panacea_lmf.formats.tables.tracking.marks import MARK_LENGTH, NO_MARK, checksum_term, mark_of
 from panacea_lmf.lexicon.features import number_of
 from panacea_lmf.lexicon.roles import MARKS
+from panacea_lmf.lmf.node import Node
 
 CHECKSUM_PLACEHOLDER: Final = "\2"
 """The checksum is known only after the last row. XML cannot hold this character, so no value has it."""
 ID_COLUMN: Final = Column("", 0, "id", 1)
 LANGUAGE_COLUMN: Final = Column("", 0, "languageID", 1)
 _COLUMN_LENGTH = 2  # a cell's mark begins with that of its column
-_KEY = re.compile(r"[a-z]+_v2(\w{30})(\w{5})(\w{5})(\w{5})([0-9a-f]{8})((?:\w{5})*)", re.ASCII)
+_KEY = re.compile(r"[a-z]+_v2(\w{30})(\w{5})(\w{5})(\w{5})(\w{5})([0-9a-f]{8})((?:\w{5})*)", re.ASCII)
 
 
 class RowKey(NamedTuple):
     entry: EntryMarks
+    sense: str
+    """The id of the row's sense, by which the sense is found after it has moved to another entry."""
     content: str
     """All the cells that are not the entry's. It also changes if another row with the same cells is removed."""
     anchor: str
@@ -74,8 +77,15 @@ def place_mark(number: int, total: int) -> str:
     return mark_of(f"{number + 1} of {total}")
 
 
-def sense_anchor(sense_id: str) -> str:
-    return mark_of("sense", sense_id)
+def sense_mark(element: Node) -> str:
+    return mark_of("sense", element.id) if element.tag == "Sense" and element.id else NO_MARK
+
+
+def translations_mark(row: Row) -> str:
+    """Return a mark for the translations of a sense. Its row does not show them, but deleting the row deletes them."""
+    element = row[2][-1]
+    equivalents = element.find_all("Equivalent") if element.tag == "Sense" else ()
+    return mark_of(*[value for node in equivalents for value in node.all_values()]) if equivalents else ""
 
 
 @cache
@@ -88,7 +98,7 @@ def _cell_mark(column: Column, is_number: bool, value: str) -> str:
     if not value:
         return ""
     if is_number and (number := number_of(value)) is not None:
-        value = f"{number + 0:.10g}"  # a spreadsheet does not keep the spelling of a number, nor all its digits
+        value = f"{number + 0:.13g}"  # a spreadsheet does not keep the spelling of a number, nor all its digits
     return column_mark(column) + mark_of(value.replace("\r\n", "\n"))[_COLUMN_LENGTH:]
 
 
@@ -129,11 +139,11 @@ class RowKeys:
         for number, content in enumerate(self.contents(rows, marks)):
             row, place = rows[number], place_mark(number, len(rows))
             anchor = next((anchor for anchor in all_anchors[number] if anchor_counts[anchor] == 1), NO_MARK)
-            cells = [*marks[number], self.marks_in(LANGUAGE_COLUMN)[language]]
+            cells = [*marks[number], self.marks_in(LANGUAGE_COLUMN)[language], translations_mark(row)]
             if not row[1][2]:
                 cells.append(self.marks_in(ID_COLUMN)[f"#{homograph}"])
             cells += [synset_text_mark(part) for part in shared_parts(row, self._maker) if part in SYNSET_TEXTS]
-            keys.append(f"{start}{content}{anchor}{place}{CHECKSUM_PLACEHOLDER}{''.join(cells)}")
+            keys.append(f"{start}{sense_mark(row[2][0])}{content}{anchor}{place}{CHECKSUM_PLACEHOLDER}{''.join(cells)}")
             self.checksum += row_term(entry, content)
         return keys
 
@@ -159,11 +169,11 @@ class RowKeys:
             return [mark_of("entry", *scope)]
         ids = [node.attrs.get("id", "") for node in nodes]
         if nodes[-1].tag == "Sense" and ids[0]:
-            return [sense_anchor(nodes[0].id), mark_of("scope", *ids, *scope)]
+            return [sense_mark(nodes[0]), mark_of("scope", *ids, *scope)]
         shared = (ENTRY, *shared_parts(row, self._maker))
         unshared = [mark for mark, part in zip(marks, layout.parts, strict=True) if part not in shared]
         by_cells = mark_of(*ids, *sorted(unshared))
-        return [mark_of("scope", *ids, *scope), by_cells] if any(ids) else [by_cells]
+        return [mark_of("scope", *ids, *scope), by_cells] if any(ids) and nodes[-1].tag != "Equivalent" else [by_cells]
 
     def _layout(self, names: tuple[str, ...]) -> _Layout:
         if names not in self._layouts:
