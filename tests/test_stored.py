@@ -74,6 +74,7 @@ def test_every_name_argument_flag_and_code_of_the_second_release_is_still_there(
     ("table", "edits"),
     [
         ("garden-edited-v2.tsv", {"0.75": "0.625"}),
+        ("garden-edited-v3.xlsx", {"0.75": "0.625"}),
         ("garden-edited-v2.xlsx", {"0.75": "0.625", "-0.875": "-0.375", "6": "9"}),
     ],
 )

@@ -39,9 +39,7 @@ class Routes:
         self.exported_entries: dict[int, EntryMarks] = {}
         self.uncertain_entries: set[int] = set()
         """The entries that may be another word, which a colleague has given the exported headword."""
-        self.entries_by_headword: dict[tuple[str, ...], set[int | None]] = defaultdict(set)
-        """The entries of the keyed rows, by their lemma and part of speech. None is an entry that is gone."""
-        self._entries_by_id: dict[tuple[str, ...], set[int | None]] = defaultdict(set)
+        self._homes: list[tuple[GivenRow, int | None]] = []
         self._sheet, self._lexicon, self._comparer, self._ledger = sheet, lexicon, comparer, ledger
         self._old_keys: OldKeys | None = None
         rows_by_key: dict[str, list[GivenRow]] = defaultdict(list)
@@ -123,17 +121,22 @@ class Routes:
             elif entry is None:
                 named = [word.event for word in self._finder.find(row) or self._finder.with_lemma(row)]
             if row.key and row not in self.destinations and (home is not None or not self._changed_headword(row)):
-                self._register(row, home)
+                self._homes.append((row, home))
             for number in set(named) - {entry}:
                 self.visitors[number].append(row)
             if entry is not None:
                 self.keyed[entry].append(row)
 
-    def _register(self, row: GivenRow, entry: int | None) -> None:
-        lemma, part_of_speech, language = _headword(row)
-        for headword in ((lemma, part_of_speech, language), (lemma, part_of_speech, "")):  # a new row may omit it
-            self.entries_by_headword[headword].add(entry)
-            self._entries_by_id[*headword, row.text("id")].add(entry)
+    @cached_property
+    def entries_by_cells(self) -> dict[tuple[str, ...], set[int | None]]:
+        """The entries of the keyed rows by their headword, with and without their id. None is an entry that is gone."""
+        found: dict[tuple[str, ...], set[int | None]] = defaultdict(set)
+        for row, entry in self._homes:
+            lemma, part_of_speech, language = _headword(row)
+            for headword in ((lemma, part_of_speech, language), (lemma, part_of_speech, "")):  # a new row may omit it
+                found[headword].add(entry)
+                found[*headword, row.text("id")].add(entry)
+        return found
 
     def _changed_headword(self, row: GivenRow) -> bool:
         assert row.key
@@ -143,8 +146,8 @@ class Routes:
     def _entries_as_exported(self, row: GivenRow, of_file: Sequence["Routes"]) -> set[int | None]:
         """Return the entries that the keyed rows with this row's headword, and with its id, belong to now."""
         if row.text("id") not in ("", MOVE_SIGN):
-            return self._entries_by_id.get((*_headword(row), row.text("id")), set())
-        in_file = (entry for routes in of_file for entry in routes.entries_by_headword.get(_headword(row), ()))
+            return self.entries_by_cells.get((*_headword(row), row.text("id")), set())
+        in_file = (entry for routes in of_file for entry in routes.entries_by_cells.get(_headword(row), ()))
         return {entry for entry in in_file if entry is not None or row.key}
 
     def route_new_rows(self, of_file: Sequence["Routes"]) -> None:

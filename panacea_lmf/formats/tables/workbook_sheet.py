@@ -47,7 +47,7 @@ class SheetWriter:
 
     def write(self, label: str) -> None:
         layout, sheet = self._layout, self._sheet
-        key_format = self._book.add_format(_KEY)
+        key_format, write_string = self._book.add_format(_KEY), sheet.write_string
         self._lay_out_columns(key_format)
         self._write_header()
         indexes, key_place = [column.index for column in layout.columns], len(layout.shown_header) - 1
@@ -57,19 +57,20 @@ class SheetWriter:
             # LibreOffice does not make a row high enough for its text when it opens a workbook.
             if wrapping and (lines := max(column.lines_for(row[column.index]) for column in wrapping)) > 1:
                 sheet.set_row(number, _LINE_HEIGHT * min(lines, _MOST_LINES))
-            formats = self._formats_for(shared_parts)
-            for place, index in enumerate(indexes):
-                if row[index]:
-                    self._write_cell(number, place, row[index], formats[place])
-            sheet.write_string(number, key_place, row[-1], key_format)
+            for place, (index, formats) in enumerate(zip(indexes, self._formats_for(shared_parts), strict=True)):
+                if not (cell := row[index]):
+                    continue
+                if formats.number is None and len(cell) < _SHORT and cell[0] != "<":  # most cells, without a call
+                    write_string(number, place, cell, formats.text)
+                else:
+                    self._write_cell(number, place, cell, formats)
+            write_string(number, key_place, row[-1], key_format)
             if number % _ROWS_IN_A_STEP == 0:
                 report_progress(f"{label}: {layout.name}", number * _BYTES_IN_A_ROW, layout.row_count * _BYTES_IN_A_ROW)
 
     def _write_cell(self, row: int, place: int, cell: str, formats: _Formats) -> None:
         if formats.number and (number := as_number(cell)) is not None:
             self._sheet.write_number(row, place, number, formats.number)
-        elif len(cell) < _SHORT and cell[0] != "<":
-            self._sheet.write_string(row, place, cell, formats.text)
         elif is_overlong(cell):  # a shortened text would come back as an edit; an error value does not
             self._sheet.write_formula(row, place, "=NA()", None, "#N/A")
         elif cell.startswith("<r>") and cell.endswith("</r>"):  # XlsxWriter would take this text for its own markup
