@@ -1,7 +1,8 @@
 """Ids and the references to them."""
 
-from collections.abc import Callable, Container, Iterator, Mapping
+from collections.abc import Callable, Container, Iterator, Mapping, Sequence
 from functools import cache
+from typing import Final
 
 from panacea_lmf.lmf.grammar import lmf_grammar
 from panacea_lmf.lmf.node import Node
@@ -22,6 +23,8 @@ _TARGET_BY_ATTRIBUTE = {
     "synsets": "Synset",
     "syntacticBehaviours": "SyntacticBehaviour",
 }
+REFERENCE_FEATURES: Final = {"Synset": "members", "Definition": "sourceSense", "SubcategorizationFrame": "senses"}
+"""The references of WN-LMF for which revision 16 has no attribute. Each is a feature that lists ids."""
 _ID_PREFIXES = {"LexicalEntry": "le", "SubcategorizationFrame": "scf", "SyntacticBehaviour": "sb"}
 
 
@@ -73,6 +76,27 @@ def references_in(item: Node) -> Iterator[tuple[Node, str, str]]:
                     yield node, attribute, target
 
 
+def listed_ids(node: Node) -> list[str]:
+    """Return the ids in the reference feature of an element, such as the members of a synset."""
+    feature = REFERENCE_FEATURES.get(node.tag)
+    if feature not in node.names:
+        return []
+    return [target for name, value in node.pairs() if name == feature for target in value.split()]
+
+
+def with_listed_ids(node: Node, ids: Sequence[str]) -> Node:
+    """Return the element with these ids in its reference feature, or without that feature if there are none."""
+    if list(ids) == listed_ids(node):
+        return node
+    feature, content = REFERENCE_FEATURES[node.tag], node.content()
+    old = [child for child in content if child.tag == "feat" and child.attrs.get("att") == feature]
+    if not old:
+        return node.with_feature(feature, " ".join(ids))
+    if ids:
+        content[content.index(old[0])] = old[0].with_attrs({**old[0].attrs, "val": " ".join(ids)})
+    return node.with_content(child for child in content if child not in old)
+
+
 def relinked(node: Node, rename: Callable[[Node, str, str], str]) -> Node:
     """The node with each id and reference replaced by `rename(node, attribute, id)`, in document order."""
     result = node
@@ -83,6 +107,8 @@ def relinked(node: Node, rename: Callable[[Node, str, str], str]) -> Node:
                 attrs[name] = " ".join([rename(node, name, old) for old in targets_in(value, types[name])])
         if attrs != node.attrs:
             result = node.with_attrs(attrs)
+    if (feature := REFERENCE_FEATURES.get(node.tag, "")) in node.names and feature:
+        result = with_listed_ids(result, [rename(node, feature, old) for old in listed_ids(node)])
     if node.children:
         children = [relinked(child, rename) for child in node.children]
         if children != node.children:

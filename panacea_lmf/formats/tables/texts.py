@@ -6,6 +6,7 @@ from typing import Final, TypeAlias
 
 from panacea_lmf.lexicon.roles import meant_name
 from panacea_lmf.lexicon.vocabulary import LANGUAGE_FEATURES
+from panacea_lmf.lmf.attached import family_of
 from panacea_lmf.lmf.node import Node
 
 Cells: TypeAlias = tuple[tuple[str, ...], tuple[str, ...]]
@@ -47,7 +48,7 @@ def held_texts(node: Node, columns: Sequence[str] = ("definition", "example")) -
 
 
 def synset_texts(synset: Node) -> list[tuple[str, str]]:
-    own = [pair for pair in synset.pairs() if pair[0] in ("definition", "example")]
+    own = [(family_of(name), value) for name, value in synset.pairs() if family_of(name) in ("definition", "example")]
     return [*own, *zip(*held_texts(synset), strict=True)]
 
 
