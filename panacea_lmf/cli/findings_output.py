@@ -80,7 +80,7 @@ def _group_lines(path: str, group: FindingGroup, lines: Mapping[int, str]) -> li
         output.append(["  `panacea-lmf fix` mends " + ("this." if group.count == 1 else "these.")])
     elif not group.messages_have_remedy:
         mended = f"`panacea-lmf fix` mends {group.fixable:,} of these. " if group.fixable else ""
-        output.append([f"  {mended}{check.remedy}"])
+        output.append([f"  {mended}{group.remedy or check.remedy}"])
     return output
 
 

@@ -48,6 +48,9 @@ def fix(
     correct_names: Annotated[
         bool, typer.Option("--correct-names", help="Also correct the feature names that validate calls misspelt.")
     ] = False,
+    add_reverse: Annotated[
+        bool, typer.Option("--add-reverse", help="Also add the reverse relations that a wordnet lacks.")
+    ] = False,
     profile: Annotated[Profile, typer.Option(help="lmf adds no PANACEA metadata.")] = Profile.panacea,
     format_: Format = ReportFormat.text,
 ) -> None:
@@ -76,6 +79,7 @@ def fix(
             profile=profile,
             normalize=normalize,
             correct_names=correct_names,
+            add_reverse=add_reverse,
             to=to,
             force=force,
             limit=3 if as_text else None,

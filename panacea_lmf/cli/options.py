@@ -31,6 +31,7 @@ class Profile(StrEnum):
 class FileFormat(StrEnum):
     xml = "xml"
     lmf = "lmf"
+    wn_lmf = "wn-lmf"
     json = "json"
     jsonl = "jsonl"
     tsv = "tsv"

@@ -109,6 +109,7 @@ def validate(
         parallel=True,
     )
     lexica, passed_over = _lexica_among(files, only_lexica)
+    check = partial(check, bases=[path for path in lexica if os.path.isfile(path)])  # noqa: PTH113 (raises nothing)
     refuse_to_replace(lexica, output)
     with printing_to(output):
         is_cut = show and format_ == FindingsFormat.text

@@ -7,7 +7,7 @@ from panacea_lmf.errors import UsageError
 from panacea_lmf.files.output import Target, refuse_to_replace
 from panacea_lmf.files.source import Source
 from panacea_lmf.formats.opening import open_lexicon
-from panacea_lmf.formats.output import FORMATS, TABLE_FORMATS, Output, format_for
+from panacea_lmf.formats.output import FORMATS, TABLE_FORMATS, WN_LMF, Output, format_for
 from panacea_lmf.formats.tables.options import ImportOptions, options_with
 from panacea_lmf.formats.tables.specs import check_table_name
 from panacea_lmf.formats.writing import Written, write
@@ -51,10 +51,10 @@ def convert(
 ) -> ConversionResult:
     """Convert a lexicon, a table or the file of an acquisition tool.
 
-    `to` is xml, lmf, json, jsonl, tsv, csv, xlsx or ttl, and defaults to the suffix of the target. `table` defaults
+    `to` is xml, lmf, wn-lmf, json, jsonl, tsv, csv, xlsx or ttl, and defaults to the suffix of the target. `table` defaults
     to the kind of the lexicon. `metadata`, `encoding`, `from_format` and `columns` (our name for each of the file's
     columns) are for reading a table. `keys` adds the column by which `apply` matches rows. `base` begins the IRIs of
-    Turtle, which takes `metadata` too. `force` lets a table replace a lexicon whose entries hold more.
+    Turtle, which takes `metadata` too, as WN-LMF does. `force` lets a table replace a lexicon whose entries hold more.
     """
     log, given = Log(), as_settings(metadata)
     output_format = format_for(target, to)
@@ -90,7 +90,7 @@ def _check_options(output: Output) -> None:
 def _from_table(lexicon: Lexicon, output: Output) -> Written:
     assert lexicon.table
     # Rows and records can do without a language, but a lexicon cannot.
-    if output.is_lossless or output.format == "ttl" or output.metadata:
+    if output.is_lossless or output.format == "ttl" or (output.metadata and output.format != WN_LMF):
         with collector_paused():
             refuse_invalid_table(lexicon, _HOW_TO_GIVE_METADATA)
     write(lexicon, output, [lexicon])
@@ -100,8 +100,11 @@ def _from_table(lexicon: Lexicon, output: Output) -> Written:
 def _from_lmf(lexicon: Lexicon, output: Output, options: ImportOptions) -> Written:
     if output.format in ("xml", "json"):
         lexicon = lexicon.read_as(dialects="keep")
+    elif output.format == WN_LMF:
+        lexicon = lexicon.read_as(keeps_text=True)
     next(iter(lexicon.document))  # this shows the format of the input, or that it cannot be read at all
-    if (options.metadata and output.format != "ttl") or options.encoding or options.from_format or options.columns:
+    takes_metadata = output.format in ("ttl", WN_LMF)
+    if (options.metadata and not takes_metadata) or options.encoding or options.from_format or options.columns:
         names = "--from and --column" if options.from_format or options.columns else "metadata and an encoding"
         cause = f"{names} are for reading tables: a lexicon is converted as it is"
         raise UsageError(cause, path=lexicon.name, remedy="Change it with `panacea-lmf fix` first.")

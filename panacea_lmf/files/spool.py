@@ -1,6 +1,7 @@
 """Temporary storage for more data than memory should hold."""
 
 import marshal
+import os
 import pickle
 import tempfile
 import weakref
@@ -41,6 +42,9 @@ class RecordFile:
             start = position - self._size_on_disk + _LENGTH_SIZE
             length = int.from_bytes(self._buffer[start - _LENGTH_SIZE : start])
             return bytes(self._buffer[start : start + length])
+        if hasattr(os, "pread"):  # a second process may read this file too, and would move a shared position
+            length = int.from_bytes(os.pread(self._file.fileno(), _LENGTH_SIZE, position))
+            return os.pread(self._file.fileno(), length, position + _LENGTH_SIZE)
         self._file.seek(position)
         return self._file.read(int.from_bytes(self._file.read(_LENGTH_SIZE)))
 

@@ -18,7 +18,8 @@ from panacea_lmf.lmf.speed.alike import FirstOfStructure
 from panacea_lmf.log import Log
 from panacea_lmf.wording import closest, counted, listed
 
-FORMATS: Final = ("xml", "lmf", "json", "jsonl", "tsv", "csv", "xlsx", "ttl")
+WN_LMF: Final = "wn-lmf"
+FORMATS: Final = ("xml", "lmf", WN_LMF, "json", "jsonl", "tsv", "csv", "xlsx", "ttl")
 TABLE_FORMATS: Final = ("tsv", "csv", "xlsx")
 _FORMAT_OF_SUFFIX = {**{name: name for name in FORMATS}, "lmf": "xml", "ndjson": "jsonl", "tab": "tsv"}
 _READ_ONLY_SUFFIXES = ("ods", "xls")
@@ -38,7 +39,7 @@ class Output:
     spreadsheet_safe: bool = False
     base: str | None = None
     metadata: Mapping[str, Sequence[str]] = field(default_factory=dict)
-    """Replaces the headers' values in Turtle."""
+    """Replaces the headers' values in Turtle and in WN-LMF."""
 
     @property
     def is_lossless(self) -> bool:
@@ -69,7 +70,8 @@ def output_of_command(target: Target, to: str | None, force: bool, origins: Sequ
     """
     for origin in origins:
         if to is None and not origin.table and is_same_file(origin.document.source, target):
-            return Output(target, "json" if origin.document.is_json else "xml", force)
+            xml = WN_LMF if origin.document.wordnet else "xml"
+            return Output(target, "json" if origin.document.is_json else xml, force)
     output_format = format_for(target, to)
     suffix = suffix_of(target)
     if output_format is None and suffix and isinstance(target, str | os.PathLike):
@@ -90,7 +92,11 @@ def check_overwriting(output: Output, origins: Sequence[Lexicon]) -> None:
 
 def may_replace_a_fuller_lexicon(output: Output, origins: Sequence[Lexicon]) -> bool:
     """Return whether a lexicon that is made from tables is written over an existing file."""
-    if output.force or not output.is_lossless or not all(origin.table for origin in origins):
+    if (
+        output.force
+        or not (output.is_lossless or output.format == WN_LMF)
+        or not all(origin.table for origin in origins)
+    ):
         return False
     return is_replaced_whole(output.target) and Path(name_of(output.target)).is_file()
 
@@ -99,6 +105,8 @@ def _check_same_format(output: Output, origin: Lexicon) -> None:
     document = origin.document
     if origin.table:
         kind, is_same = "a table", output.keeps_input_markup and output.format == origin.table.text_format
+    elif output.format == WN_LMF:
+        kind, is_same = "not WN-LMF in XML", document.wordnet is not None and not document.is_json
     elif document.dialect and not output.keeps_input_markup:
         kind, is_same = "another dialect of LMF", False
     else:

@@ -4,7 +4,13 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from panacea_lmf.files.output import Target, refuse_folder, write_pieces
-from panacea_lmf.formats.output import Output, check_nothing_is_lost, check_overwriting, may_replace_a_fuller_lexicon
+from panacea_lmf.formats.output import (
+    WN_LMF,
+    Output,
+    check_nothing_is_lost,
+    check_overwriting,
+    may_replace_a_fuller_lexicon,
+)
 from panacea_lmf.lexicon.lexicon import Lexicon
 from panacea_lmf.lmf.copying_writer import copied_xml_text
 from panacea_lmf.lmf.node import Event
@@ -32,6 +38,16 @@ def write(content: Lexicon | Iterable[Event], output: Output, origins: Sequence[
     if output.is_lossless:
         events = content.document if isinstance(content, Lexicon) else content
         write_lmf(events, output.target, output.is_json, origin.document if len(origins) == 1 else None)
+        return Written()
+    if output.format == WN_LMF:
+        from panacea_lmf.formats.wordnet.document import WordnetDocument
+
+        wordnet = WordnetDocument(
+            content.document if isinstance(content, Lexicon) else content, origins, output.metadata
+        )
+        events = wordnet.events()
+        text = copied_xml_text(events, lambda: origin.document.style) if wordnet.copies_text else xml_text(events)
+        write_pieces(output.target, text)
         return Written()
     lexicon = content if isinstance(content, Lexicon) else _held(content, origins)
     # These modules are slow to load, and most commands need none of them.

@@ -19,6 +19,7 @@ from panacea_lmf.lmf.dialects.signs import has_lemma_in_other_markup
 from panacea_lmf.lmf.node import ITEM, OPEN, AttributeGroups, Node, Step
 from panacea_lmf.lmf.reader import Document
 from panacea_lmf.lmf.speed.alike import OnceForAlike
+from panacea_lmf.lmf.wordnet.versions import VERSION_FEATURE
 from panacea_lmf.log import Level, Log
 
 Collector: TypeAlias = Callable[[Step, Node], None]
@@ -175,7 +176,8 @@ class Lexicon:
     def _read(self, wanted_tag: str | None) -> Iterator[tuple[Step, Item]]:
         contexts = self.scan().contexts
         opened, lexicon, context = 0, 0, contexts[0]
-        for number, (step, node) in enumerate(self.document):
+        document = self.document.read_as(only_tag=wanted_tag) if self.document.dialect else self.document
+        for number, (step, node) in enumerate(document):
             if step == OPEN and node.tag == "Lexicon":
                 opened, lexicon = opened + 1, min(opened, len(contexts) - 1)
                 context = contexts[lexicon]
@@ -186,9 +188,14 @@ class Lexicon:
         return self.items("LexicalEntry")
 
     def synsets(self) -> Iterator[Node]:
-        """Read the lexicon again if it has synsets. This is faster than `items`, as entries are not translated."""
+        """Read the lexicon again if it has synsets."""
         if self.item_counts["Synset"]:
-            yield from (node for _, node in self.document.read_as(skips_entries=True) if node.tag == "Synset")
+            yield from (item.node for item in self.items("Synset"))
+
+    @property
+    def is_wordnet(self) -> bool:
+        """Whether the lexicon is in WN-LMF, or was written as revision 16 from that."""
+        return bool(self.scan().outline.resource.features(VERSION_FEATURE))
 
     def unused_frames(self) -> list[Node]:
         """Return the frames that no behaviour, frame or set of frames names."""

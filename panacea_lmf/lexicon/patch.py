@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
+from functools import cache
 from typing import Final, Literal, NamedTuple
 
 from panacea_lmf.errors import DataError
@@ -9,6 +10,7 @@ from panacea_lmf.lexicon.completion import stated_sizes
 from panacea_lmf.lexicon.frame_index import FRAME, FRAME_SET
 from panacea_lmf.lexicon.headers import with_headers
 from panacea_lmf.lexicon.lexicon import Item, Lexicon
+from panacea_lmf.lexicon.members import Membership
 from panacea_lmf.lexicon.recounting import Recount, Recounter
 from panacea_lmf.lexicon.references import Links, ReferenceIndex, SharedItem, links_in, shared_tags
 from panacea_lmf.lexicon.removal import items_to_keep, without_references
@@ -24,11 +26,11 @@ _ENTRY: Final = "LexicalEntry"
 class SideEffect(NamedTuple):
     """A change that follows from the changes that were asked for."""
 
-    kind: Literal["item", "reference", "domain"]
-    """An item was removed, a reference was removed, or an item now states that it has no domain."""
+    kind: Literal["item", "reference", "domain", "members"]
+    """An item or a reference was removed, an item now states that it has no domain, or a synset has other members."""
     item: Node
     element: Node
-    """The element in the item that was changed."""
+    """The element in the item that was changed. For `members`, it is the synset as it was."""
     attribute: str = ""
     lost_ids: Sequence[str] = ()
 
@@ -61,6 +63,8 @@ class Patch:
         self._added: dict[int, list[Node]] = {}
         self._edit: Callable[[Item], Node] | None = None
         self._has_changed = False
+        self._has_synsets = bool(lexicon.item_counts["Synset"])
+        self._membership = Membership(cache(lambda: {entry.node.id for entry in lexicon.entries()}))
         # How the ids and references differ from those of the lexicon.
         self._id_change: Counter[str] = Counter()
         self._need_change: Counter[str] = Counter()
@@ -85,6 +89,7 @@ class Patch:
         old = self.current(item)
         if old is None or node is old:
             return
+        self._observe_senses(old, node)
         old_links = links_in(old)
         node, links = self._without_lost_parts(node, old_links)
         self._replacements[item.number] = node
@@ -109,6 +114,7 @@ class Patch:
     def add(self, lexicon: int, node: Node) -> None:
         """Add an entry or a frame after the last one of its kind in a Lexicon."""
         self._added.setdefault(lexicon, []).append(node)
+        self._observe_senses(None, node)
         self.outline.lexica[lexicon].count(node)
         self._count_links(links_in(node), +1)
         self._has_changed = True
@@ -135,7 +141,11 @@ class Patch:
     @property
     def has_side_effects(self) -> bool:
         """After `settle`: whether reading `events` will report any."""
-        return bool(self._unneeded or self._dangling_ids or self._new_domains)
+        return bool(self._unneeded or self._dangling_ids or self._new_domains) or self._membership.has_changes
+
+    def _observe_senses(self, old: Node | None, new: Node | None) -> None:
+        if self._has_synsets:
+            self._membership.observe(old, new)
 
     def _check_entries_are_left(self, hints: Sequence[str]) -> None:
         log = self.lexicon.log
@@ -203,7 +213,9 @@ class Patch:
         self._released_words.update(self.lexicon.component_targets.intersection(links.needs))
         if old.id not in self.lexicon.component_targets and self._need_change[old.id] <= 0:
             self._removed.add(entry.number)
+            self._observe_senses(old, None)
             return
+        self._observe_senses(old, if_needed or old)
         if if_needed is not None and if_needed is not old:
             self._replacements[entry.number], links = self._without_lost_parts(if_needed, links)
         self._count_links(links, +1, is_candidate=True)
@@ -291,6 +303,9 @@ class Patch:
         return node and self._without_dangling(node, report)
 
     def _without_dangling(self, node: Node, report: Callable[[SideEffect], None]) -> Node | None:
+        if node.tag == "Synset" and (updated := self._membership.updated(node)) is not node:
+            report(SideEffect("members", updated, node))
+            node = updated
         if self._dangling_ids:
             _, needs, relations = links_in(node)
             if not self._dangling_ids.isdisjoint(needs + relations):

@@ -10,7 +10,7 @@ from functools import cache
 from typing import Final, NamedTuple
 
 from panacea_lmf.lmf.grammar import lmf_grammar
-from panacea_lmf.lmf.links import link_attributes
+from panacea_lmf.lmf.links import REFERENCE_FEATURES, link_attributes, listed_ids
 from panacea_lmf.lmf.node import ITEM, OPEN, AttributeGroups, Node, Step
 
 AXES: Final = ("SenseAxis", "TransferAxis", "ContextAxis")
@@ -43,7 +43,12 @@ class Links(NamedTuple):
 
 def links_in(item: Node) -> Links:
     ids, need, needs, relation, relations = item.attribute_values(_LINK_ATTRIBUTES)
-    return Links(list(map(str.strip, ids)), _targets(need, needs), _targets(relation, relations))
+    links = Links(list(map(str.strip, ids)), _targets(need, needs), _targets(relation, relations))
+    if item.tag == "Synset":  # its members are many, and `members.py` keeps them true
+        links.relations.extend(target for child in item.children if child.names for target in listed_ids(child))
+    elif item.tag in REFERENCE_FEATURES:
+        links.relations.extend(listed_ids(item))
+    return links
 
 
 def _targets(single_ids: Sequence[str], lists_of_ids: Sequence[str]) -> list[str]:

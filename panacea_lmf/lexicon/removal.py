@@ -14,7 +14,7 @@ from typing import TypeAlias
 from panacea_lmf.lexicon.frame_index import FRAME
 from panacea_lmf.lexicon.references import SharedItem, is_relation
 from panacea_lmf.lmf.grammar import lmf_grammar
-from panacea_lmf.lmf.links import link_types, targets_in
+from panacea_lmf.lmf.links import REFERENCE_FEATURES, link_types, listed_ids, targets_in, with_listed_ids
 from panacea_lmf.lmf.node import Node
 
 OnRemovedReference: TypeAlias = Callable[[Node, str, list[str]], None]
@@ -35,7 +35,9 @@ def items_to_keep(
     for number, (tag, _, links) in candidates.items():
         for own_id in links.ids:
             holders.setdefault(own_id, []).append(number)
-        if once_needed.isdisjoint(links.ids):
+        if once_needed.isdisjoint(links.ids) and tag == FRAME and links.relations:
+            never_needed[number] = "a frame that names its senses"
+        elif once_needed.isdisjoint(links.ids):
             never_needed[number] = tag
         elif tag == "Synset" and needed.isdisjoint(links.ids):
             loses_a_synset = True
@@ -76,8 +78,11 @@ def without_references(node: Node, removed_ids: Container[str], report: OnRemove
             result = result.with_attrs({name: value for name, value in result.attrs.items() if name != attribute})
         else:
             return None
-    children = [without_references(child, removed_ids, report) for child in node.children]
-    if children == list(node.children):
+    if lost := [target for target in listed_ids(node) if target in removed_ids]:
+        report(node, REFERENCE_FEATURES[node.tag], lost)
+        result = with_listed_ids(result, [target for target in listed_ids(node) if target not in lost])
+    children = [without_references(child, removed_ids, report) for child in result.children]
+    if children == list(result.children):
         return result
     return result.with_children([child for child in children if child is not None])
 

@@ -1,6 +1,7 @@
 """Builds nodes from XML with expat, whose line numbers are exact in files of any length."""
 
 import re
+from collections.abc import Collection
 from itertools import groupby, takewhile
 from typing import NoReturn, TypeAlias, cast
 from xml.parsers import expat
@@ -41,7 +42,8 @@ _Piece: TypeAlias = Node | str | tuple[str, str, int]
 class Parser:
     """Takes text and gives the events that it completes. Nothing outside the text is ever loaded."""
 
-    def __init__(self, path: str) -> None:
+    def __init__(self, path: str, containers: Collection[str] = CONTAINERS) -> None:
+        self._container_tags = containers
         self.has_internal_subset = False
         self.has_failed = False
         self._path = path
@@ -154,7 +156,7 @@ class Parser:
             raise too_long(self._path, line)
         if not opened:
             self._flush_text()
-            if tag in CONTAINERS or not self._containers:
+            if tag in self._container_tags or not self._containers:
                 self._expat.DefaultHandlerExpand = None
                 self._containers.append(Node(tag, attrs, line=line) if self._containers else Root(tag, attrs, line))
                 self._events.append((OPEN, self._containers[-1]))

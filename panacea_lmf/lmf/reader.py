@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any, Literal, NamedTuple, Self
 from panacea_lmf.files.source import Source
 from panacea_lmf.lmf.decoding import DecodedText
 from panacea_lmf.lmf.dialects.signs import (
+    EXTENSION,
     THROUGHOUT,
     Sign,
     has_lemma_in_feat,
@@ -16,10 +17,13 @@ from panacea_lmf.lmf.dialects.signs import (
     sign_in,
     sign_in_entries,
     with_plain_containers,
+    wordnet_version,
 )
-from panacea_lmf.lmf.node import CONTAINERS, ITEM, OPEN, Event, Node
+from panacea_lmf.lmf.node import CLOSE, CONTAINERS, ITEM, OPEN, TEXT, Event, Node
 from panacea_lmf.lmf.source_text import FileStyle, TextKeeper
+from panacea_lmf.lmf.speed.packing import SourceEventStore
 from panacea_lmf.lmf.syntax import ILLEGAL_CHARACTER, ReadError
+from panacea_lmf.lmf.wordnet.versions import Version
 from panacea_lmf.lmf.xml_reader import read_xml
 from panacea_lmf.wording import suggestion
 
@@ -38,14 +42,26 @@ class ReadOptions(NamedTuple):
     """Rewrites the text of XML before it is parsed."""
     rewrite: Callable[[Node], Node] | None = None
     """Rewrites each item after it is parsed."""
-    dialects: Literal["keep", "translate", "conform"] = "translate"
-    """What to do with another dialect of LMF. `conform` also translates unknown markup in a file that is no dialect."""
+    dialects: Literal["keep", "translate", "conform", "keep-wordnet"] = "translate"
+    """What to do with another dialect of LMF.
+
+    `conform` also translates unknown markup in a file that is no dialect. `keep-wordnet` translates all but WN-LMF.
+    """
     keeps_typos: bool = False
     """With `conform`: leave markup that looks like a typo as it is, so that it is still reported."""
-    skips_entries: bool = False
-    """For a pass that needs no entries. A dialect's entries are then not translated, which saves time."""
+    only_tag: str | None = None
+    """For a pass that needs only the items with this tag. A dialect's other items may then come as empty nodes."""
     keeps_text: bool = False
     """Give each node its source text, for the writer to copy."""
+
+
+class _Translated(NamedTuple):
+    """A dialect after its first pass. Later passes read this, so that each entry is translated only once."""
+
+    events: SourceEventStore
+    text: DecodedText
+    style: FileStyle
+    translation: "Translation"
 
 
 class Document:
@@ -61,11 +77,14 @@ class Document:
         """The first entries of JSON, kept because reading them again would take a scan of the whole file."""
         self.dialect: Sign | None = None
         """What showed it to be a dialect, once reading has begun."""
+        self.wordnet: Version | None = None
+        """The version of WN-LMF, once reading has begun. None for any other format."""
         self.translation: Translation | None = None
         """The translation of the latest reading, if there was one."""
         self.style = FileStyle()
         """The layout that the latest reading found, with `keeps_text`."""
         self._start_of_text = ""
+        self._translations: dict[tuple[object, ...], _Translated] = {}  # shared with every `read_as`
 
     def read_as(self, **changes: Any) -> Self:
         """Return the same document with other `ReadOptions`."""
@@ -112,22 +131,38 @@ class Document:
         if options.dialects != "keep":
             text = with_plain_containers(start, text)
         keeper = None
-        if options.keeps_text and self.dialect is None:
+        if options.keeps_text and (self.dialect is None or self.wordnet):
             keeper = TextKeeper(style)
             keeper.learn_style(start)
-        return read_xml(text, self.name, keeper)
+        return read_xml(text, self.name, keeper, CONTAINERS if options.dialects == "keep" else (*CONTAINERS, EXTENSION))
 
     def _parts(self) -> Iterator[Iterable[Event]]:
+        options = self.options
+        way_of_reading = options.encoding, options.mend, options.keeps_text
+        if self.dialect and options.dialects in ("translate", "conform") and way_of_reading in self._translations:
+            held, self.text, self.style, self.translation = self._translations[way_of_reading]
+            yield held.events(options.only_tag)
+            return
         events = self._events()
         start: list[Event] = []
         try:
             self.dialect = sign = self._screened(events, start)
+            while sign and len(start) < _LONGEST_START and start[-1][1].tag not in ("LexicalEntry", "Synset"):
+                if (event := next(events, None)) is None:
+                    break
+                start.append(event)
+            self.wordnet = wordnet_version([node for _, node in start]) if sign else None
         except ReadError:
             yield start
             raise
-        dialects = self.options.dialects
-        if dialects == "conform" or (sign and dialects == "translate"):
-            yield self._translated(chain(start, events), is_dialect=sign is not None)
+        dialects = options.dialects
+        if self.wordnet and dialects == "keep-wordnet":
+            yield _with_open_extensions(chain(start, events)) if self.is_json else chain(start, events)
+        elif sign and dialects != "keep":
+            translated = self._translated(chain(start, events), is_dialect=True)
+            yield translated if dialects == "keep-wordnet" else self._remembered(translated, way_of_reading)
+        elif dialects == "conform":
+            yield self._translated(chain(start, events), is_dialect=False)
         elif self.is_json and not sign and not self.sample:
             yield _sampled(chain(start, events), self.sample)
             yield events
@@ -138,10 +173,16 @@ class Document:
     def _translated(self, events: Iterable[Event], is_dialect: bool) -> Iterator[Event]:
         from panacea_lmf.lmf.dialects.translation import Translation
 
-        self.translation = Translation(is_dialect, self.options.keeps_typos)
-        if self.options.skips_entries:
-            events = (event for event in events if event[1].tag != "LexicalEntry")
-        return self.translation(events)
+        self.translation = Translation(is_dialect, self.options.keeps_typos, self.wordnet)
+        return self.translation(_with_open_extensions(events) if is_dialect and self.is_json else events)
+
+    def _remembered(self, events: Iterable[Event], way_of_reading: tuple[object, ...]) -> Iterator[Event]:
+        held, text, style, translation = SourceEventStore(), self.text, self.style, self.translation
+        assert translation
+        for event in events:
+            held.append(*event)
+            yield event
+        self._translations[way_of_reading] = _Translated(held, text, style, translation)
 
     def _screened(self, events: Iterator[Event], start: list[Event]) -> Sign | None:
         """Read into `start` until it is clear whether the file is a dialect."""
@@ -197,6 +238,17 @@ class HeldDocument(Document):
             yield self._translated(self._held, is_dialect=False)
         else:
             yield self._held
+
+
+def _with_open_extensions(events: Iterable[Event]) -> Iterator[Event]:
+    """Lossless JSON has a LexiconExtension as one item. Give it as a container, as the reader of XML does."""
+    for step, node in events:
+        if step == ITEM and node.tag == EXTENSION:
+            yield OPEN, node.with_children(())
+            yield from ((ITEM, child) for child in node.content() if child.tag != TEXT or child.text.strip())
+            yield CLOSE, node.with_children(())
+        else:
+            yield step, node
 
 
 def _sampled(events: Iterable[Event], sample: list[Node]) -> Iterator[Event]:

@@ -1,20 +1,22 @@
 """Reads XML as a stream of events, by shape where it can and with expat where it must."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 
-from panacea_lmf.lmf.node import COMMENT, DOCTYPE, ITEM, Event, Markup
+from panacea_lmf.lmf.node import COMMENT, CONTAINERS, DOCTYPE, ITEM, Event, Markup
 from panacea_lmf.lmf.parser import Parser
 from panacea_lmf.lmf.source_text import TextKeeper
 from panacea_lmf.lmf.speed.shape_cache import END_TAG, LONGEST_ENTRY, ShapeCache
 from panacea_lmf.lmf.syntax import ReadError
 
 
-def read_xml(chunks: Iterable[str], path: str, keeper: TextKeeper | None = None) -> Iterator[Event]:
+def read_xml(
+    chunks: Iterable[str], path: str, keeper: TextKeeper | None = None, containers: Collection[str] = CONTAINERS
+) -> Iterator[Event]:
     """Read the events of an XML text. With a `keeper`, each node gets its source text.
 
     Everything that is complete before an error is given first, and the first error in the text is raised.
     """
-    parser, shapes = Parser(path), ShapeCache()
+    parser, shapes = Parser(path, containers), ShapeCache()
     line, text = 1, ""
     between_entries = False
 

@@ -36,7 +36,7 @@ from panacea_lmf.publishing.record import Record, record_of
 from panacea_lmf.publishing.tables import FILES, write_tables
 from panacea_lmf.reporting.page import page_of
 from panacea_lmf.validation.findings import Findings, ValidationReport, stopping_a_package
-from panacea_lmf.validation.validate import finished_report, wanted_codes
+from panacea_lmf.validation.validate import finished_report, wanted_codes, wordnet_report
 from panacea_lmf.validation.validator import Validator
 from panacea_lmf.wording import counted, listed
 
@@ -124,11 +124,16 @@ def package(
             description = description_of([lexicon], contents, given)
             patch = with_metadata(lexicon, description.facts, given)
             start("validating and writing the lexicon")
-            validator = Validator(findings, None, choice)
+            output = output_of_command(work / name, None, False, [], log)
             with collector_paused():
-                save(validator.watch(patch.events()), lexicon, output_of_command(work / name, None, False, [], log))
-            checked = finished_report(validator, lexicon.document, False, {}, None, is_recoded=True)
-            _refuse_faults(checked, description, schema, log)
+                if lexicon.document.wordnet:
+                    _refuse_faults(wordnet_report(lexicon.document, findings, False, {}), description, schema, log)
+                    save(patch.events(), lexicon, output)
+                else:
+                    validator = Validator(findings, None, choice)
+                    save(validator.watch(patch.events()), lexicon, output)
+                    checked = finished_report(validator, lexicon.document, False, {}, None, is_recoded=True)
+                    _refuse_faults(checked, description, schema, log)
         with open_lexicon(work / name, None, Log(), choice) as deposited:
             start("writing the report")
             write_text(work / "report.html", page_of(deposited, profile, {}).html)

@@ -29,7 +29,7 @@ from panacea_lmf.reporting.stats import Stats, StatsCollector
 from panacea_lmf.reporting.text import clipped
 from panacea_lmf.validation.codes import CHECKS, PUBLICATION_CODES
 from panacea_lmf.validation.findings import Findings, ValidationReport, stopping_a_package
-from panacea_lmf.validation.validate import finished_report, wanted_codes
+from panacea_lmf.validation.validate import finished_report, wanted_codes, wordnet_report
 from panacea_lmf.validation.validator import Validator
 from panacea_lmf.version import VERSION
 from panacea_lmf.wording import counted, listed
@@ -97,10 +97,15 @@ def _scanned(
     lexicon: Lexicon, reading: Reading, profile: str, given: dict[str, list[str]]
 ) -> tuple[ValidationReport, Stats]:
     """Scan the lexicon for the page. If it is large, a second process validates and counts it in the meantime."""
-    validator = Validator(Findings(wanted_codes(profile), _PLACES_SHOWN), None, lexicon.class_choice)
+    findings = Findings(wanted_codes(profile), _PLACES_SHOWN)
+    validator = Validator(findings, None, lexicon.class_choice)
 
     def check_and_count(scanned: Lexicon, *collectors: Collector) -> tuple[ValidationReport, Stats]:
         statistics = StatsCollector(scanned)
+        next(iter(scanned.document))  # this shows the format
+        if scanned.document.wordnet:
+            scanned.scan(statistics.observe, *collectors)
+            return wordnet_report(scanned.document, findings, True, given), statistics.stats()
         scanned.scan(validator.observe, statistics.observe, *collectors)
         return finished_report(validator, scanned.document, True, given, None), statistics.stats()
 
@@ -132,12 +137,13 @@ def _rendered(
         "plain": plain,
         "publication": publication,
         "obstacles": obstacles,
-        "gaps": gaps(facts, reading.outline, profile),
+        "gaps": gaps(facts, reading.outline, "lmf" if lexicon.is_wordnet else profile),
         "sections": sections(facts),
         "reading": reading,
         "frames": frames,
         "comparison": comparison(reading, frames, figures.classes),
         "profile": profile,
+        "wordnet": lexicon.document.wordnet,
         "places_shown": _PLACES_SHOWN,
     }
     frame = _template().render(context, view=EntryView(), shortfall=None)

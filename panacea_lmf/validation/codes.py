@@ -60,9 +60,9 @@ _XML = _layer(
      " grow a file 100 times.", "Look for a tag or quote that is never closed."),
 )
 _DTD = _layer(
-    "dtd", "LMF DTD, revision 16",
+    "dtd", "LMF DTD, revision 16; for a wordnet, the DTD of WN-LMF",
     ("not-lmf", "error", "The file must be an LMF lexicon.", "Give a file whose root is LexicalResource."),
-    ("other-dialect", "error", "A dialect of LMF, such as WN-LMF, UBY or RELISH, has a grammar of its own.",
+    ("other-dialect", "error", "A dialect of LMF, such as UBY or RELISH, has a grammar of its own.",
      "Write it as revision 16 with `convert --to lmf`, as `package` does itself, or give its DTD to --dtd."),
     ("wrong-root", "error", "The root must be LexicalResource, with each Lexicon inside it.",
      "Wrap the Lexicon in a LexicalResource that begins with GlobalInformation."),
@@ -77,12 +77,12 @@ _DTD = _layer(
     ("repeated-element", "error", "Some elements may stand only once in their parent.", "Join them into one."),
     ("unexpected-text", "error", "LMF elements hold no text, and feat holds nothing at all.",
      'Put the text in a feature: <feat att="NAME" val="TEXT"/>.'),
-    ("content-model", "error", "The children must fit the model in the DTD given with --dtd.",
+    ("content-model", "error", "The children must fit the model in the DTD.",
      "Compare them with the model."),
     ("unknown-attribute", "error", "Every attribute must be declared in the DTD.",
      "Say it with a feat, or declare it in a DTD of your own and use --dtd."),
     ("missing-attribute", "error", "Some attributes are required.", "Add the attribute."),
-    ("attribute-value", "error", "An attribute must have a value that the DTD given with --dtd allows.",
+    ("attribute-value", "error", "An attribute must have a value that the DTD allows.",
      "Use one of the declared values."),
     ("id-syntax", "error", "An id must begin with a letter or _, and hold only letters, digits and . - _ :",
      "Rename it, and the references to it."),
@@ -189,6 +189,41 @@ _CLASSES = _layer(
     ("missing-class", "warning", "Every noun should have a value for each class.",
      "Add the value; 0 and unknown say that it is not known."),
 )
+_WORDNET = _layer(
+    "content", "WN-LMF, and good practice in wordnets",
+    ("hypernym-cycle", "error", "A synset must not be its own hypernym, at any distance.",
+     "Remove one of the relations, with its reverse."),
+    ("blank-lemma", "error", "An entry of a wordnet must have a lemma.", "Fill in writtenForm, or remove the entry."),
+    ("outside-target", "warning", "A relation that leads to another wordnet needs the relaxed DTD.",
+     "Name the relaxed DTD in the DOCTYPE, or declare the target with an external element."),
+    ("other-base-version", "warning", "An extension should be checked against the version that it names.",
+     "Give that version of the base, or correct the version in Extends or Requires."),
+    ("no-senses", "warning", "An entry of a wordnet should have a sense.", "Add a sense, or remove the entry."),
+    ("empty-synset", "warning", "A synset should have a sense.",
+     "Add a sense, or remove the synset. Ignore this for a synset that only links others."),
+    ("repeated-sense", "warning", "A word should be in a synset only once.", "Join the two senses."),
+    ("members-mismatch", "warning", "members should list the senses of the synset, or their entries.",
+     "Correct the list, or the synset of the sense."),
+    ("repeated-ili", "warning", "Two synsets of one wordnet should not have the same ILI.",
+     "Join the synsets, or correct one ILI."),
+    ("bad-ili", "warning", "An ILI should be i and digits, or in for a new concept, or empty.", "Correct it."),
+    ("ili-definition", "warning",
+     "A new concept should have an ILIDefinition of at least 20 characters or five words. No other synset should.",
+     "Add, extend or remove the ILIDefinition."),
+    ("blank-text", "warning", "A definition or an example should have a text.", "Fill it in, or remove it."),
+    ("repeated-definition", "warning", "Two synsets of one wordnet should not have the same definition.",
+     "Join the synsets, or say how they differ."),
+    ("relation-type", "warning", "The type of a relation should fit its two ends.",
+     "Change the type, or point the relation at the right element."),
+    ("repeated-relation", "warning", "A relation should be stated only once.", "Remove one of the two."),
+    ("self-relation", "warning", "A relation should not lead from an element to itself.",
+     "Correct its target, or remove it."),
+    ("missing-reverse", "warning", "A relation that has a reverse should be stated in both directions.",
+     "Add the reverse; `panacea-lmf fix --add-reverse` adds them all."),
+    ("part-of-speech-mismatch", "warning", "A synset should have the part of speech of its words and its hypernyms.",
+     "Correct the part of speech, or the link."),
+    ("bad-confidence", "warning", "A confidenceScore should be a number from 0 to 1.", "Rescale or correct it."),
+)
 _ANY_LEXICON = _layer(
     "content", "good practice",
     ("no-written-form", "warning", "An entry should have a written form.", "Give its Lemma a writtenForm feat."),
@@ -215,9 +250,16 @@ _ANY_LEXICON = _layer(
 
 CHECKS = {
     check.code: check
-    for check in (*_XML, *_DTD, *_METADATA, *_PUBLICATION, *_SUBCAT, *_MULTIWORD, *_CLASSES, *_ANY_LEXICON)
+    for check in (*_XML, *_DTD, *_METADATA, *_PUBLICATION, *_SUBCAT, *_MULTIWORD, *_CLASSES, *_WORDNET, *_ANY_LEXICON)
 }
 PUBLICATION_CODES = frozenset(check.code for check in _PUBLICATION)
+WORDNET_REMEDIES = {
+    "unknown-element": "Correct the name, or name a later version of WN-LMF in the DOCTYPE.",
+    "unknown-attribute": "Correct the name, or name a later version of WN-LMF in the DOCTYPE.",
+    "unexpected-text": "Remove the text, or put it in a Definition or an Example.",
+    "padded-value": "Trim it.",
+}
+"""The usual remedies of these checks speak of `feat` elements, which WN-LMF does not have."""
 
 
 def explain(code: str) -> Check:

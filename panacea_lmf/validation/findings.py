@@ -40,6 +40,8 @@ class FindingGroup:
     findings: list[Finding] = field(default_factory=list)
     messages_have_remedy: bool = False
     """Whether each message ends with its own remedy, so that the general one of the check is not needed."""
+    remedy: str | None = None
+    """What to do, where the usual remedy of the check does not suit the format of the file."""
 
 
 @dataclass(frozen=True)
@@ -79,7 +81,10 @@ def stopping_a_package(report: ValidationReport) -> list[FindingGroup]:
 
 def entry_name(item: Node) -> str:
     """Return the lemma under which the findings in an item are listed."""
-    return lemma_of(item) if item.tag == "LexicalEntry" else ""
+    if item.tag != "LexicalEntry":
+        return ""
+    form = item.find("Lemma")
+    return lemma_of(item) or (form.attrs.get("writtenForm", "") if form else "")  # as WN-LMF has it
 
 
 class Findings:
@@ -117,8 +122,8 @@ class Findings:
                 insort(kept, kept.pop(), key=lambda other: other.line)
                 del kept[limit:]
 
-    def call_none_fixable(self) -> None:
-        for group in self._groups.values():
+    def call_none_fixable(self, layer: str | None = None) -> None:
+        for group in [group for group in self._groups.values() if layer in (None, CHECKS[group.code].layer)]:
             group.fixable = 0
             group.findings = [replace(finding, fixable=False) for finding in group.findings]
 

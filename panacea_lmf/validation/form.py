@@ -14,11 +14,13 @@ from panacea_lmf.wording import quoted
 
 
 class FormChecks:
-    def __init__(self, findings: Findings, grammar: Grammar) -> None:
+    def __init__(self, findings: Findings, grammar: Grammar, is_wordnet: bool = False) -> None:
+        """The references and the texts of WN-LMF have checks of their own."""
+        self._is_wordnet = is_wordnet
         self._findings = findings
         self._grammar = grammar
         self._structure = StructureChecks(findings, grammar)
-        self._identifiers = IdentifierChecks(findings, grammar)
+        self._identifiers = IdentifierChecks(findings, grammar, only_ids=is_wordnet)
         self._frames: list[tuple[str | None, int]] = []
         self._root: Node | None = None
 
@@ -32,16 +34,18 @@ class FormChecks:
             self._identifiers.item(node)
             return
         if node.tag == "SubcategorizationFrame":
-            self._frames.append((node.attrs.get("id"), node.line))
+            if "senses" not in node.names:  # a frame of a wordnet may name its senses instead
+                self._frames.append((node.attrs.get("id"), node.line))
         elif node.tag == DOCTYPE:
             doctype = read_doctype(node.text)
             self._grammar = doctype.extend(self._grammar)
             self._structure = StructureChecks(self._findings, self._grammar, doctype, node.line)
-            self._identifiers = IdentifierChecks(self._findings, self._grammar, trims=doctype.names_a_dtd)
+            self._identifiers = IdentifierChecks(self._findings, self._grammar, doctype.names_a_dtd, self._is_wordnet)
         self._structure.item(node)
         if node.is_element:
             self._identifiers.item(node)
-            check_values(self._findings, node)
+            if not self._is_wordnet:
+                check_values(self._findings, node)
 
     def check_blank_sections(self) -> None:
         """A fault of the file that was read, and of none that is written from its nodes."""

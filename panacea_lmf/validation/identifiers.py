@@ -1,7 +1,7 @@
 """The DTD layer's rules on ids and references, and whether a reference points at the right kind of element."""
 
 from bisect import bisect
-from collections.abc import Mapping
+from collections.abc import Callable, Iterable, Mapping
 from typing import NamedTuple
 
 from panacea_lmf.lexicon.kinds import own_lemma
@@ -35,16 +35,16 @@ class _Link(NamedTuple):
 
 
 class IdentifierChecks:
-    def __init__(self, findings: Findings, grammar: Grammar, trims: bool = False) -> None:
+    def __init__(self, findings: Findings, grammar: Grammar, trims: bool = False, only_ids: bool = False) -> None:
         """`trims` says that the document names its DTD, which makes space around these values insignificant."""
-        self._trims = trims
+        self._trims, self._only_ids = trims, only_ids
         self._findings = findings
         self._tags = list(grammar)
         self._links = {
             tag: {
                 name: (rule.type, self._tags.index(tag), expected_target(tag, name))
                 for name, rule in element.attributes.items()
-                if rule.type.startswith("ID")
+                if rule.type == "ID" or (rule.type.startswith("ID") and not only_ids)
             }
             for tag, element in grammar.items()
         }
@@ -53,20 +53,22 @@ class IdentifierChecks:
         self._repeats: list[tuple[str, str, int, str]] = []
         self._uses: dict[_Use, dict[str, Places | None]] = {}
         self._links_in = OnceForAlike(self._found_links)
-        self._neighbours: dict[str | None, tuple[list[str], list[str]]] = {}
+        self._near = NearIds(self._ids, self._tag_of)
 
     def item(self, item: Node) -> None:
         """The tree of an entry takes long to build, so this asks for it only where something is unusual."""
-        ids, tag_count, values = self._ids, len(self._tags), item.all_attributes()
+        ids, tag_count = self._ids, len(self._tags)
+        if item.look is None and self._only_ids:
+            self._add_ids(item)
+            return
+        values = item.all_attributes()
         for place, number, below, name, kind, tag_number, expected, targets in self._links_in(item):
             value = values[place]
             if targets is None:
-                if not (value.isidentifier() and value.isascii()):
-                    value = self._checked_id(value, item.line + below, item)
-                if value in ids:
-                    self._repeats.append((value, self._tags[tag_number], item.line + below, entry_name(item)))
-                else:
+                if value.isidentifier() and value.isascii() and value not in ids:
                     ids[value] = (item.line + below) * tag_count + tag_number
+                else:
+                    self._add_id(value, tag_number, item.line + below, item)
             elif value not in targets or " " in value:
                 self._references(item.walk()[number], name, kind, expected, entry_name(item))
             elif (places := targets[value]) is None:
@@ -75,6 +77,18 @@ class IdentifierChecks:
                 self._references(item.walk()[number], name, kind, expected, entry_name(item))
             else:
                 places.add(item.line + below, "" if places.is_full else entry_name(item))
+
+    def _add_ids(self, item: Node) -> None:
+        for node in item.walk():
+            if "id" in node.attrs and (link := self._links.get(node.tag, {}).get("id")):
+                self._add_id(node.attrs["id"], link[1], node.line, item)
+
+    def _add_id(self, value: str, tag_number: int, line: int, item: Node) -> None:
+        value = self._checked_id(value, line, item)
+        if value in self._ids:
+            self._repeats.append((value, self._tags[tag_number], line, entry_name(item)))
+        else:
+            self._ids[value] = line * len(self._tags) + tag_number
 
     def _found_links(self, item: Node) -> list[_Link]:
         attributes = [(number, node, name) for number, node in enumerate(item.walk()) for name in node.attrs]
@@ -168,8 +182,16 @@ class IdentifierChecks:
     def _tag_of(self, value: str) -> str:
         return self._tags[self._ids[value] % len(self._tags)]
 
-    def _near(self, target: str, expected: str | None) -> list[str]:
-        """A slip leaves the start or the end of an id whole, so its neighbours in two sortings will do."""
+
+class NearIds:
+    """Finds the ids that a dangling reference may be a typo for."""
+
+    def __init__(self, ids: Iterable[str], tag_of: Callable[[str], str]) -> None:
+        self._ids, self._tag_of = ids, tag_of
+        self._neighbours: dict[str | None, tuple[list[str], list[str]]] = {}
+
+    def __call__(self, target: str, expected: str | None) -> list[str]:
+        """A typo leaves the start or the end of an id whole, so its neighbours in two sortings will do."""
         if expected not in self._neighbours:
             ids = [value for value in self._ids if expected in (None, self._tag_of(value))]
             self._neighbours[expected] = sorted(ids, key=str.casefold), sorted(ids, key=_backwards)

@@ -5,13 +5,17 @@ from functools import lru_cache
 
 from panacea_lmf.lexicon.kinds import own_lemma
 from panacea_lmf.lmf.doctype import Doctype
-from panacea_lmf.lmf.grammar import AttributeRule, Grammar, lmf_grammar
+from panacea_lmf.lmf.grammar import AttributeRule, ElementRule, Grammar, lmf_grammar
 from panacea_lmf.lmf.node import COMMENT, INSTRUCTION, SLOT, TEXT, Node
 from panacea_lmf.lmf.speed.alike import OnceForAlike
 from panacea_lmf.lmf.syntax import WHITESPACE, is_name_token, trimmed
 from panacea_lmf.validation.content_models import Fault, Run, model_faults
 from panacea_lmf.validation.findings import Findings, entry_name
 from panacea_lmf.wording import quoted, suggestion
+
+_MOST_STRUCTURES = 8192
+_LONGEST_STRUCTURE = 256
+_MOST_CHOICES_SHOWN = 12
 
 
 class StructureChecks:
@@ -26,7 +30,8 @@ class StructureChecks:
         self._last_tag, self._run_line, self._run_length = "", 0, 0
         self._unbound: set[str] = set()
         self._shared_verdict = OnceForAlike(self._judged_for_all)
-        self._sound: set[tuple[object, ...]] = set()
+        self._sound: dict[tuple[object, ...], list[tuple[str, frozenset[str]]]] = {}
+        """The structures that have no error, each with its attributes that must have one of some values."""
         self._did_you_mean = lru_cache(maxsize=1024)(lambda name: suggestion(name, list(grammar), 0.75))
 
     def open(self, container: Node) -> None:
@@ -70,7 +75,21 @@ class StructureChecks:
             self._findings.add(code, at - first_line + node.line, message, entry_name(node), fixable)
 
     def _judged(self, item: Node) -> tuple[int, list[Fault]]:
-        return item.line, list(self._faults(item, self._bound[-1]))
+        return item.line, [] if self._is_known_as_sound(item) else list(self._faults(item, self._bound[-1]))
+
+    def _is_known_as_sound(self, node: Node) -> bool:
+        """A quick look, which clears an item if each of its elements has the structure of an earlier one."""
+        attrs, children = node.attrs, node.children
+        choices = self._sound.get(_structure_of(node))
+        if choices is None:
+            return False
+        for name, values in choices:
+            if attrs[name] not in values:
+                return False
+        for child in children:
+            if child.tag[0] != "#" and not self._is_known_as_sound(child):
+                return False
+        return SLOT not in node.child_tags() if node.names else True
 
     def _judged_for_all(self, item: Node) -> tuple[int, list[Fault]] | None:
         """The verdict on all that look like this item, unless it depends on their values or names a line."""
@@ -117,8 +136,8 @@ class StructureChecks:
 
     def _faults(self, node: Node, bound: frozenset[str], in_unknown: bool = False) -> Iterator[Fault]:
         children = node.children
-        key = (node.tag, bool(node.names), *node.attrs, "", *[child.tag for child in children])
-        if key in self._sound:
+        key = _structure_of(node)
+        if key in self._sound and all(node.attrs[name] in values for name, values in self._sound[key]):
             for child in children:
                 if child.is_element:
                     yield from self._faults(child, bound)
@@ -138,13 +157,31 @@ class StructureChecks:
             ]
             faults = [*self._attribute_faults(node), *model_faults(self._grammar, node.tag, node.line, runs)]
             yield from faults
-            plain = all(child.is_element or child.tag == COMMENT for child in children)
-            plain = plain and not self._goes_by_values(node) and ":" not in "".join([node.tag, *node.attrs])
-            if plain and not faults and len(self._sound) < 4096 and len(key) < 256:
-                self._sound.add(key)
+            if not faults and len(self._sound) < _MOST_STRUCTURES and len(key) < _LONGEST_STRUCTURE:
+                self._remember(node, key, rule)
         for child in content:
             if child.is_element:
                 yield from self._faults(child, bound, in_unknown=rule is None)
+
+    def _remember(self, node: Node, key: tuple[object, ...], rule: ElementRule) -> None:
+        """Remember a structure that has no error, unless that depends on more than lists of values."""
+        has_plain_content = all(
+            child.is_element or child.tag == COMMENT or (child.tag == TEXT and rule.allows_text)
+            for child in node.children
+        )
+        prefixes = {name.partition(":")[0] for name in (node.tag, *node.attrs) if ":" in name}
+        limited = [name for name in node.attrs if (node.tag, name) in self._limited]
+        are_lists = all(
+            rule.attributes[name].type.endswith(")") and rule.attributes[name].fixed is None for name in limited
+        )
+        has_limited_features = not self._limited.isdisjoint((("feat", "att"), ("feat", "val")))
+        if (
+            has_plain_content
+            and are_lists
+            and prefixes <= {"xml", *self._bound[min(1, len(self._bound) - 1)]}
+            and not has_limited_features
+        ):
+            self._sound[key] = [(name, frozenset(_choices(rule.attributes[name]))) for name in limited]
 
     def _attribute_faults(self, node: Node) -> Iterator[Fault]:
         rules = self._grammar[node.tag].attributes if node.tag in self._grammar else {}
@@ -177,12 +214,25 @@ class StructureChecks:
         return bound
 
 
+def _structure_of(node: Node) -> tuple[object, ...]:
+    if not node.children:
+        return node.tag, bool(node.names), *node.attrs
+    return node.tag, bool(node.names), *node.attrs, "", *[child.tag for child in node.children]
+
+
+def _choices(rule: AttributeRule) -> list[str]:
+    return rule.type.partition("(")[2][:-1].split("|")
+
+
 def _wanted_instead(rule: AttributeRule, value: str) -> str | None:
     if rule.fixed is not None:
         return None if value == rule.fixed else quoted(rule.fixed)
     if rule.type.endswith(")"):
-        choices = rule.type.partition("(")[2][:-1].split("|")
-        return None if value in choices else f"one of {', '.join(choices)}"
+        if value in (choices := _choices(rule)):
+            return None
+        if len(choices) > _MOST_CHOICES_SHOWN:
+            return f"one of the {len(choices)} values in the DTD{suggestion(value, choices, 0.6)}"
+        return f"one of {', '.join(choices)}"
     if rule.type.startswith("NMTOKEN"):
         tokens = value.split() if rule.type.endswith("S") else [value]
         return None if tokens and all(map(is_name_token, tokens)) else "letters, digits and . - _ : only"

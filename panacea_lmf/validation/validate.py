@@ -9,24 +9,26 @@ from panacea_lmf.files.second_core import has_second_core, is_large, run_in_chil
 from panacea_lmf.files.source import Source, name_of
 from panacea_lmf.formats.opening import open_lexicon
 from panacea_lmf.formats.tables.options import TableOptions, options_with
-from panacea_lmf.lexicon.class_values import class_choice
+from panacea_lmf.lexicon.class_values import NO_CHOICE, ClassChoice, class_choice
 from panacea_lmf.lexicon.completion import complete_metadata
 from panacea_lmf.lexicon.outline import Outline
 from panacea_lmf.lexicon.settings import GivenMetadata, as_settings
 from panacea_lmf.lexicon.vocabulary import METADATA
 from panacea_lmf.lmf.decoding import DecodedText
 from panacea_lmf.lmf.doctype import with_entities
-from panacea_lmf.lmf.grammar import read_declarations
+from panacea_lmf.lmf.grammar import Grammar, read_declarations
 from panacea_lmf.lmf.reader import Document, HeldDocument
 from panacea_lmf.lmf.speed.packing import collector_paused
 from panacea_lmf.lmf.syntax import ReadError
 from panacea_lmf.log import Log
-from panacea_lmf.validation.codes import CHECKS, PUBLICATION_CODES, codes_named
+from panacea_lmf.validation.codes import CHECKS, PUBLICATION_CODES, WORDNET_REMEDIES, codes_named
 from panacea_lmf.validation.findings import FindingGroup, Findings, ValidationReport
 from panacea_lmf.validation.validator import Validator
+from panacea_lmf.validation.wordnet.validator import WordnetValidator
 
 _NOT_PANACEA = "this does not look like a PANACEA lexicon; --profile lmf checks it as plain LMF"
 _ONLY_SYNTAX = "the other checks had to stop; correct these errors, and validate again"
+_IN_ANY_WORDNET = frozenset(["wrong-target"])
 _SIGNS_OF_PANACEA = [name for name, rule in METADATA.items() if rule.status == "mandatory"]
 
 
@@ -46,6 +48,7 @@ def validate(
     schema_version: str | None = None,
     parallel: bool = False,
     tables: TableOptions | None = None,
+    bases: Sequence[Source] = (),
 ) -> ValidationReport:
     """Check a lexicon. Faults of the data are findings; only a file that cannot be opened raises.
 
@@ -57,10 +60,12 @@ def validate(
     `schema_version` (3.0 by default) are those that the record would be written with.
 
     `parallel` lets a second process do half the checks of a large file. The findings are the same.
-    `tables` says how to read a source that is a table.
+    `tables` says how to read a source that is a table. `bases` are files that may hold the wordnets which this one
+    extends or requires. Its references to them are then checked too.
     """
     if limit is not None and limit < 1:
         raise UsageError(f"the limit is {limit}", remedy="Give 1 or more.")
+    select, ignore = (codes if isinstance(codes, str) else list(codes) for codes in (select, ignore))
     findings = Findings(wanted_codes(profile, select, ignore), limit)
     given = as_settings(metadata)
     if not publish and (given or schema_version or PUBLICATION_CODES.issuperset(findings.wanted or CHECKS)):
@@ -71,7 +76,10 @@ def validate(
     mend = partial(with_entities, declared.entities) if declared and declared.entities else None
 
     def check(document: Document, own_findings: Findings) -> ValidationReport:
-        validator = Validator(own_findings, grammar, choice)
+        next(iter(document))  # this shows the format
+        if document.wordnet:  # the profile makes no difference to WN-LMF
+            own_findings.wanted = {*own_findings.wanted, *_IN_ANY_WORDNET & wanted_codes("panacea", select, ignore)}
+        validator = validator_for(document, own_findings, grammar, choice, bases)
         in_halves = parallel and not isinstance(document, HeldDocument) and is_large(document.source)
         with collector_paused():
             (_read_in_halves if in_halves and has_second_core() else _read)(validator, document)
@@ -80,8 +88,11 @@ def validate(
     log = Log()
     try:
         with open_lexicon(source, mapping, log, choice, options_with(tables, given)) as lexicon:
-            document = lexicon.document.read_as(mend=mend, dialects="keep" if dtd and not publish else "translate")
+            document = lexicon.document.read_as(mend=mend, dialects="keep-wordnet")
             try:
+                next(iter(document))
+                if dtd and not publish and not document.wordnet:
+                    document = document.read_as(dialects="keep")
                 report = check(document, findings)
             except ReadError as error:
                 from panacea_lmf.lmf.recovery import recover  # slow to load
@@ -100,8 +111,27 @@ def validate(
     return report
 
 
+def validator_for(
+    document: Document, findings: Findings, grammar: Grammar | None, choice: ClassChoice, bases: Sequence[Source] = ()
+) -> Validator | WordnetValidator:
+    if document.wordnet and document.options.dialects == "keep-wordnet":
+        return WordnetValidator(findings, document.wordnet, grammar, bases)
+    return Validator(findings, grammar, choice)
+
+
+def wordnet_report(
+    document: Document, findings: Findings, publish: bool, given: dict[str, list[str]]
+) -> ValidationReport:
+    """Check a document that is known to be WN-LMF, for a command that otherwise reads its translation."""
+    document = document.read_as(dialects="keep-wordnet", keeps_text=False, rewrite=None)
+    findings.wanted = {*findings.wanted, *_IN_ANY_WORDNET}
+    validator = validator_for(document, findings, None, NO_CHOICE)
+    _read(validator, document)
+    return finished_report(validator, document, publish, given, None)
+
+
 def finished_report(
-    validator: Validator,
+    validator: Validator | WordnetValidator,
     document: Document,
     publish: bool,
     given: dict[str, list[str]],
@@ -119,7 +149,11 @@ def finished_report(
     outline = validator.outline.copy()
     complete_metadata(outline, given, derive=isinstance(document, HeldDocument) and bool(given))  # as `package` does
     kinds = validator.finish("utf-8" if document.is_json or is_recoded else document.text.encoding, outline)
-    if (sign := document.dialect) and document.translation:
+    if isinstance(validator, WordnetValidator):
+        findings.call_none_fixable("dtd")  # `fix` repairs the markup of revision 16 only
+        for group in findings.groups():
+            group.remedy = WORDNET_REMEDIES.get(group.code)
+    elif (sign := document.dialect) and document.translation:
         findings.drop_layers("dtd")  # the rules of revision 16 on markup and ids are not those of the dialect
         message = f"this is another dialect of LMF, not revision 16: {sign.what}. {CHECKS['other-dialect'].remedy}"
         findings.add("other-dialect", sign.line, message, fixable=True)
@@ -154,12 +188,12 @@ def _unreadable(findings: Findings, path: str, errors: Sequence[ReadError]) -> V
     return ValidationReport(path, [], findings.groups(), [_ONLY_SYNTAX] if is_syntax else [])
 
 
-def _read(validator: Validator, document: Document) -> None:
+def _read(validator: Validator | WordnetValidator, document: Document) -> None:
     for step, node in document:
         validator.observe(step, node)
 
 
-def _read_in_halves(validator: Validator, document: Document) -> None:
+def _read_in_halves(validator: Validator | WordnetValidator, document: Document) -> None:
     """Each process reads it all: to hand nodes over would take longer."""
     form, validator.form = validator.form, None
     assert form is not None
@@ -198,4 +232,4 @@ def _check_declaration(findings: Findings, text: DecodedText) -> None:
 def _is_foreign(outline: Outline, kinds: list[str]) -> bool:
     """No mandatory feature at all, and either none of the formats or a header in some other vocabulary."""
     names = {feature.name for header in outline.headers for feature in header.features()}
-    return names.isdisjoint(_SIGNS_OF_PANACEA) and (not kinds or bool(names - METADATA.keys()))
+    return names.isdisjoint(_SIGNS_OF_PANACEA) and (kinds in ([], ["wordnet"]) or bool(names - METADATA.keys()))

@@ -13,6 +13,7 @@ from panacea_lmf.lexicon.vocabulary import LANGUAGE_FEATURES
 from panacea_lmf.lmf.grammar import Grammar, lmf_grammar
 from panacea_lmf.lmf.node import ITEM, OPEN, Event, Node, Step
 from panacea_lmf.lmf.speed.alike import OncePerStructure
+from panacea_lmf.lmf.wordnet.versions import VERSION_FEATURE
 from panacea_lmf.validation.classes import ClassChecks
 from panacea_lmf.validation.entries import EntryChecks
 from panacea_lmf.validation.findings import Findings
@@ -23,6 +24,7 @@ from panacea_lmf.validation.multiword import MultiwordChecks
 from panacea_lmf.validation.names import NameChecks
 from panacea_lmf.validation.plans import EntryCheck, elements_of
 from panacea_lmf.validation.subcat import SubCatChecks
+from panacea_lmf.validation.wordnet.revision_16 import WordnetChecks
 
 
 class _Plan(NamedTuple):
@@ -48,6 +50,7 @@ class Validator:
         self._subcat = SubCatChecks(findings)
         self._multiword = MultiwordChecks(findings)
         self._classes = ClassChecks(findings, classes)
+        self._wordnet = WordnetChecks(findings)
         self._context: Context | None = None
         self._open_tags: list[str] = []
         self._has_nested_container = False
@@ -73,6 +76,7 @@ class Validator:
             self._plan_for = OncePerStructure(self._new_plan)
             self._entries.end_lexicon()
             self._subcat.start_lexicon()
+            self._wordnet.start_lexicon()
         else:
             self._open_tags.pop()
         if self.form:
@@ -86,10 +90,14 @@ class Validator:
         self._subcat.finish()
         self._multiword.finish()
         self._classes.finish(misspelt=self._names.finish())
-        check_metadata(self.findings, outline or self.outline, encoding)
+        self._wordnet.finish()
+        if not self.outline.resource.features(VERSION_FEATURE):  # PANACEA's tables do not apply to a wordnet
+            check_metadata(self.findings, outline or self.outline, encoding)
         if self._has_nested_container:  # `fix` refuses such a file
             self.findings.call_none_fixable()
-        return kinds_of(self.outline.counts, self._multiword.multiwords, self._classes.census.classes())
+        counts = self.outline.counts
+        kinds = kinds_of(counts, self._multiword.multiwords, self._classes.census.classes())
+        return [*kinds, "wordnet"] if counts["Synset"] else kinds
 
     def _item(self, item: Node) -> None:
         if item.tag == "SubcategorizationFrame":
@@ -97,6 +105,8 @@ class Validator:
             self._names.frame(item)
         elif item.tag == "SubcategorizationFrameSet":
             self._subcat.inheritance(item)
+        elif item.tag == "Synset":
+            self._wordnet.synset(item)
 
     def _entry(self, entry: Node) -> None:
         places, language, states_language, checks = self._plan_for(entry)
@@ -121,6 +131,7 @@ class Validator:
             *self._subcat.checks_for(elements, context.domain),
             *self._multiword.checks_for(elements),
             *self._classes.checks_for(elements),
+            *self._wordnet.checks_for(elements),
             *conflict_checks(self.findings, elements, self._classes.census, context.domain),
         ]
         states_language = "xml:lang" in entry.attrs or any(name in entry.names for name in LANGUAGE_FEATURES)

@@ -6,6 +6,7 @@ from functools import lru_cache
 
 from panacea_lmf.files.garbling import invisible_in, may_be_garbled, ungarbled
 from panacea_lmf.lexicon.scope import named_domains
+from panacea_lmf.lmf.dialects.elements import ORIGINAL_TEXT
 from panacea_lmf.lmf.node import Node, feature_of
 from panacea_lmf.validation.findings import Findings, entry_name
 from panacea_lmf.wording import quoted
@@ -41,6 +42,13 @@ def check_values(findings: Findings, item: Node) -> None:
                 _check(findings, item, name, values[place], node.line_at(place), lemma)
 
 
+def check_text(findings: Findings, name: str, text: str, line: int, lemma: str) -> None:
+    """Check the characters of a text in WN-LMF. The checks of wordnets see to blank texts and to spaces."""
+    if (not text.isascii() or "#" in text) and not _is_plain(text := " ".join(text.split())):
+        for code, message in _faults.__wrapped__(name, text) if text else ():
+            findings.add(code, line, message, lemma, code == "garbled-text")
+
+
 def _is_plain(joined: str) -> bool:
     """Whether none of the texts between the bars needs a closer look."""
     if not joined or joined[0] in "| " or joined[-1] in "| " or "||" in joined or not joined.isprintable():
@@ -51,7 +59,9 @@ def _is_plain(joined: str) -> bool:
 
 
 def _check(findings: Findings, item: Node, name: str, value: str, line: int, lemma: str) -> None:
-    if name == "domain" and not value and _has_scopes(item):
+    if not value and (name == "ili" or (name == "domain" and _has_scopes(item))):
+        return
+    if name.endswith(ORIGINAL_TEXT):  # it is there to keep the spaces
         return
     for code, message in _faults(name, value) if len(name) + len(value) < 200 else _faults.__wrapped__(name, value):
         findings.add(code, line, message, lemma, code == "garbled-text")

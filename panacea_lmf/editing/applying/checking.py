@@ -272,6 +272,8 @@ def _is_bare(row: Row, table: str) -> bool:
 
 def _is_derived(column: Column, table: str, plan: EntryPlan, expected: _Expected) -> bool:
     """Return whether the table shows a cell only now, or no longer, because of another edit."""
+    if any(not cell.new and column.name.startswith(f"{cell.column.name}.") for cell in _cells_in(plan)):
+        return True  # a detail, such as `pronunciation.variety`, is removed with its text
     if column.scope == "entry" and not TABLES[table].has_a_row_for_each_entry:  # it may have moved to a row of its own
         has_new_scope = any(cell.column.name in MARKS for cell in _cells_in(plan))
         return has_new_scope or bool(plan.new_rows) or any(not edit.cells for edit in plan.all_edits)

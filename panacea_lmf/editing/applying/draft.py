@@ -10,6 +10,7 @@ from itertools import islice
 from panacea_lmf.editing.comparing.edited_table import GivenRow
 from panacea_lmf.lexicon.features import right_names
 from panacea_lmf.lexicon.scope import inner_domain, with_explicit_domain
+from panacea_lmf.lmf.attached import attached_in
 from panacea_lmf.lmf.grammar import lmf_grammar
 from panacea_lmf.lmf.node import SLOT, Node, feat, feature_of
 
@@ -113,12 +114,30 @@ class Draft:
         places = [at for at, item in enumerate(self.content) if item in items]
         if len(places) != len(items) or len({getattr(item, "tag", "feat") for item in items}) > 1:
             return False
-        for place, item in zip(places, items, strict=True):
-            self.content[place] = item
+        details = {item: self._details_of(item) for item in items if isinstance(item, Feat)}
+        moved = {detail for own in details.values() for detail in own}
+        content: list[Feat | Draft | Node] = []
+        in_order = iter(items)
+        for item in self.content:
+            if item in items:
+                item = next(in_order)
+                content += [item, *(details[item] if isinstance(item, Feat) else ())]
+            elif item not in moved:
+                content.append(item)
+        self.content = content
         return True
 
+    def _details_of(self, text: Feat) -> list[Feat]:
+        """Return the features that say something about another, such as `example.language`."""
+        feats = self.feats()
+        groups = attached_in(tuple([own.name for own in feats]))
+        attached = [group for group in groups if group.text is not None and feats[group.text] is text]
+        return [feats[index] for group in attached for index in group.details.values()]
+
     def drop(self, old: Feat) -> None:
-        self.content = [item for item in self.content if item is not old]
+        """Remove a feature, with its details."""
+        removed = [old, *self._details_of(old)]
+        self.content = [item for item in self.content if item not in removed]
 
     def restate(self, feats: Sequence[Feat]) -> None:
         """These features instead of its own, where the first of those stood."""

@@ -168,6 +168,11 @@ class RowAdder:
                     add_text(sense, name, cell.new)
             else:
                 sense.add(name, cell.new)
+        if self._editing.lexicon.mapped.is_wordnet:  # there every sense has an id, which `members` may list
+            sense.attrs = {
+                "id": self._editing.lexicon.id_like(f"{self._draft.view.id}-{synset or 'sense'}"),
+                **sense.attrs,
+            }
         return sense
 
     def _sense_for_translation(self, original: Node | None) -> Draft:

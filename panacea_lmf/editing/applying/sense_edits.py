@@ -2,12 +2,14 @@
 
 from collections.abc import Mapping, Sequence
 from difflib import SequenceMatcher
+from itertools import count
 
 from panacea_lmf.editing.applying.draft import Draft, Feat, Traced
 from panacea_lmf.editing.applying.feature_edits import FeatureEditor
 from panacea_lmf.editing.applying.shared import Editing
 from panacea_lmf.editing.comparing.cell_edits import CellEdit
 from panacea_lmf.formats.tables.texts import TEXT_HOLDERS, synset_texts, text_places
+from panacea_lmf.lmf.attached import attached_in
 from panacea_lmf.lmf.node import Node
 from panacea_lmf.wording import quoted
 
@@ -112,6 +114,9 @@ def _sources_of(wanted: Mapping[int, str], old_texts: Sequence[str]) -> dict[int
 
 def add_text(holder: Draft, name: str, text: str) -> Draft | Feat:
     if name in holder.view.names or (holder.tag, name) == ("Synset", "example"):
+        names = tuple([feat.name for feat in holder.feats()])
+        if any(group.details for group in attached_in(names) if group.family == name):  # see `attached.py`
+            name = next(f"{name}{number}" for number in count(2) if f"{name}{number}" not in names)
         return holder.add(name, text)
     has_contexts = name == "example" and holder.children("Context")
     element = holder.child("Definition" if name == "definition" else "Context" if has_contexts else "SenseExample")

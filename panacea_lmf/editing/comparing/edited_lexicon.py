@@ -41,7 +41,10 @@ class EditedLexicon:
 
     def fresh_entry_id(self, lemma: str) -> str:
         """Return an id that is made of the lemma. A mere number might be the id of a deleted entry, in older tables."""
-        return self.claim_id(self._fresh_ids.like(as_name(f"{id_prefix('LexicalEntry')}_{lemma[:40]}", "le")))
+        return self.id_like(f"{id_prefix('LexicalEntry')}_{lemma[:40]}")
+
+    def id_like(self, wanted: str) -> str:
+        return self.claim_id(self._fresh_ids.like(as_name(wanted, "id")))
 
     @cached_property
     def marks(self) -> dict[int, EntryMarks]:

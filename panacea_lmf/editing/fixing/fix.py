@@ -1,24 +1,30 @@
 """Repairs one file."""
 
+import shutil
+import tempfile
 from collections import Counter, deque
-from collections.abc import Collection
-from dataclasses import dataclass, field
+from collections.abc import Collection, Iterable
+from dataclasses import dataclass, field, replace
+from pathlib import Path
 
 from panacea_lmf.editing.fixing.containers import fixed_events
-from panacea_lmf.editing.fixing.inspection import inspect
-from panacea_lmf.editing.fixing.items import NORMALIZED, Aim, ItemFixer, normalized
+from panacea_lmf.editing.fixing.inspection import TRANSLATED, inspect
+from panacea_lmf.editing.fixing.items import NORMALIZED, REORDERED, Aim, ItemFixer, normalized
 from panacea_lmf.editing.fixing.names import NameCorrector
+from panacea_lmf.editing.fixing.wordnet import WordnetFixer
 from panacea_lmf.errors import UsageError
-from panacea_lmf.files.output import Target, is_same_file, refuse_to_replace
-from panacea_lmf.files.source import Source
+from panacea_lmf.files.output import Target, binary_output, is_same_file, refuse_to_replace
+from panacea_lmf.files.source import Source, name_of
 from panacea_lmf.formats.opening import open_lexicon
-from panacea_lmf.formats.output import output_of_command
+from panacea_lmf.formats.output import WN_LMF, Output, check_overwriting, output_of_command
 from panacea_lmf.formats.tables.options import TableOptions, options_with
 from panacea_lmf.formats.writing import write
 from panacea_lmf.lexicon.completion import complete_metadata
+from panacea_lmf.lexicon.lexicon import Lexicon
 from panacea_lmf.lexicon.outline import Outline
 from panacea_lmf.lexicon.patch import Patch
 from panacea_lmf.lexicon.settings import GivenMetadata, as_settings
+from panacea_lmf.lmf.node import Event
 from panacea_lmf.log import Log, listening
 from panacea_lmf.validation.findings import Findings, ValidationReport
 from panacea_lmf.validation.validate import validate, wanted_codes
@@ -52,6 +58,7 @@ def fix(
     to: str | None = None,
     force: bool = False,
     correct_names: bool = False,
+    add_reverse: bool = False,
     tables: TableOptions | None = None,
 ) -> FixResult:
     """Make every repair that needs no guess. Without a target, nothing is written.
@@ -60,6 +67,7 @@ def fix(
     `unset` names metadata features to remove. `normalize` also trims values and composes their accents.
     `limit` and `mapping` are as for `validate`; the output has the mapped names.
     `to` and `force` are as for `convert`. `correct_names` corrects the feature names that `validate` calls misspelt.
+    `add_reverse` adds the reverse relations that a wordnet lacks.
     """
     findings = Findings(wanted_codes(profile), limit)
     settings = as_settings(metadata)
@@ -79,25 +87,56 @@ def fix(
         lexicon = inspection.lexicon
         patch = Patch(lexicon)
         corrector = NameCorrector(lexicon, changes) if correct_names else None
-        items = ItemFixer(inspection, patch, changes, Aim.LMF if is_plain else Aim.PANACEA, normalize, corrector)
+        output = None if target is None else output_of_command(target, to, force, [lexicon], log)
+        writes_wordnet = (output.format if output else to) == WN_LMF
+        aim = Aim.WORDNET if writes_wordnet else Aim.LMF if is_plain else Aim.PANACEA
+        wordnet = (
+            WordnetFixer(lexicon, changes, add_reverse) if lexicon.item_counts["Synset"] or lexicon.is_wordnet else None
+        )
+        items = ItemFixer(inspection, patch, changes, aim, normalize, corrector, wordnet)
         if normalize:
             _normalize_headers(patch.outline, changes)
         if corrector:
             corrector.correct_headers(patch.outline)
         features = _unset(patch.outline, unset, log)
-        features += complete_metadata(patch.outline, settings, derive=not is_plain)
+        features += complete_metadata(patch.outline, settings, derive=aim is Aim.PANACEA)
+        if writes_wordnet:
+            remaining = _write_wordnet(fixed_events(inspection, patch, items, changes), output, lexicon, limit)
+            # These steps lead to revision 16, and writing WN-LMF has undone them.
+            repairs = {name: count for name, count in (+changes).items() if not _is_translation(name)}
+            return FixResult(repairs, features, remaining, log.finish())
         validator = Validator(findings)
         events = validator.watch(fixed_events(inspection, patch, items, changes))
-        if target is None:
+        if output is None:
             deque(events, maxlen=0)
         else:
-            write(events, output_of_command(target, to, force, [lexicon], log), [lexicon])
+            write(events, output, [lexicon])
     kinds = validator.finish()
     remaining = ValidationReport(lexicon.name, kinds, findings.groups(), [])
     if remaining.groups and is_same_file(source, target):  # the input's lines are gone
         with listening():  # its messages would repeat ours
             remaining = validate(source, profile=profile, limit=limit)
     return FixResult(dict(+changes), features, remaining, log.finish())
+
+
+def _write_wordnet(
+    events: Iterable[Event], output: Output | None, lexicon: Lexicon, limit: int | None
+) -> ValidationReport:
+    """Write WN-LMF, and return what is still wrong in that file."""
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder) / "wordnet.xml"
+        write(events, Output(path, WN_LMF), [lexicon])
+        with listening():  # its messages would repeat ours
+            remaining = validate(path, limit=limit)
+        if output:
+            check_overwriting(output, [lexicon])
+            with binary_output(output.target) as stream, path.open("rb") as fixed:
+                shutil.copyfileobj(fixed, stream)
+    return replace(remaining, path=name_of(output.target) if output else lexicon.name)
+
+
+def _is_translation(change: str) -> bool:
+    return change in (TRANSLATED, REORDERED) or " kept as features of " in change
 
 
 def _unset(outline: Outline, names: list[str], log: Log) -> list[str]:

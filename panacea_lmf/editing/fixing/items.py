@@ -1,6 +1,7 @@
 """Fixes one entry, frame or other item: its ids, its order, its empty lists and its spelling."""
 
 from collections import Counter
+from collections.abc import Collection
 from enum import Enum, auto
 
 from panacea_lmf.editing.fixing.components import ComponentPlan
@@ -9,14 +10,16 @@ from panacea_lmf.editing.fixing.identifiers import IdPlan
 from panacea_lmf.editing.fixing.inspection import Inspection, is_empty
 from panacea_lmf.editing.fixing.names import NameCorrector
 from panacea_lmf.editing.fixing.outside import OutsideReferences
+from panacea_lmf.editing.fixing.wordnet import WordnetFixer
 from panacea_lmf.files.garbling import without_invisible
 from panacea_lmf.lexicon.features import normal, right_names
-from panacea_lmf.lexicon.lexicon import Item
+from panacea_lmf.lexicon.lexicon import Item, Lexicon
 from panacea_lmf.lexicon.outline import Outline
 from panacea_lmf.lexicon.patch import Patch
 from panacea_lmf.lexicon.scope import Context
 from panacea_lmf.lexicon.vocabulary import RIGHT_NAMES
 from panacea_lmf.lmf.grammar import lmf_grammar
+from panacea_lmf.lmf.links import listed_ids, with_listed_ids
 from panacea_lmf.lmf.node import Node
 from panacea_lmf.lmf.ordering import in_dtd_order
 from panacea_lmf.lmf.speed.alike import OnceForAlike
@@ -35,6 +38,8 @@ class Aim(Enum):
     """A relation may point outside the file, and an id that is renamed is kept as a feature."""
     TRANSLATION = auto()
     """Any reference may point outside the file, and no feature changes."""
+    WORDNET = auto()
+    """The output is WN-LMF, in which a reference is never a feature."""
 
 
 def normalized(text: str) -> str:
@@ -52,16 +57,17 @@ class ItemFixer:
         aim: Aim,
         normalize: bool = False,
         corrector: NameCorrector | None = None,
+        wordnet: WordnetFixer | None = None,
     ) -> None:
+        self._wordnet = wordnet
         self._corrector = corrector
         self._changes = changes
         self._normalize = normalize
         self._respells = aim is not Aim.TRANSLATION
         is_dialect = inspection.lexicon.document.dialect is not None
-        self._keeps_ids = is_dialect or aim is not Aim.PANACEA
-        only_relations = self._respells and not is_dialect
-        outside = OutsideReferences(inspection.ids, changes, only_relations=only_relations) if self._keeps_ids else None
-        self._outside = outside if outside and outside.has_work else None
+        self._keeps_ids = (is_dialect or aim is not Aim.PANACEA) and aim is not Aim.WORDNET
+        outside = OutsideReferences(inspection.ids, changes, _may_point_outside(inspection.lexicon, aim))
+        self._outside = outside if outside.has_work else None
         self._ids = IdPlan(inspection.ids, changes)
         self._components = ComponentPlan(inspection, patch, self._ids, changes)
         for number in inspection.empty_lists.elements():  # they are removed below, and sizes must not count them
@@ -80,6 +86,8 @@ class ItemFixer:
         is_orderly = self._is_orderly(node)
         if self._respells:
             node = self._respelt_item(node)
+        if self._wordnet:
+            node = self._wordnet.fixed(node)
         if self._outside:
             node = self._outside.detached(node)
         if self._relinking:
@@ -144,8 +152,26 @@ class ItemFixer:
             if self._keeps_ids and attrs.get("id") != node.attrs.get("id"):
                 node = node.with_feature("originalId", node.attrs["id"])
             node = node.with_attrs(attrs)
+        if listed := listed_ids(node):
+            node = with_listed_ids(node, [self._ids.renamed(own_id) for own_id in listed])
         children = [self._relinked(child, lexicon) for child in node.children]
         return node if children == list(node.children) else node.with_children(children)
+
+
+def _may_point_outside(lexicon: Lexicon, aim: Aim) -> Collection[str] | None:
+    """Return the attributes whose dangling references are kept as features. None means all of them."""
+    if aim is Aim.TRANSLATION:
+        return None
+    if version := lexicon.document.wordnet:
+        names = [feature.name for header in lexicon.outline.lexica for feature in header.features()]
+        is_open = version.is_relaxed or any(name.startswith(("Requires", "Extends")) for name in names)
+        return ("targets",) if is_open and aim is not Aim.WORDNET else ()
+    if aim is Aim.WORDNET:
+        return ()
+    if lexicon.document.dialect:
+        return None
+    # In a file that is meant as revision 16, any other dangling reference is more likely a typo.
+    return ("targets", "synset") if aim is Aim.LMF and not lexicon.is_wordnet else ()
 
 
 def _ordered(node: Node, changes: Counter[str]) -> Node:

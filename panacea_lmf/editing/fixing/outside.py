@@ -1,6 +1,7 @@
 """Keeps as features the references that a DTD would refuse, since they point outside the file."""
 
 from collections import Counter
+from collections.abc import Collection
 
 from panacea_lmf.editing.fixing.identifiers import IdCensus
 from panacea_lmf.lmf.dialects.features import comments_in, flattened, is_complete
@@ -10,19 +11,19 @@ from panacea_lmf.lmf.ordering import in_dtd_order
 
 _OUTSIDE = "references to something outside the file kept as features"
 _AMBIGUOUS = "references to an id that several elements have kept as features"
-# In a file that is meant as revision 16, any other dangling reference is more likely a slip.
-_OF_RELATIONS = ("targets", "synset")
 
 
 class OutsideReferences:
     """Must be made before the ids are planned, since duplicates that nothing names any longer can be renamed."""
 
-    def __init__(self, census: IdCensus, changes: Counter[str], *, only_relations: bool) -> None:
+    def __init__(self, census: IdCensus, changes: Counter[str], attributes: Collection[str] | None) -> None:
+        """Only references in these `attributes` may point outside. None means all, and ambiguous ones too."""
+        only_relations = attributes is not None
         self._census = census
         self._changes = changes
         self._faulty: dict[tuple[str, str], dict[str, str]] = {}
         for (tag, attribute), values in census.references.items():
-            if only_relations and attribute not in _OF_RELATIONS:
+            if attributes is not None and attribute not in attributes:
                 continue
             faulty = {}
             for value in values:
@@ -56,6 +57,9 @@ class OutsideReferences:
         content: list[Node] = []
         for child in node.content():
             if child in broken:
+                if len(alike := node.find_all(child.tag)) > sum(other.tag == child.tag for other in broken):
+                    # The others stay elements, so the order would be lost.
+                    content.append(feat(f"{child.tag}.position", str(alike.index(child)), child.line))
                 content += [feat(*pair, child.line) for pair in flattened(child, child.tag)] + comments_in(child)
             else:
                 content.append(child)

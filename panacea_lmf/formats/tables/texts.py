@@ -49,7 +49,10 @@ def held_texts(node: Node, columns: Sequence[str] = ("definition", "example")) -
 
 def synset_texts(synset: Node) -> list[tuple[str, str]]:
     own = [(family_of(name), value) for name, value in synset.pairs() if family_of(name) in ("definition", "example")]
-    return [*own, *zip(*held_texts(synset), strict=True)]
+    # KYOTO keeps the examples of a synset inside its definition.
+    statements = [inner for child in synset.children for inner in child.children if inner.tag == "Statement"]
+    examples = [pair for statement in statements for pair in statement.pairs() if pair[0] == "example"]
+    return [*own, *zip(*held_texts(synset), strict=True), *examples]
 
 
 def translation_in(equivalent: Node) -> Cells:

@@ -2,8 +2,9 @@
 
 from collections import Counter
 from collections.abc import Mapping
-from typing import NamedTuple
+from typing import Final, NamedTuple
 
+from panacea_lmf.lmf.attached import FAMILIES, attached_features
 from panacea_lmf.lmf.dialects.features import (
     Pair,
     comments_in,
@@ -12,13 +13,18 @@ from panacea_lmf.lmf.dialects.features import (
     is_complete,
     is_declaration,
     is_feature,
-    text_in,
+    running_text,
 )
 from panacea_lmf.lmf.dialects.rules import Rules, local
 from panacea_lmf.lmf.dialects.signs import EXTERNAL
 from panacea_lmf.lmf.grammar import lmf_grammar
 from panacea_lmf.lmf.node import TEXT, Node
 from panacea_lmf.lmf.ordering import in_dtd_order
+from panacea_lmf.lmf.wordnet.versions import WORDNET_TEXTS
+
+ORIGINAL_TEXT: Final = "originalText"
+"""The feature that keeps a text with the spaces around it."""
+_PLAIN_TEXTS = ("Definition", "Example")
 
 
 class _Plan(NamedTuple):
@@ -42,7 +48,11 @@ class ElementTranslator:
 
     def translated(self, node: Node) -> Node:
         """An element that revision 16 does not know stays whole, for its parent to find a place for."""
-        given = node.attrs
+        given, children = node.attrs, node.children
+        if not given and len(children) == 1 and children[0].tag == TEXT and not node.names:  # most texts of a wordnet
+            text = children[0].text
+            if text == text.strip() and node.tag in _PLAIN_TEXTS:
+                return Node(self._rules.elements.get(node.tag, node.tag), given, ("text",), (text,), (), node.line)
         key = (node.tag, *given)
         tag, kept, sources, names, is_special = self._plans.get(key) or self._plan(key)
         attrs: dict[str, str] = {}
@@ -52,10 +62,8 @@ class ElementTranslator:
         if is_special:
             if local(node.tag) not in self._rules.external:
                 names, values = (given["att"], *names), (given["val"], *values)
-            elif any(child.is_element for child in node.children):
-                names, values = (*names, EXTERNAL), (*values, local(node.tag))
             else:
-                tag = local(node.tag)
+                names, values = (*names, EXTERNAL), (*values, local(node.tag))
         if node.children or node.names or tag == "LexicalEntry":
             return self._filled(node, Node(tag, attrs, names, values, (), node.line))
         return Node(tag, attrs, names, values, (), node.line)
@@ -108,11 +116,11 @@ class ElementTranslator:
         tag = head.tag
         pairs: list[Pair] = []
         children: list[Node] = []
-        has_text = False
+        has_text, is_preserved = False, node.attrs.get("xml:space") == "preserve"
         for child in node.content() if node.names else node.children:
             kind = child.tag
             if kind == TEXT:
-                has_text = has_text or not child.text.isspace()
+                has_text = has_text or is_preserved or not child.text.isspace()
             elif kind[0] == "#":
                 children.append(child)
             elif kind[-1] in "tf" and is_feature(child):
@@ -120,7 +128,11 @@ class ElementTranslator:
             else:
                 children.append(self.translated(child))
         if has_text:
-            pairs.insert(0, (self._rules.feature_name(tag, "text"), text_in(node)))
+            whole = running_text(node)
+            text = whole if is_preserved else whole.strip()
+            pairs.insert(0, (self._rules.feature_name(tag, "text"), text))
+            if text != whole and "\n" not in whole and node.tag in WORDNET_TEXTS:  # with a line break it is layout
+                pairs.append((ORIGINAL_TEXT, whole))
         if tag in self._grammar and (children or tag == "LexicalEntry"):
             children = self._placed(head, children, pairs)
         names, values = head.names, head.values
@@ -149,6 +161,7 @@ class ElementTranslator:
         placed: list[Node] = []
         furthest, is_ordered = 0, True
         groups: Counter[str] | None = None
+        attached: dict[str, list[Node]] = {}
         for child in children:
             kind = child.tag
             rank = ranks.get(kind)
@@ -157,6 +170,10 @@ class ElementTranslator:
                 is_ordered, furthest = is_ordered and rank >= furthest, rank
             elif kind[0] == "#" or (kind == "SyntacticBehaviour" and tag == "Sense" and self._rules.elements):
                 placed.append(child)  # the entry takes over a behaviour
+            elif (family := self._rules.prefixes.get(f"{tag}/{kind}", kind)) in FAMILIES:
+                attached.setdefault(family, []).append(child)
+                self._flattened.append((tag, kind))
+                placed += comments_in(child)
             elif self._is_list(child, ranks):
                 pairs += self.as_features(tag, child.with_children(())) if child.names else []
                 children += child.children  # the loop comes to them
@@ -164,6 +181,9 @@ class ElementTranslator:
                 groups = groups or Counter()
                 pairs += self.as_features(tag, child, groups)
                 placed += comments_in(child)
+        for family, members in attached.items():
+            for features in attached_features(family, list(map(_text_and_details, members))):
+                pairs += features
         if tag == "LexicalEntry" and "Lemma" not in [child.tag for child in placed]:
             placed.insert(0, Node("Lemma", line=parent.line))
         return placed if is_ordered else in_dtd_order(tag, placed)
@@ -181,3 +201,9 @@ class ElementTranslator:
             return False
         parent.attrs = {**parent.attrs, attribute: f"{parent.attrs.get(attribute, '')} {child.values[0]}".lstrip()}
         return True
+
+
+def _text_and_details(node: Node) -> tuple[str, list[Pair]]:
+    details = flattened(node, "")
+    text = next((pair for pair in details if pair[0] == "text"), None)
+    return text[1] if text else "", [pair for pair in details if pair is not text]

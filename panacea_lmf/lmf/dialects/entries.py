@@ -1,11 +1,13 @@
 """What a dialect says of an entry in places where revision 16 does not look."""
 
-from typing import NamedTuple
+from typing import Final, NamedTuple
 
 from panacea_lmf.lmf.dialects.rules import Rules
 from panacea_lmf.lmf.node import Node, element
 from panacea_lmf.lmf.ordering import in_dtd_order
 
+TEXT_FRAME: Final = "textFrame."
+"""The start of the id of a frame that the dialect gives as text, inside an entry."""
 _BEHAVIOUR = "SyntacticBehaviour"
 _FRAMES = "subcategorizationFrames"
 
@@ -95,14 +97,12 @@ class EntryTranslator:
         own = [self._behaviour(node) for node in sense.find_all(_BEHAVIOUR)]
         features = []
         for name, value in sense.pairs():
-            frames = []
             if name == "subcat" and self.frames_are_text:
-                frames = [self._aliases.get(target, target) for target in value.split()]
-            else:
-                features.append((name, value))
-                if name in self._rules.frame_texts and value.strip():
-                    frames = [self._frame_for(value, sense.line)]
-            own += [Node(_BEHAVIOUR, {_FRAMES: frame}, line=sense.line) for frame in frames]
+                own += [self._behaviour_for(target, sense.line) for target in value.split()]
+                continue
+            features.append((name, value))
+            if name in self._rules.frame_texts and value.strip():
+                own.append(Node(_BEHAVIOUR, {_FRAMES: self._frame_for(value, sense.line)}, line=sense.line))
         attrs = sense.attrs
         if own and "id" not in attrs:
             attrs = {"id": self._new_id("senseWithFrame"), **attrs}
@@ -110,9 +110,15 @@ class EntryTranslator:
         inner = [self._sense(n, lifted) if n.tag == "Sense" else n for n in sense.children if n.tag != _BEHAVIOUR]
         return element("Sense", features, inner, attrs, sense.line)
 
+    def _behaviour_for(self, subcat: str, line: int) -> Node:
+        """`subcat` may name a behaviour inside an entry. Its id is then kept, since the frame has another."""
+        if subcat in self._aliases:
+            return element(_BEHAVIOUR, [("subcat", subcat)], (), {_FRAMES: self._aliases[subcat]}, line)
+        return Node(_BEHAVIOUR, {_FRAMES: subcat}, line=line)
+
     def _frame_for(self, text: str, line: int) -> str:
         if text not in self._frame_ids:
-            own_id = self._frame_ids[text] = self._new_id("textFrame")
+            own_id = self._frame_ids[text] = self._new_id(TEXT_FRAME.removesuffix("."))
             self._new_frames.append(element("SubcategorizationFrame", [("scf-type", text)], (), {"id": own_id}, line))
         return self._frame_ids[text]
 

@@ -16,13 +16,13 @@ def is_declaration(attribute: str) -> bool:
 
 def text_in(node: Node) -> str:
     """Its own text, with that of markup such as `<b>`. Classes of LMF and its dialects begin with a capital."""
-    return _running_text(node).strip()
+    return running_text(node).strip()
 
 
-def _running_text(node: Node) -> str:
+def running_text(node: Node) -> str:
     return "".join(
         [
-            child.text if child.tag == TEXT else _running_text(child) if local(child.tag)[:1].islower() else ""
+            child.text if child.tag == TEXT else running_text(child) if local(child.tag)[:1].islower() else ""
             for child in node.children
         ]
     )

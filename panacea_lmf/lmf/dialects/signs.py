@@ -11,10 +11,13 @@ from typing import NamedTuple
 from panacea_lmf.lmf.dialects.departures import is_near_a_name
 from panacea_lmf.lmf.grammar import lmf_grammar
 from panacea_lmf.lmf.node import CONTAINERS, DOCTYPE, TEXT, Node
+from panacea_lmf.lmf.wordnet.versions import Version, version_of
 from panacea_lmf.wording import closest
 
 EXTERNAL = "externalElement"
 """The feature of an element that only stands for one in another file."""
+
+EXTENSION = "LexiconExtension"
 
 THROUGHOUT = 0.75
 """The share of the first entries that must use other markup."""
@@ -41,7 +44,7 @@ def sign_in(node: Node) -> Sign | None:
         return Sign("it has the lmfVersion attribute of RELISH", node.line)
     if tag == "Lexicon" and is_wordnet(node):
         return Sign("its Lexicon has the attributes of WN-LMF", node.line)
-    if tag == "LexiconExtension":
+    if tag == EXTENSION:
         return Sign("it has the LexiconExtension of WN-LMF", node.line)
     return None
 
@@ -53,6 +56,17 @@ def is_wordnet_doctype(node: Node) -> bool:
 def is_wordnet(lexicon: Node) -> bool:
     """By the attributes that WN-LMF demands of a Lexicon, most of which will do."""
     return len(lexicon.attrs.keys() & {"id", "label", "language", "email", "license", "version"}) > 3
+
+
+def wordnet_version(start: Sequence[Node]) -> Version | None:
+    """Return the version of WN-LMF that the first nodes of a dialect show, or None for any other dialect."""
+    doctype = next((node.text for node in start if is_wordnet_doctype(node)), "")
+    has_wordnet = any(node.tag == EXTENSION or (node.tag == "Lexicon" and is_wordnet(node)) for node in start)
+    if not doctype and (not has_wordnet or any(node.tag in ("GlobalInformation", "feat") for node in start)):
+        return None
+    namespace = next((node.attrs.get("xmlns:dc", "") for node in start if node.tag == "LexicalResource"), "")
+    bases = [inner for node in start for inner in (node, *node.children) if inner.tag in ("Requires", "Extends")]
+    return version_of(doctype, namespace, any("id" in base.attrs for base in bases))
 
 
 def may_be_renamed_root(tag: str, start_of_text: str) -> bool:

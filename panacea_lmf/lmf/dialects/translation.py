@@ -5,14 +5,15 @@ from collections.abc import Iterable, Iterator
 
 from panacea_lmf.lmf.dialects.departures import Departure, departure_of
 from panacea_lmf.lmf.dialects.elements import ElementTranslator
-from panacea_lmf.lmf.dialects.entries import EntryTranslator, Needs
+from panacea_lmf.lmf.dialects.entries import TEXT_FRAME, EntryTranslator, Needs
 from panacea_lmf.lmf.dialects.features import Pair, comments_in, features_in, is_complete, is_feature
 from panacea_lmf.lmf.dialects.rules import Rules, dialect_rules, local
-from panacea_lmf.lmf.dialects.signs import is_wordnet, is_wordnet_doctype
+from panacea_lmf.lmf.dialects.signs import EXTENSION, is_wordnet, is_wordnet_doctype
 from panacea_lmf.lmf.grammar import lmf_grammar
 from panacea_lmf.lmf.node import CLOSE, DOCTYPE, INSTRUCTION, ITEM, OPEN, TEXT, Event, Node, feat
 from panacea_lmf.lmf.speed.alike import OnceForAlike
 from panacea_lmf.lmf.speed.replay import Replay
+from panacea_lmf.lmf.wordnet.versions import VERSION_FEATURE, Version
 from panacea_lmf.lmf.xml_writer import STANDARD_DOCTYPE
 
 
@@ -22,7 +23,8 @@ class Translation:
     With `keeps_typos`, an item of such a file is left as it is if it seems to be wrong, and not merely extended.
     """
 
-    def __init__(self, is_dialect: bool, keeps_typos: bool = False) -> None:
+    def __init__(self, is_dialect: bool, keeps_typos: bool = False, wordnet: Version | None = None) -> None:
+        self._wordnet = wordnet
         self._keeps_typos = keeps_typos and not is_dialect
         self._is_dialect = is_dialect
         self._rules = dialect_rules() if is_dialect else Rules()
@@ -46,7 +48,9 @@ class Translation:
                 entry, (needs, flattened) = replay(node)
                 for pair in flattened:
                     self.flattened[pair] += 1
-                yield ITEM, entries.translated(entry, needs)
+                entry = entries.translated(entry, needs)
+                entry.source = node.source
+                yield ITEM, entry
             elif step == ITEM:
                 yield from self._item(node)
                 self.flattened.update(self._elements.take_flattened())
@@ -63,7 +67,7 @@ class Translation:
     def _opening(self, node: Node) -> Iterator[Event]:
         is_current = node.attrs.get("dtdVersion") == "16" and local(node.tag) == "LexicalResource"
         given = {name: value for name, value in node.attrs.items() if not (is_current and name == "dtdVersion")}
-        tag = node.tag if self._open or node.tag == "Lexicon" else "LexicalResource"
+        tag = node.tag if self._open or node.tag in ("Lexicon", EXTENSION) else "LexicalResource"
         head = self._elements.translated(Node(tag, given, line=node.line))
         self.mended += bool(given.keys() - {"dtdVersion"})
         if head.tag == "Lexicon":
@@ -81,6 +85,8 @@ class Translation:
             features = [pair for pair in features if pair[0] != "dtdVersion"]
             features += [] if self._keeps_typos else [("originalDtdVersion", given["dtdVersion"])]
         yield OPEN, Node(head.tag, attrs, line=node.line).replacing(node)
+        if self._wordnet and head.tag == "LexicalResource":
+            features.append((VERSION_FEATURE, str(self._wordnet)))
         yield from self._features(features, node.line)
 
     def _item(self, node: Node) -> Iterator[Event]:
@@ -100,6 +106,12 @@ class Translation:
         elif self._rules.elements.get(local(tag), local(tag)) == "Lexicon":
             inside: list[Event] = [(ITEM, child) for child in node.content()]
             yield from self([(OPEN, node), *inside, (CLOSE, node)])
+        elif self._wordnet:
+            events = list(self._placed(self._elements.translated(node)))
+            # The writer of WN-LMF copies the text of an item that is not changed after this.
+            if own := next((new for _, new in events if new.line == node.line and not _is_text_frame(new)), None):
+                own.source = node.source
+            yield from events
         else:
             translated = self._elements.translated(node)
             yield from self._placed(translated.replacing(node) if translated.tag == tag else translated)
@@ -109,7 +121,7 @@ class Translation:
             yield from self._features([("text", node.text.strip())] if node.text.strip() else [], node.line)
         elif node.tag == DOCTYPE:
             self._has_wordnet_doctype = is_wordnet_doctype(node)
-            yield ITEM, STANDARD_DOCTYPE
+            yield ITEM, STANDARD_DOCTYPE.replacing(node) if self._wordnet else STANDARD_DOCTYPE
         elif not (node.tag == INSTRUCTION and node.text.startswith("xml-model")):  # it names the old grammar
             yield ITEM, node
 
@@ -144,6 +156,10 @@ class Translation:
 
     def _frames(self) -> list[Event]:
         return [(ITEM, frame) for frame in self._entries.take_frames()]
+
+
+def _is_text_frame(node: Node) -> bool:
+    return node.id.startswith(TEXT_FRAME)
 
 
 def _is_attributes_alone(entry: Node) -> bool:

@@ -9,7 +9,7 @@ from typing import Any, cast
 
 from panacea_lmf.files.spool import RecordFile, Spool
 from panacea_lmf.lmf.links import link_types, relinked, targets_in
-from panacea_lmf.lmf.node import Event, Markup, Node, Step
+from panacea_lmf.lmf.node import ITEM, Event, Markup, Node, SourceText, Step
 from panacea_lmf.lmf.speed.shapes import Shape, ShapedEntry, Shaper
 from panacea_lmf.lmf.syntax import needs_escaping
 
@@ -83,6 +83,34 @@ class EventStore:
     def __iter__(self) -> Iterator[Event]:
         unpacked = self._packer.unpacked
         return ((step, unpacked(fields)) for step, fields in self._spool)
+
+
+class SourceEventStore:
+    """Like EventStore, but it keeps the source texts, and a reader can skip the items that it does not need."""
+
+    def __init__(self) -> None:
+        self._packer = _Packer()
+        self._spool: Spool[tuple[Step, str, bytes, str | None, int, int]] = Spool()
+        self._originals: list[Node | None] = [None]
+
+    def append(self, step: Step, node: Node) -> None:
+        text, line, original = node.source or (None, 0, None)
+        if original:
+            self._originals.append(original)
+        number = len(self._originals) - 1 if original else 0
+        self._spool.append((step, node.tag, marshal.dumps(self._packer.packed(node)), text, line, number))
+
+    def events(self, only_tag: str | None = None) -> Iterator[Event]:
+        """With `only_tag`, every other item is given as an empty node, so that the events can still be counted."""
+        unpacked, skipped = self._packer.unpacked, Node("#skipped")
+        for step, tag, data, text, line, number in self._spool:
+            if only_tag and tag != only_tag and step == ITEM:
+                yield step, skipped
+                continue
+            node = unpacked(marshal.loads(data))
+            if text is not None:
+                node.source = SourceText(text, line, self._originals[number])
+            yield step, node
 
 
 class NodeStore:

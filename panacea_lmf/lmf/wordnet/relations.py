@@ -5,6 +5,7 @@ from functools import cache
 from typing import Any, Final
 
 from panacea_lmf.files.schemas import schema_path
+from panacea_lmf.lmf.node import Node
 
 SYNSET_RELATION: Final = "SynsetRelation"
 SENSE_RELATION: Final = "SenseRelation"
@@ -36,3 +37,16 @@ def reverse_types(tag: str, version: str = NEWEST) -> dict[str, str]:
     reverses |= {name: name for name in _rows()["symmetric"]}
     allowed = relation_types(tag, version)
     return {name: reverse for name, reverse in reverses.items() if name in allowed and reverse in allowed}
+
+
+def usual_name(relation_type: str) -> str:
+    """Return `hypernym` for KYOTO's `has_hyperonym`, and so on."""
+    return str(_rows()["other-names"].get(relation_type, relation_type))
+
+
+def type_of(relation: Node) -> str:
+    """Return the type of a relation in revision 16, where lexica give that feature several names."""
+    for name in ("relType", "label", "relName", "type"):
+        if name in relation.names:
+            return usual_name(relation.values[relation.names.index(name)].strip())
+    return ""

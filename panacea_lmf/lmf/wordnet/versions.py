@@ -11,6 +11,8 @@ from panacea_lmf.lmf.wordnet.relations import NEWEST, SENSE_RELATION, SYNSET_REL
 
 VERSION_FEATURE: Final = "wnLmfVersion"
 """The feature of LexicalResource that records the version, such as `1.3` or `relaxed-1.3`, in revision 16."""
+WORDNET_TEXTS: Final = ("Definition", "ILIDefinition", "Example", "Pronunciation", "Tag", "Count")
+"""The elements that hold text."""
 _NAME = re.compile(r"(relaxed-)?(1\.[0-4])(?![0-9])")
 _IN_DOCTYPE = re.compile(rf"WN-LMF[- ]{_NAME.pattern}")
 _OLD_NAMESPACE = "http://purl.org/dc/elements/1.1/"

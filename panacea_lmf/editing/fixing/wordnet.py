@@ -1,0 +1,68 @@
+"""Fixes the relations and the lemmas of a wordnet."""
+
+from collections import Counter
+
+from panacea_lmf.lexicon.lexicon import Lexicon
+from panacea_lmf.lmf.dialects.signs import EXTERNAL
+from panacea_lmf.lmf.node import Node, element
+from panacea_lmf.lmf.ordering import in_dtd_order
+from panacea_lmf.lmf.wordnet.relations import NEWEST, RELATION_OF, reverse_types, type_of
+
+
+class WordnetFixer:
+    def __init__(self, lexicon: Lexicon, changes: Counter[str], add_reverse: bool) -> None:
+        self._changes = changes
+        self._trims_lemmas = lexicon.is_wordnet
+        self._missing = _missing_reverses(lexicon) if add_reverse else {}
+
+    def fixed(self, node: Node) -> Node:
+        children = [self.fixed(child) if child.tag in ("Sense", "Lemma") else child for child in node.children]
+        if node.tag == "Lemma" and self._trims_lemmas:
+            values = tuple([value.strip() if name == "writtenForm" else value for name, value in node.pairs()])
+            self._changes["lemmas trimmed"] += values != node.values
+            return node if values == node.values else node.with_values(values)
+        if tag := RELATION_OF.get(node.tag):
+            children = self._without_repeats(children, tag)
+            if added := self._missing.pop(node.id, []):
+                self._changes["reverse relations added"] += len(added)
+                children = in_dtd_order(node.tag, [*children, *added])
+        return node if children == list(node.children) else node.with_children(children)
+
+    def _without_repeats(self, children: list[Node], tag: str) -> list[Node]:
+        """A relation that differs in any feature, such as a note, is left for a person to join."""
+        seen, kept = set(), []
+        for child in children:
+            content = frozenset(child.attrs.items()), frozenset(child.pairs())
+            if child.tag == tag and not child.children and content in seen:
+                self._changes["repeated relations removed"] += 1
+                continue
+            seen.update([content] if child.tag == tag else [])
+            kept.append(child)
+        return kept
+
+
+def _missing_reverses(lexicon: Lexicon) -> dict[str, list[Node]]:
+    """Return the relations that each synset and each sense lacks."""
+    version = lexicon.document.wordnet.number if lexicon.document.wordnet else NEWEST
+    tags: dict[str, str] = {}
+    relations: dict[tuple[str, str, str], None] = {}
+    for item in lexicon.items():
+        for node in item.node.walk():
+            if node.tag in RELATION_OF and EXTERNAL not in node.names and node.id:
+                tags[node.id] = RELATION_OF[node.tag]
+                for relation in node.find_all(RELATION_OF[node.tag]):
+                    targets = relation.attrs.get("targets", "").split()
+                    relations |= {(node.id, type_of(relation), target): None for target in targets}
+    missing: dict[str, list[Node]] = {}
+    for source, name, target in relations:
+        reverse = reverse_types(tags[source], version).get(name)
+        if (
+            reverse
+            and source != target
+            and tags.get(target) == tags[source]
+            and (target, reverse, source) not in relations
+        ):
+            missing.setdefault(target, []).append(
+                element(tags[source], [("relType", reverse)], (), {"targets": source})
+            )
+    return missing

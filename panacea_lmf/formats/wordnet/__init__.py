@@ -1,0 +1,1 @@
+"""Writes a lexicon as WN-LMF."""

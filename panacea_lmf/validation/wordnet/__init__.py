@@ -1,0 +1,1 @@
+"""The checks of a wordnet, in WN-LMF or in revision 16."""
