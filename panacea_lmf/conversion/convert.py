@@ -51,10 +51,11 @@ def convert(
 ) -> ConversionResult:
     """Convert a lexicon, a table or the file of an acquisition tool.
 
-    `to` is xml, lmf, wn-lmf, json, jsonl, tsv, csv, xlsx or ttl, and defaults to the suffix of the target. `table` defaults
-    to the kind of the lexicon. `metadata`, `encoding`, `from_format` and `columns` (our name for each of the file's
-    columns) are for reading a table. `keys` adds the column by which `apply` matches rows. `base` begins the IRIs of
-    Turtle, which takes `metadata` too, as WN-LMF does. `force` lets a table replace a lexicon whose entries hold more.
+    `to` is xml, lmf, wn-lmf, json, jsonl, tsv, csv, xlsx or ttl, and defaults to the suffix of the target. `table`
+    defaults to the kind of the lexicon. `metadata`, `encoding`, `from_format` and `columns` (our name for each of the
+    file's columns) are for reading a table. Turtle and WN-LMF take `metadata` too. `keys` adds the column by which
+    `apply` matches rows. `base` begins the IRIs of Turtle. `force` lets a table replace a lexicon whose entries hold
+    more.
     """
     log, given = Log(), as_settings(metadata)
     output_format = format_for(target, to)

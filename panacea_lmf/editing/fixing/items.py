@@ -164,7 +164,8 @@ def _may_point_outside(lexicon: Lexicon, aim: Aim) -> Collection[str] | None:
         return None
     if version := lexicon.document.wordnet:
         names = [feature.name for header in lexicon.outline.lexica for feature in header.features()]
-        is_open = version.is_relaxed or any(name.startswith(("Requires", "Extends")) for name in names)
+        has_base = any(name.startswith(("Requires", "Extends")) for name in names)
+        is_open = version.is_relaxed or not version.is_stated or has_base
         return ("targets",) if is_open and aim is not Aim.WORDNET else ()
     if aim is Aim.WORDNET:
         return ()

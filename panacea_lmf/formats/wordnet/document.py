@@ -35,7 +35,7 @@ class WordnetDocument:
         self._frames: dict[str, Node] = {}
         self._ids: set[str] = set()
         self._fresh_ids = FreshIds(self._ids)
-        self._has_outside_targets = False
+        has_outside_targets = False
         targets: set[str] = set()
         for step, node in events:
             self._held.append(step, node)
@@ -46,11 +46,11 @@ class WordnetDocument:
                 ids, _, relations = links_in(node)
                 self._ids.update(ids)
                 targets.update(relations)
-                self._has_outside_targets |= any(name.endswith("externalTargets") for name in node.strings())
+                has_outside_targets = has_outside_targets or "externalTargets" in "\0".join(node.strings())
         stated = [feature.value for feature in self._outline.resource.features(VERSION_FEATURE)]
         own_version = version_named(stated[0]) if len(origins) == len(stated) == 1 else None
         self._is_wordnet = own_version is not None
-        self.version = own_version or Version(is_relaxed=self._has_outside_targets or not targets <= self._ids)
+        self.version = own_version or Version(is_stated=False)
         document = self._origin.document
         self.copies_text = (
             len(origins) == 1
@@ -58,6 +58,8 @@ class WordnetDocument:
             and document.options.keeps_text
             and not document.is_json
         )
+        if not self.version.is_stated and not self.copies_text:
+            self.version = Version(self.version.number, is_relaxed=has_outside_targets or not targets <= self._ids)
         self._writer = ElementWriter(self.version, self._frames, self._new_id)
         # What senses say that WN-LMF has only in their synsets.
         self._definitions: dict[str, list[Node]] = {}
@@ -87,7 +89,7 @@ class WordnetDocument:
         yield from self._content(iter(zip(heads, outline.lexica, strict=True)))
         if lost := self._writer.lost:
             kinds = listed([f"{what} ({count:,})" for what, count in lost.most_common()], most=20)
-            origin.log.warn(f"WN-LMF {self.version} cannot hold these, so they are left out or changed: {kinds}")
+            origin.log.warn(f"WN-LMF {self.version.name} cannot hold these, so they are left out or changed: {kinds}")
 
     def _gather_from_senses(self) -> None:
         """A synset may come before its senses, in another Lexicon."""

@@ -15,6 +15,7 @@ WORDNET_TEXTS: Final = ("Definition", "ILIDefinition", "Example", "Pronunciation
 """The elements that hold text."""
 _NAME = re.compile(r"(relaxed-)?(1\.[0-4])(?![0-9])")
 _IN_DOCTYPE = re.compile(rf"WN-LMF[- ]{_NAME.pattern}")
+_NOT_STATED = "probably "
 _OLD_NAMESPACE = "http://purl.org/dc/elements/1.1/"
 
 
@@ -23,8 +24,15 @@ class Version(NamedTuple):
     is_relaxed: bool = False
     """Whether the target of a relation may be outside the file."""
 
-    def __str__(self) -> str:
+    is_stated: bool = True
+    """False if the file has no DOCTYPE that names it. Such a file does not say whether it is relaxed."""
+
+    @property
+    def name(self) -> str:
         return f"relaxed-{self.number}" if self.is_relaxed else self.number
+
+    def __str__(self) -> str:
+        return self.name if self.is_stated else _NOT_STATED + self.name
 
     @property
     def dc_namespace(self) -> str:
@@ -32,12 +40,12 @@ class Version(NamedTuple):
 
     @property
     def doctype(self) -> str:
-        return f'<!DOCTYPE LexicalResource SYSTEM "http://globalwordnet.github.io/schemas/WN-LMF-{self}.dtd">'
+        return f'<!DOCTYPE LexicalResource SYSTEM "http://globalwordnet.github.io/schemas/WN-LMF-{self.name}.dtd">'
 
 
 def version_named(name: str) -> Version | None:
-    found = _NAME.fullmatch(name.strip())
-    return found and Version(found[2], bool(found[1]))
+    found = _NAME.fullmatch(name.strip().removeprefix(_NOT_STATED))
+    return found and Version(found[2], bool(found[1]), is_stated=_NOT_STATED not in name)
 
 
 def version_of(doctype: str, dc_namespace: str, names_its_base_by_id: bool) -> Version:
@@ -45,16 +53,16 @@ def version_of(doctype: str, dc_namespace: str, names_its_base_by_id: bool) -> V
     if found := _IN_DOCTYPE.search(doctype):
         return Version(found[2], bool(found[1]))
     number = "1.0" if dc_namespace == _OLD_NAMESPACE else "1.3" if names_its_base_by_id else NEWEST
-    return Version(number, "relaxed" in doctype)
+    return Version(number, "relaxed" in doctype, is_stated=False)
 
 
 @cache
 def wordnet_grammar(version: Version) -> Grammar:
-    number, is_relaxed = version
+    number, is_relaxed, _ = version
     sections = {
         "since-1.1": number >= "1.1",
         "since-1.4": number >= "1.4",
-        "has-sense-numbers": number >= "1.4" or is_relaxed,
+        "has-sense-numbers": number >= "1.4" or is_relaxed or not version.is_stated,
         "has-xml-space": number == "1.3" or (number == "1.4" and not is_relaxed),
     }
     entities = {name: "INCLUDE" if is_included else "IGNORE" for name, is_included in sections.items()}

@@ -9,6 +9,7 @@ from panacea_lmf.errors import LmfError
 from panacea_lmf.files.source import Source
 from panacea_lmf.lmf.node import OPEN, Node
 from panacea_lmf.lmf.reader import Document
+from panacea_lmf.lmf.wordnet.versions import Version
 from panacea_lmf.validation.findings import Findings
 from panacea_lmf.validation.identifiers import NearIds
 from panacea_lmf.wording import listed, quoted, suggestion
@@ -69,8 +70,8 @@ class Openness(NamedTuple):
 
 
 class ReferenceChecks:
-    def __init__(self, findings: Findings, is_relaxed: bool) -> None:
-        self._findings, self._is_relaxed = findings, is_relaxed
+    def __init__(self, findings: Findings, version: Version) -> None:
+        self._findings, self._is_relaxed, self._is_stated = findings, version.is_relaxed, version.is_stated
         self.tags: dict[str, str] = {}
         """The element that has each id, without `External`."""
         self.bases: list[Base] = []
@@ -119,4 +120,5 @@ class ReferenceChecks:
         if openness.has_base and openness.has_all_bases:
             return False
         # By convention, an id begins with that of its wordnet.
-        return self._is_relaxed or (openness.has_base and not target.startswith(f"{openness.id}-"))
+        is_foreign = not target.startswith(f"{openness.id}-")
+        return self._is_relaxed or (is_foreign and (openness.has_base or not self._is_stated))

@@ -31,7 +31,7 @@ class WordnetValidator:
         self.entry_languages: dict[str, None] = {}
         self._version, self._base_sources = version, bases
         self._synsets = SynsetChecks(findings, version.number)
-        self._references = ReferenceChecks(findings, version.is_relaxed)
+        self._references = ReferenceChecks(findings, version)
         self._containers: list[Event] = []
         self._item_count = 0
 
