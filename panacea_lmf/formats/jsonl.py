@@ -26,6 +26,7 @@ from panacea_lmf.lexicon.scope import (
     unscoped,
 )
 from panacea_lmf.lexicon.vocabulary import NUMBERS
+from panacea_lmf.lmf.attached import family_of
 from panacea_lmf.lmf.grammar import lmf_grammar
 from panacea_lmf.lmf.json_writer import as_object
 from panacea_lmf.lmf.node import TEXT, Node
@@ -51,7 +52,8 @@ class _Plan(NamedTuple):
 
     keys: tuple[str, ...]
     numeric: list[tuple[int, Callable[[str], float | None]]]
-    lists: set[str]
+    lists: dict[str, list[int]]
+    """The indexes of the values of each field that is a list."""
     classes: list[str] | None
     is_in_one_scope: bool
 
@@ -68,11 +70,17 @@ def write_json_lines(lexicon: Lexicon, target: Target) -> int:
     return lexicon.outline.counts["LexicalEntry"]
 
 
+def _list_name(name: str) -> str:
+    """Return `example` for `example2`, and the same for a pronunciation. Return any other name as it is."""
+    return family_of(name) if family_of(name) in ("example", "pronunciation") else name
+
+
 def _repeated_features(name_lists: Iterable[NameList]) -> set[tuple[str, str]]:
     """Return the tag and the name of each feature that is repeated within one scope. It is a list in every record."""
     repeated: set[tuple[str, str]] = set()
     for name_list in name_lists:
         names = right_names(name_list.names)
+        repeated.update((name_list.tag, _list_name(name)) for name in names if _list_name(name) != name)
         if len(set(names)) < len(names):
             distinct_values = tuple(map(str, range(len(names))))
             for node in by_scope(Node(name_list.tag, {}, names, distinct_values), ""):
@@ -154,8 +162,8 @@ class JsonLines:
                     if value is None:
                         record.setdefault(f"{key}#text", []).append(text)
         record.update(zip(keys, values, strict=False))
-        for key in lists:
-            record[key] = [value for own, value in zip(keys, values, strict=True) if own == key]
+        for key, indexes in lists.items():
+            record[key] = [values[index] for index in indexes]
         if classes is not None:
             record["classes"] = {name: record.pop(name) for name in classes}
         return record
@@ -169,7 +177,12 @@ class JsonLines:
             for place, name in enumerate(names)
             if (lexicon.census.tallies[name][SCORE] if name in classes else name in NUMBERS)
         ]
-        lists = {key for key, name in zip(keys, right, strict=True) if (tag, name) in self._lists}
+        lists: dict[str, list[int]] = {}
+        for index, (key, name) in enumerate(zip(keys, right, strict=True)):
+            if (tag, name) in self._lists:
+                lists.setdefault(key, []).append(index)
+            if _list_name(name) != name:  # it also keeps its own field, after which its details are named
+                lists.setdefault(_list_name(name), []).append(index)
         own = [name for name in classes if name in keys] if tag == "Sense" and lexicon.classes else None
         return _Plan(keys, numeric, lists, own, is_in_one_scope(names, tag))
 

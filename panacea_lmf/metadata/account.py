@@ -11,7 +11,7 @@ from panacea_lmf.lexicon.vocabulary import LANGUAGE_FEATURES, SIZE_FEATURES
 from panacea_lmf.metadata.dates import period_of
 from panacea_lmf.metadata.description import Description
 from panacea_lmf.metadata.facts import Fact, partner
-from panacea_lmf.metadata.identifiers import Identifier, identifier_of
+from panacea_lmf.metadata.identifiers import Identifier, identifier_of, is_url
 from panacea_lmf.metadata.ledger import BAD_VALUE, Ledger
 from panacea_lmf.metadata.people import Author, authors_in
 from panacea_lmf.metadata.questions import COUNTED, set_line
@@ -99,6 +99,13 @@ class Account(Ledger):
     @property
     def doi(self) -> Identifier | None:
         return next((identifier for identifier in self.identifiers if identifier.kind == "DOI"), None)
+
+    @property
+    def home_pages(self) -> list[str]:
+        pages = self.facts.home_pages
+        self.carry(pages)
+        self.explain([fact for fact in pages if not is_url(fact.value)], "a record takes only a well-formed address")
+        return [fact.value for fact in pages if is_url(fact.value)]
 
     @cached_property
     def terms(self) -> Terms:

@@ -109,6 +109,7 @@ def _about(account: Account) -> list[str]:
         "Authors": authors,
         "Publisher": account.take("publisher"),
         "Identifier": [identifier.url or identifier.value for identifier in account.identifiers],
+        "Home page": account.home_pages,
         "Contact": list(dict.fromkeys(contacts)),
     }
     return [f"{title}: {'; '.join(filter(None, values))}" for title, values in facts.items() if any(values)]

@@ -24,6 +24,8 @@ def cff_text(account: Account) -> str:
         f"If you use this lexicon, please credit: {credit}" if credit else "If you use this lexicon, please cite it."
     ]
     account.take("resourceType", "lexicalConceptualResourceType")
+    pages = account.home_pages
+    identifiers = [*account.identifiers, *(Identifier("URL", page) for page in pages[1:])]  # `url` holds only one
     fields = {
         "cff-version": "1.2.0",
         "message": "\n".join(
@@ -35,7 +37,8 @@ def cff_text(account: Account) -> str:
         "authors": _once([_author(account, author) for author in account.authors]),
         "contact": _once(_contacts(account)),
         "doi": doi and doi.value,
-        "identifiers": _once([_identifier(one) for one in account.identifiers if one != doi]),
+        "identifiers": _once([_identifier(one) for one in identifiers if one != doi]),
+        "url": pages[0] if pages else None,
         "version": account.version,
         "date-released": account.day.isoformat(),
         "keywords": account.keywords("lexicon", *(language.name for language in account.languages)),
@@ -61,13 +64,15 @@ def _contacts(account: Account) -> list[dict[str, object]]:
         fields = {"name": lead}
         if lead == "contactSurname":
             fields = {"family-names": lead, "given-names": "contactGivenName", "affiliation": "organisationName"}
+        elif scope.is_wordnet and not scope[lead]:  # WN-LMF gives the contact's address, and no name
+            lead, fields = "email", {}
         for place in range(len(scope[lead])):
             facts = {key: partner(scope, name, lead, place) for key, name in (fields | {"email": "email"}).items()}
             facts["email"] = [fact for fact in facts["email"] if _EMAIL.fullmatch(fact.value)]
             account.carry(fact for own in facts.values() for fact in own)
             found.append(filled({key: own and own[0].value for key, own in facts.items()}))
     account.explain_uncarried(["email"], "CITATION.cff takes one well-formed address for each contact with a name")
-    return found
+    return list(filter(None, found))
 
 
 def _identifier(identifier: Identifier) -> dict[str, object]:

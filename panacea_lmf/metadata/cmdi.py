@@ -22,7 +22,8 @@ def cmdi_text(account: Account) -> str:
     add(header, "MdProfile", _PROFILE)
     resources = add(root, "Resources")
     proxies = add(resources, "ResourceProxyList")
-    for number, url in enumerate(filter(None, (identifier.url for identifier in account.identifiers)), 1):
+    pages = [identifier.url for identifier in account.identifiers if identifier.url] + account.home_pages
+    for number, url in enumerate(pages, 1):
         proxy = add(proxies, "ResourceProxy", id=f"page{number}")
         add(proxy, "ResourceType", "LandingPage")
         add(proxy, "ResourceRef", url)

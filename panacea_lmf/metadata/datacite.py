@@ -43,6 +43,9 @@ def datacite_text(account: Account) -> str:
     for identifier in account.identifiers:
         if identifier != doi:
             add(others, "alternateIdentifier", identifier.value, alternateIdentifierType=identifier.kind)
+    related = add(root, "relatedIdentifiers")
+    for page in account.home_pages:
+        add(related, "relatedIdentifier", page, relatedIdentifierType="URL", relationType="IsDocumentedBy")
     _listing(root, "sizes", "size", account.sizes)
     _listing(root, "formats", "format", account.take("mimeType") or ["text/xml"])
     add(root, "version", account.version)

@@ -11,6 +11,8 @@ from panacea_lmf.lexicon.languages import language_tag
 from panacea_lmf.lexicon.outline import Header, LexiconOutline, Outline
 from panacea_lmf.lexicon.scope import domain_key, real_domain
 from panacea_lmf.lexicon.vocabulary import LANGUAGE_FEATURES, METADATA
+from panacea_lmf.metadata.questions import WORDNET_NAMES
+from panacea_lmf.metadata.wordnets import describes_wordnet
 
 
 class Fact(NamedTuple):
@@ -32,11 +34,14 @@ class Scope:
     own: list[Fact]
     languages: list[Fact]
     """Its languageID and languageName, with either worked out from the other."""
+    is_wordnet: bool = False
 
     def __getitem__(self, name: str) -> list[Fact]:
         if name in ("languageID", "languageName"):
             return named(self.languages, name)
         shared, own = named(self.shared, name), named(self.own, name)
+        if self.is_wordnet and name in WORDNET_NAMES and not shared and not own:
+            return [fact._replace(name=name) for fact in self[WORDNET_NAMES[name]]]
         if name == "resourceName":
             return shared or own or self["type"]
         return (own or shared) if name in METADATA and METADATA[name].place == "Lexicon" else shared + own
@@ -64,6 +69,18 @@ class Facts:
         """What holds for any of the lexica, each value once."""
         return distinct([*(fact for scope in self.scopes for fact in scope[name]), *named(self.of_entries, name)])
 
+    @property
+    def home_pages(self) -> list[Fact]:
+        """The `url` of each wordnet. In another lexicon, nothing says what that feature is the address of."""
+        return distinct(fact for scope in self.scopes if scope.is_wordnet for fact in scope["url"])
+
+    def under_our_name(self, fact: Fact) -> Fact:
+        """Return the `label` of a wordnet as its `resourceName`, and so on. Return any other fact as it is."""
+        for name, wordnet_name in WORDNET_NAMES.items():
+            if fact.name == wordnet_name and any(one.is_wordnet and fact in one[fact.name] for one in self.scopes):
+                return fact._replace(name=name)
+        return fact
+
     def add_from_entries(self, facts: Iterable[Fact]) -> None:
         """Add the languages and domains of entries, unless a header has them or the user has given others."""
         for fact in facts:
@@ -87,6 +104,7 @@ class Facts:
         completed = outline.copy()
         completed.lexica = completed.lexica or [LexiconOutline(line)]
         complete_metadata(completed, {name: self._given[name] for name in LANGUAGE_FEATURES if name in self._given})
+        is_wordnet = describes_wordnet(outline)
         for lexicon, twin in zip(lexica, completed.lexica, strict=True):
             own = self._kept(path, lexicon)
             self.stated += own
@@ -95,7 +113,7 @@ class Facts:
                 for name in ("languageID", "languageName")
                 for fact in named(_facts_of(path, completed.holder(twin, name)), name)
             ]
-            self.scopes.append(Scope(path, line, shared + self.given, own, languages))
+            self.scopes.append(Scope(path, line, shared + self.given, own, languages, is_wordnet))
 
     def _kept(self, path: str, header: Header) -> list[Fact]:
         facts = _facts_of(path, header)

@@ -4,9 +4,10 @@ from collections.abc import Iterable, Sequence
 
 from panacea_lmf.lexicon.settings import misspelling_of
 from panacea_lmf.log import Log
-from panacea_lmf.metadata.facts import Fact, Facts, Scope, distinct
+from panacea_lmf.metadata.facts import Fact, Facts, Scope, distinct, named
 from panacea_lmf.metadata.questions import QUESTIONS
 from panacea_lmf.metadata.results import LeftOut, MetadataProblem
+from panacea_lmf.metadata.wordnets import is_bookkeeping
 from panacea_lmf.wording import listed
 
 MISSING = "record-missing-metadata"
@@ -68,8 +69,18 @@ class Ledger:
         return [
             LeftOut(fact.name, fact.value, reason, fact.path, fact.line)
             for fact in distinct(self.facts.stated)
-            if (reason := self._reason_for(fact))
+            if not is_bookkeeping(fact.name) and (reason := self._reason_under_any_name(fact))
         ]
+
+    def _reason_under_any_name(self, fact: Fact) -> str | None:
+        reason, renamed = self._reason_for(fact), self.facts.under_our_name(fact)
+        if not reason or renamed == fact:
+            return reason
+        if renamed in self.facts[renamed.name]:
+            return self._reason_for(renamed)
+        # A given resourceName replaces the label. A publisher is still a publisher, whatever organisation is given.
+        is_replaced = fact.path and fact.name not in QUESTIONS and named(self.facts.given, renamed.name)
+        return None if is_replaced else reason
 
     def _reason_for(self, fact: Fact) -> str | None:
         if fact[:2] in self._reasons or fact[:2] in self._carried:

@@ -32,4 +32,5 @@ _DATA = tomllib.loads(schema_path("description.toml").read_text(encoding="utf-8"
 FORMAT_NAMES: dict[str, str] = _DATA["formats"]
 QUESTIONS = {name: Question(**row) for name, row in _DATA["features"].items()}
 COUNTED = {tag: Unit(**row) for tag, row in _DATA["units"].items()}
+WORDNET_NAMES: dict[str, str] = _DATA["wordnet"]
 ORGANISATION_WORDS: tuple[str, ...] = tuple(_DATA["authors"]["organisation-words"])

@@ -46,7 +46,8 @@ def zenodo_text(account: Account) -> str:
             {"identifier": one.url, "relation": "isAlternateIdentifier"}
             for one in account.identifiers
             if one.url and one != account.doi
-        ],
+        ]
+        + [{"identifier": page, "relation": "isDocumentedBy"} for page in account.home_pages],
         "version": account.version,
         # There is room for one language, so several are keywords.
         "language": languages[0].three_letters if len(languages) == 1 else None,

@@ -3,6 +3,7 @@
 from functools import lru_cache
 from itertools import repeat
 
+from panacea_lmf.formats.ontolex.attached import attached_elements, attached_names, variety_tag
 from panacea_lmf.formats.ontolex.features import features_of, parts, references_of, says_more, values_of
 from panacea_lmf.formats.ontolex.frames import behaviours_of, implied_entry
 from panacea_lmf.formats.ontolex.graph import Graph
@@ -93,9 +94,25 @@ def _form(graph: Graph, form: Node, iri: str, context: Context) -> str:
         tag = tag_of(language_of(node, language))
         for term, names in (("writtenRep", _REPRESENTED[:1]), ("phoneticRep", _REPRESENTED[1:])):
             said += "".join([f"{AND}ontolex:{term} {literal(text, tag)}" for text in values_of(node, names)])
-    rest = [node for node in form.children if node.tag != "FormRepresentation" or says_more(node, _REPRESENTED)]
-    said += features_of(graph, form, iri, context.domain, _REPRESENTED)
+        for pronunciation in attached_elements(node, "pronunciation", "Pronunciation"):
+            said += _pronunciation(graph, pronunciation, iri, tag, context.domain)
+    rest = [node for node in form.children if node.tag != "FormRepresentation" or says_more(node, _written(node))]
+    said += features_of(graph, form, iri, context.domain, _written(form))
     return said + parts(graph, rest, iri, inner_domain(form, context.domain))
+
+
+def _written(form: Node) -> tuple[str, ...]:
+    return (*_REPRESENTED, *attached_names(form.names, "pronunciation"))
+
+
+def _pronunciation(graph: Graph, pronunciation: Node, form: str, tag: str, domain: str) -> str:
+    """Write the text with its variety in the language tag. Details that the tag cannot hold make it a part too."""
+    own_tag = variety_tag(tag, (pronunciation.get("variety") or "").strip())
+    texts = values_of(pronunciation, ("text",))
+    said = "".join(f"{AND}ontolex:phoneticRep {literal(text, own_tag or tag)}" for text in texts)
+    if says_more(pronunciation, ("text", "variety") if own_tag and texts else ("text",)):
+        said += parts(graph, [pronunciation], form, domain)
+    return said
 
 
 def _components(graph: Graph, lists: list[Node], entry: str, context: Context) -> str:

@@ -10,7 +10,7 @@ from panacea_lmf.lexicon.class_values import LABEL, value_kind
 from panacea_lmf.lexicon.features import normal, whole_number_of
 from panacea_lmf.lexicon.roles import CLASS, MARK, MEASURE, Roles, meant_name, roles_of
 from panacea_lmf.lexicon.scope import Scope, inner_domain, runs_of
-from panacea_lmf.lmf.links import link_types, targets_in
+from panacea_lmf.lmf.links import REFERENCE_FEATURES, link_types, listed_ids, targets_in
 from panacea_lmf.lmf.node import TEXT, Node
 
 _LARGEST_INT = 2**31 - 1
@@ -23,6 +23,9 @@ def features_of(graph: Graph, node: Node, iri: str, domain: str, written: Collec
     roles = roles_of(node, graph.index.classes) if is_sense else roles_of(node)
     values = node.values
     said = _attributes(graph, node) if len(node.attrs) > ("id" in node.attrs) else ""
+    if graph.index.is_wordnet and (reference := REFERENCE_FEATURES.get(node.tag, "")) and reference in node.names:
+        said += _listed_links(graph, node, reference)
+        written = (*written, reference)
     if not is_sense and not written and (names := _plain_names(roles)):
         return said + "".join(map(graph.trait, names, values))
     common, scoped, is_ordered = runs_of(node, domain)
@@ -78,6 +81,16 @@ def _attributes(graph: Graph, node: Node) -> str:
     for name, value in node.attrs.items():
         if name not in links and name != "id":
             said += graph.trait(name, value)
+    return said
+
+
+def _listed_links(graph: Graph, node: Node, feature: str) -> str:
+    """Link to each element that a feature lists by id. The members of a synset also keep their order."""
+    said = ""
+    for position, target in enumerate(listed_ids(node), 1):
+        if iri := graph.resolved(target, node):
+            said += f"{AND}{graph.term(feature)} <{iri}>"
+            said += f"{AND}rdf:_{position} <{iri}>" if node.tag == "Synset" else ""
     return said
 
 

@@ -8,6 +8,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from functools import lru_cache
 
 from panacea_lmf.errors import DataError
+from panacea_lmf.formats.ontolex.attached import without_bookkeeping
 from panacea_lmf.formats.ontolex.naming import attributes, content_digest, digest, entry_path, named_senses
 from panacea_lmf.formats.ontolex.turtle import segment
 from panacea_lmf.lexicon.completion import complete_metadata
@@ -18,6 +19,7 @@ from panacea_lmf.lexicon.outline import Outline
 from panacea_lmf.lexicon.scope import Context, domain_key, inner_domain, language_of
 from panacea_lmf.lmf.dialects.signs import EXTERNAL
 from panacea_lmf.lmf.node import OPEN, Node, Step
+from panacea_lmf.metadata.wordnets import describes_wordnet
 
 _BATCH = 2000
 _Row = tuple[str, str, str, int]
@@ -81,6 +83,7 @@ class Index:
         lexicon.scan(observe)
         self._store(rows)
         self.outline = self._completed(lexicon.outline)
+        self.is_wordnet = describes_wordnet(self.outline)
         self.classes = frozenset(lexicon.classes)
         self._has_senses = bool(self.outline.counts["Sense"])
         self.contexts = list(map(self.outline.context_of, self.outline.lexica))
@@ -97,7 +100,9 @@ class Index:
 
     def items(self) -> Iterator[tuple[int, Node]]:
         """A further pass: each item but the frames, with the number of its Lexicon."""
-        return ((item.lexicon, item.node) for item in self._lexicon.items() if item.node.tag != FRAME)
+        for item in self._lexicon.items():
+            if item.node.tag != FRAME:
+                yield item.lexicon, without_bookkeeping(item.node) if self.is_wordnet else item.node
 
     def frames(self) -> list[tuple[Node, Context]]:
         frames = self._lexicon.frames

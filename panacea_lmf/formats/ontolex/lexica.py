@@ -13,6 +13,7 @@ from panacea_lmf.lexicon.scope import Scope, domain_key
 from panacea_lmf.lexicon.settings import ABOUT_AUTHORS
 from panacea_lmf.lexicon.vocabulary import LANGUAGE_FEATURES, SIZE_FEATURES
 from panacea_lmf.lmf.node import Pair
+from panacea_lmf.lmf.wordnet.versions import VERSION_FEATURE
 from panacea_lmf.log import Log
 from panacea_lmf.metadata.facts import Facts
 from panacea_lmf.metadata.ledger import Ledger
@@ -82,7 +83,7 @@ class Lexica:
             pairs += [
                 (name, normal(text)) for name, text, _ in header.features() if text.strip() and name not in nearer
             ]
-        return pairs
+        return [pair for pair in pairs if pair[0] != VERSION_FEATURE]
 
     def _ledger(self, number: int) -> Ledger:
         """The facts of one Lexicon, as a record reads them."""

@@ -2,6 +2,7 @@
 
 from itertools import permutations
 
+from panacea_lmf.formats.ontolex.attached import attached_elements, attached_names
 from panacea_lmf.formats.ontolex.features import (
     features_of,
     loose_texts,
@@ -16,18 +17,22 @@ from panacea_lmf.formats.ontolex.terms import RELATIONS, TEXTS
 from panacea_lmf.formats.ontolex.turtle import AND, literal, tag_of
 from panacea_lmf.lexicon.scope import Context, inner_domain, language_of
 from panacea_lmf.lexicon.vocabulary import LANGUAGE_FEATURES
+from panacea_lmf.lmf.dialects.signs import EXTERNAL
 from panacea_lmf.lmf.node import Node
 
 _TEXT_TERMS = {"Definition": "skos:definition", "SenseExample": "skos:example", "Context": "skos:example"}
-_OWN_TEXTS = frozenset((*TEXTS["definition"], *TEXTS["example"]))
+_DEFINITIONS = frozenset(TEXTS["definition"])
 _TEXT_AND_LANGUAGE = frozenset((*TEXTS["any"], *LANGUAGE_FEATURES))
 
 
 def senses_of(graph: Graph, holder: Node, iri: str, entry: str, context: Context) -> list[str]:
     """Writes the senses of an entry or of a sense, and gives their IRIs."""
     named = named_senses(holder, iri, context.domain)
-    for sense, own in named:
+    is_ranked = graph.index.is_wordnet and EXTERNAL not in holder.names  # an external entry has senses elsewhere too
+    for rank, (sense, own) in enumerate(named, 1):
         said = "a ontolex:LexicalSense"
+        if is_ranked:
+            said += f"{AND}{graph.own('senseRank')} {rank}"
         if own_id := sense.attrs.get("id"):
             said += f"{AND}dct:identifier {literal(own_id.strip())}"
         if synset := sense.attrs.get("synset", "").strip():
@@ -65,14 +70,14 @@ def write_axis(graph: Graph, axis: Node) -> None:
 
 def _content(graph: Graph, node: Node, iri: str, context: Context) -> str:
     """What a sense and a synset may both have."""
-    said = features_of(graph, node, iri, context.domain, _OWN_TEXTS)
-    if not node.children and _OWN_TEXTS.isdisjoint(node.names):
+    example_names = attached_names(node.names, "example")
+    said = features_of(graph, node, iri, context.domain, (*_DEFINITIONS, *example_names))
+    if not node.children and not example_names and _DEFINITIONS.isdisjoint(node.names):
         return said
     language, domain = language_of(node, context.language), inner_domain(node, context.domain)
-    for kind in ("definition", "example"):
-        said += "".join(f"{AND}skos:{kind} {literal(text, _tag(language))}" for text in values_of(node, TEXTS[kind]))
+    said += "".join(f"{AND}skos:definition {literal(text, _tag(language))}" for text in values_of(node, _DEFINITIONS))
     others = []
-    for child in node.children:
+    for child in (*attached_elements(node, "example", "SenseExample"), *node.children):
         if child.tag in _TEXT_TERMS:
             said += "".join(f"{AND}{_TEXT_TERMS[child.tag]} {text}" for text in _texts(child, TEXTS["any"], language))
             if any(says_more(inner, _TEXT_AND_LANGUAGE) or inner.tag == "Statement" for inner in child.walk()):
