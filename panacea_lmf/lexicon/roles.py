@@ -15,9 +15,12 @@ from panacea_lmf.lmf.node import Node
 CLASS, MEASURE, TRAIT, NAME, REMARK, MARK = range(6)
 
 MARKS: Final = ("domain", "source")
+ORIGINAL_TEXT: Final = "originalText"
+"""The untrimmed spelling of a text. It is never compared."""
 ORDINALS: Final = frozenset(ROLES["ordinals"])
 CONSTANTS: Final = ORDINALS | {*ROLES["constants"], *LANGUAGE_FEATURES}
 _MEASURE_ENDINGS = (*ROLES["counts"], *ROLES["shares"], *ROLES["frequencies"], *ROLES["scores"])
+_REMARKS = (*ROLES["remarks"], ORIGINAL_TEXT)
 _MEASURED = ("LexicalEntry", "Component", "Sense", "SyntacticBehaviour")
 
 Roles = tuple[tuple[str, int], ...]
@@ -30,7 +33,7 @@ def meant_name(name: str) -> str:
 
 @lru_cache(maxsize=4096)
 def role_by_name(name: str) -> int:
-    for role, names in ((MARK, MARKS), (REMARK, ROLES["remarks"]), (NAME, ROLES["names"]), (TRAIT, CONSTANTS)):
+    for role, names in ((MARK, MARKS), (REMARK, _REMARKS), (NAME, ROLES["names"]), (TRAIT, CONSTANTS)):
         if name in names:
             return role
     folded = name.casefold()

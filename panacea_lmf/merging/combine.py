@@ -7,13 +7,21 @@ from operator import attrgetter
 from panacea_lmf.lexicon.languages import language_tag
 from panacea_lmf.lexicon.roles import MEASURE, roles_of, value_key
 from panacea_lmf.lexicon.scope import inner_domain, pairs_at, with_explicit_domain
-from panacea_lmf.lmf.links import link_types, targets_in, without_ids
+from panacea_lmf.lexicon.statements import attached_by_index
+from panacea_lmf.lmf.links import REFERENCE_FEATURES, link_types, listed_ids, targets_in, with_listed_ids, without_ids
 from panacea_lmf.lmf.node import COMMENT, INSTRUCTION, SLOT, Node, Pair, element, feat, feature_of
 from panacea_lmf.lmf.ordering import in_dtd_order
 from panacea_lmf.merging.combine_features import Hearing
 from panacea_lmf.merging.combine_frames import JoinedFrames
-from panacea_lmf.merging.match_children import ChildMatcher, agree_on_headwords, fixed_children, sole_frame
+from panacea_lmf.merging.match_children import (
+    ChildMatcher,
+    agree_on_headwords,
+    fixed_children,
+    in_order_of_senses,
+    sole_frame,
+)
 from panacea_lmf.merging.naming import name_of_element
+from panacea_lmf.merging.pairing import interleaved
 from panacea_lmf.merging.read import Member
 from panacea_lmf.merging.references import NOT_CONTENT, References
 from panacea_lmf.merging.resolve import Judge
@@ -51,6 +59,9 @@ class Combiner:
         is_share = first.tag == "SyntacticBehaviour" and judge.arithmetic.has_shares
         if len(members) == 1 and not is_share:
             return [self._identifiers.relinked(members[0].input, with_explicit_domain(first, members[0].domain, outer))]
+        if first.tag in REFERENCE_FEATURES:
+            members = self._with_one_list(members)
+            first = members[0].node
         is_plain, agree = True, not is_share and judge.policy != "sum"
         for member in members:
             node = member.node
@@ -74,11 +85,30 @@ class Combiner:
             written.update(camp)
         return made
 
+    def _with_one_list(self, members: list[Member]) -> list[Member]:
+        """Give all the elements the same list of merged ids, so that the feature is written once."""
+        holders = [member for member in members if listed_ids(member.node)]
+        if not holders:
+            return members
+        lists = [[self._identifiers.of(m.input, old) for old in listed_ids(m.node)] for m in holders]
+        ids = interleaved(lists)
+        if holders[0].node.tag == "Definition":  # it has room for one sense
+            ids = lists[0]
+            label = self._references.label
+            named_senses = {frozenset(label(m.input, old) for old in listed_ids(m.node)) for m in holders}
+            if len(named_senses) > 1:
+                name = REFERENCE_FEATURES["Definition"]
+                claims = tuple(Claim(" ".join(listed_ids(m.node)), m.input.path, m.node.line_of(name)) for m in holders)
+                self.judge.conflicts.append(Conflict(self.judge.entry, "Definition", name, "", claims, " ".join(ids)))
+        return [Member(m.side, m.input, with_listed_ids(m.node, ids), m.domain) for m in members]
+
     def _is_plain_dispute(self, members: list[Member], outer: str, may_repeat: bool) -> bool:
         """The commonest case, which needs no hearing: two like lists of figures that are both kept. Reports it."""
         first, second, judge = members[0], members[-1], self.judge
         mine, theirs = first.node, second.node
         if len(members) > 2 or not judge.keeps or first.input is second.input or mine.names != theirs.names:
+            return False
+        if attached_by_index(mine.names):  # a score of an example must stay with that example
             return False
         roles = roles_of(mine, self._references.classes)
         if "source" in mine.names or len(dict(roles)) < len(roles) or first.domain != outer or second.domain != outer:
@@ -142,7 +172,7 @@ class Combiner:
     def _children(self, members: list[Member], outer: str) -> list[Node]:
         fixed = fixed_children(members[0].node.tag)
         children = []
-        for thing in self._matcher.children(members):
+        for thing in in_order_of_senses(self._matcher.children(members), members):
             children += self._combined(thing, outer, thing[0].node.tag not in fixed)
         return children
 

@@ -16,7 +16,7 @@ from panacea_lmf.lexicon.scope import (
     pairs_at,
     runs_of,
 )
-from panacea_lmf.lexicon.statements import distinct, statements_of
+from panacea_lmf.lexicon.statements import distinct, renumbered, statements_of
 from panacea_lmf.lmf.node import Node, Pair
 from panacea_lmf.merging.pairing import grouped
 from panacea_lmf.merging.read import Member
@@ -202,11 +202,20 @@ class Hearing:
     def _written(self, common: list[Said], runs: dict[Scope, list[Said]], members: Sequence[Member]) -> list[Pair]:
         names = [name for member in members for name in member.node.names]
         is_stated = "domain" in names and all(scope.domain for scope in runs)  # so it stays, even where it need not
-        features = {scope: [statement.pair for statement in distinct(said)] for scope, said in runs.items()}
-        pairs = in_runs([statement.pair for statement in distinct(common)], features, "" if is_stated else self._outer)
+        common, runs = distinct(common), {scope: distinct(said) for scope, said in runs.items()}
+        attached = renumbered([*common, *(statement for said in runs.values() for statement in said)])
+
+        def pairs_of(said: list[Said]) -> list[Pair]:
+            return [pair for statement in said for pair in attached.get(statement) or [statement.pair]]
+
+        features = {scope: pairs_of(said) for scope, said in runs.items()}
+        pairs = in_runs(pairs_of(common), features, "" if is_stated else self._outer)
         if len(runs) > 1 or (common and any(scope.sources for scope in runs)):
             return pairs
         order = {name: place for place, name in enumerate(dict.fromkeys((*names, *MARKS)))}
+        for family in grouped(attached, lambda statement: statement.name):  # each detail stays behind its text
+            first = order[family[0].pair[0]]
+            order |= {name: first for statement in family for name, _ in attached[statement]}
         return sorted(pairs, key=lambda pair: order[pair[0]])
 
 

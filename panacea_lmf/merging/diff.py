@@ -9,8 +9,8 @@ from panacea_lmf.lexicon.class_values import class_choice
 from panacea_lmf.lexicon.kinds import frame_label
 from panacea_lmf.lexicon.roles import CLASS, MARK, MEASURE
 from panacea_lmf.lexicon.scope import ALWAYS_SCOPED, domain_key, domains_in, inner_domain, own_domains
-from panacea_lmf.lexicon.statements import distinct, statements_of
-from panacea_lmf.lmf.links import link_types, targets_in
+from panacea_lmf.lexicon.statements import distinct, is_compared_as_text, statements_of
+from panacea_lmf.lmf.links import REFERENCE_FEATURES, link_types, listed_ids, targets_in
 from panacea_lmf.lmf.node import Node
 from panacea_lmf.log import Log
 from panacea_lmf.merging.match import FRAME, Matching
@@ -95,6 +95,8 @@ class _Comparer:
             yield from self._domains(*sides)
         if any(member.node.attrs for member in thing):
             yield from self._attributes(thing)
+        if feature := REFERENCE_FEATURES.get(node.tag):
+            yield from self._changed("value", first, feature, "", *(self._listed(side, feature) for side in sides))
         if any(member.node.children for member in thing):
             for children in self.matcher.children(thing):
                 yield from self._compared(children)
@@ -111,12 +113,13 @@ class _Comparer:
         yield from self._changed("value", first, "source", inner_domain(first.node, first.domain), *sources)
         for own in grouped(said, lambda s: (s.name, domain_key(s.scope.domain) if s.name in figures else None)):
             name, role = own[0].name, own[0].role
-            if role == MARK or name == "originalId":  # ids are not compared
+            # Ids are not compared.
+            if role == MARK or name == "originalId" or not is_compared_as_text(first.node.tag, name):
                 continue
             kind: _Kind = "class" if role == CLASS else "value"
             domain = own[0].scope.domain if is_scoped or name in figures else ""
             sides = [[s for s in own if (s.owner.input is self._old) == is_old] for is_old in (True, False)]
-            values = [{s.key: (s.value, s.line) for s in distinct(side)} for side in sides]
+            values = [{s.key: (s.shown, s.line) for s in distinct(side)} for side in sides]
             if values[0].keys() == values[1].keys() and sources[0].keys() == sources[1].keys():
                 # The same values from the same sources, but perhaps not each from its own.
                 is_bound = is_scoped or name in figures
@@ -161,6 +164,18 @@ class _Comparer:
                 values[node.attrs[name]] = node.attrs[name], node.line
             for target in targets_in(node.attrs[name], kind) if name in node.attrs and kind else ():
                 values[self._references.label(one, target)] = name_of_target(one, target), node.line
+        return values
+
+    def _listed(self, members: list[Member], feature: str) -> _Values:
+        """Return what a feature such as `members` points at. An id that is not in the file is compared as text."""
+        values: _Values = {}
+        for member in members:
+            one, line = member.input, member.node.line_of(feature)
+            for target in listed_ids(member.node):
+                if target in one.holders:
+                    values[self._references.label(one, target)] = name_of_target(one, target), line
+                else:
+                    values[f"?{target}"] = target, line
         return values
 
     def _gist(self, node: Node) -> str:
@@ -212,7 +227,7 @@ def _attributed(said: Sequence[Said], is_bound: bool, has_rivals: bool) -> _Valu
         is_in_run = has_rivals and statement.is_in_run
         whose = sources if sources and (is_bound or is_in_run) else (domain if is_in_run and not is_bound else "",)
         for one in whose:
-            shown = f"{statement.value} ({one})" if one else statement.value
+            shown = f"{statement.shown} ({one})" if one else statement.shown
             values[f"{statement.key}\0{one.strip() if sources else domain_key(one)}"] = shown, statement.line
     return values
 

@@ -13,7 +13,7 @@ from panacea_lmf.lmf.grammar import lmf_grammar
 from panacea_lmf.lmf.links import ids_in
 from panacea_lmf.lmf.node import Node
 from panacea_lmf.merging.match_senses import SIDE, Thing, matched_senses, voice_of
-from panacea_lmf.merging.pairing import grouped, leaves_doubt, one_each, paired, united
+from panacea_lmf.merging.pairing import grouped, interleaved, leaves_doubt, one_each, paired, united
 from panacea_lmf.merging.read import Input, Item, Member
 from panacea_lmf.merging.references import NOT_CONTENT, References
 
@@ -38,6 +38,17 @@ def sole_frame(one: Input, behaviour: Node) -> Item | None:
     """The frame of a behaviour that names just one."""
     holder = one.holders.get(behaviour.attrs.get(_FRAMES, "").strip())
     return holder if holder and holder.tag == "SubcategorizationFrame" else None
+
+
+def in_order_of_senses(things: list[Thing], parents: Sequence[Member]) -> list[Thing]:
+    """Reorder the senses among matched children, so that those of each parent keep their order where possible."""
+    indexes = [index for index, thing in enumerate(things) if thing[0].node.tag == "Sense"]
+    if len(indexes) < 2:
+        return things
+    index_of = {member.node: index for index in indexes for member in things[index]}
+    order = interleaved([index_of[node] for node in parent.node.find_all("Sense")] for parent in parents)
+    moved = dict(zip(indexes, order, strict=True))
+    return [things[moved.get(index, index)] for index in range(len(things))]
 
 
 class ChildMatcher:

@@ -44,8 +44,15 @@ def matched_synsets(references: References, synsets: Group, doubt: Callable[[Gro
     groups = []
     for twins in grouped(synsets, lambda item: (description(item), words[item] or referrers(item))):
         groups += paired(twins, _INPUT, referrers, content, language)
-    for evidence in (lambda item: [(key, language(item)) for key in external_keys_of(item.node())], definitions):
-        groups, _ = joined(groups, _INPUT, evidence)
+    groups, with_one_key = joined(groups, _INPUT, lambda i: [(key, language(i)) for key in external_keys_of(i.node())])
+    groups, _ = joined(groups, _INPUT, definitions)
+    group_of = {item: group for group in groups for item in group} if with_one_key else {}
+    reported: set[Item] = set()
+    for apart in with_one_key:
+        if leaves_doubt([group_of[group[0]] for group in apart], _INPUT):  # a definition may have decided it
+            candidates = [item for group in apart for item in group]
+            doubt(candidates, "several synsets of one file have the same ILI or other key")
+            reported.update(candidates)
 
     def look(item: Item) -> Iterable[Hashable]:
         own = [child for child in item.node().children if child.tag == "Definition"]
@@ -53,7 +60,7 @@ def matched_synsets(references: References, synsets: Group, doubt: Callable[[Gro
         return [(text, language(item)) for text in looks]
 
     for apart in joined(groups, _INPUT, look, lambda _: False)[1]:
-        if leaves_doubt(apart, _INPUT):
+        if leaves_doubt(apart, _INPUT) and not all(map(reported.issuperset, apart)):
             cause = "their definition is no evidence without a word in common, or is a placeholder"
             doubt([item for group in apart for item in group], cause)
     return groups

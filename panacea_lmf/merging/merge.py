@@ -115,6 +115,8 @@ def _merge(
             raise _refusal(_report(matching, assembly, rehearsal, warnings, log))
     outline = merged_outline(inputs, assembly.lexica, given, is_panacea, log)
     write(assembly.events(outline), output, [one.lexicon for one in inputs])
+    if assembly.id_lists:
+        assembly.id_lists.report(log)
     judge = assembly.combiner.judge
     if not judge.keeps and (kept := sum(one.resolved is None for one in judge.conflicts)):
         what = "text and scores have" if choices.policy == "sum" else "text has"

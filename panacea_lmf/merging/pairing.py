@@ -14,6 +14,24 @@ def grouped(things: Iterable[_Thing], key: Callable[[_Thing], Hashable]) -> list
     return list(groups.values())
 
 
+def interleaved(orders: Iterable[Iterable[_Thing]]) -> list[_Thing]:
+    """Join lists, with each thing once. A new thing comes before the next known thing of its list, or else last.
+
+    So [b, c] and [a, b, d] give [a, b, c, d]. Where the lists disagree, the earlier one decides.
+    """
+    result: list[_Thing] = []
+    for order in orders:
+        known, waiting = set(result), list[_Thing]()
+        before: dict[_Thing, list[_Thing]] = {}
+        for thing in dict.fromkeys(order):
+            if thing in known:
+                before[thing], waiting = waiting, []
+            else:
+                waiting.append(thing)
+        result = [thing for old in result for thing in (*before.get(old, ()), old)] + waiting
+    return result
+
+
 def one_each(things: Sequence[_Thing], side: Callable[[_Thing], Hashable]) -> bool:
     return len(set(map(side, things))) == len(things)
 

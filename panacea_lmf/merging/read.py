@@ -20,7 +20,16 @@ from panacea_lmf.lexicon.mapping import FeatureMapping, read_mapping
 from panacea_lmf.lexicon.outline import LexiconOutline
 from panacea_lmf.lexicon.scope import Context, language_of, named_domains
 from panacea_lmf.lmf.grammar import lmf_grammar
-from panacea_lmf.lmf.links import expected_target, ids_in, link_types, references_in, relinked, targets_in
+from panacea_lmf.lmf.links import (
+    REFERENCE_FEATURES,
+    expected_target,
+    ids_in,
+    link_types,
+    listed_ids,
+    references_in,
+    relinked,
+    targets_in,
+)
 from panacea_lmf.lmf.node import CLOSE, COMMENT, DOCTYPE, INSTRUCTION, ITEM, OPEN, Node, Step
 from panacea_lmf.lmf.speed.packing import Packed, collector_paused
 from panacea_lmf.log import Log
@@ -114,6 +123,8 @@ class Input:
         """For each id, the item that has it or holds the element that has it."""
         self.referenced: dict[str, Item] = {}
         """For each id that is pointed at, the first item that does so."""
+        self.listing: dict[Item, None] = {}
+        """The items in which a feature lists ids, such as a synset with `members`."""
         self.comments: dict[Item, list[Node]] = {}
         self.prolog: list[Node] = []
         self.loose_comments: list[Node] = []
@@ -124,8 +135,9 @@ class Input:
         self.is_dialect = lexicon.document.dialect is not None
         for part in self.lexica:
             part.settle(self.outline.context_of(part.header or LexiconOutline()))
-        self.dangling = {target: None for target in self.referenced if target not in self.holders}
         self._refuse_ambiguous_references()
+        self._add_listed_references()
+        self.dangling = {target: None for target in self.referenced if target not in self.holders}
         for target in self.dangling:
             self.holders[target] = Item(self.resource, Node(OUTSIDE, {"id": target}))
 
@@ -183,6 +195,8 @@ class Input:
                 part.domains.update(
                     named_domains(inner) if names.count("domain") > 1 else (inner.values[names.index("domain")],)
                 )
+            if inner.tag in REFERENCE_FEATURES and REFERENCE_FEATURES[inner.tag] in inner.names:
+                self.listing[item] = None
             if inner.attrs and (links := types.get(inner.tag)):
                 for name, value in inner.attrs.items():
                     kind = links.get(name)
@@ -198,6 +212,14 @@ class Input:
         if repeated:
             self._set_repeats_apart(item, node)
         return item
+
+    def _add_listed_references(self) -> None:
+        """A member that is not in the file is no reference to another file, so it is left out."""
+        for item in self.listing:
+            for node in item.node().walk():
+                for target in listed_ids(node):
+                    if node.tag != "Synset" or target in self.holders:
+                        self.referenced.setdefault(target, item)
 
     def _set_repeats_apart(self, item: Item, node: Node) -> None:
         """A repeated id does no harm so long as nothing points at it."""

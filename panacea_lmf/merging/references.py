@@ -14,8 +14,8 @@ from panacea_lmf.lexicon.identity import in_one_form
 from panacea_lmf.lexicon.kinds import components_of
 from panacea_lmf.lexicon.roles import MARK, MEASURE, NAME, TRAIT, meant_name
 from panacea_lmf.lexicon.scope import ALWAYS_SCOPED, domain_key, inner_domain, runs_of
-from panacea_lmf.lexicon.statements import facts_of, statements_of
-from panacea_lmf.lmf.links import ids_in, link_types, references_in, targets_in
+from panacea_lmf.lexicon.statements import facts_of, is_compared_as_text, statements_of
+from panacea_lmf.lmf.links import ids_in, link_types, listed_ids, references_in, targets_in
 from panacea_lmf.lmf.node import COMMENT, INSTRUCTION, SLOT, Node
 from panacea_lmf.merging.read import OUTSIDE, Input, Item
 
@@ -100,7 +100,10 @@ class References:
             f"{said.name}\0{said.key}\0{domain_key(said.scope.domain) if said.role <= MEASURE else ''}"
             for said in statements_of(node, domain, self.classes, None)
             if said.role < MARK and said.name != "originalId"  # ids are no content
+            if is_compared_as_text(node.tag, said.name)
         ]
+        if node.tag != "Synset":  # its members are known from the senses that point at it
+            facts += [f"@listed\0{label(one, target)}" for target in listed_ids(node)]
         if node.tag in ALWAYS_SCOPED:
             facts += [domain_key(scope.domain) for scope, _ in runs_of(node, domain).scoped]
         inner, is_list = inner_domain(node, domain), node.tag == "ListOfComponents"

@@ -6,7 +6,7 @@ from pathlib import PurePath
 from typing import NamedTuple, TypeAlias
 
 from panacea_lmf.lexicon.features import number_of
-from panacea_lmf.lexicon.roles import CLASS, MEASURE, NAME, ORDINALS, TRAIT
+from panacea_lmf.lexicon.roles import CLASS, MEASURE, NAME, ORDINALS, ORIGINAL_TEXT, TRAIT
 from panacea_lmf.lexicon.statements import Statement
 from panacea_lmf.lmf.syntax import ILLEGAL_CHARACTER
 from panacea_lmf.merging.naming import name_of_element
@@ -44,7 +44,10 @@ class Judge:
         first = said[0]
         if first.role == CLASS:
             said = [statement for statement in said if statement.key != "unknown"] or said
-        if first.role >= NAME:
+        if first.name == ORIGINAL_TEXT:
+            return Verdict(said[:1])
+        # Pronunciations of two varieties, or tags of two categories, do not contradict each other.
+        if first.role >= NAME or (first.name in ("pronunciation", "tag") and any(s.details for s in said)):
             return Verdict(said)
         absent = self.arithmetic.absent_from(said, members) if self.policy == "mean" else {}
         views = [frozenset(s.key for s in own) for own in grouped(said, lambda s: s.owner.input)]
@@ -61,11 +64,11 @@ class Judge:
             return Verdict(said)
         verdict = Verdict(said, True) if self.keeps else self._resolved(said, absent, is_added)
         chosen = None if verdict.is_disputed else verdict.computed or verdict.standing[0]
-        claims = [Claim(s.value, s.owner.input.path, s.line) for s in said]
+        claims = [Claim(s.shown, s.owner.input.path, s.line) for s in said]
         claims += [Claim("0", one.path, line) for one, line in absent.items()]
         element = name_of_element(first.owner.input, first.node)
         domain = first.scope.domain if first.role <= MEASURE or first.node.tag != "LexicalEntry" else ""
-        resolved = chosen.value if chosen else None
+        resolved = chosen.shown if chosen else None
         self.conflicts.append(Conflict(self.entry, element, first.name, domain, tuple(claims), resolved))
         return verdict
 

@@ -21,6 +21,7 @@ from panacea_lmf.merging.read import members_of
 from panacea_lmf.merging.resolve import Judge
 from panacea_lmf.merging.write_header import MergedLexicon
 from panacea_lmf.merging.write_ids import Identifiers
+from panacea_lmf.merging.write_lists import IdLists
 
 
 @dataclass(frozen=True)
@@ -50,11 +51,14 @@ class Assembly:
         self._frames = JoinedFrames(matching, self._identifiers)
         self._entries = {_language_of_lexicon(own[0]): own for own in grouped(self.entries, _language_of_lexicon)}
         self.lexica = self._lexica()
+        self.id_lists: IdLists | None = None
         self._join_identifiers()
         if self._frames.may_be_needed:
             combiner = self._new_combiner()
             made = (node for lexicon, groups in self._sections() for node in self._all_made(combiner, lexicon, groups))
             self.shared = self._frames.settled(self.shared, {use[2] for node in made for use in references_in(node)})
+        if any(one.listing for one in matching.inputs):
+            self.id_lists = IdLists(self._identifiers, self._merged_entries(), choices.intersect)
         self.combiner = self._new_combiner()
 
     def rehearse(self) -> Combiner:
@@ -135,6 +139,11 @@ class Assembly:
             for _ in self._all_made(combiner, lexicon, inner):
                 pass
 
+    def _merged_entries(self) -> Iterator[Node]:
+        combiner = self._new_combiner()
+        for lexicon in self.lexica:
+            yield from self._all_made(combiner, lexicon, self._entries[lexicon.language])
+
     def _new_combiner(self) -> Combiner:
         judge = Judge(self._matching.inputs, self._choices.policy, self._choices.weights)
         return Combiner(self._matching.references, self._identifiers, self._frames, judge)
@@ -144,9 +153,10 @@ class Assembly:
         is_copied = not self._intersection and not self._choices.keep_sources
         for group in groups:
             if is_copied and len(group) == 1 and group[0].part.context.domain == outer:
-                yield self._identifiers.relinked_item(group[0])
+                node = self._identifiers.relinked_item(group[0])
             else:
-                yield self._made(combiner, group, outer)
+                node = self._made(combiner, group, outer)
+            yield self.id_lists.updated(node, group) if self.id_lists else node
 
     def _made(self, combiner: Combiner, group: Group, outer: str) -> Node:
         members, classes = members_of(group), self._matching.references.classes

@@ -12,6 +12,7 @@ from panacea_lmf.lexicon.roles import TRAIT, value_key
 from panacea_lmf.lexicon.scope import domain_key, domains_in, own_domains, sole_domain
 from panacea_lmf.lexicon.vocabulary import LANGUAGE_FEATURES, METADATA, RIGHT_VALUES, SIZE_FEATURES, SIZE_UNITS
 from panacea_lmf.lmf.node import Node, feat, feature_of
+from panacea_lmf.lmf.wordnet.versions import VERSION_FEATURE
 from panacea_lmf.log import Log
 from panacea_lmf.merging.read import Input, Part
 from panacea_lmf.merging.write_people import AUTHOR_FEATURES, pairing_warnings, with_authors_aligned
@@ -54,7 +55,7 @@ def merged_outline(
     """Unless `is_panacea`, no feature is added that no input has, but those that keep the scopes true."""
     outline = Outline()
     outline.lexica = list(lexica)
-    outline.resource.content = _union([one.outline.resource.content for one in inputs])
+    outline.resource.content = _union([_without(one.outline.resource.content, {VERSION_FEATURE}) for one in inputs])
     shared = [one.outline.global_information for one in inputs]
     lowered = _lowered(shared)
     outline.global_information.content = _union([_without(header.content, lowered) for header in shared])

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from functools import partial
 
-from panacea_lmf.lmf.links import relinked
+from panacea_lmf.lmf.links import REFERENCE_FEATURES, relinked
 from panacea_lmf.lmf.node import Node
 from panacea_lmf.merging.read import REPEAT, Input, Item
 
@@ -36,7 +36,7 @@ class Identifiers:
         return self._joined[one].get(old) or self._own(one, old)
 
     def relinked(self, one: Input, node: Node) -> Node:
-        if not node.attrs and not node.children:
+        if not node.attrs and not node.children and node.tag not in REFERENCE_FEATURES:
             return node
         return relinked(node, lambda _, __, old: self.of(one, old))
 
@@ -44,6 +44,8 @@ class Identifiers:
         one = item.part.input
         if one in self._untouched:
             return item.node()
+        if item in one.listing:  # the fast way below renames only attributes
+            return self.relinked(one, item.node())
         return item.relinked(partial(self.of, one))
 
     def _own(self, one: Input, old: str) -> str:

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
-from functools import lru_cache, partial
+from functools import cached_property, lru_cache, partial
 from typing import TypeAlias
 
 from panacea_lmf.editing.selecting.names import KnownNames
@@ -24,6 +24,7 @@ from panacea_lmf.wording import listed, quoted, suggestion
 ReadCells: TypeAlias = Callable[[Row], Sequence[str]]
 
 _MULTIWORD = "multiword"  # like a prefix, for the features of the entries that are multiwords
+_OF_SYNSET = ("ili", "lexfile")  # a sense takes these from its synset
 # Where a name without a scope is looked for once no frame use, sense or multiword has it.
 _FURTHER = (("entry", "lemma", "form", "equivalent"), ("frame",), ("arg", "component", "list"))
 
@@ -61,6 +62,8 @@ class ColumnFinder:
         names["equivalent"] += ["translation", "translationLanguage"] if counts["Equivalent"] else []
         names["sense"] += [column for tag, column in TEXT_HOLDERS.items() if counts[tag]]
         names["sense"] += ["synset", "definition", "example"] if known.has_synset_links else []
+        self._of_synset = [name for name in _OF_SYNSET if known.has_synset_links and name in known.of_synsets]
+        names["sense"] += self._of_synset
         names[_MULTIWORD] = known.of_multiwords
 
     def find(self, header: str, option: str) -> ColumnReader:
@@ -114,6 +117,8 @@ class ColumnFinder:
             return _KEY_CELLS[name]
         if scope == "sense" and name in ("definition", "example", "synset"):
             return partial(self._sense_text, name)
+        if scope == "sense" and name in self._of_synset:
+            return partial(self._of_sense_or_synset, name)
         if scope == "component":
             return partial(self._of_components, number, name)
         if scope == "equivalent":
@@ -132,6 +137,16 @@ class ColumnFinder:
             return [synset, *values_of(row.node, name)]
         own = [*values_of(row.node, name), *held_texts(row.node, (name,))[1]]
         return own or [text for kind, text in self._maker.synsets.get(synset, ()) if kind == name]
+
+    def _of_sense_or_synset(self, name: str, row: Row) -> Sequence[str]:
+        return values_of(row.node, name) or self._synset_values.get(
+            (row.node.attrs.get("synset", "").strip(), name), ()
+        )
+
+    @cached_property
+    def _synset_values(self) -> dict[tuple[str, str], Sequence[str]]:
+        """The values by the id of a synset and the name of a feature. The first call costs a further pass."""
+        return {(node.id, name): values_of(node, name) for node in self._lexicon.synsets() for name in self._of_synset}
 
     def _of_components(self, number: int, name: str, row: Row) -> Sequence[str]:
         found: list[str] = []

@@ -13,6 +13,8 @@ from panacea_lmf.formats.tables.texts import TEXT_HOLDERS, translation_in
 from panacea_lmf.lexicon.lexicon import Lexicon
 from panacea_lmf.lexicon.roles import meant_name
 from panacea_lmf.lexicon.scope import Scope, domain_key, inner_domain, is_in_one_scope, pairs_at, runs_of
+from panacea_lmf.lexicon.statements import attached_by_index
+from panacea_lmf.lmf.attached import family_of
 from panacea_lmf.lmf.node import Node, Pair
 from panacea_lmf.wording import quoted, suggestion
 
@@ -47,6 +49,7 @@ class Dropper:
             columns += ["translationLanguage"] if "translation" in columns else []
             self._text_columns.update({name}.intersection(columns))
             names += columns
+        names += [family_of(known_name) for known_name in names]
         if name not in names:
             cause = f"--drop: no entry, frame or synset has the feature {quoted(header)}{suggestion(name, names, 0.7)}"
             raise UsageError(cause, remedy="Check the name. To remove metadata, use `panacea-lmf fix --unset`.")
@@ -69,11 +72,16 @@ class Dropper:
                 children.append(new)
         return children
 
-    def _places_in(self, tag: str, names: tuple[str, ...]) -> list[int]:
+    def _places_in(self, tag: str, names: tuple[str, ...]) -> dict[int, str]:
+        """Return the index of each feature to drop, and the name to count it under. A text's details have none."""
         if tag == "Equivalent" and "translationLanguage" in self._text_columns:
             names = translation_in(Node(tag, names=names, values=names))[0]
-        meant = enumerate(map(meant_name, names))
-        return [place for place, name in meant if (tag, name) in self._wanted or ("", name) in self._wanted]
+        wanted = {name for own_tag, name in self._wanted if own_tag in (tag, "")}
+        places = {place: name for place, name in enumerate(map(meant_name, names)) if name in wanted}
+        for place, group in attached_by_index(names).items():
+            if group.family in wanted or group.text in places:
+                places.setdefault(place, group.family if place == group.text else "")
+        return places
 
     def apply(self, node: Node, inherited: str, tag: str = "") -> Node:
         """`tag` is that of the element whose representation this is."""
@@ -83,7 +91,7 @@ class Dropper:
             result = node if children == list(node.children) else node.with_children(children)
         if not (places := self._places(tag, node.names)):
             return result
-        names = [meant_name(node.names[place]) for place in places]
+        names = list(filter(None, places.values()))
         for name in names:
             self.counts[name] += 1
         if "domain" in names or "source" in names:

@@ -19,6 +19,7 @@ class KnownNames:
         self.has_synset_links = collected.has_synset_links
         self.of_multiwords = _distinct(collected.of_multiwords)
         self.of_all_items = _distinct(found.names for found in collected.lists_in())
+        self.of_synsets = _distinct(found.names for found in collected.lists_in("Synset") if found.tag == "Synset")
         self._by_tag: dict[str, list[tuple[str, ...]]] = {}
         for found in collected.lists_in("LexicalEntry", FRAME):
             # The features of a FormRepresentation count as those of its Lemma or WordForm.
