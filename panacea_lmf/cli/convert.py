@@ -23,9 +23,9 @@ from panacea_lmf.cli.options import (
     given_metadata,
     table_options,
 )
-from panacea_lmf.formats.tables.specs import TABLES
+from panacea_lmf.formats.tables.specs import TABLE_NAMES
 
-TableName = StrEnum("TableName", list(TABLES))  # type: ignore[misc]
+TableName = StrEnum("TableName", TABLE_NAMES)  # type: ignore[misc]
 
 
 def convert(

@@ -9,7 +9,8 @@ from panacea_lmf.files.source import Source
 from panacea_lmf.formats.opening import open_lexicon
 from panacea_lmf.formats.output import FORMATS, TABLE_FORMATS, WN_LMF, Output, format_for
 from panacea_lmf.formats.tables.options import ImportOptions, options_with
-from panacea_lmf.formats.tables.specs import check_table_name
+from panacea_lmf.formats.tables.specs import TABLES, check_table_name
+from panacea_lmf.formats.tables.synset_rows import SYNSET_TABLES
 from panacea_lmf.formats.writing import Written, write
 from panacea_lmf.lexicon.class_values import class_choice
 from panacea_lmf.lexicon.lexicon import Lexicon
@@ -69,7 +70,7 @@ def convert(
         from_format=from_format,
         columns=columns or {},
         encoding=encoding,
-        kind=table,
+        kind=table if table in TABLES else None,
         spreadsheet_safe=spreadsheet_safe,
         metadata=given,
         writes_headers=output.is_lossless,
@@ -94,8 +95,8 @@ def _from_table(lexicon: Lexicon, output: Output) -> Written:
     if output.is_lossless or output.format == "ttl" or (output.metadata and output.format != WN_LMF):
         with collector_paused():
             refuse_invalid_table(lexicon, _HOW_TO_GIVE_METADATA)
-    write(lexicon, output, [lexicon])
-    return Written(lexicon.table.kind, lexicon.table.row_count)
+    written = write(lexicon, output, [lexicon])
+    return written if written.table in SYNSET_TABLES else Written(lexicon.table.kind, lexicon.table.row_count)
 
 
 def _from_lmf(lexicon: Lexicon, output: Output, options: ImportOptions) -> Written:

@@ -197,6 +197,15 @@ class Lexicon:
         """Whether the lexicon is in WN-LMF, or was written as revision 16 from that."""
         return bool(self.scan().outline.resource.features(VERSION_FEATURE))
 
+    @property
+    def allows_outside_targets(self) -> bool:
+        """Whether the file is WN-LMF and does not say that the targets of all its relations are in it."""
+        if not (version := self.scan().document.wordnet):
+            return False
+        names = [feature.name for header in self.outline.lexica for feature in header.features()]
+        has_base = any(name.startswith(("Requires", "Extends")) for name in names)
+        return version.is_relaxed or not version.is_stated or has_base
+
     def unused_frames(self) -> list[Node]:
         """Return the frames that no behaviour, frame or set of frames names."""
         needs = self.references.all_needs() if self.frames.all else Counter()

@@ -60,6 +60,7 @@ class Patch:
         self._report = on_side_effect
         self._replacements = NodeStore()
         self._removed: set[int] = set()
+        self._removed_synsets: set[int] = set()
         self._added: dict[int, list[Node]] = {}
         self._edit: Callable[[Item], Node] | None = None
         self._has_changed = False
@@ -107,12 +108,19 @@ class Patch:
         self.removes_content = True
         self._remove(entry, if_needed)
 
+    def remove_synset(self, synset: Item) -> None:
+        """Remove a synset and the relations to it. The caller makes sure that no sense is left in it."""
+        self._removed.add(synset.number)
+        self._count_links(links_in(synset.node), -1, is_candidate=True)
+        self._removed_synsets.add(synset.number)
+        self._has_changed = True
+
     def keep(self, own_id: str) -> None:
         """Keep the element with this id and the references to it, even if it is unneeded or moves to another item."""
         self._kept_ids.add(own_id)
 
     def add(self, lexicon: int, node: Node) -> None:
-        """Add an entry or a frame after the last one of its kind in a Lexicon."""
+        """Add an entry, a frame or a synset after the last one of its kind in a Lexicon."""
         self._added.setdefault(lexicon, []).append(node)
         self._observe_senses(None, node)
         self.outline.lexica[lexicon].count(node)
@@ -236,6 +244,8 @@ class Patch:
     def _remove_unneeded(self) -> None:
         index = self.lexicon.references
         candidates = index.shared | self._candidates
+        for number in self._removed_synsets:
+            del candidates[number]
         needed = {target for target in (*index.needs, *self._need_change) if self._is_needed(target, index)}
         once_needed = {*index.all_needs(), *needed}
         once_needed.update(target for item in self._candidates.values() for target in item.links.needs)

@@ -25,6 +25,11 @@ class AttributeRule:
     default: str | None = None
 
     @property
+    def choices(self) -> list[str]:
+        """The values of a list such as `(a|b)`. It is empty for any other type."""
+        return self.type[1:-1].split("|") if self.type.startswith("(") else []
+
+    @property
     def limits_values(self) -> bool:
         """Ids and references apart, which have checks of their own."""
         return self.fixed is not None or not self.type.startswith(("CDATA", "ID"))

@@ -32,6 +32,8 @@ _DECLARATION = re.compile(
 # Told that a DTD lies elsewhere, expat drops unknown entities from values without a word. Standing in for
 # the file's own declaration, this one makes them errors.
 _STANDALONE = '<?xml version="1.0" standalone="yes"?>'
+# In WN-LMF, the elements with these attributes must not hold even a space. So must Requires and Extends.
+_OF_EMPTY_ELEMENTS = frozenset(("target", "subcategorizationFrame"))
 _CONTEXT = 2000
 _REFERENCE = re.compile(r"&#?\w{1,8};")
 
@@ -184,7 +186,7 @@ class Parser:
             node = Node(tag, attrs, (), (), (), line)
         if self._verbatim_from > len(opened):
             self._verbatim_from = 0
-            if all(_is_layout(inner) for inner in node.walk()):
+            if tag not in ("Requires", "Extends") and all(_is_layout(inner) for inner in node.walk()):
                 node = _without_text(node)
         if opened:
             pending.append(node)
@@ -208,6 +210,8 @@ class Parser:
                 children.append(piece)
             else:
                 return Node.of(tag, attrs, self._as_nodes(content, line, keep_spaces), line)
+        if not names and not children and not _OF_EMPTY_ELEMENTS.isdisjoint(attrs):
+            return Node.of(tag, attrs, self._as_nodes(content, line, keep_spaces=True), line)
         return Node(tag, attrs, tuple(names), tuple(values), children, line, tuple(offsets))
 
     def _as_nodes(self, content: list[_Piece], line: int, keep_spaces: bool = False) -> list[Node]:

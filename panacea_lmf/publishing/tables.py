@@ -8,7 +8,8 @@ from pathlib import Path
 
 from panacea_lmf.files.schemas import schema_path
 from panacea_lmf.formats.tables.columns import KEY_COLUMNS, parse_column
-from panacea_lmf.formats.tables.export import TableExport
+from panacea_lmf.formats.tables.export import export_table
+from panacea_lmf.formats.tables.synset_rows import synset_tables_of
 from panacea_lmf.lexicon.lexicon import Lexicon
 from panacea_lmf.metadata.card import CardColumn, CardTable
 
@@ -24,7 +25,7 @@ _ALWAYS_TEXT = (*KEY_COLUMNS, "writtenForm", "scf-type", "domain", "synset", "tr
 
 def write_tables(lexicon: Lexicon, folder: Path) -> Iterator[CardTable]:
     for name in _tables_for(lexicon):
-        export = TableExport(lexicon, name)
+        export = export_table(lexicon, name)
         if export.row_count:
             export.write(folder / (path := f"data/{name}.tsv"), "\t", guard=False)
             columns = [
@@ -44,7 +45,7 @@ def _tables_for(lexicon: Lexicon) -> list[str]:
         "senses": counts["Sense"] and (has_texts or not lexicon.kinds),
         "translations": counts["Equivalent"] or counts["SenseAxis"],
     }
-    return [*lexicon.kinds, *(name for name, wanted in general.items() if wanted)]
+    return [*lexicon.kinds, *(name for name, wanted in general.items() if wanted), *synset_tables_of(lexicon)]
 
 
 def _types(header: Sequence[str], rows: Iterable[Sequence[str]]) -> list[str]:

@@ -58,7 +58,7 @@ class IdentifierChecks:
     def item(self, item: Node) -> None:
         """The tree of an entry takes long to build, so this asks for it only where something is unusual."""
         ids, tag_count = self._ids, len(self._tags)
-        if item.look is None and self._only_ids:
+        if self._only_ids and self._links_in.if_alike(item) is None:
             self._add_ids(item)
             return
         values = item.all_attributes()

@@ -198,8 +198,9 @@ def test_an_output_that_cannot_be_what_its_name_says(cli, tmp_path, name, messag
     assert (outcome.code, message in outcome.err, list(tmp_path.iterdir())) == (2, True, [])
 
 
-def test_a_notice_names_its_file_once(cli):
-    assert cli("validate", SAMPLES / "dialects" / "wordnet.xml").err.splitlines()[0].count("wordnet.xml") == 1
+def test_a_notice_names_its_file_once(cli, tmp_path):
+    cli("convert", SAMPLES / "dialects" / "wordnet.xml", "--to", "lmf", "-o", tmp_path / "wordnet.xml")
+    assert cli("validate", tmp_path / "wordnet.xml").err.splitlines()[0].count("wordnet.xml") == 1
 
 
 def test_the_bar_pulses_in_a_step_that_tells_of_no_progress(monkeypatch):

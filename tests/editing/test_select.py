@@ -395,4 +395,4 @@ def test_a_dialect_becomes_valid_revision_16_and_is_never_replaced(run, referenc
     synsets = etree.parse(source).xpath("//LexicalEntry[Lemma/@writtenForm='rain']/Sense/@synset")
     assert sorted(run(source, lemmas=["rain"]).xpath("//Synset/@id")) == sorted(synsets)
     with pytest.raises(UsageError, match="replace the input"):
-        select(source, source, lemmas=["rain"])
+        select(source, source, lemmas=["rain"], to="lmf")

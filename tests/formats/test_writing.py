@@ -45,6 +45,8 @@ def test_an_input_is_never_replaced_by_another_format(cli, nouns, command):
 @pytest.mark.parametrize("command", [["fix"], ["select"], ["convert", "--to", "lmf"]])
 @pytest.mark.parametrize("name", ["dialects/wordnet.xml", "classifier-output.csv"])
 def test_a_dialect_or_a_table_is_never_replaced_by_revision_16(cli, tmp_path, command, name):
+    if name.endswith("wordnet.xml"):  # it is otherwise written back as WN-LMF
+        command = [command[0], "--to", "lmf"]
     path = shutil.copy(SAMPLES / name, tmp_path)
     outcome = cli(
         *command, path, "-o", path, *(["--set", "languageID=es"] if "convert" in command and "csv" in name else [])

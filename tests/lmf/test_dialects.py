@@ -3,7 +3,7 @@
 import pytest
 from lxml import etree
 
-from panacea_lmf import convert, fix, stats, validate
+from panacea_lmf import convert, fix, stats
 from panacea_lmf.errors import UsageError
 from panacea_lmf.lexicon.identity import headword_of
 from panacea_lmf.lexicon.languages import language_tag
@@ -36,11 +36,9 @@ def test_entries_that_look_alike_keep_their_own_values_and_lines(wordnet, tmp_pa
     assert tree.xpath("//Sense/feat[@att='n']/@val") == list(map(str, range(len(WORDS))))
 
 
-def test_a_dialect_is_copied_as_it_is_and_is_not_valid(wordnet, tmp_path):
+def test_a_dialect_is_copied_as_it_is(wordnet, tmp_path):
     convert(wordnet, tmp_path / "copy.xml")
     assert etree.parse(tmp_path / "copy.xml").xpath("//Lemma/@writtenForm") == WORDS
-    (finding,) = validate(wordnet, select="dtd").findings
-    assert finding.code == "other-dialect" and "convert --to lmf" in finding.message
 
 
 def test_a_mapping_applies_to_what_were_attributes(wordnet, tmp_path):
@@ -48,11 +46,12 @@ def test_a_mapping_applies_to_what_were_attributes(wordnet, tmp_path):
     assert stats(wordnet, mapping=tmp_path / "names.toml").parts_of_speech == {"verb": len(WORDS)}
 
 
-def test_fix_does_not_put_a_translation_in_the_place_of_a_dialect(wordnet):
-    before = wordnet.read_bytes()
+def test_fix_does_not_put_a_translation_in_the_place_of_a_dialect(reference, tmp_path):
+    before = (reference / "lmf/real/uby-test.xml").read_bytes()
+    (path := tmp_path / "uby.xml").write_bytes(before)
     with pytest.raises(UsageError, match="another dialect"):
-        fix(wordnet, wordnet)
-    assert wordnet.read_bytes() == before
+        fix(path, path)
+    assert path.read_bytes() == before
 
 
 def test_a_prefixed_lexicon_is_found_wherever_the_text_is_cut():

@@ -76,4 +76,6 @@ def test_elements_of_a_dialect_that_become_features_keep_their_values_together()
         return f'<LexicalResource><Lexicon id="w" language="en" version="1">{word}</Lexicon></LexicalResource>'
 
     found = changes(wordnet("vaaz", "veys"), wordnet("veys", "vaaz"))
-    assert [(one.old, one.new) for one in found] == [("vaaz", "veys"), ("veys", "vaaz")]
+    assert [(one.old, one.new) for one in found] == [
+        ("vaaz (variety=GB), veys (variety=US)", "veys (variety=GB), vaaz (variety=US)")
+    ]

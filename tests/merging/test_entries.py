@@ -137,8 +137,8 @@ def test_senses_join_only_on_evidence():
     root, _ = merged(first, second)
     assert [(one.xpath("Definition/feat/@val"), values(one, "register")) for one in root.iter("Sense")] == [
         (["shore"], []),
-        (["firm"], ["formal"]),
         (["slope"], []),
+        (["firm"], ["formal"]),
     ]
 
 

@@ -97,7 +97,7 @@ def test_a_table_is_deposited_as_xml(tmp_path):
 def test_a_dialect_is_deposited_as_revision_16(reference, tmp_path):
     source = reference / "lmf/real/wn-abui.xml.gz"
     made = package(source, tmp_path, metadata=COMPLETE | {"resourceName": "N"}, profile="lmf")
-    assert "dialect" in made.notices[0]
+    assert any("revision 16" in notice for notice in made.notices)
     assert etree.fromstring(gzip.decompress((tmp_path / source.name).read_bytes())).get("dtdVersion") == "16"
 
 

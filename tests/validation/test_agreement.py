@@ -151,8 +151,9 @@ def test_fix_mends_an_id_that_stands_in_a_header():
 
 
 def test_other_dialects_get_one_message(reference):
-    for path in (reference / "lmf" / "other-dialects").iterdir():
-        assert [finding.code for finding in validate(path, select="dtd").findings] == ["other-dialect"]
+    for path in (reference / "lmf/other-dialects/relish-F-2-2.xml", reference / "lmf/real/uby-test.xml"):
+        (finding,) = validate(path, select="dtd").findings
+        assert finding.code == "other-dialect" and "convert --to lmf" in finding.message
 
 
 @pytest.mark.parametrize("kind", ["subcat", "multiword", "classes"])

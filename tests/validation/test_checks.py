@@ -20,6 +20,7 @@ from tests.lexica import (
     sense,
     stream,
 )
+from tests.wordnets.test_checks import CODES as WORDNET_CODES
 
 CLEAN = lexicon()
 WORDS = entry("a", id="a") + entry("b", id="b")
@@ -205,7 +206,9 @@ def test_fixable_means_that_fix_mends_it(code, text, needle):
 
 
 def test_every_code_has_a_case():
-    assert {check.code for check in checks()} - PUBLICATION_CODES == {case[0] for case in CASES} | ELSEWHERE
+    assert {check.code for check in checks()} - PUBLICATION_CODES == {
+        case[0] for case in CASES
+    } | ELSEWHERE | WORDNET_CODES
 
 
 def test_an_unbound_prefix_is_reported_once():

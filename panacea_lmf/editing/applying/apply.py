@@ -8,8 +8,9 @@ from panacea_lmf.editing.applying.changes import Changes
 from panacea_lmf.editing.applying.checking import check_result
 from panacea_lmf.editing.applying.entry_edits import edit_entries
 from panacea_lmf.editing.applying.metadata_edits import edit_metadata
-from panacea_lmf.editing.applying.sense_edits import edit_synsets
+from panacea_lmf.editing.applying.relation_edits import edit_relations
 from panacea_lmf.editing.applying.shared import Editing
+from panacea_lmf.editing.applying.synset_edits import SynsetEditor
 from panacea_lmf.editing.comparing.cell_edits import check_shape
 from panacea_lmf.editing.comparing.edited_lexicon import EditedLexicon
 from panacea_lmf.editing.comparing.edited_table import GivenSheet, read_given
@@ -19,9 +20,9 @@ from panacea_lmf.editing.saving import open_for_editing, save
 from panacea_lmf.errors import UsageError
 from panacea_lmf.files.output import Target, refuse_to_replace
 from panacea_lmf.files.source import Source
-from panacea_lmf.formats.output import Output, output_of_command
+from panacea_lmf.formats.output import WN_LMF, Output, output_of_command
 from panacea_lmf.formats.tables.columns import parse_column
-from panacea_lmf.formats.tables.export import TableExport
+from panacea_lmf.formats.tables.export import TableExport, export_table
 from panacea_lmf.formats.tables.metadata_rows import METADATA
 from panacea_lmf.formats.tables.options import TableOptions, options_with
 from panacea_lmf.formats.tables.specs import PREFIXES, TABLES, check_table_name, general_tables
@@ -80,9 +81,9 @@ def apply(
         with collector_paused():
             sheets = [sheet for source in sources for sheet in read_given(source, options, log)]
         for sheet in sheets:
-            sheet.table = sheet.table or table or _table_of(sheet, mapped)
+            sheet.table = sheet.table or (table if table and table in TABLES else _table_of(sheet, mapped))
             if sheet.table != METADATA and sheet.may_be_respelt:  # costs a pass
-                sheet.respell(TableExport(mapped, sheet.table).header)
+                sheet.respell(export_table(mapped, sheet.table).header)
             check_shape(sheet, ledger)
         patch = _patch_of(EditedLexicon(mapped), sheets, ledger, delete_missing)
         if target is not None:
@@ -98,7 +99,8 @@ def apply(
 
 def _save(patch: Patch, mapped: Lexicon, output: Output) -> None:
     events = patch.events()
-    if mapped.mapping and not output.is_lossless:  # a table shows the mapped names, as the edited table did
+    # A table shows the mapped names, as the edited table did.
+    if mapped.mapping and not output.is_lossless and output.format != WN_LMF:
         events = ((step, mapped.mapping.apply(node) if step == ITEM else node) for step, node in events)
     save(events, patch.lexicon, output)
 
@@ -109,15 +111,19 @@ def _patch_of(lexicon: EditedLexicon, sheets: Sequence[GivenSheet], ledger: Ledg
     if of_metadata := [sheet for sheet in sheets if sheet.table == METADATA]:
         edit_metadata(of_metadata, lexicon.mapped.outline, changes.patch.outline, ledger, delete_missing)
     has_edited_size = any(change.column in SIZE_FEATURES for change in ledger.changes)
-    sheets = [sheet for sheet in sheets if sheet.table != METADATA]
+    of_entries = [sheet for sheet in sheets if sheet.table in TABLES]
     with collector_paused():
-        editing = Editing(lexicon, ledger, changes, plan_edits(sheets, lexicon, ledger, delete_missing))
+        editing = Editing(lexicon, ledger, changes, plan_edits(of_entries, lexicon, ledger, delete_missing))
+        synsets = SynsetEditor(editing)
+        synsets.compare(sheets, delete_missing)
     edit_entries(editing)
-    edit_synsets(editing)
+    synsets.edit()
+    with collector_paused():
+        edit_relations(sheets, editing, delete_missing)
     ledger.log.raise_errors()
     changes.finish(recount_all_sizes=has_edited_size)
     ledger.log.raise_errors()
-    check_result(sheets, editing)
+    check_result(of_entries, editing)
     ledger.log.raise_errors()
     return changes.patch
 

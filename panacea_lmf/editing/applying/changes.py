@@ -18,7 +18,7 @@ from panacea_lmf.lexicon.lexicon import Item
 from panacea_lmf.lexicon.patch import Patch, SideEffect
 from panacea_lmf.lexicon.references import links_in
 from panacea_lmf.lexicon.roles import meant_name
-from panacea_lmf.lmf.links import relinked
+from panacea_lmf.lmf.links import listed_ids, relinked
 from panacea_lmf.lmf.node import Columns, Node
 from panacea_lmf.wording import quoted
 
@@ -28,7 +28,7 @@ _SHARED_NOUNS = {FRAME: "frame", FRAME_SET: "set of frames", "Synset": "synset"}
 @dataclass
 class EditedItem:
     item: Item | None
-    """None for a new entry."""
+    """None for a new entry or synset."""
     lexicon: int
     node: Node
     deleted_by: GivenRow | None = None
@@ -59,6 +59,7 @@ class Changes:
         self._ledger = ledger
         self.edited: dict[int, EditedItem] = {}
         self.new_entries: list[EditedItem] = []
+        self.new_synsets: list[EditedItem] = []
         self.new_frames: list[Node] = []
         self._words: dict[str, _Word] = {}
 
@@ -71,6 +72,9 @@ class Changes:
 
     def add_entry(self, lexicon_number: int, entry: Node, plan: EntryPlan | None = None) -> None:
         self.new_entries.append(EditedItem(None, lexicon_number, entry, plan=plan))
+
+    def add_synset(self, lexicon_number: int, synset: Node) -> None:
+        self.new_synsets.append(EditedItem(None, lexicon_number, synset))
 
     def add_frame(self, lexicon_number: int, frame: Node) -> None:
         self.patch.add(lexicon_number, frame)
@@ -87,11 +91,14 @@ class Changes:
         if self._words:
             self._link_words()
         self._update_components()
-        for new in self.new_entries:
+        self._check_removed_synsets()
+        for new in (*self.new_entries, *self.new_synsets):
             self.patch.add(new.lexicon, new.node)
         for edited in self.edited.values():
             assert edited.item
-            if edited.is_removed:
+            if edited.is_removed and edited.node.tag == "Synset":
+                self.patch.remove_synset(edited.item)
+            elif edited.is_removed:
                 self.patch.remove(edited.item, if_needed=edited.node)
             else:
                 self.patch.replace(edited.item, edited.node)
@@ -108,17 +115,30 @@ class Changes:
             )
             self._ledger.changes.append(change)
 
-    def _current_entries(self) -> Iterator[EditedItem]:
-        for item in self._lexicon.written.entries():
+    def current_items(self, tag: str | None = None) -> Iterator[EditedItem]:
+        """Read the lexicon again, and give its items as they are now, with the new entries and synsets."""
+        for item in self._lexicon.written.items(tag):
             edited = self.edited.get(item.number) or EditedItem(item, item.lexicon, item.node)
             if not edited.deleted_by:
                 yield edited
-        yield from self.new_entries
+        yield from (new for new in (*self.new_entries, *self.new_synsets) if tag in (None, new.node.tag))
 
-    def _change(self, entry: EditedItem, node: Node) -> None:
-        entry.node = node
-        if entry.item:
-            self.edited[entry.item.number] = entry
+    def _current_entries(self) -> Iterator[EditedItem]:
+        return self.current_items("LexicalEntry")
+
+    def change(self, current: EditedItem, node: Node) -> None:
+        current.node = node
+        if current.item:
+            self.edited[current.item.number] = current
+
+    def _check_removed_synsets(self) -> None:
+        rows = {own.node.id: own.deleted_by for own in self.edited.values() if own.node.tag == "Synset"}
+        for entry in self._current_entries() if any(rows.values()) else ():
+            for target in links_in(entry.node).needs:
+                if (row := rows.get(target)) and not entry.is_removed:
+                    cause = f"it deletes the synset {quoted(target)}, in which {_name(entry.node)} has a sense"
+                    remedy = "Delete that sense too, or give it another synset, in the senses table."
+                    self._ledger.fault(row, None, cause, remedy)
 
     def _link_words(self) -> None:
         """Replace each placeholder by the id of the word's entry. An entry or an id is made where there is none."""
@@ -144,7 +164,7 @@ class Changes:
             return word.old_target if word.old_target in ids else ids[0]
         new_id = self._lexicon.fresh_entry_id(word.lemma)
         if entries:
-            self._change(entries[0], entries[0].node.with_attrs({"id": new_id, **entries[0].node.attrs}))
+            self.change(entries[0], entries[0].node.with_attrs({"id": new_id, **entries[0].node.attrs}))
         else:
             node = single_word(word.lemma, word.part_of_speech, new_id)
             self.add_entry(word.lexicon, node)
@@ -164,7 +184,7 @@ class Changes:
         for entry in self._current_entries() if corrected else ():
             node = entry.node.rewritten(partial(self._corrected_component, corrected, entry.node))
             if node is not entry.node:
-                self._change(entry, node)
+                self.change(entry, node)
 
     def _corrected_component(
         self, corrected: Mapping[str, tuple[Node, Node]], multiword: Node, component: Node
@@ -197,6 +217,9 @@ class Changes:
         if kind == "reference":
             subject = f"{item.tag} {item.id}".strip() if element is item else f"{element.tag} of {_name(item)}"
             self._list("removed", "reference", element, subject, attribute, " ".join(lost_ids))
+        elif kind == "members":
+            before, after = (" ".join(listed_ids(synset)) for synset in (element, item))
+            self._list(action_of(before, after), "reference", element, f"synset {item.id}", "members", before, after)
         elif kind == "domain":
             self._list(
                 "added", "value", item, f"{_name(item)}: an empty domain, so that it does not inherit the header's"

@@ -8,7 +8,7 @@ from panacea_lmf.editing.applying.draft import Draft, Feat, Traced
 from panacea_lmf.editing.applying.feature_edits import FeatureEditor
 from panacea_lmf.editing.applying.shared import Editing
 from panacea_lmf.editing.comparing.cell_edits import CellEdit
-from panacea_lmf.formats.tables.texts import TEXT_HOLDERS, synset_texts, text_places
+from panacea_lmf.formats.tables.texts import TEXT_HOLDERS, text_places
 from panacea_lmf.lmf.attached import attached_in
 from panacea_lmf.lmf.node import Node
 from panacea_lmf.wording import quoted
@@ -50,11 +50,11 @@ def edit_sense_texts(
     if is_inherited and shown:
         editing.synset_edits.setdefault(old_synset, []).extend(cells)
     else:
-        _edit_texts(sense, shown, cells, {sense: version}, features, editing)
+        edit_texts(sense, shown, cells, {sense: version}, features, editing)
     return list(cells)
 
 
-def _edit_texts(
+def edit_texts(
     holder: Draft,
     old_texts: Sequence[str],
     cells: Sequence[CellEdit],
@@ -132,15 +132,3 @@ def drop_if_textless(draft: Draft) -> None:
             names = tuple(feat.name for feat in own.feats())
             if not text_places(names, column) and not own.children():
                 own.is_removed = True
-
-
-def edit_synsets(editing: Editing) -> None:
-    for item in editing.lexicon.written.items("Synset") if editing.synset_edits else ():
-        if cells := editing.synset_edits.get(item.node.id):
-            draft = Draft(item.node, editing.lexicon.seen(item.node))
-            features = FeatureEditor(frozenset(), editing.ledger)
-            for name in dict.fromkeys(cell.column.name for cell in cells):
-                texts = [text for kind, text in synset_texts(draft.view) if kind == name]
-                _edit_texts(draft, texts, [cell for cell in cells if cell.column.name == name], {}, features, editing)
-            features.finish()
-            editing.changes.replace(item, draft.built())

@@ -213,7 +213,7 @@ def is_marked(given: GivenRow, ledger: Ledger) -> bool:
 
 def check_shape(sheet: GivenSheet, ledger: Ledger) -> None:
     """Report the columns that a table cannot have, and give each row a cell for every column."""
-    spec = TABLES.get(sheet.table)  # the metadata sheet has none
+    spec = TABLES.get(sheet.table)  # only the tables of entries have prefixes
     seen: dict[object, int] = {}
     for place, name in enumerate(sheet.header):
         if name in ("", DELETE) or is_remarks_column(name):

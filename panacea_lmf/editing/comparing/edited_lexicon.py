@@ -3,6 +3,7 @@
 from functools import cached_property
 
 from panacea_lmf.formats.tables.rows import RowMaker
+from panacea_lmf.formats.tables.synset_rows import SynsetRowMaker
 from panacea_lmf.formats.tables.tracking.entry_marks import EntryMarks, marks_of_entries
 from panacea_lmf.formats.tables.tracking.row_keys import sense_mark
 from panacea_lmf.lexicon.frame_index import FRAME
@@ -21,6 +22,7 @@ class EditedLexicon:
         self.written = mapped.without_mapping()
         self.contexts = mapped.contexts
         self.rows = RowMaker(mapped)
+        self.synset_rows = SynsetRowMaker(mapped)
         self._new_ids: set[str] = set()
         self._fresh_ids = FreshIds(self)
 

@@ -19,12 +19,14 @@ from panacea_lmf.formats.tables.sheet_reader import (
     is_lemma_column,
     read_raw_sheets,
 )
-from panacea_lmf.formats.tables.specs import TABLES, column_of
+from panacea_lmf.formats.tables.specs import TABLE_NAMES, TABLES, column_of
+from panacea_lmf.formats.tables.synset_rows import SYNSET_TABLES, synset_table_with
 from panacea_lmf.formats.tables.tracking.row_keys import RowKey
 from panacea_lmf.log import Log
 from panacea_lmf.wording import quoted
 
 _FIXED_NAMES = {name.casefold(): name for name in (*KEY_COLUMNS, KEY, DELETE)}
+_OTHER_SIGNS = ("feature", "synset", "relType")  # of the headers that have no lemma
 _UNNAMED_IN_PANDAS = re.compile(r"Unnamed: [0-9.]+")
 
 
@@ -48,15 +50,23 @@ class GivenSheet:
             if (
                 name.casefold() == KEY
                 and KEY not in self.places
-                and any(table_of_key(cell) in TABLES for cell in self.texts(place))
+                and any(table_of_key(cell) in TABLE_NAMES for cell in self.texts(place))
             ):
                 self._rename(place, KEY)
         keys = self.texts(self.places[KEY]) if KEY in self.places else ()
-        self.table_of_keys = next((table for table in map(table_of_key, keys) if table in (*TABLES, METADATA)), "")
-        by_name = self.name if self.name in TABLES else ""
-        self.table = (self.table_of_keys or by_name) if "lemma" in self.places else METADATA
+        self.table_of_keys = next((table for table in map(table_of_key, keys) if table in (*TABLE_NAMES, METADATA)), "")
+        self.table = self._table()
         """Empty until it is known."""
         self.origin = Origin(not separator, not separator and (REMARKS in self.places or self.name == self.table))
+
+    def _table(self) -> str:
+        if (spec := SYNSET_TABLES.get(self.table_of_keys)) and self.places.keys() >= set(spec.identity):
+            return spec.name
+        if "lemma" in self.places:
+            return next((name for name in (self.table_of_keys, self.name) if name in TABLES), "")
+        if self.places.keys() >= set(METADATA_HEADER[:3]):
+            return METADATA
+        return "" if self.table_of_keys else synset_table_with(self.header)
 
     def texts(self, place: int) -> Iterator[str]:
         return (cell_text(row.cells[place]).strip() for row in self.rows if place < len(row.cells))
@@ -120,12 +130,12 @@ def read_given(source: Source, options: TableOptions, log: Log) -> list[GivenShe
     """Return the sheets of one file that hold data."""
     sheets, path = [], name_of(source)
     ours = {folded(theirs): name for theirs, name in options.columns.items()}
-    search = HeaderSearch(lambda name: is_lemma_column(ours.get(folded(name), name)) or name == "feature")
+    search = HeaderSearch(lambda name: is_lemma_column(own := ours.get(folded(name), name)) or own in _OTHER_SIGNS)
     for raw in read_raw_sheets(source, search, log, options.encoding, options.language):
         sheet = None
         if raw.header and not raw.header.is_single_column:
             sheet = GivenSheet(path, raw.name, raw.header.separator, _renamed(raw, options.columns, path, log))
-        if sheet and ("lemma" in sheet.places or sheet.places.keys() >= set(METADATA_HEADER[:3])):
+        if sheet and ("lemma" in sheet.places or sheet.table):
             sheets.append(sheet)
         elif raw.name and not raw.is_hidden:
             log.note(f"{path}: the sheet {quoted(raw.name)} has no 'lemma' column, and is skipped")

@@ -21,7 +21,7 @@ from panacea_lmf.formats.tables.rows import Row, entry_cells
 from panacea_lmf.formats.tables.sharing import ENTRY, SYNSET_TEXTS, shared_parts, sharing_part
 from panacea_lmf.formats.tables.specs import TABLES
 from panacea_lmf.formats.tables.tracking.entry_marks import EntryMarks
-from panacea_lmf.formats.tables.tracking.exported_cells import ExportedCells
+from panacea_lmf.formats.tables.tracking.exported_cells import ExportedRow
 from panacea_lmf.formats.tables.tracking.row_keys import LANGUAGE_COLUMN, translations_mark
 from panacea_lmf.lexicon.features import lemma_of, part_of_speech_of
 from panacea_lmf.lexicon.kinds import word_key
@@ -88,7 +88,7 @@ class SheetMatcher:
         current, table = cells_by_column(row, self.sheet.table), self.sheet.table
         for copy in self.routes.copies.get(original, ()):
             if copy.key:
-                edited = ExportedCells(copy.key, self.routes.keys).changed_in_table(self._comparer.cells_in(copy))
+                edited = ExportedRow(copy.key, self.routes.keys).changed_in_table(self._comparer.cells_in(copy))
                 parts = {ENTRY, *shared_parts(row, self._lexicon.rows)}
                 parts -= {sharing_part(column, table) for column in edited}
                 columns = [column for column in self._comparer.cells_in(copy) if sharing_part(column, table) in parts]
@@ -150,7 +150,7 @@ class SheetMatcher:
     ) -> list[Difference]:
         """Return the differences that come from the table, and report those in which the two sides conflict."""
         assert given.key
-        exported, row = ExportedCells(given.key, self.routes.keys), rows[number]
+        exported, row = ExportedRow(given.key, self.routes.keys), rows[number]
         theirs = [found for found in differences if exported.is_changed_in_lexicon(found.column, found.old, row)]
         if not theirs:
             return differences
@@ -195,7 +195,7 @@ class SheetMatcher:
 
     def _check_language(self, given: GivenRow, language: str) -> None:
         cell = given.text("languageID")
-        is_unedited = given.key and ExportedCells(given.key, self.routes.keys).had(LANGUAGE_COLUMN, cell)
+        is_unedited = given.key and ExportedRow(given.key, self.routes.keys).had(LANGUAGE_COLUMN, cell)
         if not is_unedited and languages_in(cell) != languages_in(language):
             cause = f"the entry's language is {quoted(language)}, not {quoted(cell)}"
             remedy = "Put it back. The language of a whole lexicon is in its metadata."

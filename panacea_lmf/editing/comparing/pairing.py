@@ -23,7 +23,7 @@ from panacea_lmf.formats.tables.sharing import (
     sharing_part,
 )
 from panacea_lmf.formats.tables.specs import TABLES, Identity
-from panacea_lmf.formats.tables.tracking.exported_cells import ExportedCells
+from panacea_lmf.formats.tables.tracking.exported_cells import ExportedRow
 from panacea_lmf.formats.tables.tracking.row_keys import place_mark
 from panacea_lmf.wording import quoted
 
@@ -118,7 +118,7 @@ class Pairing:
     def _has_changed(self, given: GivenRow, number: int) -> bool:
         """Return whether a row has other cells than were exported. If not, it is another element, which looks alike."""
         assert given.key
-        exported, row = ExportedCells(given.key, self._routes.keys), self._rows[number]
+        exported, row = ExportedRow(given.key, self._routes.keys), self._rows[number]
         values = dict.fromkeys(self._comparer.cells_in(given), "") | cells_by_column(row, given.sheet.table)
         return any(column.scope and exported.is_changed_in_lexicon(column, values[column], row) for column in values)
 
@@ -152,7 +152,7 @@ class Pairing:
             found.column for found in self._comparer.unresolved(given, self._rows[number]) if found.verdict == EDITED
         }
         if given.key:
-            remaining &= ExportedCells(given.key, self._routes.keys).changed_in_table(self._comparer.cells_in(given))
+            remaining &= ExportedRow(given.key, self._routes.keys).changed_in_table(self._comparer.cells_in(given))
         return not remaining and self.has_edits(given, number)
 
     def pair_by_cells(self, givens: Sequence[GivenRow], has_keys: bool) -> None:

@@ -11,7 +11,7 @@ from panacea_lmf.editing.comparing.entry_lookup import MOVE_SIGN, EntryFinder, c
 from panacea_lmf.editing.comparing.results import CONFLICT_REMEDY, Ledger
 from panacea_lmf.formats.tables.keys import HOMOGRAPH_NUMBER, KEY
 from panacea_lmf.formats.tables.tracking.entry_marks import EntryMarks, find_entries, is_in_doubt
-from panacea_lmf.formats.tables.tracking.exported_cells import ExportedCells
+from panacea_lmf.formats.tables.tracking.exported_cells import ExportedRow
 from panacea_lmf.formats.tables.tracking.old_keys import OldKeys
 from panacea_lmf.formats.tables.tracking.row_keys import ID_COLUMN, RowKeys, parse_key
 
@@ -77,7 +77,7 @@ class Routes:
     def edit_count(self, row: GivenRow) -> int:
         """Return how many cells the editor has changed. For an old key that fits no row, return 0 or 1."""
         if row.key:
-            changed = ExportedCells(row.key, self.keys).changed_in_table(self._comparer.cells_in(row))
+            changed = ExportedRow(row.key, self.keys).changed_in_table(self._comparer.cells_in(row))
             return len(changed) + self._has_edited_id(row)
         cells = {name: row.cells[place] for name, place in self._sheet.data_places().items()}
         return 0 if self._old_keys and self._old_keys.is_unedited(row.text(KEY), cells) else 1
@@ -86,7 +86,7 @@ class Routes:
         cell = row.text("id")
         if not cell or not row.key or self.keys.marks_in(ID_COLUMN)[cell] in row.key.cells:
             return False
-        return not ExportedCells(row.key, self.keys).had(ID_COLUMN, row.cells[self._sheet.places["id"]])
+        return not ExportedRow(row.key, self.keys).had(ID_COLUMN, row.cells[self._sheet.places["id"]])
 
     def _take_original(self, rows: list[GivenRow]) -> None:
         """Of the rows with one key, the least edited is the original. The others are copies."""
@@ -140,7 +140,7 @@ class Routes:
 
     def _changed_headword(self, row: GivenRow) -> bool:
         assert row.key
-        changed = ExportedCells(row.key, self.keys).changed_in_table(self._comparer.cells_in(row))
+        changed = ExportedRow(row.key, self.keys).changed_in_table(self._comparer.cells_in(row))
         return any(not column.scope for column in changed)
 
     def _entries_as_exported(self, row: GivenRow, of_file: Sequence["Routes"]) -> set[int | None]:

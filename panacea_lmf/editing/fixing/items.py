@@ -162,11 +162,8 @@ def _may_point_outside(lexicon: Lexicon, aim: Aim) -> Collection[str] | None:
     """Return the attributes whose dangling references are kept as features. None means all of them."""
     if aim is Aim.TRANSLATION:
         return None
-    if version := lexicon.document.wordnet:
-        names = [feature.name for header in lexicon.outline.lexica for feature in header.features()]
-        has_base = any(name.startswith(("Requires", "Extends")) for name in names)
-        is_open = version.is_relaxed or not version.is_stated or has_base
-        return ("targets",) if is_open and aim is not Aim.WORDNET else ()
+    if lexicon.document.wordnet:
+        return ("targets",) if lexicon.allows_outside_targets and aim is not Aim.WORDNET else ()
     if aim is Aim.WORDNET:
         return ()
     if lexicon.document.dialect:

@@ -50,6 +50,7 @@ class Column(NamedTuple):
 LEMMA = Column("", 0, "lemma", 1)
 
 
+@lru_cache(maxsize=4096)
 def parse_column(header: str, exact: bool = True) -> Column:
     """Unless `exact`, a known name may differ in case, spaces and underscores."""
     scope, numbered, number, name, repeat = _COLUMN.fullmatch(header).groups()  # type: ignore[union-attr]

@@ -2,28 +2,31 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterator, Mapping
-from functools import partial
+from typing import TypeAlias
 
 from panacea_lmf.errors import UsageError
-from panacea_lmf.files.delimited import Remembered, in_quotes, written_cell
-from panacea_lmf.files.output import Target, write_pieces
 from panacea_lmf.files.text import Text
 from panacea_lmf.formats.tables.columns import KEY_COLUMNS, parse_column
 from panacea_lmf.formats.tables.gathering import MARKUP_NAMES, gather_rows
 from panacea_lmf.formats.tables.importing.table_kinds import is_read_back_as
-from panacea_lmf.formats.tables.row_store import as_plain_text, rows_in
 from panacea_lmf.formats.tables.sheet import Sheet
 from panacea_lmf.formats.tables.sheet_reader import Layout
 from panacea_lmf.formats.tables.specs import TABLES
+from panacea_lmf.formats.tables.stored_table import StoredTable
+from panacea_lmf.formats.tables.synset_export import SynsetTableExport
+from panacea_lmf.formats.tables.synset_rows import SYNSET_TABLES
 from panacea_lmf.formats.tables.tracking.entry_marks import EntryMarks, marks_of_entries
-from panacea_lmf.formats.tables.tracking.row_keys import CHECKSUM_PLACEHOLDER
 from panacea_lmf.lexicon.lexicon import Lexicon
 from panacea_lmf.log import Level, Log
 from panacea_lmf.wording import counted, listed
 
+AnyExport: TypeAlias = "TableExport | SynsetTableExport"
 
-def export_table(lexicon: Lexicon, table: str | None, keys: bool) -> "TableExport":
+
+def export_table(lexicon: Lexicon, table: str | None, keys: bool = False) -> AnyExport:
     """Make the table that the user names, or else the one that suits the lexicon."""
+    if table and table in SYNSET_TABLES:
+        return SynsetTableExport(lexicon, table, keys)
     export = TableExport(lexicon, table or _table_for(lexicon), keys)
     if not export.row_count and not table and lexicon.table and lexicon.table.is_assumed:
         return TableExport(lexicon, "entries", keys)
@@ -46,8 +49,8 @@ def _table_for(lexicon: Lexicon) -> str:
     return lexicon.kinds[0] if lexicon.kinds else "entries"
 
 
-class TableExport:
-    """Makes all the rows of one table at once."""
+class TableExport(StoredTable):
+    """Makes all the rows of one table of entries at once."""
 
     def __init__(
         self, lexicon: Lexicon, table: str, keys: bool = False, marks: Mapping[int, EntryMarks] | None = None
@@ -57,11 +60,11 @@ class TableExport:
         self.spec = TABLES[table]
         if keys and marks is None:
             marks = marks_of_entries(lexicon.entries())
-        self._gathered = gather_rows(lexicon, self.spec, marks)
-        self.shared_parts = self._gathered.shared_parts
-        self._store, self._tally = self._gathered.store, self._gathered.tally
-        self.row_count, self.header = self._tally.row_count, self._store.header
-        self.lines_left_out = self._gathered.lines_left_out
+        gathered = gather_rows(lexicon, self.spec, marks)
+        super().__init__(gathered.store, gathered.tally.row_count, gathered.checksum)
+        self.shared_parts, self.lines_left_out = gathered.shared_parts, gathered.lines_left_out
+        self._tally = gathered.tally
+        self._changes_rows = self._tally.has_numbered_homographs
         if not keys and self.row_count and not self._is_read_back():
             self.header = list(map(self._with_prefix, self.header))
 
@@ -76,39 +79,7 @@ class TableExport:
             return name
         return f"{self.spec.with_prefix(column).scope}.{name}"
 
-    def write(self, target: Target, separator: str, guard: bool) -> None:
-        write_pieces(target, self._text(separator, guard))
-
-    def _text(self, separator: str, guard: bool) -> Iterator[str]:
-        cell = Remembered(partial(written_cell, separator=separator, guard=guard)).__getitem__
-        # A spreadsheet needs the mark to read UTF-8. A name is quoted where reading would tidy it.
-        start, end = ("\ufeff", "\r\n") if guard else ("", "\n")
-        names = [
-            cell(name) if parse_column(name) == parse_column(name, exact=False) else _quoted_once(cell(name))
-            for name in self.header
-        ]
-        yield start + separator.join(names) + end
-        for batch in self._batches():
-            if not self._tally.has_numbered_homographs and (text := as_plain_text(batch, separator, end, guard)):
-                yield text
-                continue
-            for row in self._numbered(rows_in(batch)):
-                cells = list(map(cell, row))
-                if guard and cells[0][:1] == "-":
-                    cells[0] = written_cell(row[0], separator, guard, is_text=True)
-                yield separator.join(cells) + end
-
-    def rows(self) -> Iterator[list[str]]:
-        """Return the plain cells under `header`."""
-        for batch in self._batches():
-            yield from self._numbered(rows_in(batch))
-
-    def _batches(self) -> Iterator[str]:
-        checksum = self._gathered.checksum
-        for batch in self._store.batches():
-            yield batch.replace(CHECKSUM_PLACEHOLDER, checksum) if checksum else batch
-
-    def _numbered(self, rows: list[list[str]]) -> list[list[str]]:
+    def _finished(self, rows: list[list[str]]) -> list[list[str]]:
         """Give the first of several homographs its number. Only the whole table shows that it needs one."""
         if self._tally.has_numbered_homographs:
             id_place, language_place = map(self._store.header.index, ("id", "languageID"))
@@ -164,7 +135,3 @@ def other_items(counts: Counter[str], held: tuple[str, ...]) -> list[str]:
     """Names for what stands beside the entries and the metadata, and is not among the `held`."""
     known = ("feat", "GlobalInformation", "#doctype", *held)
     return [MARKUP_NAMES.get(tag) or f"{count:,} {tag}" for tag, count in counts.items() if tag not in known]
-
-
-def _quoted_once(cell: str) -> str:
-    return cell if cell.startswith('"') else in_quotes(cell)

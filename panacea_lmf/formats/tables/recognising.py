@@ -26,6 +26,7 @@ from panacea_lmf.formats.tables.sheet_reader import (
     looks_like_a_header,
     read_raw_sheets,
 )
+from panacea_lmf.formats.tables.synset_rows import synset_table_with
 from panacea_lmf.log import Level, Log
 from panacea_lmf.wording import listed, quoted
 
@@ -77,6 +78,10 @@ def _layout_of(sheet: TextSheet, options: ImportOptions, log: Log) -> Layout:
         if any(map(str.isdecimal, options.columns)):
             return _by_numbers(sheet, options, log)
         input_format = None if input_format else verb_frames.format_of(tidied(sheet.start))
+    if input_format is None and (table := synset_table_with(_first_rows(sheet)[1][0])):
+        cause = f"this is a {table} table, which has no words, so it cannot be read as a lexicon"
+        remedy = f"Put its edits into the lexicon that it came from: `panacea-lmf apply LEXICON {text.name} -o OUT`."
+        raise DataError(cause, path=text.name, line=1, remedy=remedy)
     if input_format is None:
         cause = "this is neither a lexicon nor a table whose header has a 'lemma' column"
         if len(names := [quoted(name, 30) for name in _first_rows(sheet)[1][0] if name]) > 1:

@@ -24,10 +24,13 @@ class RowStore:
     Most tables show all their columns in the first batch, and their batches can then be written almost as they are.
     """
 
-    def __init__(self, fixed_columns: Sequence[str], has_keys: bool) -> None:
+    def __init__(
+        self, fixed_columns: Sequence[str], has_keys: bool, in_order: Callable[[list[str]], list[str]] = column_order
+    ) -> None:
+        self._in_order = in_order
         self._known_columns = dict.fromkeys(fixed_columns)
         self._last_columns = [KEY] if has_keys else []
-        self.header = [*column_order(list(self._known_columns)), *self._last_columns]
+        self.header = [*in_order(list(self._known_columns)), *self._last_columns]
         self._pickers: dict[tuple[str, ...], _Picker] = {}
         self._batches: list[tuple[list[str], int]] = []
         """For each batch, its header and its position in the file."""
@@ -54,7 +57,7 @@ class RowStore:
         for columns in layouts:
             self._known_columns.update(dict.fromkeys(columns))
         if len(self._known_columns) > column_count:
-            self.header = [*column_order(list(self._known_columns)), *self._last_columns]
+            self.header = [*self._in_order(list(self._known_columns)), *self._last_columns]
             self._pickers.clear()
         for columns in layouts:
             if columns not in self._pickers:

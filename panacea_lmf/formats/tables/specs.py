@@ -10,6 +10,7 @@ from panacea_lmf.errors import UsageError
 from panacea_lmf.formats.tables.columns import KEY_COLUMNS, Column, parse_column
 from panacea_lmf.formats.tables.importing.row_elements import RowElements
 from panacea_lmf.formats.tables.rows import Row, RowMaker
+from panacea_lmf.formats.tables.synset_rows import SYNSET_TABLES
 from panacea_lmf.lexicon.roles import MARKS, meant_name
 from panacea_lmf.lexicon.scope import Context
 from panacea_lmf.lmf.node import Node
@@ -176,17 +177,19 @@ _SPECS = (
     ),
 )
 TABLES: Final = {spec.name: spec for spec in _SPECS}
+"""The tables whose rows belong to entries. `synset_rows.py` declares the others."""
+TABLE_NAMES: Final = (*TABLES, *SYNSET_TABLES)
 
 
 @lru_cache(maxsize=4096)
 def column_of(name: str, table: str) -> Column:
     """Return a column of a table with its prefix spelt out. Only the columns that name the entry have none."""
-    return TABLES[table].with_prefix(parse_column(name))
+    return TABLES[table].with_prefix(parse_column(name)) if table in TABLES else parse_column(name)
 
 
 def check_table_name(name: str | None) -> None:
-    if name is not None and name not in TABLES:
-        raise UsageError(f"there is no table '{name}'", remedy=f"Use {listed(TABLES, 'or')}.")
+    if name is not None and name not in TABLE_NAMES:
+        raise UsageError(f"there is no table '{name}'", remedy=f"Use {listed(TABLE_NAMES, 'or')}.")
 
 
 def general_tables(counts: Counter[str]) -> list[str]:

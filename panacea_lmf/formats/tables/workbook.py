@@ -10,9 +10,11 @@ from pathlib import Path
 from panacea_lmf.errors import DataError
 from panacea_lmf.files.output import Target, binary_output, unwritable
 from panacea_lmf.files.source import name_of
-from panacea_lmf.formats.tables.export import TableExport
+from panacea_lmf.formats.tables.export import AnyExport, TableExport
 from panacea_lmf.formats.tables.metadata_rows import METADATA, METADATA_HEADER, metadata_rows
-from panacea_lmf.formats.tables.specs import general_tables
+from panacea_lmf.formats.tables.specs import TABLES, general_tables
+from panacea_lmf.formats.tables.synset_export import SynsetTableExport
+from panacea_lmf.formats.tables.synset_rows import SynsetRowMaker, synset_tables_of
 from panacea_lmf.formats.tables.tracking.entry_marks import marks_of_entries
 from panacea_lmf.formats.tables.workbook_layout import MOST_CHARACTERS, SheetLayout
 from panacea_lmf.formats.tables.workbook_sheet import SheetWriter, has_shaded_cells
@@ -27,11 +29,15 @@ _CREATED = datetime.datetime(1980, 1, 1)  # equal input gives equal bytes
 def write_workbook(lexicon: Lexicon, target: Target, table: str | None = None) -> int:
     """Write a sheet for each kind of content, or for `table` alone, and the metadata. Return the number of rows."""
     export_of = partial(TableExport, lexicon, keys=True, marks=marks_of_entries(lexicon.entries()))
-    exports = {name: export_of(name) for name in ([table] if table else _tables_for(lexicon))}
-    if not table and any(export.lines_left_out for export in exports.values()):
-        for export in exports.values():
-            export.lines_left_out.clear()  # the further sheet has them
-        exports["entries"] = export_of("entries")
+    names = [table] if table else _tables_for(lexicon)
+    of_entries = {name: export_of(name) for name in names if name in TABLES}
+    if not table and any(export.lines_left_out for export in of_entries.values()):
+        for export_of_entries in of_entries.values():
+            export_of_entries.lines_left_out.clear()  # the further sheet has them
+        of_entries["entries"] = export_of("entries")
+    exports: dict[str, AnyExport] = dict(of_entries)
+    maker = SynsetRowMaker(lexicon)
+    exports |= {name: SynsetTableExport(lexicon, name, True, maker) for name in names if name not in TABLES}
     exports = {name: export for name, export in exports.items() if export.row_count} or exports
     metadata = list(metadata_rows(lexicon.outline))
     sheets = [
@@ -65,10 +71,10 @@ def _tables_for(lexicon: Lexicon) -> list[str]:
     plain = [table for table in general_tables(counts) if table != "entries"]
     if "classes" in lexicon.kinds and not any(counts[tag] for tag in ("Definition", "SenseExample", "Synset")):
         plain = [table for table in plain if table != "senses"]  # it would only repeat the classes
-    return [*lexicon.kinds, *(["entries", *plain] if plain or not lexicon.kinds else [])]
+    return [*lexicon.kinds, *(["entries", *plain] if plain or not lexicon.kinds else []), *synset_tables_of(lexicon)]
 
 
-def _report_content(lexicon: Lexicon, exports: dict[str, TableExport]) -> None:
+def _report_content(lexicon: Lexicon, exports: dict[str, AnyExport]) -> None:
     held = {"FormRepresentation", *(tag for export in exports.values() for tag in export.spec.elements)}
     others = [f"{count:,} {tag}" for tag, count in lexicon.outline.counts.items() if tag not in held and tag[0] != "#"]
     missing = listed(

@@ -10,11 +10,11 @@ from typing import Final
 from panacea_lmf.files.spreadsheet import column_letters
 from panacea_lmf.files.spreadsheet_scan import MOST_CELLS
 from panacea_lmf.formats.tables.cells import is_number_column
-from panacea_lmf.formats.tables.columns import KEY_COLUMNS, Column
+from panacea_lmf.formats.tables.columns import KEY_COLUMNS
 from panacea_lmf.formats.tables.keys import DELETE, KEY, REMARKS
-from panacea_lmf.formats.tables.metadata_rows import METADATA
 from panacea_lmf.formats.tables.sharing import sharing_part
-from panacea_lmf.formats.tables.specs import column_of
+from panacea_lmf.formats.tables.specs import TABLES, column_of
+from panacea_lmf.formats.tables.synset_rows import SYNSET_TABLES
 from panacea_lmf.lexicon.class_values import LABELS
 from panacea_lmf.lexicon.roles import meant_name
 
@@ -41,10 +41,11 @@ class ColumnLayout:
         self.header = header
         self.index = index
         """Where the rows of the table have this column."""
-        column = Column("", 0, header, 1) if sheet == METADATA else column_of(header, sheet)
+        column = column_of(header, sheet)
         self.feature = column._replace(repeat=1)
-        self.is_number = is_number_column(column, classes)
-        self.sharing_part = "" if sheet == METADATA or header in KEY_COLUMNS[2:] else sharing_part(column, sheet)
+        self.is_number = sheet in TABLES and is_number_column(column, classes)
+        self.is_read_only = sheet in SYNSET_TABLES and header in SYNSET_TABLES[sheet].read_only
+        self.sharing_part = sharing_part(column, sheet) if sheet in TABLES and header not in KEY_COLUMNS[2:] else ""
         self._is_class = column.scope == "sense" and meant_name(column.name) in classes
         self.has_numbers = self.has_labels = self.wraps = False
         self.width = min(_WIDEST, _shown_width(header) + 5)  # with room for the filter's button

@@ -15,12 +15,14 @@ _WRAPPED = {**_TEXT, "text_wrap": True}
 _NUMBER = {"align": "right", "indent": 2, "valign": "top"}  # clear of the filter's button
 _HEADING = {"num_format": "@", "bold": True, "bg_color": "#DDE6F0", "bottom": 1}
 _SHARED = {"bg_color": "#FFF4CC"}
+_READ_ONLY = {"font_color": "#606060", "italic": True}
 _KEY = {**_TEXT, "font_color": "#808080", "align": "fill"}  # `fill` keeps a long key inside its cell
 _WIDTHS = {"remarks": 24, "delete": 10, "key": 14}
 # An edit to a frame or a component changes only its own row, so these cells are not shaded.
 _UNSHADED = ("", FRAME_CELLS, COMPONENT_WORD)
 _SHARED_HELP = "A yellow cell is shared with other rows. An edit there changes them too."
 _REMARKS_HELP = "For your own remarks. A column whose name begins with # is never put into the lexicon."
+_READ_ONLY_HELP = "For reading only. Add or change words in the senses sheet."
 _DELETE_HELP = "Write x to delete the row."
 _KEY_HELP = "Do not change the key. Leave it empty in a new row."
 _SHORT = 1000
@@ -89,7 +91,8 @@ class SheetWriter:
         return self._formats[shared_parts]
 
     def _column_formats(self, column: ColumnLayout, shading: dict[str, str]) -> _Formats:
-        text = self._book.add_format({**(_WRAPPED if column.wraps else _TEXT), **shading})
+        colours = _READ_ONLY if column.is_read_only else shading
+        text = self._book.add_format({**(_WRAPPED if column.wraps else _TEXT), **colours})
         return _Formats(text, self._book.add_format({**_NUMBER, **shading}) if column.is_number else None)
 
     def _write_header(self) -> None:
@@ -111,6 +114,7 @@ class SheetWriter:
         sheet.set_column(key, key, _WIDTHS["key"], key_format)
         self._offer(delete, ["yes"], is_strict=False)
         helps = {remarks: _REMARKS_HELP, delete: _DELETE_HELP, key: _KEY_HELP}
+        helps |= {place: _READ_ONLY_HELP for place, column in enumerate(layout.columns) if column.is_read_only}
         for place, text in (helps | ({0: _SHARED_HELP} if has_shaded_cells(layout) else {})).items():
             sheet.data_validation(0, place, 0, place, {"validate": "any", "input_message": text})
         sheet.freeze_panes(1, 0 if layout.name == METADATA else 1)

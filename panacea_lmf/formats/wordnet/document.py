@@ -7,7 +7,7 @@ from itertools import zip_longest
 from panacea_lmf.errors import DataError
 from panacea_lmf.formats.wordnet.elements import ElementWriter, synset_of
 from panacea_lmf.formats.wordnet.headers import check_heads, lexicon_head
-from panacea_lmf.formats.wordnet.layout import in_old_layout
+from panacea_lmf.formats.wordnet.layout import in_old_layout, item_in
 from panacea_lmf.lexicon.features import part_of_speech_of
 from panacea_lmf.lexicon.frame_index import FRAME
 from panacea_lmf.lexicon.lexicon import Lexicon
@@ -65,6 +65,7 @@ class WordnetDocument:
         self._definitions: dict[str, list[Node]] = {}
         self._parts_of_speech: dict[str, str | None] = {}
         self._new_synsets: list[Node] = []
+        self._tags_without_model = set(_BULK)
 
     def _new_id(self, wanted: str) -> str:
         own_id = self._fresh_ids.like(as_name(wanted, "id"))
@@ -200,7 +201,11 @@ class WordnetDocument:
     def _item(self, node: Node) -> Node:
         source = node.source if self.copies_text else None
         if source and source.original is None and not self._needs_writing(node):
-            return self._as_it_was(Node(node.tag), node)
+            # A new item gets the layout of the first of its kind. Of the others, the writer needs only the text.
+            if node.tag in self._tags_without_model and (model := item_in(source, node.tag)):
+                self._tags_without_model.remove(node.tag)
+                return model
+            return self._as_it_was(Node("#unchanged"), node)
         if node.tag == "LexicalEntry":
             new = self._writer.entry(node, self._synset_for)
         elif node.tag == "Synset":

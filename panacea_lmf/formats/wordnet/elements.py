@@ -39,7 +39,7 @@ class ElementWriter:
         for name, value in pairs:
             choices = (name, f"dc:{name}", _OTHER_ATTRIBUTE_NAMES.get(name, ""))
             attribute = next((choice for choice in choices if choice in rules), None)
-            allowed = rules[attribute].type.strip("()").split("|") if attribute else []
+            allowed = rules[attribute].choices if attribute else []
             if attribute and (len(allowed) < 2 or value in allowed) and attrs.setdefault(attribute, value) == value:
                 continue
             if name != EXTERNAL:
@@ -102,7 +102,7 @@ class ElementWriter:
         return external if external is not None and external in self._grammar else usual or node.tag
 
     def part_of_speech(self, tag: str | None) -> str:
-        if tag and tag in self._grammar["Lemma"].attributes["partOfSpeech"].type.strip("()").split("|"):
+        if tag and tag in self._grammar["Lemma"].attributes["partOfSpeech"].choices:
             return tag
         if tag and word_class(tag) not in _LETTERS:
             self.lost[f"the part of speech {tag}, written as x"] += 1

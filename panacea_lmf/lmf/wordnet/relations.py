@@ -44,9 +44,13 @@ def usual_name(relation_type: str) -> str:
     return str(_rows()["other-names"].get(relation_type, relation_type))
 
 
-def type_of(relation: Node) -> str:
-    """Return the type of a relation in revision 16, where lexica give that feature several names."""
+def type_feature(relation: Node) -> str:
+    """Return the name of the feature that has the type of a relation. In revision 16, lexica use several names."""
     for name in ("relType", "label", "relName", "type"):
         if name in relation.names:
-            return usual_name(relation.values[relation.names.index(name)].strip())
-    return ""
+            return name
+    return "relType"
+
+
+def type_of(relation: Node) -> str:
+    return usual_name((relation.get(type_feature(relation)) or "").strip())

@@ -47,7 +47,11 @@ class RowKey(NamedTuple):
 
     @property
     def cell_marks(self) -> set[str]:
-        return {self.cells[start : start + MARK_LENGTH] for start in range(0, len(self.cells), MARK_LENGTH)}
+        return split_marks(self.cells)
+
+
+def split_marks(text: str) -> set[str]:
+    return {text[start : start + MARK_LENGTH] for start in range(0, len(text), MARK_LENGTH)}
 
 
 def parse_key(key: str) -> RowKey | None:
@@ -94,7 +98,7 @@ def synset_text_mark(name: str) -> str:
     return mark_of("of the synset", name)
 
 
-def _cell_mark(column: Column, is_number: bool, value: str) -> str:
+def cell_mark(column: Column, is_number: bool, value: str) -> str:
     if not value:
         return ""
     if is_number and (number := number_of(value)) is not None:
@@ -123,7 +127,7 @@ class RowKeys:
     def marks_in(self, column: Column) -> Remembered:
         """Return the mark of each value in a column. An empty cell has an empty mark."""
         if column not in self._marks:
-            self._marks[column] = Remembered(partial(_cell_mark, column, is_number_column(column, self._classes)))
+            self._marks[column] = Remembered(partial(cell_mark, column, is_number_column(column, self._classes)))
         return self._marks[column]
 
     def cell_marks(self, row: Row) -> list[str]:
