@@ -406,3 +406,103 @@ def test_a_sense_with_a_translation_changes_its_synset(tmp_path):
     path = lexicon(tmp_path, entry("a", sense), *synsets)
     put(path, edited(exported(path, "senses"), 0, synset="y2"), exported(path, "translations"))
     assert xpath(path, "//Sense/@synset") == ["y2"]
+
+
+def test_a_marked_row_with_an_unmarked_twin_is_refused(words):
+    rows = exported(words, "senses")
+    with pytest.raises(DataError, match="has the same key and is not"):
+        put(words, [*rows, {**rows[1], "delete": "x"}])
+
+
+def test_the_row_that_keeps_its_headword_is_the_original(words):
+    rows = exported(words, "senses")
+    copied = {**rows[1], "lemma": "brink"}
+    put(words, [copied, *edited(rows, 1, definition="a river's side", example="on the bank")])
+    assert xpath(words, "//Sense[@id='s2']/../Lemma/feat/@val") == ["bank"]
+    assert xpath(words, "//LexicalEntry[Lemma/feat/@val='brink']//Definition/feat/@val") == ["a riverside"]
+
+
+def test_a_copy_that_cannot_be_told_from_its_original_is_refused(words):
+    rows = exported(words, "senses")
+    with pytest.raises(DataError, match="not clear which is the original"):
+        put(words, [{**rows[1], "definition": "a tilt"}, *edited(rows, 1, definition="a river's side")])
+
+
+@pytest.mark.parametrize("table", ["subcat", "entries"])
+def test_rows_that_were_sorted_without_their_keys_are_refused(verbs, table):
+    rows = exported(verbs, table)
+    shifted = [{**cells, "key": row["key"]} for row, cells in zip(rows, reversed(rows), strict=True)]
+    with pytest.raises(DataError, match="sorted without their keys"):
+        put(verbs, shifted)
+
+
+def test_the_rank_of_a_sense_is_a_value_like_any_other(tmp_path):
+    path = lexicon(tmp_path, entry("sofa", f'<Sense id="s">{feats(rank=1)}</Sense>', own_id="e"))
+    rows = exported(path, "senses")
+    put(path, edited(rows, 0, lemma="settee"))
+    put(path, edited(rows, 0, rank="5"))
+    assert xpath(path, "//Sense/feat/@val") == ["5"]
+
+
+def test_no_translation_makes_an_empty_cell_look_as_if_it_was_filled(tmp_path):
+    senses = [
+        entry(f"w{n}", f'<Sense id="s{n}"><Equivalent>{feats(writtenForm=f"t{n}")}</Equivalent></Sense>')
+        for n in range(400)
+    ]
+    path = lexicon(tmp_path, *senses)
+    notes = {f"note{n}": "new" for n in range(40)}  # 16,000 pairs, of which 1 in 3,844 would clash by chance
+    put(path, [{**row, **notes} for row in exported(path, "senses")])
+    assert len(xpath(path, "//Sense/feat[@val='new']")) == 16_000
+
+
+def test_an_apostrophe_before_a_letter_is_an_edit(verbs):
+    put(verbs, edited(exported(verbs, "subcat"), 4, lemma="'rest"))
+    assert xpath(verbs, "//Lemma/feat/@val")[-1] == "'rest"
+
+
+def test_a_copied_row_follows_the_frame_that_a_colleague_corrects(verbs):
+    rows = exported(verbs, "subcat")
+    first, second = verbs.with_name("first.tsv"), verbs.with_name("second.tsv")
+    correction = {"arg1.function": "obj"}
+    first.write_bytes(as_file(edited(edited(rows, 0, **correction), 2, **correction)).read())
+    second.write_bytes(as_file([*rows, {**rows[0], "lemma": "fire"}]).read())
+    apply(verbs, [first, second], verbs)
+    assert xpath(verbs, "//SyntacticArgument/feat/@val") == ["obj", "subj"]
+    assert xpath(verbs, "//LexicalEntry[last()]/SyntacticBehaviour/@subcategorizationFrames") == ["f"]
+
+
+def test_an_argument_that_moves_left_keeps_its_id(tmp_path):
+    arguments = "".join(f'<SyntacticArgument id="{n}">{feats(function=n)}</SyntacticArgument>' for n in "abc")
+    path = lexicon(
+        tmp_path, entry("give", use("f")), f'<SubcategorizationFrame id="f">{arguments}</SubcategorizationFrame>'
+    )
+    put(path, edited(exported(path, "subcat"), 0, **{"arg2.function": "c", "arg3.function": ""}))
+    assert xpath(path, "//SyntacticArgument/@id") == xpath(path, "//SyntacticArgument/feat/@val") == ["a", "c"]
+
+
+def test_deleting_the_last_row_of_an_entry_that_a_colleague_edits_is_a_conflict(words):
+    first, second = words.with_name("first.tsv"), words.with_name("second.tsv")
+    first.write_bytes(as_file(edited(exported(words, "senses"), 2, delete="x")).read())
+    second.write_bytes(as_file(edited(exported(words, "entries"), 1, gender="n")).read())
+    with pytest.raises(DataError, match="removes the last row of an entry"):
+        apply(words, [first, second])
+
+
+def test_a_sense_moves_to_an_entry_that_a_colleague_has_renamed(words):
+    rows = exported(words, "senses")
+    put(words, edited(rows, 2, lemma="seashore"))
+    put(words, edited(rows, 1, lemma="shore", id="e2"))
+    assert xpath(words, "//Sense[@id='s2']/../Lemma/feat/@val") == ["seashore"]
+
+
+def test_a_copied_row_follows_a_new_language_tag(verbs):
+    rows = exported(verbs, "subcat")
+    verbs.write_text(verbs.read_text().replace('val="en"', 'val="en-GB"'))
+    put(verbs, [*rows, {**rows[0], "lemma": "fire"}])
+    assert xpath(verbs, "//feat[@att='languageID']/@val") == ["en-GB"]
+    assert "fire" in xpath(verbs, "//Lemma/feat/@val")
+
+
+def test_other_text_in_the_key_column_is_called_no_key(verbs):
+    with pytest.raises(DataError, match="'ask Kim' is not a key"):
+        put(verbs, edited(exported(verbs, "subcat"), 0, key="ask Kim", freq="0.2"))

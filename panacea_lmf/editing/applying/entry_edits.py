@@ -51,6 +51,8 @@ def edit_entries(editing: Editing) -> None:
         deleting_rows = [edit.given for edit in entry_plan.all_edits if edit.is_deleted]
         editing.changes.patch.removes_content |= bool(deleting_rows)
         has_no_row_left = is_emptied and not entry_plan.new_rows
+        if has_no_row_left and entry is not None:
+            _check_entry_is_not_edited(entry_plan.all_edits, editing)
         if entry is None:
             editing.changes.delete(item, deleting_rows[0])
         else:
@@ -59,6 +61,15 @@ def edit_entries(editing: Editing) -> None:
     headwords.finish()
     for entry_plan in plan.new_entries.values():
         add_entry(entry_plan, editing)
+
+
+def _check_entry_is_not_edited(edits: Sequence[RowEdit], editing: Editing) -> None:
+    """An entry is deleted with its last row, which must not discard what a colleague has written in it."""
+    removals = [edit.given for edit in edits if edit.is_deleted or edit.destination is not None]
+    for edit in edits:
+        if edit.given not in removals and all(edit.given.sheet.path != given.sheet.path for given in removals):
+            cause = f"it removes the last row of an entry that {edit.given.where(None, removals[0])} edits"
+            editing.ledger.fault(removals[0], None, cause, AGREE)
 
 
 class EntryEditor:
@@ -216,9 +227,10 @@ class EntryEditor:
                 self._editing.log_cell(subject_of(row), sense.line, cell)
         self._features.finish()
         for draft, given in self._removals.items():
+            moved_out = [sense for sense, edit in self._moves.items() if edit.given.sheet.path == given.sheet.path]
             inside = [draft]
             for own in inside:
-                inside += own.children()
+                inside += [child for child in own.children() if child not in moved_out]
             if other := next((own.edited_by for own in inside if own.edited_by), None):
                 self._editing.ledger.fault(given, None, f"it deletes what {other.where(None, given)} edits", AGREE)
             elif draft.tag == "Sense" and draft.children("Sense") and not self.draft.is_removed:

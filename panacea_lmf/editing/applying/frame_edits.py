@@ -29,6 +29,7 @@ class Frames:
 
     def _correct_in_place(self, plan: Plan) -> Iterator[tuple[str, Node]]:
         wishes: dict[str, dict[frozenset[object], list[CellEdit]]] = {}
+        files: dict[str, set[str]] = {}
         for entry, frame_ids in plan.frames_of_rows.items():
             edits = plan.entries[entry].edits.get("subcat", {}) if entry in plan.entries else {}
             for number, frame_id in enumerate(frame_ids):
@@ -36,6 +37,7 @@ class Frames:
                 if not (edit and edit.is_deleted):
                     cells = frame_cells(edit.cells if edit else ())
                     wishes.setdefault(frame_id, {})[frozenset((cell.column, cell.new) for cell in cells)] = cells
+                    files.setdefault(frame_id, set()).update(cell.row.sheet.path for cell in cells)
         frames = self._lexicon.frames
         contents = {(item.lexicon, _content(item.node)) for item in frames.values()}
         inherited = {parent for item in frames.values() for parent in item.node.attrs.get("inherit", "").split()}
@@ -48,7 +50,18 @@ class Frames:
                 if (new.names or new.children) and not is_another_frame:
                     contents.add((item.lexicon, _content(new)))
                     self._changes.replace(item, new)
+                    self._correct_new_rows(plan, item.node, cells, files[frame_id])
                     yield frame_id, new
+
+    def _correct_new_rows(self, plan: Plan, old: Node, correction: Sequence[CellEdit], files: set[str]) -> None:
+        """Correct the frame in the rows that other editors have added, since they have not seen the correction."""
+        corrected_columns = {cell.column for cell in correction}
+        for entry_plan in (*plan.entries.values(), *plan.new_entries.values()):
+            for index, row in enumerate(entry_plan.new_rows):
+                cells = frame_cells(row.cells)
+                if row.given.sheet.path not in files and _content(self._with_edits("", cells)) == _content(old):
+                    kept = [cell for cell in row.cells if cell.column not in corrected_columns]
+                    entry_plan.new_rows[index] = row._replace(cells=kept + [cell for cell in correction if cell.new])
 
     def edited(self, old_id: str, edits: Sequence[CellEdit], lexicon_number: int) -> str:
         """Return the id of the frame that a row has after its edits, or empty text if it has none."""
@@ -94,7 +107,35 @@ def _edited_frame(frame: Draft, edits: Sequence[CellEdit]) -> Node:
             holder.drop(feats[0])
     for argument in arguments.values():
         argument.is_removed = bool(argument.first_feats) and not argument.feats()
-    return frame.built()
+    return _with_ids_of_moved_arguments(frame.built(), frame.view)
+
+
+def _with_ids_of_moved_arguments(new: Node, old: Node) -> Node:
+    """An argument whose cells were moved to other columns is still the same argument, so it takes its id along."""
+    old_by_id = {argument.id: argument for argument in old.find_all("SyntacticArgument") if argument.id}
+    edited = []
+    for argument in new.find_all("SyntacticArgument"):
+        if argument.id in old_by_id and _role(argument) == _role(old_by_id[argument.id]):
+            del old_by_id[argument.id]
+        else:
+            edited.append(argument)
+    new_ids: dict[Node, str] = {}
+    for argument in edited:
+        moved_from = [own_id for own_id, before in old_by_id.items() if _role(before) == _role(argument)]
+        if len(moved_from) == 1:
+            new_ids[argument] = old_by_id.pop(moved_from[0]).id
+    children = []
+    for child in new.children:
+        if child in new_ids:
+            child = child.with_attrs({**child.attrs, "id": new_ids[child]})
+        elif child.id in new_ids.values():
+            child = without_ids(child)
+        children.append(child)
+    return new.with_children(children) if new_ids else new
+
+
+def _role(argument: Node) -> list[tuple[str, str]]:
+    return sorted((name, str(value)) for name, value in argument.pairs() if name != "position")
 
 
 def _content(node: Node) -> Hashable:

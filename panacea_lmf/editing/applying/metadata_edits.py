@@ -19,6 +19,7 @@ from panacea_lmf.lexicon.outline import Outline
 from panacea_lmf.lexicon.vocabulary import METADATA
 from panacea_lmf.lmf.node import Node, Pair, feat, feature_of
 from panacea_lmf.lmf.syntax import ILLEGAL_CHARACTER
+from panacea_lmf.lmf.wordnet.versions import VERSION_FEATURE
 from panacea_lmf.wording import listed, quoted
 
 
@@ -115,7 +116,7 @@ def _removed(sheets: Sequence[GivenSheet], absent: list[_Feature], ledger: Ledge
     keys = {row.text(KEY) for sheet in sheets for row in sheet.rows if BEFORE_CHECKSUM in row.text(KEY)}
     checksums = {key.partition(BEFORE_CHECKSUM)[2] for key in keys}
     if not checksums or not absent:
-        return absent
+        return [own for own in absent if own.name != VERSION_FEATURE]  # earlier releases did not export it
     present, terms = [checksum_term(_digest_key(key)) for key in keys], {own: checksum_term(own.key) for own in absent}
     removed = rows_that_were_removed(min(checksums), present, terms) if len(checksums) == 1 else None
     if removed is None:

@@ -23,7 +23,8 @@ def link_synset(sense: Draft, cell: CellEdit, editing: Editing) -> bool:
         sense.attrs["synset"] = cell.new
     else:
         cause = f"the lexicon has no synset {quoted(cell.new)}"
-        editing.ledger.fault(cell.row, cell.place, cause, "Give the id of one, or leave the cell empty.")
+        remedy = "Give the id of a synset, or leave the cell empty. A synset is removed when it loses its last word."
+        editing.ledger.fault(cell.row, cell.place, cause, remedy)
     return True
 
 

@@ -16,7 +16,7 @@ from panacea_lmf.editing.comparing.routing import Routes
 from panacea_lmf.formats.tables.columns import LEMMA, Column
 from panacea_lmf.formats.tables.damage import EDITED
 from panacea_lmf.formats.tables.facts import cells_by_column
-from panacea_lmf.formats.tables.keys import KEY
+from panacea_lmf.formats.tables.keys import KEY, table_of_key
 from panacea_lmf.formats.tables.rows import Row, entry_cells
 from panacea_lmf.formats.tables.sharing import ENTRY, SYNSET_TEXTS, shared_parts, sharing_part
 from panacea_lmf.formats.tables.specs import TABLES
@@ -61,7 +61,7 @@ class SheetMatcher:
             )
         for given in keyed if routes.copies else ():
             if given.partner:
-                self._update_copies(given, rows[given.partner[1]])
+                self._update_copies(given, rows[given.partner[1]], language)
         if unkeyed:
             for given in routes.named_as_exported.intersection(unkeyed):
                 self._put_cells(
@@ -83,12 +83,15 @@ class SheetMatcher:
                 self._compare(given, rows, number, given not in pairing.uncertain, language)
         return pairing
 
-    def _update_copies(self, original: GivenRow, row: Row) -> None:
+    def _update_copies(self, original: GivenRow, row: Row, language: str) -> None:
         """Give the unedited shared cells of each copy the values that the lexicon has now."""
         current, table = cells_by_column(row, self.sheet.table), self.sheet.table
         for copy in self.routes.copies.get(original, ()):
             if copy.key:
-                edited = ExportedRow(copy.key, self.routes.keys).changed_in_table(self._comparer.cells_in(copy))
+                exported = ExportedRow(copy.key, self.routes.keys)
+                if copy.text("languageID") and exported.had(LANGUAGE_COLUMN, copy.text("languageID")):
+                    copy.put(self.sheet.places["languageID"], language)
+                edited = exported.changed_in_table(self._comparer.cells_in(copy))
                 parts = {ENTRY, *shared_parts(row, self._lexicon.rows)}
                 parts -= {sharing_part(column, table) for column in edited}
                 columns = [column for column in self._comparer.cells_in(copy) if sharing_part(column, table) in parts]
@@ -290,6 +293,10 @@ class SheetMatcher:
             return False
         for given in [given for given in self.routes.exported if not given.partner]:
             is_deleted = is_marked(given, self._ledger)
+            if table_of_key(given.text(KEY)) not in TABLES:
+                cause = f"{quoted(given.text(KEY))} is not a key"
+                self._ledger.fault(given, self.sheet.places[KEY], cause, "Restore the key, or empty it for a new row.")
+                continue
             if is_deleted and given not in self._may_still_exist:
                 continue
             if is_deleted and given.key:

@@ -53,8 +53,13 @@ def plan_edits(sheets: Sequence[GivenSheet], lexicon: EditedLexicon, ledger: Led
             ledger.fault(sheet.heading, sheet.places.get(KEY), UNKNOWN_REMOVALS, MARK_INSTEAD)
         elif delete_missing and (newer := len(absent[table]) - len(removed or ())):
             ledger.log.note(f"kept {counted(newer, 'row')} that the {table} table did not have when it was exported")
-        if delete_missing and len({len(matcher.routes.exported) for matcher in of_table}) > 1:
-            ledger.log.note(f"a row is missing only if none of the {table} tables has it")
+        if delete_missing and len(of_table) > 1 and len(set(map(_keys_in, of_table))) > 1:
+            ledger.log.warn(f"a row is deleted only if none of the {table} tables has it")
+        if delete_missing and removed and any(matcher.routes.has_old_keys for matcher in of_table):
+            ledger.log.warn(
+                f"{sheet.path} has the keys of an earlier release, so a row that was added to the lexicon after the "
+                "export is deleted too; check the list of removed rows"
+            )
         for entry_number, row_number in (removed or ()) if delete_missing else ():
             plan.add_edit(entry_number, RowEdit(row_number, sheet.heading, is_deleted=True))
         if (
@@ -64,6 +69,10 @@ def plan_edits(sheets: Sequence[GivenSheet], lexicon: EditedLexicon, ledger: Led
         ):
             ledger.log.note("with no key and no id, a corrected lemma or part of speech makes a new entry")
     return plan
+
+
+def _keys_in(matcher: SheetMatcher) -> frozenset[str]:
+    return frozenset(given.text(KEY) for given in matcher.routes.exported)
 
 
 def _term(matchers: Sequence[SheetMatcher], lexicon: EditedLexicon, entry: int, pairing: Pairing, number: int) -> int:

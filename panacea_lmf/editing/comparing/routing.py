@@ -9,11 +9,13 @@ from panacea_lmf.editing.comparing.edited_lexicon import EditedLexicon
 from panacea_lmf.editing.comparing.edited_table import GivenRow, GivenSheet
 from panacea_lmf.editing.comparing.entry_lookup import MOVE_SIGN, EntryFinder, check_same_lexicon
 from panacea_lmf.editing.comparing.results import CONFLICT_REMEDY, Ledger
+from panacea_lmf.formats.tables.columns import LEMMA
 from panacea_lmf.formats.tables.keys import HOMOGRAPH_NUMBER, KEY
+from panacea_lmf.formats.tables.sheet_reader import cell_text
 from panacea_lmf.formats.tables.tracking.entry_marks import EntryMarks, find_entries, is_in_doubt
 from panacea_lmf.formats.tables.tracking.exported_cells import ExportedRow
 from panacea_lmf.formats.tables.tracking.old_keys import OldKeys
-from panacea_lmf.formats.tables.tracking.row_keys import ID_COLUMN, RowKeys, parse_key
+from panacea_lmf.formats.tables.tracking.row_keys import ID_COLUMN, RowKeys, feature_marks, parse_key
 
 
 class Routes:
@@ -53,6 +55,7 @@ class Routes:
             self._take_original(rows)
         if self.exported:
             self._route_keyed()
+            self._check_keys_are_in_their_rows()
 
     @property
     def has_old_keys(self) -> bool:
@@ -89,19 +92,57 @@ class Routes:
         return not ExportedRow(row.key, self.keys).had(ID_COLUMN, row.cells[self._sheet.places["id"]])
 
     def _take_original(self, rows: list[GivenRow]) -> None:
-        """Of the rows with one key, the least edited is the original. The others are copies."""
+        """Of the rows with one key, one is the original. The others are copies."""
         if len(rows) > 1:
-            rows.sort(key=lambda row: (self.edit_count(row), not is_marked(row, self._ledger)))
+            rows.sort(key=self._distance_from_export)
             shown = [[row.cells[place] for place in self._sheet.data_places().values()] for row in rows]
             copies = [row for index, row in enumerate(rows) if index and shown[index] not in shown[:index]]
             self.copies[rows[0]] = copies
             self._new_rows += copies
-            if copies and self.edit_count(rows[0]) and rows[0].text("lemma") == copies[0].text("lemma"):
-                text = (
-                    f"row {copies[0].number} has the same key, and both are edited; this row is taken as the original"
-                )
-                self._ledger.warn(rows[0], None, f"{text}. If it is the copy, empty its key")
+            self._check_original(rows[0], copies, twins=[row for row in rows[1:] if row not in copies])
         self.exported.append(rows[0])
+
+    def _distance_from_export(self, row: GivenRow) -> tuple[bool, int, bool]:
+        """The original keeps its headword, has the fewest edits, and is the row that the editor deletes."""
+        names_other_word = row.key is not None and self._changed_headword(row)
+        return names_other_word, self.edit_count(row), not is_marked(row, self._ledger)
+
+    def _check_original(self, original: GivenRow, copies: Sequence[GivenRow], twins: Sequence[GivenRow]) -> None:
+        """Report where the cells do not show which row is the original. `twins` repeat the cells of another row."""
+        kept_twins = [row for row in twins if not is_marked(row, self._ledger)]
+        if kept_twins and is_marked(original, self._ledger):
+            cause = f"it is marked to be deleted, but row {kept_twins[0].number} has the same key and is not"
+            self._ledger.fault(original, None, cause, "Remove the spare row from the table, or mark both rows.")
+        if not copies or not self.edit_count(original):
+            return
+        both_edited = f"row {copies[0].number} has the same key, and both are edited"
+        if self._distance_from_export(original) == self._distance_from_export(copies[0]):
+            cause = f"{both_edited}, so it is not clear which is the original"
+            self._ledger.fault(original, self._sheet.places[KEY], cause, "Empty the key of the new row.")
+        else:
+            guess = "this row is taken as the original. If it is the copy, empty its key"
+            self._ledger.warn(original, None, f"{both_edited}; {guess}")
+
+    def _check_keys_are_in_their_rows(self) -> None:
+        """Report a table that was sorted without its key column: rows then have the cells of other entries' keys."""
+        lemma_marks = self.keys.marks_in(LEMMA)
+        suspects = [
+            (row, row.key)
+            for row in self.exported
+            if row.key and (row in self.destinations or lemma_marks[row.text("lemma")] not in row.key.cells)
+        ]
+        owners = {feature_marks(key.cell_marks): (row, key) for row, key in suspects}
+        displaced = []
+        for row, key in suspects:
+            cells = self._comparer.cells_in(row).items()
+            marks = feature_marks(self.keys.marks_in(column)[cell_text(cell)] for column, cell in cells)
+            if marks in owners and marks != feature_marks(key.cell_marks) and owners[marks][1].entry != key.entry:
+                displaced.append((row, owners[marks][0]))
+        if len(displaced) > 1:
+            row, owner = displaced[0]
+            cause = f"its key is now in row {owner.number}: {len(displaced):,} rows were sorted without their keys"
+            self._ledger.fault(row, self._sheet.places[KEY], cause, "Undo the sorting, and sort all columns together.")
+            self._ledger.log.raise_errors()
 
     def _route_keyed(self) -> None:
         marks, exported = self._lexicon.marks, {row.key.entry for row in self.exported if row.key}
@@ -153,8 +194,9 @@ class Routes:
     def route_new_rows(self, of_file: Sequence["Routes"]) -> None:
         """Find the entries of the copies and of the rows without a key. `of_file` has all the sheets of this file."""
         for row, named in self.destinations.items():
-            if not named and len(entries := self._entries_as_exported(row, of_file)) == 1:
-                named += filter(None, entries)
+            entries = self._entries_as_exported(row, of_file)
+            if len(entries) == 1 and (not named or entries == set(named)):
+                named[:] = filter(None, entries)
                 self.named_as_exported.add(row)
         entry_of = {row: entry for entry, rows in self.keyed.items() for row in rows if row in self.copies}
         original_of = {copy: original for original, copies in self.copies.items() for copy in copies}

@@ -75,7 +75,9 @@ class Origin(NamedTuple):
 def verdict_on(old: str, cell: Cell, is_number: bool, origin: Origin) -> str:
     """Return SAME, EDITED or the kind of damage. `is_number` says whether the column holds a known measure."""
     text, old = _with_plain_line_ends(cell_text(cell)), _with_plain_line_ends(old)
-    if old in (text, normal(text)) or (old and text == f"'{old}"):
+    # An apostrophe protects a number or a formula. Before a letter it is part of the word.
+    is_protected = bool(old) and not old[0].isalpha() and text == f"'{old}"
+    if old in (text, normal(text)) or is_protected:
         return SAME
     if is_overlong(old) and text in ("#N/A", ""):
         return SAME if text else _EMPTIED

@@ -29,6 +29,7 @@ CHECKSUM_PLACEHOLDER: Final = "\2"
 ID_COLUMN: Final = Column("", 0, "id", 1)
 LANGUAGE_COLUMN: Final = Column("", 0, "languageID", 1)
 _COLUMN_LENGTH = 2  # a cell's mark begins with that of its column
+_NO_FEATURE = "_"  # begins the marks of all that is not a feature; no digest has this character
 _KEY = re.compile(r"[a-z]+_v2(\w{30})(\w{5})(\w{5})(\w{5})(\w{5})([0-9a-f]{8})((?:\w{5})*)", re.ASCII)
 
 
@@ -69,7 +70,14 @@ def row_term(entry: EntryMarks, content: str) -> int:
 
 @cache
 def column_mark(column: Column) -> str:
+    if column in (ID_COLUMN, LANGUAGE_COLUMN):
+        return _NO_FEATURE + column.name[0]
     return mark_of(*map(str, column))[:_COLUMN_LENGTH]
+
+
+def feature_marks(marks: Iterable[str]) -> frozenset[str]:
+    """Return the marks of the filled cells that hold features."""
+    return frozenset(mark for mark in marks if mark and not mark.startswith(_NO_FEATURE))
 
 
 def columns_in(cell_marks: Iterable[str]) -> set[str]:
@@ -89,13 +97,16 @@ def translations_mark(row: Row) -> str:
     """Return a mark for the translations of a sense. Its row does not show them, but deleting the row deletes them."""
     element = row[2][-1]
     equivalents = element.find_all("Equivalent") if element.tag == "Sense" else ()
-    return mark_of(*[value for node in equivalents for value in node.all_values()]) if equivalents else ""
+    if not equivalents:
+        return ""
+    values = [value for node in equivalents for value in node.all_values()]
+    return f"{_NO_FEATURE}t{mark_of(*values)[_COLUMN_LENGTH:]}"
 
 
 @cache
 def synset_text_mark(name: str) -> str:
     """Return the mark which says that the texts in this column were those of the synset."""
-    return mark_of("of the synset", name)
+    return f"{_NO_FEATURE}s{mark_of(name)[_COLUMN_LENGTH:]}"
 
 
 def cell_mark(column: Column, is_number: bool, value: str) -> str:
