@@ -5,7 +5,7 @@
 MAKE_LEXICON.py is the generator of synthetic lexica; enlarge_lexicon.py, beside it, enlarges the real ones. Each
 figure is for the whole command: the median wall time of the runs, which take turns so that a busy moment spoils none
 of them alone, and the most memory of one process. The parts compare, merge, editing, dialects, report, scale,
-streaming and beside are slow, and run on request.
+streaming, wordnet and beside are slow, and run on request.
 """
 
 import argparse
@@ -315,6 +315,26 @@ class Benchmark:
             }
         print_table("time, ratio, memory", columns)
 
+    def wordnet(self) -> None:
+        """Time one WN-LMF file beside `wn validate`, and its conversions beside lxml."""
+        path, out = self.folder / "wordnet.xml", self.folder / "out"
+        with gzip.open(self.options.wordnet) as packed, path.open("wb") as file:
+            shutil.copyfileobj(packed, file)
+        groups = [
+            {"`wn validate`": [sys.executable, "-m", "wn", "validate", path], "`validate`": ours("validate", path)},
+            {
+                "lxml `parse`": [sys.executable, "-c", LXML_PARSE, path],
+                "`convert --table senses`": ours("convert", path, "--table", "senses", "-o", f"{out}.tsv"),
+                "`convert --to lmf`": ours("convert", path, "--to", "lmf", "-o", f"{out}.xml"),
+            },
+        ]
+        cells = {}
+        for commands in groups:
+            timings = medians(commands, self.options.runs)
+            reference = next(iter(timings.values())).seconds
+            cells |= {name: cell(timing, reference) for name, timing in timings.items()}
+        print_table("time, ratio, memory", {titled("wordnet", path): cells})
+
     def growth(self) -> None:
         """Processor time beyond that of starting, at two sizes. Linear growth gives a ratio of about 4."""
         columns: dict[str, dict[str, str]] = {}
@@ -367,6 +387,7 @@ def main() -> None:
     parser.add_argument("--runs", type=int, default=3)
     parser.add_argument("--real", nargs="*", default=[], help="real lexica, to be enlarged")
     parser.add_argument("--dialects", nargs="*", default=[], help="lexica in other dialects, for --only dialects")
+    parser.add_argument("--wordnet", help="a gzipped wordnet in WN-LMF, for --only wordnet")
     parser.add_argument("--only", default="start,validate,real,irregular,faults,growth")
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:

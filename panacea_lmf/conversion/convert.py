@@ -116,5 +116,6 @@ def _from_lmf(lexicon: Lexicon, output: Output, options: ImportOptions) -> Writt
     if output.format == "lmf":
         from panacea_lmf.editing.fixing.revision import as_revision_16  # slow to load
 
-        return write(as_revision_16(lexicon), output, [lexicon])
+        with collector_paused():
+            return write(as_revision_16(lexicon), output, [lexicon])
     return write(lexicon, output, [lexicon])

@@ -27,7 +27,7 @@ class AttributeRule:
     @property
     def choices(self) -> list[str]:
         """The values of a list such as `(a|b)`. It is empty for any other type."""
-        return self.type[1:-1].split("|") if self.type.startswith("(") else []
+        return self.type.partition("(")[2][:-1].split("|") if self.type.endswith(")") else []
 
     @property
     def limits_values(self) -> bool:

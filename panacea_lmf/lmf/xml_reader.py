@@ -54,12 +54,11 @@ def read_xml(
                             yield ITEM, entry
                         line, at = line + entry.look.line_count, end
                     parser.skip(line - first_line, at - max(start, text.rfind("\n", start, at) + 1))
-                end = text.find(END_TAG, at)
-                if end < 0:
+                if not (end_tag := END_TAG.search(text, at)):
                     break
-                piece, at = text[at : end + len(END_TAG)], end + len(END_TAG)
+                piece, at = text[at : end_tag.end()], end_tag.end()
                 yield from parsed(piece)
-                line, between_entries = line + piece.count("\n"), parser.ended_item_with(END_TAG)
+                line, between_entries = line + piece.count("\n"), parser.ended_item_with(end_tag[0])
             text = text[at:]
             # expat reads an unfinished tag again from its start whenever it is given more.
             if len(text) > max(LONGEST_ENTRY, parser.stalled // 8):

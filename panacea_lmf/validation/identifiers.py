@@ -1,5 +1,6 @@
 """The DTD layer's rules on ids and references, and whether a reference points at the right kind of element."""
 
+import re
 from bisect import bisect
 from collections.abc import Callable, Iterable, Mapping
 from typing import NamedTuple
@@ -34,6 +35,9 @@ class _Link(NamedTuple):
     """The targets that references like it have had. An id has none."""
 
 
+_is_plain_name = re.compile(r"[A-Za-z_][\w.-]*").fullmatch
+
+
 class IdentifierChecks:
     def __init__(self, findings: Findings, grammar: Grammar, trims: bool = False, only_ids: bool = False) -> None:
         """`trims` says that the document names its DTD, which makes space around these values insignificant."""
@@ -65,7 +69,7 @@ class IdentifierChecks:
         for place, number, below, name, kind, tag_number, expected, targets in self._links_in(item):
             value = values[place]
             if targets is None:
-                if value.isidentifier() and value.isascii() and value not in ids:
+                if (value.isidentifier() or _is_plain_name(value)) and value.isascii() and value not in ids:
                     ids[value] = (item.line + below) * tag_count + tag_number
                 else:
                     self._add_id(value, tag_number, item.line + below, item)

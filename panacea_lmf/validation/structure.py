@@ -30,6 +30,7 @@ class StructureChecks:
         self._last_tag, self._run_line, self._run_length = "", 0, 0
         self._unbound: set[str] = set()
         self._shared_verdict = OnceForAlike(self._judged_for_all)
+        self._shared_choices = OnceForAlike(self._choices_for_all)
         self._sound: dict[tuple[object, ...], list[tuple[str, frozenset[str]]]] = {}
         """The structures that have no error, each with its attributes that must have one of some values."""
         self._did_you_mean = lru_cache(maxsize=1024)(lambda name: suggestion(name, list(grammar), 0.75))
@@ -70,9 +71,30 @@ class StructureChecks:
             self._count(node)
         if not node.is_element:
             return
-        first_line, faults = self._shared_verdict.if_alike(node) or self._judged(node)
+        verdict = self._shared_verdict.if_alike(node)
+        if not verdict and self._has_allowed_values(node):
+            return
+        first_line, faults = verdict or self._judged(node)
         for code, at, message, fixable in faults:
             self._findings.add(code, at - first_line + node.line, message, entry_name(node), fixable)
+
+    def _has_allowed_values(self, item: Node) -> bool:
+        """A quick look without the tree, for an item whose verdict depends on values such as `partOfSpeech`."""
+        choices = self._shared_choices.if_alike(item)
+        if choices is None:
+            return False
+        values = item.all_attributes()
+        return all(values[index] in allowed for index, allowed in choices)
+
+    def _choices_for_all(self, item: Node) -> list[tuple[int, frozenset[str]]] | None:
+        """Return the index and the choices of each limited attribute, if the item is otherwise sound."""
+        if self._judged(item)[1] or not self._is_known_as_sound(item):
+            return None
+        choices = []
+        attributes = [(node, name) for node in item.walk() for name in node.attrs]
+        for index, (node, name) in enumerate(attributes):
+            choices += [(index, allowed) for own, allowed in self._sound[_structure_of(node)] if own == name]
+        return choices
 
     def _judged(self, item: Node) -> tuple[int, list[Fault]]:
         return item.line, [] if self._is_known_as_sound(item) else list(self._faults(item, self._bound[-1]))
@@ -93,7 +115,7 @@ class StructureChecks:
 
     def _judged_for_all(self, item: Node) -> tuple[int, list[Fault]] | None:
         """The verdict on all that look like this item, unless it depends on their values or names a line."""
-        if any(map(self._goes_by_values, item.walk())):
+        if any(node.tag == TEXT or self._goes_by_values(node) for node in item.walk()):
             return None
         line, faults = self._judged(item)
         return (
@@ -181,7 +203,7 @@ class StructureChecks:
             and prefixes <= {"xml", *self._bound[min(1, len(self._bound) - 1)]}
             and not has_limited_features
         ):
-            self._sound[key] = [(name, frozenset(_choices(rule.attributes[name]))) for name in limited]
+            self._sound[key] = [(name, frozenset(rule.attributes[name].choices)) for name in limited]
 
     def _attribute_faults(self, node: Node) -> Iterator[Fault]:
         rules = self._grammar[node.tag].attributes if node.tag in self._grammar else {}
@@ -220,15 +242,11 @@ def _structure_of(node: Node) -> tuple[object, ...]:
     return node.tag, bool(node.names), *node.attrs, "", *[child.tag for child in node.children]
 
 
-def _choices(rule: AttributeRule) -> list[str]:
-    return rule.type.partition("(")[2][:-1].split("|")
-
-
 def _wanted_instead(rule: AttributeRule, value: str) -> str | None:
     if rule.fixed is not None:
         return None if value == rule.fixed else quoted(rule.fixed)
     if rule.type.endswith(")"):
-        if value in (choices := _choices(rule)):
+        if value in (choices := rule.choices):
             return None
         if len(choices) > _MOST_CHOICES_SHOWN:
             return f"one of the {len(choices)} values in the DTD{suggestion(value, choices, 0.6)}"

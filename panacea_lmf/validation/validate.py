@@ -83,7 +83,9 @@ def validate(
         in_halves = parallel and not isinstance(document, HeldDocument) and is_large(document.source)
         with collector_paused():
             (_read_in_halves if in_halves and has_second_core() else _read)(validator, document)
-        return finished_report(validator, document, publish, given, schema_version)
+            report = finished_report(validator, document, publish, given, schema_version)
+            del validator  # or the collector would walk all that it holds
+        return report
 
     log = Log()
     try:

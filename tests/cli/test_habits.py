@@ -199,8 +199,10 @@ def test_an_output_that_cannot_be_what_its_name_says(cli, tmp_path, name, messag
 
 
 def test_a_notice_names_its_file_once(cli, tmp_path):
-    cli("convert", SAMPLES / "dialects" / "wordnet.xml", "--to", "lmf", "-o", tmp_path / "wordnet.xml")
-    assert cli("validate", tmp_path / "wordnet.xml").err.splitlines()[0].count("wordnet.xml") == 1
+    entry = '<LexicalEntry><Lemma><feat att="writtenForm" val="sun"/></Lemma></LexicalEntry>'
+    plain = f'<LexicalResource dtdVersion="16"><GlobalInformation/><Lexicon>{entry}</Lexicon></LexicalResource>'
+    (tmp_path / "plain.xml").write_text(plain)
+    assert cli("validate", tmp_path / "plain.xml").err.splitlines()[0].count("plain.xml") == 1
 
 
 def test_the_bar_pulses_in_a_step_that_tells_of_no_progress(monkeypatch):

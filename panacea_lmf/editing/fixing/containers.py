@@ -6,11 +6,11 @@ from collections.abc import Iterator
 
 from panacea_lmf.editing.fixing.inspection import Inspection
 from panacea_lmf.editing.fixing.items import REORDERED, ItemFixer
-from panacea_lmf.files.spool import Spool
 from panacea_lmf.lexicon.headers import global_information_of
 from panacea_lmf.lexicon.patch import Patch
 from panacea_lmf.lmf.grammar import lmf_grammar
 from panacea_lmf.lmf.node import CLOSE, COMMENT, DOCTYPE, INSTRUCTION, ITEM, OPEN, Event, Markup, Node
+from panacea_lmf.lmf.speed.packing import SourceEventStore
 
 
 def fixed_events(inspection: Inspection, patch: Patch, items: ItemFixer, changes: Counter[str]) -> Iterator[Event]:
@@ -30,7 +30,7 @@ class _Sections:
         self._changes = changes
         self._bulk = self._rank = self.ranks[bulk]
         self._furthest = 0
-        self._waiting: dict[int, Spool[Node]] = defaultdict(Spool)
+        self._waiting: dict[int, SourceEventStore] = defaultdict(SourceEventStore)
 
     def note(self, tag: str) -> None:
         """Count a change where an element comes too late."""
@@ -45,13 +45,13 @@ class _Sections:
         if self._rank <= self._bulk:
             return [(ITEM, node) for node in nodes]
         for node in nodes:
-            self._waiting[self._rank].append(node)
+            self._waiting[self._rank].append(ITEM, node)
         return []
 
     def close(self, comments: list[Node], closing: Node) -> Iterator[Event]:
         """`closing` is the end tag that the file has here, which is that of another container in a broken file."""
         for rank in sorted(self._waiting):
-            yield from ((ITEM, node) for node in self._waiting[rank])
+            yield from self._waiting[rank].events()
         yield from ((ITEM, node) for node in comments)
         yield CLOSE, closing if closing.tag == self.opening.tag else Node(self.opening.tag)
 

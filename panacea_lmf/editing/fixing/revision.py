@@ -10,10 +10,11 @@ from panacea_lmf.errors import DataError
 from panacea_lmf.lexicon.lexicon import Lexicon
 from panacea_lmf.lexicon.patch import Patch
 from panacea_lmf.lmf.dialects.signs import EXTERNAL
+from panacea_lmf.lmf.grammar import lmf_grammar
 from panacea_lmf.lmf.node import Event, Node, element
 from panacea_lmf.validation.findings import Findings
+from panacea_lmf.validation.form import FormChecks
 from panacea_lmf.validation.validate import wanted_codes
-from panacea_lmf.validation.validator import Validator
 
 
 def as_revision_16(lexicon: Lexicon) -> Iterator[Event]:
@@ -29,10 +30,13 @@ def as_revision_16(lexicon: Lexicon) -> Iterator[Event]:
         if not header.counts["LexicalEntry"]:
             changes["empty entries added, since a Lexicon must have one"] += 1
             patch.add(number, element("LexicalEntry", [(EXTERNAL, "placeholder")], [Node("Lemma")]))
-    validator = Validator(Findings(wanted_codes("lmf", ["dtd"]), 1))
-    yield from validator.watch(fixed_events(inspection, patch, items, changes))
-    validator.finish()
-    for group in validator.findings.groups():
+    findings = Findings(wanted_codes("lmf", ["dtd"]), 1)
+    checks = FormChecks(findings, lmf_grammar())
+    for event in fixed_events(inspection, patch, items, changes):
+        checks.observe(*event)
+        yield event
+    checks.finish()
+    for group in findings.groups():
         if group.severity == "error":
             finding = group.findings[0]
             cause = f"this cannot be written as revision 16: {finding.message}"

@@ -42,15 +42,19 @@ class Translation:
         self._has_wordnet_doctype = False
 
     def __call__(self, events: Iterable[Event]) -> Iterator[Event]:
-        replay, entries = Replay(self._entry, _is_attributes_alone), self._entries
+        replay, entries = Replay(self._entry_or_synset, _is_attributes_alone), self._entries
         for step, node in events:
-            if node.tag == "LexicalEntry" and self._is_dialect:
-                entry, (needs, flattened) = replay(node)
+            is_entry = node.tag == "LexicalEntry" and self._is_dialect
+            if is_entry or (node.tag == "Synset" and self._wordnet and "id" in node.attrs):
+                item, (needs, flattened) = replay(node)
                 for pair in flattened:
                     self.flattened[pair] += 1
-                entry = entries.translated(entry, needs)
-                entry.source = node.source
-                yield ITEM, entry
+                if is_entry:
+                    item = entries.translated(item, needs)
+                else:
+                    yield from self._frames()
+                item.source = node.source
+                yield ITEM, item
             elif step == ITEM:
                 yield from self._item(node)
                 self.flattened.update(self._elements.take_flattened())
@@ -60,7 +64,7 @@ class Translation:
                 yield from self._frames()
                 yield CLOSE, Node(self._open.pop(), line=node.line).replacing(node)
 
-    def _entry(self, node: Node) -> tuple[Node, tuple[Needs, list[Pair]]]:
+    def _entry_or_synset(self, node: Node) -> tuple[Node, tuple[Needs, list[Pair]]]:
         entry = self._elements.translated(node)
         return entry, (self._entries.needs_of(entry), self._elements.take_flattened())
 

@@ -10,7 +10,7 @@ from typing import Any, cast
 from panacea_lmf.files.spool import RecordFile, Spool
 from panacea_lmf.lmf.links import link_types, relinked, targets_in
 from panacea_lmf.lmf.node import ITEM, Event, Markup, Node, SourceText, Step
-from panacea_lmf.lmf.speed.shapes import Shape, ShapedEntry, Shaper
+from panacea_lmf.lmf.speed.shapes import AlikeEntry, Shape, ShapedEntry, Shaper
 from panacea_lmf.lmf.syntax import needs_escaping
 
 
@@ -21,7 +21,7 @@ class Packed:
 
     def hold(self, node: Node) -> None:
         self.line = node.line
-        self._shape = node.look if isinstance(node, ShapedEntry) else None
+        self._shape = node.look if isinstance(node, ShapedEntry) and node.tag == "LexicalEntry" else None
         self._held: Node | str | bytes = node
         if node.tag == "LexicalEntry":
             self._held = '"'.join(node.strings()) if self._shape else marshal.dumps(_as_tuple(node))
@@ -54,18 +54,18 @@ class _Packer:
         self._numbers: dict[Shape, int] = {}
 
     def packed(self, node: Node) -> tuple[Any, ...]:
-        if not isinstance(node, ShapedEntry):
+        if not isinstance(node, AlikeEntry) or node.comments:
             return _as_tuple(node)
         if node.look not in self._numbers:
             self._numbers[node.look] = len(self._shapes)
             self._shapes.append(node.look)
-        return self._numbers[node.look], '"'.join(node.quoted), node.line
+        return self._numbers[node.look], "\0".join(node.quoted), node.line, type(node) is ShapedEntry
 
     def unpacked(self, fields: tuple[Any, ...]) -> Node:
         if isinstance(fields[0], str):
             return _as_node(fields)
-        shape_number, strings, line = fields
-        return self._shapes[int(shape_number)].build(tuple(strings.split('"')), line)
+        shape_number, strings, line, is_plain = fields
+        return self._shapes[int(shape_number)].build(tuple(strings.split("\0")), line, is_plain)
 
 
 class EventStore:

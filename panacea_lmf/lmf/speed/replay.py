@@ -4,7 +4,7 @@ from collections.abc import Callable, Hashable
 from operator import itemgetter
 from typing import Generic, NamedTuple, TypeVar
 
-from panacea_lmf.lmf.node import Node
+from panacea_lmf.lmf.node import TEXT, Node
 from panacea_lmf.lmf.speed.shapes import AlikeEntry, Shape, ShapedEntry
 from panacea_lmf.lmf.syntax import needs_escaping
 
@@ -40,10 +40,12 @@ class Replay(Generic[_Remark]):
         return shape.read(pick(entry.quoted + constants), entry.line, (), is_plain), remark
 
     def _record(self, entry: AlikeEntry) -> _Recording[_Remark] | None:
-        if any(not node.is_element for node in entry.walk()) or not self._suits(entry):
+        if any(not node.is_element and node.tag != TEXT for node in entry.walk()) or not self._suits(entry):
             return None
         marks = tuple(f"{_MARK}{place}" for place in range(len(entry.quoted)))
         result, remark = self._work(entry.look.build(marks, 0))
+        if not all(node.is_element for node in result.walk()):
+            return None
         strings = []
         for node in result.walk():
             strings += [

@@ -3,6 +3,8 @@
 Lexica repeat a few entry shapes. Without its comments and its quoted values, an entry's text is bare markup. expat
 parses that markup once, with numbers for the values, which shows where in the tree each of them goes. Any entry with
 the same markup, to the letter, and with sound values is then well-formed and has that tree.
+
+The synsets of WN-LMF are read in the same way, and its texts count as values.
 """
 
 import re
@@ -14,8 +16,9 @@ from panacea_lmf.lmf.node import COMMENT, ITEM, TEXT, Node
 from panacea_lmf.lmf.parser import Parser
 from panacea_lmf.lmf.speed.shapes import AlikeEntry, Shape
 from panacea_lmf.lmf.syntax import ILLEGAL_CHARACTER, ReadError
+from panacea_lmf.lmf.wordnet.versions import WORDNET_TEXTS
 
-END_TAG = "</LexicalEntry>"
+END_TAG = re.compile("</(?:LexicalEntry|Synset)>")
 LONGEST_ENTRY = 1 << 16
 _ROOM_FOR_MARKUP = 1 << 21
 _LEAST_ROOM = 512
@@ -23,8 +26,11 @@ _MOST_SIGHTINGS = 1 << 16
 _RUN_WORTH_A_PATTERN = 32
 _MOST_GROWTH = 20  # of an entity; expat keeps watch over those that grow more
 
-# In bare markup, a double quote stands for a value, NUL for a comment, and CR for a line break in one.
-_BARE_MARKUP = re.compile(r"(?:[ \t\n\0\r]*+<[^<>!?&'\0]++>)++[ \t\n\0\r]*+")
+# In bare markup, a double quote stands for a value, NUL for a comment, CR for a line break in one, and SOH for a text.
+_BARE_MARKUP = re.compile(r"(?:[ \t\n\0\r]*+<[^<>!?&'\0\x01]++>\x01?)++")
+_TEXT = re.compile(r">([^<\s\0][^<]*+)")
+_END_OF_TEXT = re.compile(f"</(?:{'|'.join(WORDNET_TEXTS)})>")  # is found much faster than a text
+_OF_WN_LMF = re.compile(r"\s(?:writtenForm|ili)=")
 _COMMENT = re.compile(r"<!--((?:[^-]++|-(?!-))*+)-->")
 _QUOTED = re.compile(r"""("[^"]*+"|'[^']*+')""")
 _VALUE = '"([^"]*+)"'
@@ -50,6 +56,7 @@ class ShapeCache:
         self._run = 0
         self._entities = _PREDEFINED
         self._may_trim = False
+        self._has_texts = False
 
     def heed(self, doctype: str) -> None:
         """Declarations in the document itself can change what its values mean."""
@@ -70,9 +77,9 @@ class ShapeCache:
             if shape in self._self_checking:
                 return shape.read(match.groups(), line), (), match.end()
             return self._entry(shape, match.groups(), line, (), match.end())
-        end = text.find(END_TAG, at)
-        if end < 0:
+        if not (end_tag := END_TAG.search(text, at)):
             return None
+        end = end_tag.end()
         piece = text[at:end]
         comments: Sequence[str] = ()
         if "!" in piece:
@@ -83,6 +90,9 @@ class ShapeCache:
                     return None
                 parts[2::2] = ["\r" * one.count("\n") + rest for one, rest in zip(comments, parts[2::2], strict=True)]
             piece = "\0".join(parts[::2])
+        texts: Sequence[str] = ()
+        if self._has_texts and _END_OF_TEXT.search(piece) and len(parts := _TEXT.split(piece)) > 1:
+            piece, texts = ">\1".join(parts[::2]), parts[1::2]
         quote = '"' if '"' in piece else "'"
         parts = piece.split(quote)
         markup, strings = '"'.join(parts[::2]), tuple(parts[1::2])
@@ -90,8 +100,14 @@ class ShapeCache:
             parts = _QUOTED.split(piece)
             markup, strings, quote = '"'.join(parts[::2]), tuple([part[1:-1] for part in parts[1::2]]), ""
         shape = self._shapes.get(markup) or self._learn(markup)
-        if shape is None or len(strings) != shape.string_count or len(comments) != shape.comment_count:
+        if shape is None or len(comments) != shape.comment_count or len(texts) != shape.text_count:
             return None
+        if len(strings) + len(texts) != shape.string_count:
+            return None
+        if texts:
+            self._last = None
+            found = self._entry(shape, (*strings, *texts), line, comments, end)
+            return found if found and _are_plain_texts(texts, shape.pick_texts(found[0].quoted)) else None
         self._last, self._run = shape, self._run + 1 if shape is self._last else 0
         # Matching is quicker than cutting, but compiling is slow.
         if self._run == _RUN_WORTH_A_PATTERN and quote and not comments and shape not in self._patterns:
@@ -99,8 +115,8 @@ class ShapeCache:
             if quote == '"' and "&" not in piece and not self._may_trim:
                 value = _PLAIN_VALUE
                 self._self_checking.add(shape)
-            self._patterns[shape] = re.compile(value.join(map(re.escape, parts[::2])) + END_TAG)
-        return self._entry(shape, strings, line, comments, end + len(END_TAG))
+            self._patterns[shape] = re.compile(value.join(map(re.escape, parts[::2])))
+        return self._entry(shape, strings, line, comments, end)
 
     def _entry(
         self, shape: Shape, strings: tuple[str, ...], line: int, comments: Sequence[str], end: int
@@ -132,6 +148,8 @@ class ShapeCache:
     def _learn(self, markup: str) -> Shape | None:
         if len(markup) > min(self._room, LONGEST_ENTRY):
             return None
+        is_wordnet = _OF_WN_LMF.search(markup) is not None
+        self._has_texts |= is_wordnet  # looking for texts would slow down every other lexicon
         if len(self._sightings) > _MOST_SIGHTINGS:
             self._sightings.clear()
         # A shape that is met once is not worth learning, and one that proved unfit is not tried again.
@@ -140,9 +158,12 @@ class ShapeCache:
             return None
         self._room -= max(len(markup), _LEAST_ROOM)
         items = _numbered_items(markup)
-        if not items or items[-1].tag != "LexicalEntry" or any(item.tag != COMMENT for item in items[:-1]):
+        if not items or any(item.tag != COMMENT for item in items[:-1]):
             return None
-        if any(node.tag == TEXT for node in items[-1].walk()):
+        if items[-1].tag != "LexicalEntry" and not (items[-1].tag == "Synset" and is_wordnet):
+            return None
+        holders = [node for node in items[-1].walk() if TEXT in node.child_tags()]
+        if len(holders) != markup.count("\1") or not all(is_wordnet and _is_one_text(node) for node in holders):
             return None
         shape = self._shapes[markup] = Shape.of_numbered(items, markup.count("\n") + markup.count("\r"))
         return shape
@@ -152,12 +173,25 @@ def _numbered_items(markup: str) -> list[Node]:
     """What the markup holds, from line 1 on, with its values numbered and its comments blank."""
     numbers = count()
     text = re.sub('"', lambda _: f'"{next(numbers)}"', markup)
+    text = re.sub("\1", lambda _: str(next(numbers)), text)
     text = re.sub("\0(\r*)", r"<!--\1-->", text)
     try:
-        events = Parser("").feed(f"<Lexicon>{text}{END_TAG}</Lexicon>", final=True)[1:-1]
+        events = Parser("").feed(f"<Lexicon>{text}</Lexicon>", final=True)[1:-1]
     except ReadError:
         return []
     return [node for _, node in events] if all(step == ITEM for step, _ in events) else []
+
+
+def _is_one_text(holder: Node) -> bool:
+    return holder.tag in WORDNET_TEXTS and len(holder.children) == 1 and holder.children[0].text.isdecimal()
+
+
+def _are_plain_texts(written: Sequence[str], meant: Sequence[str]) -> bool:
+    """What becomes of a text with space around it depends on that space, so such a text has no shape."""
+    for text in meant:
+        if not text or text != text.strip():
+            return False
+    return "]]>" not in "<".join(written)
 
 
 def _has_loose_space(strings: Sequence[str]) -> bool:

@@ -9,7 +9,7 @@ from operator import itemgetter
 from typing import TypeAlias, TypeVar
 
 from panacea_lmf.lmf.grammar import lmf_grammar
-from panacea_lmf.lmf.node import COMMENT, NO_ATTRIBUTES, AttributeGroups, Columns, Markup, Node, Rewrite
+from panacea_lmf.lmf.node import COMMENT, NO_ATTRIBUTES, TEXT, AttributeGroups, Columns, Markup, Node, Rewrite
 from panacea_lmf.lmf.speed.alike import picker_of
 from panacea_lmf.lmf.syntax import needs_escaping
 
@@ -32,6 +32,7 @@ class Shape:
         self.feature_places: list[tuple[slice, slice]] = []
         self.string_count = 0
         self._plan: list[_Step] = []
+        self._text_places: list[int] = []
         self._add(entry, entry.line, -1)
         self._steps = tuple(self._plan)
         self._root = self._plan.pop(0)
@@ -42,6 +43,7 @@ class Shape:
         self.pick_names = picker_of(name_places)
         self.pick_values = picker_of([place + 1 for place in name_places])
         self.pick_attributes = picker_of([place for step in self._steps for _, place in step[1]])
+        self.pick_texts, self.text_count = picker_of(self._text_places), len(self._text_places)
         self.comment_count = sum(step[0] == COMMENT for step in self._plan)
         self.leading_comments: list[int] = []
         """How many lines into the text each comment before the entry stands."""
@@ -66,6 +68,9 @@ class Shape:
         attributes = tuple((name, place) for place, name in enumerate(node.attrs, self.string_count))
         start = self.string_count + len(attributes)
         self.string_count = end = start + 2 * len(node.names)
+        if node.tag == TEXT:
+            self._text_places.append(end)
+            self.string_count += 1
         names, values = slice(start, end, 2), slice(start + 1, end, 2)
         self.feature_places.append((names, values))
         own = len(self._plan)
@@ -105,8 +110,9 @@ class Shape:
             comments = comments[len(self.leading_comments) :]
         return self._built(kind, strings, line + self._lines_before, comments)
 
-    def build(self, strings: tuple[str, ...], line: int) -> "ShapedEntry":
-        return self._built(ShapedEntry, strings, line, ())
+    def build(self, strings: tuple[str, ...], line: int, is_plain: bool = True) -> "AlikeEntry":
+        """From the `strings` of an entry of this shape. Unless `is_plain`, they may need escaping."""
+        return self._built(ShapedEntry if is_plain else AlikeEntry, strings, line, ())
 
     def _built(self, kind: type[_Entry], strings: tuple[str, ...], line: int, comments: Sequence[str]) -> _Entry:
         """Make the entry alone. Its children are built when they are first asked for."""
@@ -131,6 +137,9 @@ class Shape:
         for tag, attributes, names, values, is_parent, below, offsets, parent in self._plan:
             if comments and tag == COMMENT:
                 node: Node = Markup(COMMENT, next(texts))
+            elif tag == TEXT:
+                node = _new(Markup)
+                node.text = strings[names.start]
             else:
                 node = _new(Node)
             node.tag = tag
@@ -277,7 +286,7 @@ def _is_all_lmf(nodes: list[Node]) -> bool:
 def _strings_of(nodes: list[Node]) -> list[str]:
     strings: list[str] = []
     for node in nodes:
-        strings += node.attrs.values()
+        strings += [node.text] if node.tag == TEXT else node.attrs.values()
         for pair in zip(node.names, node.values, strict=False):
             strings += pair
     return strings

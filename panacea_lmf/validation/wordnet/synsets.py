@@ -1,6 +1,7 @@
 """Checks of senses, synsets and relations. They take plain values, so they serve WN-LMF and revision 16 alike."""
 
 import re
+from array import array
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import chain, pairwise
 from sys import intern
@@ -46,9 +47,9 @@ class SynsetChecks:
         self.lexicon = 0
         self.synsets: dict[str, SynsetRecord] = {}
         """Those of this file, without the external ones."""
-        self.sense_ids: set[str] = set()
-        self.relations: dict[tuple[str, str, str], int] = {}
-        """The line of each source, type and target."""
+        # A tuple for each relation would take much memory, so its source, type and target are in one flat list.
+        self._relation_parts: list[str] = []
+        self._relation_lines = array("q")
         self.base_relations: list[tuple[str, str, str]] = []
         self._senses_of: dict[str, list[SenseRecord]] = {}
         self._ilis: dict[str, int] = {}
@@ -60,7 +61,6 @@ class SynsetChecks:
 
     def sense(self, own_id: str, synset: str, line: int, entry: str, lemma: str, part_of_speech: str) -> None:
         own_id, synset = intern(own_id), intern(synset)
-        self.sense_ids.add(own_id)
         others = self._senses_of.setdefault(synset, [])
         for other in others:
             if (other.lemma == lemma != "" or other.entry == entry != "") and other.lexicon == self.lexicon:
@@ -112,6 +112,7 @@ class SynsetChecks:
     ) -> None:
         """Each relation is its type, its target, its line and all that it says."""
         source, seen = intern(source), dict[tuple[str, str, str | None], tuple[int, Mapping[str, str]]]()
+        recorded = set()
         for name, target, line, said in relations:
             identity = name, target, said.get("dc:type") or (said.get("type") if "relType" in said else None)
             if identity in seen:
@@ -120,12 +121,23 @@ class SynsetChecks:
             seen.setdefault(identity, (line, said))
             if target == source:
                 self._findings.add("self-relation", line, f"{quoted(source)} has the relation {name} to itself", lemma)
-            self.relations.setdefault((source, intern(name), intern(target)), line)
+            if (name, target) not in recorded:
+                recorded.add((name, target))
+                self._relation_parts += (source, intern(name), intern(target))
+                self._relation_lines.append(line)
+
+    def _relations(self) -> Iterator[tuple[str, str, str, int]]:
+        """Give the source, the type, the target and the line of each relation."""
+        parts = iter(self._relation_parts)
+        return zip(parts, parts, parts, self._relation_lines, strict=True)
 
     def finish(self) -> None:
+        self._ilis, self._definitions = {}, {}
         for own_id, synset in self.synsets.items():
             self._check_senses(own_id, synset, self._senses_of.get(own_id, []))
-        self._check_relations()
+        sense_ids = {sense.id for senses in self._senses_of.values() for sense in senses}
+        self._senses_of.clear()
+        self._check_relations(sense_ids)
         self._check_cycles()
 
     def _check_senses(self, own_id: str, synset: SynsetRecord, senses: Sequence[SenseRecord]) -> None:
@@ -158,11 +170,12 @@ class SynsetChecks:
             if ids:
                 add("members-mismatch", synset.line, "members " + problem.format(listed(map(quoted, ids), most=3)))
 
-    def _check_relations(self) -> None:
-        add, synsets, senses = self._findings.add, self.synsets, self.sense_ids
+    def _check_relations(self, senses: set[str]) -> None:
+        add, synsets = self._findings.add, self.synsets
         reverses = {tag: reverse_types(tag, self._version) for tag in (SYNSET_RELATION, SENSE_RELATION)}
         of_senses, of_synsets = relation_types(SENSE_RELATION), relation_types(SYNSET_RELATION)
-        for (source, name, target), line in self.relations.items():
+        lacking: dict[tuple[str, str, str], int] = {}
+        for source, name, target, line in self._relations():
             if source in synsets and target in synsets:
                 tag, fitting, ends = SYNSET_RELATION, of_synsets, "two synsets"
                 own, other = synsets[source].part_of_speech, synsets[target].part_of_speech
@@ -179,24 +192,31 @@ class SynsetChecks:
             if name not in fitting and (name in of_senses or name in of_synsets):
                 add("relation-type", line, f"{name} is not a relation between {ends}")
             reverse = reverses[tag].get(name) if tag else None
-            if reverse and source != target and (target, reverse, source) not in self.relations:
-                add("missing-reverse", line, f"{quoted(target)} lacks the relation {reverse} to {quoted(source)}")
+            is_reverse_of_earlier = lacking.pop((source, name, target), None) is not None
+            if reverse and source != target and not is_reverse_of_earlier:
+                lacking[target, reverse, source] = line
+        for (source, name, target), line in lacking.items():
+            add("missing-reverse", line, f"{quoted(source)} lacks the relation {name} to {quoted(target)}")
 
     def _check_cycles(self) -> None:
         hypernyms: dict[str, list[str]] = {}
-        for source, name, target in chain(self.relations, self.base_relations):
+        for source, name, target in chain((relation[:3] for relation in self._relations()), self.base_relations):
             if name in _UPWARDS or name in _DOWNWARDS:
                 lower, higher = (source, target) if name in _UPWARDS else (target, source)
                 if higher not in (known := hypernyms.setdefault(lower, [])):
                     known.append(higher)
-        for path in cycles(hypernyms):
-            if line := next(self._lines_along(path), None):  # else the cycle is in the base alone
+        paths = list(cycles(hypernyms))
+        in_cycles = {synset for path in paths for synset in path}
+        lines = {relation[:3]: relation[3] for relation in self._relations() if relation[0] in in_cycles}
+        for path in paths:
+            if line := next(_lines_along(path, lines), None):  # else the cycle is in the base alone
                 self._findings.add("hypernym-cycle", line, f"the hypernyms lead back to the start: {' > '.join(path)}")
 
-    def _lines_along(self, path: Sequence[str]) -> Iterator[int]:
-        for lower, higher in reversed(list(pairwise(path))):
-            stated = [(lower, name, higher) for name in _UPWARDS] + [(higher, name, lower) for name in _DOWNWARDS]
-            yield from (self.relations[relation] for relation in stated if relation in self.relations)
+
+def _lines_along(path: Sequence[str], lines: Mapping[tuple[str, str, str], int]) -> Iterator[int]:
+    for lower, higher in reversed(list(pairwise(path))):
+        stated = [(lower, name, higher) for name in _UPWARDS] + [(higher, name, lower) for name in _DOWNWARDS]
+        yield from (lines[relation] for relation in stated if relation in lines)
 
 
 def _differ(of_entry: str, of_synset: str) -> bool:
