@@ -53,7 +53,11 @@ def test_every_public_name_exists_and_is_documented():
         assert re.search(rf"\b{name}\b", docs), name
 
 
-@pytest.mark.parametrize("page", [ROOT / "README.md", ROOT / "docs" / "tutorial.md"], ids=lambda page: page.name)
+@pytest.mark.parametrize(
+    "page",
+    [ROOT / "README.md", ROOT / "docs" / "tutorial.md", ROOT / "docs" / "wordnets.md"],
+    ids=lambda page: page.name,
+)
 def test_the_output_shown_is_real(page, cli, tmp_path, monkeypatch):
     (tmp_path / "samples").symlink_to(SAMPLES)
     monkeypatch.chdir(tmp_path)
