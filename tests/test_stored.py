@@ -109,3 +109,11 @@ def test_settings(cli):
     assert [float(freq) for freq in values(output("select"), "freq")] == [1]
     labelled = output("classes", "filter")
     assert (values(labelled, "hum"), values(labelled, "loc")) == (["unknown"], ["0.125"])
+
+
+def test_a_workbook_of_a_wordnet_whose_examples_have_languages(cli):
+    outcome = cli(
+        "apply", STORED / "examples-v2.xml", STORED / "examples-edited-v2.xlsx", "--dry-run", "--delete-missing"
+    )
+    assert (outcome.code, outcome.out.splitlines()[-1]) == (0, "2 values changed")
+    assert "'rain in very smal drops' -> 'rain in very small drops'" in outcome.out

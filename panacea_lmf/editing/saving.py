@@ -29,7 +29,7 @@ def open_for_editing(
 def save(events: Iterable[Event], lexicon: Lexicon, output: Output) -> None:
     """Write the edited events of a lexicon. A dialect is written as revision 16."""
     if lexicon.document.dialect and output.is_lossless:  # it may have ids and references that revision 16 forbids
-        hint = "; --to wn-lmf or --in-place keeps it WN-LMF" if lexicon.document.wordnet else ""
+        hint = "; --to wn-lmf keeps it WN-LMF" if lexicon.document.wordnet else ""
         lexicon.log.note(f"{lexicon.name} is in a dialect of LMF, and is written as revision 16{hint}")
         check_overwriting(output, [lexicon])
         events = as_revision_16(Lexicon(HeldDocument(lexicon.name, EventStore(events)), lexicon.log))

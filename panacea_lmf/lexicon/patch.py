@@ -12,7 +12,7 @@ from panacea_lmf.lexicon.headers import with_headers
 from panacea_lmf.lexicon.lexicon import Item, Lexicon
 from panacea_lmf.lexicon.members import Membership
 from panacea_lmf.lexicon.recounting import Recount, Recounter
-from panacea_lmf.lexicon.references import Links, ReferenceIndex, SharedItem, links_in, shared_tags
+from panacea_lmf.lexicon.references import Links, ReferenceIndex, SharedItem, is_shared, links_in, shared_tags
 from panacea_lmf.lexicon.removal import items_to_keep, without_references
 from panacea_lmf.lexicon.scope import with_explicit_domain
 from panacea_lmf.lmf.grammar import lmf_grammar
@@ -96,7 +96,7 @@ class Patch:
         self._replacements[item.number] = node
         self._has_changed = True
         self._decided_words.update({node.id} & self.lexicon.component_targets)
-        is_candidate = node.tag in shared_tags()
+        is_candidate = is_shared(node)
         if is_candidate:
             self._candidates[item.number] = SharedItem(node.tag, item.lexicon, links)
         if links != old_links:

@@ -9,6 +9,7 @@ from collections.abc import Sequence
 from functools import cache
 from typing import Final, NamedTuple
 
+from panacea_lmf.lmf.dialects.signs import EXTERNAL
 from panacea_lmf.lmf.grammar import lmf_grammar
 from panacea_lmf.lmf.links import REFERENCE_FEATURES, link_attributes, listed_ids
 from panacea_lmf.lmf.node import ITEM, OPEN, AttributeGroups, Node, Step
@@ -71,6 +72,11 @@ def shared_tags() -> frozenset[str]:
     return frozenset(lmf_grammar()["Lexicon"].ranks) - {"feat", "LexicalEntry"}
 
 
+def is_shared(item: Node) -> bool:
+    """Return whether an item is removed once nothing needs it. The words of an external synset are in another file."""
+    return item.tag in shared_tags() and EXTERNAL not in item.names
+
+
 class ReferenceIndex:
     """A collector of all ids and references."""
 
@@ -95,7 +101,7 @@ class ReferenceIndex:
         links = links_in(node)
         self.ids.update(links.ids)
         self.related.update(links.relations)
-        if node.tag in shared_tags():
+        if is_shared(node):
             self.shared[self._number] = SharedItem(node.tag, max(self._lexica - 1, 0), links)
         elif links.needs:
             self.needs.update(links.needs)

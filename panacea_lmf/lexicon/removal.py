@@ -3,7 +3,7 @@
 - An entry that a remaining multiword needs is kept.
 - A frame, a synset or another shared item is removed when nothing needs it any longer.
 - A shared item that was never needed is kept, with two exceptions. Unused frames are removed if any content is. And
-  once a synset is removed, a synset without words is kept only if a remaining synset points at it.
+  a synset without words is removed if a removed synset leads to it, and no remaining synset does.
 - A reference to a removed element is removed. So is the element that holds the reference, if it would say something
   else without it.
 """
@@ -31,7 +31,7 @@ def items_to_keep(
     """
     holders: dict[str, list[int]] = {}
     never_needed: dict[int, str] = {}
-    loses_a_synset = False
+    lost_synsets = []
     for number, (tag, _, links) in candidates.items():
         for own_id in links.ids:
             holders.setdefault(own_id, []).append(number)
@@ -40,10 +40,21 @@ def items_to_keep(
         elif once_needed.isdisjoint(links.ids):
             never_needed[number] = tag
         elif tag == "Synset" and needed.isdisjoint(links.ids):
-            loses_a_synset = True
+            lost_synsets.append(number)
 
-    removable = {"LexicalEntry": True, FRAME: removes_unused_frames, "Synset": loses_a_synset}
-    queue = [number for number, tag in never_needed.items() if not removable.get(tag)]
+    def wordless_targets(number: int) -> list[int]:
+        targets = candidates[number].links.relations
+        return [other for target in targets for other in holders.get(target, ()) if never_needed.get(other) == "Synset"]
+
+    behind_lost_synsets: set[int] = set()
+    while lost_synsets:
+        found = set(wordless_targets(lost_synsets.pop())) - behind_lost_synsets
+        behind_lost_synsets |= found
+        lost_synsets += found
+    removable = {"LexicalEntry": True, FRAME: removes_unused_frames}
+    queue = [
+        number for number, tag in never_needed.items() if not removable.get(tag) and number not in behind_lost_synsets
+    ]
     queue += [number for target in needed for number in holders.get(target, ())]
     kept: set[int] = set()
     while queue:
@@ -51,11 +62,9 @@ def items_to_keep(
         if number in kept:
             continue
         kept.add(number)
-        links = candidates[number].links
-        for target in links.needs:
+        for target in candidates[number].links.needs:
             queue += holders.get(target, ())
-        for target in links.relations:
-            queue += [other for other in holders.get(target, ()) if never_needed.get(other) == "Synset"]
+        queue += wordless_targets(number)
     return kept
 
 

@@ -8,6 +8,7 @@ from panacea_lmf.lexicon.features import normal, number_of, whole_number_of, wor
 from panacea_lmf.lexicon.kinds import is_multiword
 from panacea_lmf.lexicon.languages import language_tag
 from panacea_lmf.lexicon.vocabulary import GENDERS, LANGUAGE_FEATURES, MEANT_NAMES, ROLES
+from panacea_lmf.lmf.attached import ORIGINAL_TEXT
 from panacea_lmf.lmf.node import Node
 
 # The first two are figures: they are measured in one scope, and say nothing of what the element is, as a trait does.
@@ -15,8 +16,6 @@ from panacea_lmf.lmf.node import Node
 CLASS, MEASURE, TRAIT, NAME, REMARK, MARK = range(6)
 
 MARKS: Final = ("domain", "source")
-ORIGINAL_TEXT: Final = "originalText"
-"""The untrimmed spelling of a text. It is never compared."""
 ORDINALS: Final = frozenset(ROLES["ordinals"])
 CONSTANTS: Final = ORDINALS | {*ROLES["constants"], *LANGUAGE_FEATURES}
 _MEASURE_ENDINGS = (*ROLES["counts"], *ROLES["shares"], *ROLES["frequencies"], *ROLES["scores"])

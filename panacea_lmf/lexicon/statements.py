@@ -4,9 +4,9 @@ from collections.abc import Iterable, Mapping, Sequence
 from functools import lru_cache
 from typing import Generic, TypeVar
 
-from panacea_lmf.lexicon.roles import CLASS, MARK, ORIGINAL_TEXT, REMARK, role_by_name, roles_of, value_key
+from panacea_lmf.lexicon.roles import CLASS, MARK, REMARK, role_by_name, roles_of, value_key
 from panacea_lmf.lexicon.scope import Scope, runs_of
-from panacea_lmf.lmf.attached import Attached, attached_features, attached_in
+from panacea_lmf.lmf.attached import ORIGINAL_TEXT, Attached, attached_features, attached_in
 from panacea_lmf.lmf.links import REFERENCE_FEATURES
 from panacea_lmf.lmf.node import Node, Pair
 
@@ -132,8 +132,8 @@ def renumbered(said: Sequence[Statement[_Owner]]) -> dict[Statement[_Owner], lis
 
 
 def is_compared_as_text(tag: str, name: str) -> bool:
-    """Return False for a feature that lists ids, or that only keeps a spelling."""
-    return name != ORIGINAL_TEXT and name != REFERENCE_FEATURES.get(tag)
+    """Return False for a feature that is an id, that lists ids, or that only keeps a spelling."""
+    return name != ORIGINAL_TEXT and name != REFERENCE_FEATURES.get(tag) and (tag, name) != ("WordForm", "id")
 
 
 def distinct(said: Iterable[Statement[_Owner]]) -> list[Statement[_Owner]]:

@@ -16,6 +16,8 @@ from typing import Final, NamedTuple
 from panacea_lmf.lmf.node import Pair
 
 FAMILIES: Final = ("example", "pronunciation", "tag", "count", "ILIDefinition", "Requires", "Extends")
+ORIGINAL_TEXT: Final = "originalText"
+"""The feature that keeps a text with the spaces around it. It is never compared."""
 _NAME = re.compile(rf"(({'|'.join(FAMILIES)})[0-9]*)(?:\.(.+))?")
 
 

@@ -57,12 +57,13 @@ class Combiner:
     def _combined(self, members: list[Member], outer: str, may_repeat: bool) -> list[Node]:
         judge, first = self.judge, members[0].node
         is_share = first.tag == "SyntacticBehaviour" and judge.arithmetic.has_shares
-        if len(members) == 1 and not is_share:
+        needs_policy = is_share or any(judge.may_resolve_inside(member.node) for member in members)
+        if len(members) == 1 and not needs_policy:
             return [self._identifiers.relinked(members[0].input, with_explicit_domain(first, members[0].domain, outer))]
         if first.tag in REFERENCE_FEATURES:
             members = self._with_one_list(members)
             first = members[0].node
-        is_plain, agree = True, not is_share and judge.policy != "sum"
+        is_plain, agree = True, not needs_policy and judge.policy != "sum"
         for member in members:
             node = member.node
             agree = agree and node.values == first.values and node.names == first.names and member.domain == outer

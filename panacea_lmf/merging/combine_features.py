@@ -1,9 +1,9 @@
 """Joins the features of elements that are the same thing, each value in its own scope."""
 
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Callable, Collection, Hashable, Sequence
 from dataclasses import dataclass, field
 
-from panacea_lmf.lexicon.roles import MARKS, MEASURE, has_figures, roles_of
+from panacea_lmf.lexicon.roles import CONSTANTS, MARK, MARKS, MEASURE, has_figures, roles_of
 from panacea_lmf.lexicon.scope import (
     ALWAYS_SCOPED,
     Scope,
@@ -17,10 +17,15 @@ from panacea_lmf.lexicon.scope import (
     runs_of,
 )
 from panacea_lmf.lexicon.statements import distinct, renumbered, statements_of
+from panacea_lmf.lmf.attached import ORIGINAL_TEXT
+from panacea_lmf.lmf.links import REFERENCE_FEATURES
 from panacea_lmf.lmf.node import Node, Pair
 from panacea_lmf.merging.pairing import grouped
 from panacea_lmf.merging.read import Member
 from panacea_lmf.merging.resolve import Judge, Said
+
+_BOOKKEEPING = frozenset((ORIGINAL_TEXT, "originalId", *REFERENCE_FEATURES.values()))
+"""Features that no source claims."""
 
 
 @dataclass(eq=False)
@@ -69,7 +74,11 @@ class Hearing:
         """For elements that may be repeated: the members and the features of each element to write."""
         versions: list[Version] = []
         rest = []
+        computed = {(statement.name, domain_key(statement.scope.domain)) for statement in self._computed}
         for voices in grouped(self._voices, lambda voice: domain_key(voice.scope.domain)):
+            # A sum or a mean names all the sources that went into it, so it can carry their other features.
+            others = [v for v in voices if all((s.name, domain_key(v.scope.domain)) not in computed for s in v.said)]
+            self._bind_to_sources(others, [voice for voice in voices if voice.scope.sources])
             own, silent = self._versions(voices, lambda said: True, inside)
             versions += own
             rest += silent
@@ -97,6 +106,9 @@ class Hearing:
 
     def in_one_element(self) -> list[Pair]:
         """For elements that cannot be repeated. Values that differ by domain or by source go into runs."""
+        if self._disputed or any(voice.scope.sources for voice in self._voices):
+            # A reader takes a feature such as the part of speech for the whole element, wherever it is written.
+            self._bind_to_sources(self._voices, self._voices, except_for=CONSTANTS)
         common = [s for voice in self._voices for s in voice.said if s in self._standing and s not in self._bound]
         runs: dict[Scope, list[Said]] = {}
         for voices in grouped(self._voices, lambda voice: domain_key(voice.scope.domain)):
@@ -107,6 +119,19 @@ class Hearing:
         return self._written(
             common, runs | {Scope(others[key]): [] for key in others if key not in taken}, self._members
         )
+
+    def _bind_to_sources(
+        self, voices: Sequence[Version], named: Sequence[Version], except_for: Collection[str] = ()
+    ) -> None:
+        """Keep with its own source each statement of the `voices` that one of the `named` does not make."""
+        if not named:
+            return
+        stated_by_all = frozenset.intersection(*(voice.facts for voice in named))
+        for voice in voices:
+            for said in voice.said:
+                is_content = said.role != MARK and said.name not in except_for and said.name not in _BOOKKEEPING
+                if is_content and said in self._standing and (said.name, said.key) not in stated_by_all:
+                    self._bound.add(said)
 
     def _voices_of(self, member: Member, classes: frozenset[str]) -> list[Version]:
         """One for each scope of an element. Without a figure, most elements have no need of an inherited domain."""
@@ -147,15 +172,15 @@ class Hearing:
         views = grouped(voices, lambda voice: voice.members[0].input)
         is_news = is_contested or len({frozenset((v.scope.sources, v.facts) for v in view) for view in views}) > 1
         # Nor does an `unknown` give way that stands beside the other value in every input.
-        is_split = is_split or bool(speakers and not is_news and any(voice.scope.sources for voice in silent))
+        yielding = [voice for voice in silent if any(map(self._has_yielded, voice.said))]
+        is_split = is_split or bool(speakers and not is_news and any(voice.scope.sources for voice in yielding))
         # Beside a rival, `unknown` is still what its own source says.
         keeps_unknown = is_split and (judge.keeps or not (is_news or computed))
         judge.unknowns += 0 if keeps_unknown else sum(self._has_yielded(s) for voice in voices for s in voice.said)
 
         def wanted(voice: Version) -> list[Said]:
-            return [
-                s for s in voice.said if is_wanted(s) and (s in self._standing or (keeps_unknown and s in self._bound))
-            ]
+            said = filter(is_wanted, voice.said)
+            return [s for s in said if s in self._standing or (keeps_unknown and self._has_yielded(s))]
 
         members = [voice.members[0] for voice in voices]
         if not is_split:
@@ -164,7 +189,7 @@ class Hearing:
             said = [*computed, *(statement for voice in voices for statement in wanted(voice))]
             return [Version(Scope(domain, speakers[0].scope.sources if has_sources else ()), members, said)], []
         if keeps_unknown:
-            speakers += [voice for voice in silent if not self._bound.isdisjoint(voice.said)]
+            speakers += yielding
             silent = [voice for voice in silent if voice not in speakers]
         versions = []
         if computed:

@@ -1,8 +1,10 @@
 """Chooses what an intersection keeps."""
 
 from panacea_lmf.lexicon.frames import unified
+from panacea_lmf.lexicon.roles import MEASURE, has_figures, roles_of
 from panacea_lmf.lmf.links import references_in
 from panacea_lmf.lmf.node import Node
+from panacea_lmf.log import Level
 from panacea_lmf.merging.match import FRAME, INPUT, Matching
 from panacea_lmf.merging.match_entries import Group
 from panacea_lmf.merging.read import Input, Item, Member, frames_of, members_of
@@ -69,7 +71,13 @@ class Intersection:
         if len(wanted) == len(set(frames)):
             return node
         attrs = {name: value for name, value in node.attrs.items() if name != "subcategorizationFrameSets"}
-        return node.with_attrs({**attrs, "subcategorizationFrames": " ".join(wanted)})
+        node = node.with_attrs({**attrs, "subcategorizationFrames": " ".join(wanted)})
+        if not has_figures(node):
+            return node
+        remark = "a frequency or score of several frames together is left out, since only some of the frames are kept"
+        one.lexicon.log.on_line(one.path, remark, node.line, Level.WARNING)
+        roles = roles_of(node)
+        return node.with_features([pair for pair, (_, role) in zip(node.pairs(), roles, strict=True) if role > MEASURE])
 
     def _pinned_behaviours(self) -> set[tuple[Input, str]]:
         """What is pointed at from within a Lexicon cannot be cut out of its entry."""

@@ -14,6 +14,7 @@ from panacea_lmf.lexicon.scope import languages_in, sole_domain
 from panacea_lmf.lexicon.settings import GivenMetadata, as_settings
 from panacea_lmf.log import Level, Log, Message, current_listener
 from panacea_lmf.merging.combine import Combiner
+from panacea_lmf.merging.extensions import refuse_to_break_extensions
 from panacea_lmf.merging.match import FRAME, INPUT, Matching
 from panacea_lmf.merging.match_entries import Group
 from panacea_lmf.merging.read import Input, Mappings, held_inputs, mappings_for
@@ -101,6 +102,7 @@ def _merge(
             log.note(f"{one.path}: what names no domain now stands under {quoted(choices.domains[0])}, as given")
     languages = languages_in([(name, value) for name in given for value in given[name]], {})
     matching = Matching(inputs, is_lenient=False, assumed=" ".join(sorted(languages)))
+    refuse_to_break_extensions(matching)
     assembly = Assembly(matching, choices)
     if languages and len(assembly.lexica) > 1:
         log.note("there are several languages, so the one given applies only to a Lexicon that names none")
@@ -121,9 +123,19 @@ def _merge(
     if not judge.keeps and (kept := sum(one.resolved is None for one in judge.conflicts)):
         what = "text and scores have" if choices.policy == "sum" else "text has"
         log.note(f"{what} no {choices.policy}, so the values of {counted(kept, 'conflict')} were all kept")
+    for warning in judge.arithmetic.warnings():
+        log.warn(warning)
+    _warn_if_no_frame_matches(matching, log)
     if judge.unknowns:
         log.note(f"unknown is no vote, so {counted(judge.unknowns, 'such value')} gave way to yes or no")
     return _report(matching, assembly, assembly.combiner, warnings, log)
+
+
+def _warn_if_no_frame_matches(matching: Matching, log: Log) -> None:
+    frames = [group for group in matching.shared if group[0].tag == FRAME]
+    inputs_with_frames = {item.input for group in frames for item in group}
+    if len(inputs_with_frames) > 1 and not any(map(_is_matched, frames)):
+        log.warn("no frame of one input matches a frame of another; if they use different tags, give --mapping")
 
 
 def _refuse_scores_with_labels(inputs: Sequence[Input]) -> None:

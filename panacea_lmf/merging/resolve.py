@@ -2,12 +2,16 @@
 
 from collections.abc import Mapping, Sequence
 from decimal import Decimal
+from functools import lru_cache
 from pathlib import PurePath
 from typing import NamedTuple, TypeAlias
 
 from panacea_lmf.lexicon.features import number_of
-from panacea_lmf.lexicon.roles import CLASS, MEASURE, NAME, ORDINALS, ORIGINAL_TEXT, TRAIT
+from panacea_lmf.lexicon.roles import CLASS, MEASURE, NAME, ORDINALS, TRAIT, role_by_name
+from panacea_lmf.lexicon.scope import domain_key
 from panacea_lmf.lexicon.statements import Statement
+from panacea_lmf.lmf.attached import ORIGINAL_TEXT
+from panacea_lmf.lmf.node import Node
 from panacea_lmf.lmf.syntax import ILLEGAL_CHARACTER
 from panacea_lmf.merging.naming import name_of_element
 from panacea_lmf.merging.pairing import grouped
@@ -39,6 +43,12 @@ class Judge:
         self.unknowns = 0
         """How many values of `unknown` gave way to yes or no."""
 
+    def may_resolve_inside(self, node: Node) -> bool:
+        """Return whether the policy resolves conflicts, and an element of one input may hold some."""
+        if self.keeps:
+            return False
+        return any("source" in inner.names or _repeats_a_measure(inner.names) for inner in node.walk())
+
     def weigh(self, said: list[Said], members: Sequence[Member]) -> Verdict:
         """All the statements that these matched elements make of one feature in one domain."""
         first = said[0]
@@ -51,8 +61,10 @@ class Judge:
             return Verdict(said)
         absent = self.arithmetic.absent_from(said, members) if self.policy == "mean" else {}
         views = [frozenset(s.key for s in own) for own in grouped(said, lambda s: s.owner.input)]
-        is_added = self.policy == "sum" and len(views) > 1 and self.arithmetic.can_add(said)
-        if len(set(views)) == 1 and not absent and not is_added:
+        is_repeated = len(said) > 1 or len(first.scope.sources) > 1
+        is_added = self.policy == "sum" and is_repeated and self.arithmetic.can_add(said)
+        inputs_agree = len(set(views)) == 1 and not absent
+        if inputs_agree and not is_added and (self.keeps or not _conflict_in_one_domain(said)):
             whole = self.arithmetic.whole_of(first) if self.policy == "mean" else ()
             if not any(share.scope.sources for share in whole):
                 return Verdict(said)
@@ -63,6 +75,8 @@ class Judge:
         ):
             return Verdict(said)
         verdict = Verdict(said, True) if self.keeps else self._resolved(said, absent, is_added)
+        if verdict.is_disputed and inputs_agree:  # the policy leaves these values as the inputs have them
+            return Verdict(said)
         chosen = None if verdict.is_disputed else verdict.computed or verdict.standing[0]
         claims = [Claim(s.shown, s.owner.input.path, s.line) for s in said]
         claims += [Claim("0", one.path, line) for one, line in absent.items()]
@@ -73,12 +87,16 @@ class Judge:
         return verdict
 
     def source_of_result(self, operands: Sequence[Said]) -> str:
-        """In a mean each input has one vote, which is the mean of its own sources."""
-        names = set()
-        for own in grouped(operands, lambda said: said.owner.input):
-            sources = {source for said in own for source in said.scope.sources}
-            sources = sources or {self.source_names[own[0].owner.input]}
-            names |= {f"mean({', '.join(sorted(sources))})"} if self.policy == "mean" and len(sources) > 1 else sources
+        """Name the sources of a sum or a mean. In a mean each input has one vote, the mean of its own sources."""
+        by_input = {
+            frozenset(source for said in own for source in said.scope.sources)
+            or frozenset([self.source_names[own[0].owner.input]])
+            for own in grouped(operands, lambda said: said.owner.input)
+        }
+        names: set[str] = set()
+        for sources in by_input:
+            is_nested = self.policy == "mean" and len(sources) > 1 and len(by_input) > 1
+            names |= {f"mean({', '.join(sorted(sources))})"} if is_nested else sources
         return f"{self.policy}({', '.join(sorted(names))})"
 
     def _resolved(self, said: list[Said], absent: Mapping[Input, int], is_added: bool) -> Verdict:
@@ -100,6 +118,17 @@ class Judge:
             return choosing(max(keys, key=Decimal))
         result = self.arithmetic.total(said) if is_added else self.arithmetic.mean(said, absent)
         return Verdict([], computed=said[0].saying(result))
+
+
+@lru_cache(maxsize=4096)
+def _repeats_a_measure(names: tuple[str, ...]) -> bool:
+    measures = [name for name in names if role_by_name(name) == MEASURE]
+    return len(set(measures)) < len(measures)
+
+
+def _conflict_in_one_domain(said: Sequence[Said]) -> bool:
+    values = {(domain_key(statement.scope.domain), statement.key) for statement in said}
+    return len(values) > len({domain for domain, _ in values})
 
 
 def source_names(inputs: Sequence[Input]) -> Mapping[Input, str]:

@@ -1,6 +1,6 @@
 """The arithmetic of `mean` and `sum`, and the refusal of that which has no sense."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from decimal import Context, Decimal
 from fractions import Fraction
 from typing import TypeAlias
@@ -8,20 +8,20 @@ from typing import TypeAlias
 from panacea_lmf.errors import DataError
 from panacea_lmf.lexicon.features import number_of
 from panacea_lmf.lexicon.roles import MEASURE, quantity_of
-from panacea_lmf.lexicon.scope import domain_key, inner_domain
+from panacea_lmf.lexicon.scope import ALWAYS_SCOPED, domain_key, inner_domain
 from panacea_lmf.lexicon.statements import Statement, statements_of
 from panacea_lmf.lmf.node import Node
 from panacea_lmf.merging.pairing import grouped
 from panacea_lmf.merging.read import Input, Member
 from panacea_lmf.merging.references import References
-from panacea_lmf.wording import quoted
+from panacea_lmf.wording import listed, quoted
 
 _Said: TypeAlias = Statement[Member]
 _Topic: TypeAlias = tuple[str, str, str]
 """An element, a feature and a domain."""
 
 _DIGITS = Context(prec=15)
-_WHOLE = Fraction(102, 100)  # shares are rounded
+_MERGE_THE_ORIGINALS = "Merge the original lexica in one run, or make the earlier merge again with --keep-sources."
 
 
 class Arithmetic:
@@ -29,37 +29,78 @@ class Arithmetic:
         self._policy = policy
         self._weights = {one: Fraction(repr(float(weight))) for one, weight in weights.items()}
         self._shares: dict[_Topic, dict[Input, list[_Said]]] = {}
-        self._habits: dict[Input, dict[_Topic, str]] = {}
+        self._usual_kinds: dict[Input, dict[_Topic, str]] = {}
+        self._with_several_sources: dict[Input, None] = {}
+        self._with_unsourced_operand: set[Input] = set()
 
     @property
     def has_shares(self) -> bool:
-        """Whether several inputs give different shares to the frames of the verb at hand."""
+        """Whether several inputs or sources give different relative frequencies to the frames of the current verb."""
         return bool(self._shares)
 
     def start_entry(self, entries: Sequence[Member], references: References) -> None:
-        """A verb's frequencies in one domain are one whole, so they are looked at together."""
+        """Look at the frequencies of an entry together, since those of one verb in one domain are one distribution."""
         self._shares = {}
-        if self._policy not in ("mean", "max", "sum") or len(entries) < 2:
+        if self._policy not in ("mean", "max", "sum"):
             return
-        behaviours = [
-            Member(entry.side, entry.input, node, inner_domain(entry.node, entry.domain))
-            for entry in entries
-            for node in entry.node.find_all("SyntacticBehaviour")
-        ]
-        for said in grouped(_frequencies(behaviours), _topic):
+        members = [member for entry in entries for member in _measured_parts(entry)]
+        for said in grouped(_frequencies(members), _topic):
             by_input = {own[0].owner.input: own for own in grouped(said, lambda s: s.owner.input)}
-            if len(by_input) > 1 and self.refuse_mixture(said) != "counts" and self._policy == "mean":
-                views = {
-                    frozenset(
-                        (references.description(one, s.node, references.label), s.key, frozenset(s.scope.sources))
-                        for s in own
+            earlier_merges = [one for one, own in by_input.items() if len(_sources_in(own)) > 1]
+            self._with_several_sources |= dict.fromkeys(earlier_merges)
+            if len(by_input) < 2 and not earlier_merges:
+                continue
+            is_of_frames = said[0].node.tag == "SyntacticBehaviour"
+            is_distribution = is_of_frames and self.refuse_mixture(said) != "counts" and self._policy == "mean"
+            needs_mean = is_distribution and _disagree(list(by_input.values()), references)
+            if needs_mean:
+                self._shares[_topic(said[0])] = by_input
+            if needs_mean or self._policy == "sum":
+                self._check_sources_are_known(by_input)
+                for own in by_input.values() if is_of_frames else ():
+                    self._check_sources_are_distinct(own, references)
+
+    def _check_sources_are_known(self, by_input: Mapping[Input, Sequence[_Said]]) -> None:
+        """A merge names no source for a value on which its inputs agreed, nor for one that only one input had.
+
+        A sum, or a mean that counts a missing frame as 0, must know which of the two it was.
+        """
+        for one, said in by_input.items():
+            unsourced = next((statement for statement in said if not statement.scope.sources), None)
+            if unsourced is None:
+                continue
+            if len(sources := _sources_in(said)) > 1:
+                cause = (
+                    f"{unsourced.name} {quoted(unsourced.value)} names no source, so it is not known which of "
+                    f"{listed(sorted(sources))} stated it, and the {self._policy} cannot be calculated"
+                )
+                remedy = f"{_MERGE_THE_ORIGINALS} Nothing was written."
+                raise DataError(cause, path=one.path, line=unsourced.line, remedy=remedy)
+            self._with_unsourced_operand.add(one)
+
+    def _check_sources_are_distinct(self, said: Sequence[_Said], references: References) -> None:
+        """If two inputs of an earlier merge named the same source, it no longer shows which values belong together."""
+        firsts: dict[tuple[str, Hashable], _Said] = {}
+        for statement in said:
+            for source in statement.scope.sources:
+                frame = references.description(statement.owner.input, statement.node, references.label)
+                first = firsts.setdefault((source, frame), statement)
+                if first.key != statement.key:
+                    cause = (
+                        f"the source {quoted(source)} gives this frame the {statement.name} {quoted(statement.value)}"
+                        f" here and {quoted(first.value)} at line {first.line}, so its values cannot be told apart"
                     )
-                    for one, own in by_input.items()
-                }
-                if len(views) > 1:
-                    for own in by_input.values():
-                        _refuse_ownerless_shares(own)
-                    self._shares[_topic(said[0])] = by_input
+                    remedy = "Merge the original lexica in one run, or rename one of the sources. Nothing was written."
+                    raise DataError(cause, path=statement.owner.input.path, line=statement.line, remedy=remedy)
+
+    def warnings(self) -> list[str]:
+        """Return a warning for each input that seems to be a merge, and whose values without a source were used."""
+        return [
+            f"{one.path} seems to be a merge. Each of its values without a source counts once in the {self._policy}, "
+            f"however many of its inputs stated it. {_MERGE_THE_ORIGINALS}"
+            for one in self._with_several_sources
+            if one in self._with_unsourced_operand
+        ]
 
     def whole_of(self, said: _Said) -> list[_Said]:
         """All the shares that the inputs give to this verb in this domain, if a mean is to be taken of them."""
@@ -76,15 +117,17 @@ class Arithmetic:
 
     def refuse_mixture(self, said: Sequence[_Said]) -> str:
         """Say whether these are `counts` or `shares`; empty where they are neither, or may be either."""
-        examples = dict(map(self._kind, reversed(grouped(said, lambda s: s.owner.input))))
+        by_source = grouped(said, lambda s: (s.owner.input, s.scope.sources))
+        examples = dict(map(self._kind, reversed(by_source)))
         count, share = examples.get("counts"), examples.get("shares")
         if count and share:
-            remedy = f"Turn the counts into shares: `panacea-lmf select {count.owner.input.path} --normalise -o OUT`."
-            raise _refusal(count, "a count", share, "is a share, and the two cannot be combined", remedy)
+            command = f"panacea-lmf select {count.owner.input.path} --normalise -o OUT"
+            remedy = f"Turn the counts into relative frequencies: `{command}`."
+            raise _refusal(count, "a count", share, "is a relative frequency, and the two cannot be combined", remedy)
         if share and self._policy == "sum":
-            other = next(statement for statement in said if statement.owner.input is not share.owner.input)
+            other = next((own[0] for own in by_source if share not in own), share)
             remedy = "Only counts can be added. Use --on-conflict mean, with --weights for the sizes of the corpora."
-            raise _refusal(share, "a share", other, "cannot be added to it", remedy)
+            raise _refusal(share, "a relative frequency", other, "cannot be added to it", remedy)
         return "counts" if count else "shares" if share else ""
 
     def total(self, said: Sequence[_Said]) -> str:
@@ -92,12 +135,12 @@ class Arithmetic:
         return _spelt(sum((_exact(one) * (len(one.scope.sources) or 1) for one in said), Fraction()))
 
     def mean(self, said: Sequence[_Said], absent: Iterable[Input]) -> str:
-        """An input that holds rivals from an earlier merge votes with their mean."""
+        """Each input has one vote. An input with several sources votes with their mean."""
         votes = dict.fromkeys(absent, Fraction())
         for own in grouped(said, lambda statement: statement.owner.input):
             one = own[0].owner.input
             whole = self._shares.get(_topic(own[0]), {}).get(one, ())
-            sources = {source for statement in whole for source in statement.scope.sources}
+            sources = _sources_in(whole)
             times = [len(statement.scope.sources) or len(sources) or 1 for statement in own]
             total = sum(_exact(statement) * count for statement, count in zip(own, times, strict=True))
             votes[one] = Fraction(total) / max(len(sources), sum(times))
@@ -106,38 +149,58 @@ class Arithmetic:
         )
 
     def lead_of_yes(self, said: Sequence[_Said]) -> Fraction:
-        return sum((self._weights[s.owner.input] * (1 if s.key == "yes" else -1) for s in said), Fraction())
+        """Return by how much `yes` beats `no`. Each input has one vote, which its sources share."""
+        lead = Fraction()
+        for own in grouped(said, lambda statement: statement.owner.input):
+            labels = [statement.key for statement in own for _ in statement.scope.sources or [""]]
+            lead += self._weights[own[0].owner.input] * Fraction(labels.count("yes") - labels.count("no"), len(labels))
+        return lead
 
     def _kind(self, said: Sequence[_Said]) -> tuple[str, _Said]:
-        """Of one input's figures, with the one that shows it. For 0 and 1, the rest of that input must."""
+        """Return the kind of one source's values, and the value that shows it."""
         largest = max(said, key=lambda statement: number_of(statement.key) or 0)
-        kind = quantity_of(largest.name) if largest.role == MEASURE else "scores"
-        if kind != "frequencies":
-            return kind, largest
-        one = largest.owner.input
-        kind = _kind_shown_by(said)
-        if not kind and one not in self._habits:
-            everything = (
-                member for item in one.entries for member in _below(one, item.node(), item.part.context.domain)
-            )
-            self._habits[one] = {
-                _topic(own[0]): _kind_shown_by(own) for own in grouped(_frequencies(everything), _topic)
-            }
-        return kind or self._habits[one].get(_topic(largest)) or ("shares" if "." in largest.value else ""), largest
+        by_name = quantity_of(largest.name) if largest.role == MEASURE else "scores"
+        if by_name in ("scores", "counts"):
+            return by_name, largest
+        kind = _kind_shown_by(said) if by_name == "frequencies" else ""
+        kind = kind or self._usual_kinds_of(largest.owner.input).get(_topic(largest), "")
+        return kind or ("shares" if "." in largest.value else ""), largest
+
+    def _usual_kinds_of(self, one: Input) -> Mapping[_Topic, str]:
+        """Return what all the values of an input show. This decides for 0 and 1, which may be of either kind."""
+        if one not in self._usual_kinds:
+            members = (member for item in one.entries for member in _below(one, item.node(), item.part.context.domain))
+            topics = grouped(_frequencies(members), _topic)
+            self._usual_kinds[one] = {_topic(said[0]): _kind_shown_by(said) for said in topics}
+        return self._usual_kinds[one]
 
 
-def _refuse_ownerless_shares(shares: Sequence[_Said]) -> None:
-    """Beside rivals, a share with no source is taken for that of them all, unless that gives one of them too much."""
-    ownerless = [share for share in shares if not share.scope.sources]
-    totals: dict[str, Fraction] = {}
-    for share in shares if ownerless else ():
-        for source in share.scope.sources:
-            totals[source] = totals.get(source, Fraction()) + _exact(share)
-    if len(totals) > 1 and max(totals.values()) <= _WHOLE < max(totals.values()) + sum(map(_exact, ownerless)):
-        share = ownerless[0]
-        cause = f"{share.name} {quoted(share.value)} names no source, and cannot be that of all the sources beside it"
-        remedy = "Merge the original lexica at once, or make this one with --keep-sources. Nothing was written."
-        raise DataError(cause, path=share.owner.input.path, line=share.line, remedy=remedy)
+def _measured_parts(entry: Member) -> Iterator[Member]:
+    yield entry
+    domain = inner_domain(entry.node, entry.domain)
+    for child in entry.node.children:
+        if child.tag in ALWAYS_SCOPED:
+            yield Member(entry.side, entry.input, child, domain)
+
+
+def _sources_in(said: Iterable[_Said]) -> set[str]:
+    return {source for statement in said for source in statement.scope.sources}
+
+
+def _disagree(inputs: Sequence[Sequence[_Said]], references: References) -> bool:
+    """Return whether the inputs, or the sources in one of them, give a verb different relative frequencies."""
+    distributions: set[Hashable] = set()
+    source_sets = set()
+    for said in inputs:
+        sources = _sources_in(said)
+        by_source: dict[str, set[tuple[Hashable, str]]] = {}
+        for statement in said:
+            frame = references.description(statement.owner.input, statement.node, references.label)
+            for source in statement.scope.sources or sources or [""]:
+                by_source.setdefault(source, set()).add((frame, statement.key))
+        distributions.update(map(frozenset, by_source.values()))
+        source_sets.add(frozenset(sources))
+    return len(distributions) > 1 or len(source_sets) > 1
 
 
 def _below(one: Input, node: Node, domain: str) -> Iterator[Member]:
@@ -157,9 +220,14 @@ def _topic(said: _Said) -> _Topic:
     return said.node.tag, said.name, domain_key(said.scope.domain)
 
 
-def _kind_shown_by(said: Iterable[_Said]) -> str:
+def _kind_shown_by(said: Sequence[_Said]) -> str:
     numbers = [number_of(statement.key) or 0 for statement in said]
-    return "counts" if max(numbers) > 1 else "shares" if any(0 < number < 1 for number in numbers) else ""
+    # Some tools write counts as `relativeFrequency`. Under that name, 12.5 is a percentage or a rate per million.
+    if quantity_of(said[0].name) == "shares" and any(number % 1 for number in numbers):
+        return "shares"
+    if max(numbers) > 1:
+        return "counts"
+    return "shares" if any(0 < number < 1 for number in numbers) else ""
 
 
 def _exact(said: _Said) -> Fraction:

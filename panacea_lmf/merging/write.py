@@ -149,10 +149,11 @@ class Assembly:
         return Combiner(self._matching.references, self._identifiers, self._frames, judge)
 
     def _all_made(self, combiner: Combiner, lexicon: MergedLexicon | None, groups: list[Group]) -> Iterator[Node]:
-        outer = lexicon.domain if lexicon else ""
+        outer, judge = lexicon.domain if lexicon else "", combiner.judge
         is_copied = not self._intersection and not self._choices.keep_sources
         for group in groups:
-            if is_copied and len(group) == 1 and group[0].part.context.domain == outer:
+            is_alone = is_copied and len(group) == 1 and group[0].part.context.domain == outer
+            if is_alone and (judge.keeps or not judge.may_resolve_inside(group[0].node())):
                 node = self._identifiers.relinked_item(group[0])
             else:
                 node = self._made(combiner, group, outer)

@@ -32,10 +32,12 @@ class NamedLanguage(NamedTuple):
         return self.tag.partition("-")[0]
 
     @property
-    def three_letters(self) -> str:
+    def three_letters(self) -> str | None:
+        """The code in ISO 639-3. A family of languages, such as `roa`, has none."""
         import pycountry
 
-        return str(getattr(pycountry.languages.get(alpha_2=self.code), "alpha_3", self.code))
+        language = pycountry.languages.get(alpha_2=self.code) or pycountry.languages.get(alpha_3=self.code)
+        return str(language.alpha_3) if language else None
 
 
 class Project(NamedTuple):
@@ -68,13 +70,25 @@ class Account(Ledger):
     @cached_property
     def authors(self) -> list[Author]:
         """Those that are named, or else the contact's organisations."""
-        named = [author for scope in self.facts.scopes for author in authors_in(self, scope)]
-        authors = list({(author.name, author.orcid_id): author for author in named}.values())
+        authors: list[Author] = []
+        for scope in self.facts.scopes:
+            in_header = authors_in(self, scope)
+            for number, author in enumerate(in_header):
+                if not author.orcid_id and any(map(author.may_be, in_header[:number])):
+                    self.log.warn(
+                        f"author {quoted(author.name)} is named twice, and is written once; "
+                        "if these are two people, give each an authorAffiliation or an authorORCID"
+                    )
+                known = next((index for index, other in enumerate(authors) if author.may_be(other)), None)
+                if known is None:
+                    authors.append(author)
+                elif author.affiliation and not authors[known].affiliation:
+                    authors[known] = author
         authors = authors or [Author(fact, False) for fact in self._standing_in("author")]
         self.carry(fact for author in authors for fact in (author.fact, author.orcid, author.affiliation) if fact)
         for author in authors:
             if author.is_person and not author.given:
-                self.log.note(f"author {quoted(author.name)} is written whole; give it as 'Family, Given' to part it")
+                self.log.note(f"author {quoted(author.name)} is written whole; give it as 'Family, Given' to split it")
         return authors
 
     @property

@@ -8,13 +8,14 @@ from panacea_lmf.metadata.account import Account
 from panacea_lmf.metadata.facts import Scope
 from panacea_lmf.metadata.syntax import markdown, yaml_text
 from panacea_lmf.metadata.terms import Terms, address_of
+from panacea_lmf.metadata.zenodo import RESTRICTED_ACCESS
 from panacea_lmf.wording import counted, listed
 
 _SIZES = ("1K", "10K", "100K", "1M", "10M", "100M", "1B")
 _CONTACT = ("contactSurname", "contactGivenName", "organisationName", "email")
 _CREATORS = {"automatic": "machine-generated"}
-# Without these, a reader takes the words "null" and "nan" for empty cells.
-_READING = {"sep": "\t", "keep_default_na": False, "na_values": [""]}
+# Without these, a reader takes the words "null" and "nan" for empty cells, and drops the last digits of a number.
+_READING = {"sep": "\t", "keep_default_na": False, "na_values": [""], "float_precision": "round_trip"}
 
 
 class CardColumn(NamedTuple):
@@ -40,6 +41,7 @@ def card_text(account: Account, tables: Sequence[CardTable] = (), files: Mapping
         "Tables": _tables(tables),
         "How it was made": _items([*account.methods(), *(f"Funding: {project}" for project in account.projects())]),
         "Licence": _items(_rights(account)),
+        "Depositing with Zenodo": _zenodo_routes(account) if ".zenodo.json" in (files or ()) else "",
         "How to cite": _citation(account),
     }
     blocks = [f"# {markdown(account.title or 'Lexicon')}", *map(markdown, filter(None, account.abstract.split("\n\n")))]
@@ -65,15 +67,17 @@ def _front_matter(account: Account, tables: Sequence[CardTable]) -> dict[str, ob
                 "config_name": table.name,
                 "data_files": table.path,
                 **_READING,
+                "features": _features(table),  # the loader reads these; those of `dataset_info` only cast its guesses
                 **({"default": True} if table is tables[0] else {}),
             }
             for table in tables
         ],
-        "dataset_info": [
-            {"config_name": table.name, "features": [{"name": one.name, "dtype": one.dtype} for one in table.columns]}
-            for table in tables
-        ],
+        "dataset_info": [{"config_name": table.name, "features": _features(table)} for table in tables],
     }
+
+
+def _features(table: CardTable) -> list[dict[str, str]]:
+    return [{"name": column.name, "dtype": column.dtype} for column in table.columns]
 
 
 def _licence(terms: Terms) -> dict[str, object]:
@@ -129,6 +133,14 @@ def _rights(account: Account) -> list[str]:
     return [*none, *account.terms.sentences(), *(f"Rights holder: {owner}" for owner in account.take("owner"))]
 
 
+def _zenodo_routes(account: Account) -> str:
+    routes = (
+        "Zenodo reads .zenodo.json from a GitHub release. Its content can also be sent as the metadata of the deposit "
+        "API. Only the API keeps a DOI that you already have."
+    )
+    return markdown(routes if account.terms.is_open else f"{routes} Access is restricted. {RESTRICTED_ACCESS}")
+
+
 def _citation(account: Account) -> str:
     paragraphs = [f"Attribution: {text}" for text in account.take("attributionText")]
     if account.authors and account.title:
@@ -148,8 +160,8 @@ def _tables(tables: Sequence[CardTable]) -> str:
         return ""
     names = listed([f"`{table.name}`" for table in tables], "or")
     blocks = [
-        "The tables are UTF-8, separated by tabs, with one header row. An empty cell says nothing, and a figure that"
-        " stands in several domains has a row for each. With the `datasets` library, give"
+        "The tables are UTF-8, separated by tabs, with one header row. An empty cell has no value. A frequency or a"
+        " score for several domains has a row for each. With the `datasets` library, give"
         f" `load_dataset` this folder and {names}."
     ]
     for table in tables:

@@ -51,7 +51,7 @@ def cff_text(account: Account) -> str:
 def _author(account: Account, author: Author) -> dict[str, object]:
     if author.is_person:
         affiliation = author.affiliation and author.affiliation.value
-        names = {"family-names": author.family, "given-names": author.given}
+        names = {"family-names": author.family, "given-names": author.given, "name-suffix": author.suffix}
         return filled({**names, "affiliation": affiliation, "orcid": author.orcid_url})
     account.explain(filter(None, [author.affiliation]), "in CITATION.cff only a person has an affiliation")
     return filled({"name": author.name, "orcid": author.orcid_url})

@@ -33,6 +33,10 @@ class Licence:
         parts = self.name.split("-") if self.name.startswith("CC-") else []
         return [restriction for part, restriction in RESTRICTIONS.items() if part in parts]
 
+    @property
+    def is_public_domain(self) -> bool:
+        return self.name.partition("-")[0] in _DATA["words"]["public-domain"]
+
 
 def find_licence(text: str) -> Licence | None:
     """The licence of `CC-BY-3.0`, `GPLv3`, a full name or the address of its terms.

@@ -13,6 +13,7 @@ from panacea_lmf.wording import counted, quoted
 
 _Value = TypeVar("_Value")
 _ORCID = re.compile(r"(?:(?:https?://)?(?:www\.)?orcid\.org/)?((?:[0-9]{4}[- ]?){3}[0-9]{3}[0-9X])/?", re.IGNORECASE)
+_SUFFIX = re.compile(r",\s*((?:Jr|Sr|Jnr|Snr)\.?|II|III|IV)\s*(?=,|$)")
 _IS_PERSON = {"person": True, "personal": True, "organisation": False, "organization": False}
 
 
@@ -30,11 +31,24 @@ class Author(NamedTuple):
     @property
     def family(self) -> str:
         """The whole name, unless a comma says where the family name ends."""
-        return self.name.partition(",")[0].strip() or self.name
+        return _without_suffix(self.name).partition(",")[0].strip() or self.name
 
     @property
     def given(self) -> str:
-        return self.name.partition(",")[2].strip() if self.family != self.name else ""
+        return _without_suffix(self.name).partition(",")[2].strip() if self.family != self.name else ""
+
+    @property
+    def suffix(self) -> str:
+        """Such as `Jr.`, before or after the given name."""
+        found = _SUFFIX.search(self.name)
+        return found[1] if found else ""
+
+    def may_be(self, other: "Author") -> bool:
+        """Return whether nothing shows that two authors are different people."""
+        if (self.name, self.orcid_id) != (other.name, other.orcid_id):
+            return False
+        affiliations = {author.affiliation.value for author in (self, other) if author.affiliation}
+        return bool(self.orcid_id) or len(affiliations) < 2
 
     @property
     def orcid_id(self) -> str | None:
@@ -43,6 +57,10 @@ class Author(NamedTuple):
     @property
     def orcid_url(self) -> str | None:
         return self.orcid_id and f"https://orcid.org/{self.orcid_id}"
+
+
+def _without_suffix(name: str) -> str:
+    return _SUFFIX.sub("", name, count=1)
 
 
 def orcid_of(text: str) -> str | None:
@@ -66,7 +84,8 @@ def authors_in(ledger: Ledger, scope: Scope) -> list[Author]:
             ledger.refuse(
                 BAD_VALUE, orcid, f"authorORCID is {quoted(orcid.value)}, which is no ORCID or has a wrong digit"
             )
-        is_person = True if orcid else _looks_personal(fact.value)
+        name = _without_suffix(fact.value)
+        is_person = True if orcid else _looks_personal(name)
         if is_person is None and affiliation and each_has_own:
             is_person = True
         if kind:
@@ -74,7 +93,7 @@ def authors_in(ledger: Ledger, scope: Scope) -> list[Author]:
             is_person = _IS_PERSON.get(kind.value.casefold())
             if is_person is None:
                 ledger.refuse(BAD_VALUE, kind, f"authorType is {quoted(kind.value)}, not person or organisation")
-        if ";" in fact.value or (is_person is not False and re.search(r",.*( and | & |,)", fact.value)):
+        if ";" in fact.value or (is_person is not False and re.search(r",.*( and | & |,)", name)):
             ledger.log.note(f"author {quoted(fact.value)} is written as one author; give several one by one")
         elif is_person is None and " " in fact.value:
             ledger.log.note(

@@ -132,7 +132,7 @@ def _at_odds(ledger: Ledger, fact: Fact, linked: Licence, stated: list[Licence])
 
 def _allows_for(licence: Licence, restriction: str) -> bool:
     """Whether a value of restrictionsOfUse only repeats what the licence says."""
-    said = licence.conditions if licence.name.startswith("CC") else ["attribution"]
+    said = licence.conditions if licence.name.startswith("CC") or licence.is_public_domain else ["attribution"]
     said += ["shareAlike"] if re.match("[AL]?GPL|GFDL|ODbL|EUPL|[ME]PL|CDLA-Sharing", licence.name) else []
     return _plain(restriction).removeprefix("academic") in map(_plain, [*said, "commercialUse"])
 

@@ -8,6 +8,10 @@ from panacea_lmf.wording import listed, quoted
 
 # Without a licence, Zenodo would supply an open one of its own.
 _UNLISTED = "other-closed"
+RESTRICTED_ACCESS = (
+    "Zenodo honours restricted access only if this record is sent through its deposit API, or if you choose it in the "
+    "upload form. A GitHub release reads .zenodo.json too, but always makes the files public."
+)
 
 
 def zenodo_text(account: Account) -> str:
@@ -17,7 +21,7 @@ def zenodo_text(account: Account) -> str:
         names = listed([quoted(one.name) for one in terms.licences])
         account.log.note(f"Zenodo has no id for the terms of {names}: they are '{_UNLISTED}', and stated in the notes")
     if not terms.is_open:
-        account.log.note("Zenodo's access is 'restricted', as the licence or the availability is not an open one")
+        account.log.warn(f"the licence or the availability is not an open one. {RESTRICTED_ACCESS}")
     for author in account.authors:
         if author.is_person is not True and author.name.count(",") == 1:
             account.log.note(f"Zenodo will take {quoted(author.name)} for a family name and a given name")
@@ -27,6 +31,7 @@ def zenodo_text(account: Account) -> str:
     ]
     notes = [
         *terms.sentences(),
+        *([] if terms.is_open else [RESTRICTED_ACCESS]),
         *(f"Attribution: {text}" for text in account.take("attributionText")),
         *(f"Funding: {project}" for project in projects),
         *(f"Identifier: {one.value}" for one in account.identifiers if not one.url),

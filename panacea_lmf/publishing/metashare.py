@@ -13,14 +13,16 @@ from panacea_lmf.lexicon.settings import GivenMetadata
 from panacea_lmf.log import Log
 from panacea_lmf.metadata.dates import day_of_record
 from panacea_lmf.metadata.description import Description
+from panacea_lmf.metadata.licences import find_licence
 from panacea_lmf.metadata.metashare.draft import Draft
 from panacea_lmf.metadata.metashare.record import assemble, problems_of
 from panacea_lmf.metadata.metashare.results import MetashareRecord
 from panacea_lmf.metadata.metashare.schema import Schema, schema_of
 from panacea_lmf.metadata.metashare.template import template_text
 from panacea_lmf.metadata.metashare.xsd import as_xml, check_record, load_xsd, our_xsd
-from panacea_lmf.metadata.results import MetadataError
+from panacea_lmf.metadata.results import LeftOut, MetadataError
 from panacea_lmf.publishing.describing import describe
+from panacea_lmf.wording import listed, quoted
 
 if TYPE_CHECKING:
     import xmlschema
@@ -68,7 +70,16 @@ def metashare_record(
     xml = as_xml(record, schema)
     check_record(xml, our_xsd(schema.version) if checker is None else checker, os.fspath(xsd or schema.path))
     log.include(draft.log)
-    return MetashareRecord(xml, draft.left_out(), [])
+    left_out = draft.left_out()
+    if conditions := [quoted(item.value) for item in left_out if _is_a_condition(item)]:
+        log.warn(f"the META-SHARE record does not state these terms of use in full: {listed(conditions)}")
+    return MetashareRecord(xml, left_out, [])
+
+
+def _is_a_condition(item: LeftOut) -> bool:
+    """A licence that we know has a term in META-SHARE, or at least the terms of its conditions."""
+    is_unknown_licence = item.feature in ("license", "licenseurl") and not find_licence(item.value)
+    return is_unknown_licence or item.feature == "restrictionsOfUse"
 
 
 def metashare_template(

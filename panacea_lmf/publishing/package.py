@@ -15,7 +15,7 @@ from panacea_lmf.files.source import Source
 from panacea_lmf.formats.ontolex.export import write_turtle
 from panacea_lmf.formats.ontolex.turtle import checked_base
 from panacea_lmf.formats.opening import open_lexicon
-from panacea_lmf.formats.output import output_of_command
+from panacea_lmf.formats.output import WN_LMF, output_of_command
 from panacea_lmf.formats.tables.options import TableOptions, options_with
 from panacea_lmf.lexicon.class_values import class_choice
 from panacea_lmf.lexicon.lexicon import Lexicon
@@ -96,15 +96,19 @@ def package(
     not_classes: Collection[str] = (),
     progress: Callable[[str], object] | None = None,
     tables: TableOptions | None = None,
+    to: str | None = None,
 ) -> Package:
     """Write a deposit: the lexicon with `metadata` put in, tables, Turtle, records, a report and checksums.
 
     `folder` is new, empty, or an unchanged earlier package. `base` begins the IRIs of the Turtle, and `date` is that
-    of publication, today by default. `progress` is told the name of each step as it starts.
+    of publication, today by default. `progress` is told the name of each step as it starts. `to="wn-lmf"`
+    deposits a wordnet as WN-LMF, and not as revision 16.
     `InvalidLexiconError` or `MetadataError` names all that stops the package.
     """
     if os.fspath(folder) in ("", "-"):
         raise UsageError("a package is a folder, and cannot go to standard output", remedy="Name a folder.")
+    if to not in (None, "lmf", WN_LMF):
+        raise UsageError(f"a package cannot hold its lexicon as {to}", remedy="Choose lmf or wn-lmf.")
     day, schema, given = day_of_record(date), schema_of(schema_version), as_settings(metadata)
     findings, choice = Findings(wanted_codes(profile), _PLACES_SHOWN), class_choice(classes, not_classes)
     base = None if base is None else checked_base(base)
@@ -124,7 +128,7 @@ def package(
             description = description_of([lexicon], contents, given)
             patch = with_metadata(lexicon, description.facts, given)
             start("validating and writing the lexicon")
-            output = output_of_command(work / name, None, False, [], log)
+            output = output_of_command(work / name, WN_LMF if to == WN_LMF else None, False, [], log)
             with collector_paused():
                 if lexicon.document.wordnet:
                     _refuse_faults(wordnet_report(lexicon.document, findings, False, {}), description, schema, log)

@@ -7,8 +7,10 @@ from itertools import islice
 from pathlib import Path
 
 from panacea_lmf.files.schemas import schema_path
-from panacea_lmf.formats.tables.columns import KEY_COLUMNS, parse_column
+from panacea_lmf.formats.tables.cells import is_number_column
+from panacea_lmf.formats.tables.columns import parse_column
 from panacea_lmf.formats.tables.export import export_table
+from panacea_lmf.formats.tables.specs import TABLES, column_of
 from panacea_lmf.formats.tables.synset_rows import synset_tables_of
 from panacea_lmf.lexicon.lexicon import Lexicon
 from panacea_lmf.metadata.card import CardColumn, CardTable
@@ -20,7 +22,6 @@ FILES: dict[str, str] = _DATA["files"]
 _WHOLE = re.compile(r"-?(0|[1-9][0-9]{0,14})")
 _NUMBER = re.compile(rf"{_WHOLE.pattern}(\.[0-9]+)?([eE][-+]?[0-9]{{1,2}})?")
 _TYPES = ("int64", "float64", "string")
-_ALWAYS_TEXT = (*KEY_COLUMNS, "writtenForm", "scf-type", "domain", "synset", "translation", "definition", "example")
 
 
 def write_tables(lexicon: Lexicon, folder: Path) -> Iterator[CardTable]:
@@ -28,9 +29,11 @@ def write_tables(lexicon: Lexicon, folder: Path) -> Iterator[CardTable]:
         export = export_table(lexicon, name)
         if export.row_count:
             export.write(folder / (path := f"data/{name}.tsv"), "\t", guard=False)
+            parsed = [column_of(header, name) if name in TABLES else parse_column(header) for header in export.header]
+            types = _types([is_number_column(column, lexicon.classes) for column in parsed], export.rows())
             columns = [
                 CardColumn(header, dtype, _meaning(header, lexicon.classes if name in ("classes", "senses") else ()))
-                for header, dtype in zip(export.header, _types(export.header, export.rows()), strict=True)
+                for header, dtype in zip(export.header, types, strict=True)
             ]
             yield CardTable(name, path, export.spec.row, export.row_count, columns)
 
@@ -48,9 +51,9 @@ def _tables_for(lexicon: Lexicon) -> list[str]:
     return [*lexicon.kinds, *(name for name, wanted in general.items() if wanted), *synset_tables_of(lexicon)]
 
 
-def _types(header: Sequence[str], rows: Iterable[Sequence[str]]) -> list[str]:
-    """A reader that guessed from the first rows would fail at a later one, so the card states each type."""
-    ranks = [2 if parse_column(name).name in _ALWAYS_TEXT else 0 for name in header]
+def _types(are_measures: Sequence[bool], rows: Iterable[Sequence[str]]) -> list[str]:
+    """Return the type of each column. Only known measures are numbers: `1.10` as a sense number is not `1.1`."""
+    ranks = [0 if is_measure else 2 for is_measure in are_measures]
     remaining, filled = iter(rows), set()
     while batch := list(islice(remaining, 4096)):
         for place, cells in enumerate(zip(*batch, strict=True)):

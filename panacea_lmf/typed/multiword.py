@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import zip_longest
 
 from panacea_lmf.files.output import Target
 from panacea_lmf.lexicon.features import exact_number_of, number_of, whole_number_of
@@ -138,10 +139,11 @@ def _figures(record: Multiword | Word, inherited: str) -> tuple[Figures, ...]:
     found = []
     for (domain, sources), pairs in _scoped(record, inherited)[1].items():
         run = Features(pairs)
-        count, likelihood = (exact_number_of(run.get(name) or "") for name in _FIELDS)
-        found.append(
-            Figures(domain or None, count, likelihood, sources, Features([p for p in run if p[0] not in _FIELDS]))
-        )
+        others = Features([pair for pair in run if pair[0] not in _FIELDS])
+        counts, likelihoods = (run.get_all(name) or [""] for name in _FIELDS)
+        for count, likelihood in zip_longest(counts, likelihoods, fillvalue=""):  # one source may give several values
+            found.append(Figures(domain or None, exact_number_of(count), exact_number_of(likelihood), sources, others))
+            others = Features()
     return tuple(found)
 
 

@@ -1,5 +1,6 @@
 """What the three writers share."""
 
+import warnings
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Generic, Protocol, Self, TypeVar
@@ -11,6 +12,7 @@ from panacea_lmf.files.source import name_of
 from panacea_lmf.lexicon.features import lemma_of, number_of, part_of_speech_of, right_names, value_of
 from panacea_lmf.lexicon.languages import tags_in
 from panacea_lmf.lexicon.lexicon import Lexicon
+from panacea_lmf.lexicon.roles import MARKS
 from panacea_lmf.lexicon.scope import Context, domain_key, inner_domain, language_of, named_domains
 from panacea_lmf.lexicon.settings import GivenMetadata
 from panacea_lmf.lexicon.vocabulary import LANGUAGE_FEATURES
@@ -20,6 +22,7 @@ from panacea_lmf.lmf.ordering import in_dtd_order
 from panacea_lmf.typed.assembler import Assembler
 from panacea_lmf.typed.features import Features, GivenFeatures, Metadata
 from panacea_lmf.typed.reading import Origin
+from panacea_lmf.typed.relabelling import Relabeller
 from panacea_lmf.wording import quoted
 
 _Record = TypeVar("_Record")
@@ -45,7 +48,10 @@ class Writer(ABC, Generic[_Record]):
 
     `metadata` needs a language (`languageID` or `languageName`). Fixed values, size and linguality are worked
     out, and `creationMode` is `automatic` unless given. A record that came from a reader brings along
-    whatever else its entry held, and whatever that refers to. It goes to a Lexicon with its own language and domain.
+    whatever else its entry held, and whatever that refers to.
+
+    A language or a domain that you give in `metadata` replaces that of the records, if their lexicon had only one.
+    Otherwise the records keep theirs, and the writer issues a UserWarning when it is closed.
     """
 
     @checked
@@ -57,6 +63,7 @@ class Writer(ABC, Generic[_Record]):
         self._assembler = Assembler(metadata, name_of(target), how)
         self._metadata = metadata
         self._usual = self._assembler.context
+        self._relabeller = Relabeller(metadata, self._usual)
         self._new_ids: dict[tuple[Lexicon, str], str] = {}
         self._awaited: dict[tuple[Lexicon, str], None] = {}
         self._closed = False
@@ -76,6 +83,8 @@ class Writer(ABC, Generic[_Record]):
             self._closed = True
             self._add_awaited()
             self._assembler.finish(self._target)
+            for text in self._relabeller.warnings():
+                warnings.warn(f"{name_of(self._target)}: {text}", stacklevel=3)
 
     def __enter__(self) -> Self:
         return self
@@ -116,32 +125,28 @@ class Writer(ABC, Generic[_Record]):
         inside = children(inner_domain(element("LexicalEntry", self._features(record, fields)), context.domain))
         attrs = {"id": self._entry_id(record)}
         entry = self._element("LexicalEntry", record, fields, [lemma, *inside], attrs, ("Lemma", modelled))
-        if language_of(entry, context.language) in (context.language, _tags(record.language or "")):
-            return entry
-        own = [pair for pair in entry.pairs() if pair[0] not in LANGUAGE_FEATURES]
-        return entry.with_features(own)  # the record was given another language
+        if language_of(entry, context.language) not in (context.language, self._language_of(record)):
+            entry = entry.with_features([pair for pair in entry.pairs() if pair[0] not in LANGUAGE_FEATURES])
+        if origin:
+            entry = self._relabeller.item(origin.lexicon, entry)
+            self._relabeller.observe(origin.lexicon, entry, context)
+        return entry
+
+    def _language_of(self, record: Entry) -> str:
+        language, origin = _tags(record.language or ""), record._origin
+        is_as_read = origin and language == language_of(origin.node, origin.context.language)
+        return self._relabeller.language(origin.lexicon, language) if origin and is_as_read else language
 
     def _context_of(self, record: Entry) -> Context:
-        origin, language = record._origin, _tags(record.language or "")
-        context = self._relabelled(origin.context) if origin else self._usual
-        if origin and origin.context.language and language == language_of(origin.node, origin.context.language):
+        origin, language = record._origin, self._language_of(record)
+        context = self._relabeller.context(origin.lexicon, origin.context) if origin else self._usual
+        is_as_read = origin and _tags(record.language or "") == language_of(origin.node, origin.context.language)
+        if origin and origin.context.language and is_as_read:
             return context
         if not (language := language or context.language or self._usual.language):
             cause = f"{quoted(record.lemma)} has no language, and the metadata has several"
             raise self._refusal(cause, "Give the record its own, as in language='it'.")
         return Context(language, context.domain)
-
-    def _relabelled(self, context: Context) -> Context:
-        """What the user put in the place of a header's language or domain holds for all that inherited them."""
-        (language, domain), usual = self._metadata._replaced, self._usual
-        is_usual = domain_key(context.domain) in (
-            domain if domain is None else domain_key(domain),
-            domain_key(usual.domain),
-        )
-        return Context(
-            usual.language if context.language in (language, "") else context.language,
-            usual.domain if is_usual else context.domain,
-        )
 
     def _domain(self, record: Part, domain: str | None, outer: str) -> str | None:
         """The domain to write on an element that will inherit `outer`."""
@@ -149,7 +154,7 @@ class Writer(ABC, Generic[_Record]):
         if origin is None:
             return domain
         if "domain" not in origin.node.names and (domain or "") == origin.context.domain:
-            meant = self._relabelled(origin.context).domain
+            meant = self._relabeller.context(origin.lexicon, origin.context).domain
             return None if domain_key(meant) == domain_key(outer) else meant
         return "" if domain is None and outer and "" in named_domains(origin.node) else domain
 
@@ -159,7 +164,17 @@ class Writer(ABC, Generic[_Record]):
         is_in_runs = (rest.get("source") is not None and rest.get("domain") is not None) or len(
             rest.get_all("source")
         ) > 1
-        return [*(pair for pair in own if not is_in_runs or pair not in rest), *rest]
+        first, further = [], list(rest)
+        for pair in own:
+            names = [name for name, _ in further]
+            if is_in_runs and pair in rest:
+                continue
+            if pair[0] in names and pair[0] not in MARKS:
+                # A `source` between two values of one feature would apply to the second alone.
+                further.insert(names.index(pair[0]), pair)
+            else:
+                first.append(pair)
+        return first + further
 
     def _entry_id(self, record: Entry) -> str:
         key = self._key_of(record)
@@ -244,8 +259,8 @@ class Writer(ABC, Generic[_Record]):
             for lexicon in dict.fromkeys(lexicon for lexicon, _ in self._awaited):
                 for _, _, context, item in lexicon.items():
                     if any((lexicon, own_id) in self._awaited for _, own_id in ids_in(item)):
-                        self._assembler.context = self._relabelled(context)
-                        self._assembler.add(self._carried(lexicon, item))
+                        self._assembler.context = self._relabeller.context(lexicon, context)
+                        self._assembler.add(self._relabeller.item(lexicon, self._carried(lexicon, item)))
                         found = True
 
     def _refusal(self, cause: str, remedy: str) -> DataError:

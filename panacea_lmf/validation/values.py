@@ -6,7 +6,7 @@ from functools import lru_cache
 
 from panacea_lmf.files.garbling import invisible_in, may_be_garbled, ungarbled
 from panacea_lmf.lexicon.scope import named_domains
-from panacea_lmf.lmf.dialects.elements import ORIGINAL_TEXT
+from panacea_lmf.lmf.attached import ORIGINAL_TEXT
 from panacea_lmf.lmf.node import Node, feature_of
 from panacea_lmf.validation.findings import Findings, entry_name
 from panacea_lmf.wording import quoted

@@ -6,7 +6,7 @@ from random import Random
 
 import pytest
 from lxml import etree
-from rdflib import DCTERMS, RDF, RDFS, SH, SKOS, BNode, Graph, Literal, Namespace, URIRef
+from rdflib import DCTERMS, OWL, RDF, RDFS, SH, SKOS, BNode, Graph, Literal, Namespace, URIRef
 from rdflib.plugins.sparql import prepareQuery
 from rdflib.plugins.sparql.processor import SPARQLProcessor
 
@@ -79,7 +79,7 @@ def test_sparql_gets_back_every_verbs_frames_and_frequencies(name):
     ]
     rows = graph_of(SAMPLES / name).query("""SELECT ?lemma ?label ?freq ?domain WHERE {
         ?verb pan:behaviour ?use . ?use pan:frame ?frame ; pan:freq ?freq ; dct:subject/rdfs:label ?domain .
-        ?verb synsem:synBehavior ?frame ; ontolex:canonicalForm/ontolex:writtenRep ?lemma .
+        ?verb synsem:synBehavior/pan:frame ?frame ; ontolex:canonicalForm/ontolex:writtenRep ?lemma .
         ?frame a synsem:SyntacticFrame ; rdfs:label ?label }""")
     assert sorted(tuple(map(str, row)) for row in rows) == sorted(expected)
 
@@ -331,3 +331,44 @@ def test_authors_keep_their_own_orcid_and_affiliation():
     assert rows == {("Desk, A", "", "Example"), ("Desk, B", orcid, "")}
     unpaired = graph_of(SAMPLES / "subcat-it.xml", metadata=given | {"authorORCID": [orcid]})
     assert texts(unpaired, PAN.author) == {("Desk, A", None), ("Desk, B", None)}
+
+
+def test_a_reasoner_finds_no_two_entries_the_same(reference):
+    import owlrl
+
+    graph = Graph()
+    for name in ("ontolex", "synsem", "decomp", "lime", "vartrans", "frac"):
+        graph.parse(reference / f"standards/ontolex/{name}.ttl")
+    for number, sample in enumerate([*sorted(SAMPLES.glob("*.xml")), SAMPLES / "dialects" / "sky.xml"]):
+        convert(sample, output := BytesIO(), to="ttl", base=f"{BASE}{number}/")
+        graph.parse(data=output.getvalue(), format="turtle")
+    entries = set(graph.subjects(RDF.type, ONTOLEX.LexicalEntry))
+    owlrl.DeductiveClosure(owlrl.OWLRL_Semantics).expand(graph)
+    assert len(entries) > 30
+    assert [(one, other) for one in entries for other in graph.objects(one, OWL.sameAs) if other != one] == []
+
+
+def test_each_entry_has_its_own_node_for_a_shared_frame():
+    use = element("SyntacticBehaviour", subcategorizationFrames="f")
+    frame = element("SubcategorizationFrame", inside=element("SyntacticArgument", ("function", "subj")), id="f")
+    graph, _ = converted(lexicon(entry("run", use) + entry("swim", use) + frame))
+    frames = set(graph.objects(None, SYNSEM.synBehavior))
+    assert len(frames) == 2
+    assert len({graph.value(own, PAN.frame) for own in frames}) == 1
+    assert all(graph.value(own, LEXINFO.subject) for own in frames)
+
+
+@pytest.mark.parametrize(
+    ("lemma", "tag", "expected"), [("-ish", "suffix", {"Affix"}), ("re-", "noun", set()), ("re-run", "noun", {"Word"})]
+)
+def test_an_affix_is_no_word(lemma, tag, expected):
+    form = element("Lemma", ("writtenForm", lemma))
+    graph, _ = converted(lexicon(element("LexicalEntry", ("partOfSpeech", tag), inside=form)))
+    classes = graph.objects(next(graph.objects(None, LIME.entry)), RDF.type)
+    assert {name.removeprefix(str(ONTOLEX)) for name in classes} == {"LexicalEntry", *expected}
+
+
+def test_an_iri_has_the_letters_of_unicode_14_on_every_python():
+    # U+31350 and U+1E4D0 came with Unicode 15, and U+30000 with Unicode 13.
+    graph, _ = converted(lexicon(entry("é_\U00030000 \U00031350\U0001e4d0")))
+    assert "/é%5F\U00030000_%F0%B1%8D%90%F0%9E%93%90/" in next(graph.objects(None, LIME.entry))

@@ -1,6 +1,7 @@
 """The four laws of docs/meaning.md, on seeded lexica. Only the public API is used, so any release can be tried."""
 
 import os
+import re
 from collections import Counter
 from io import BytesIO
 from itertools import permutations
@@ -80,8 +81,13 @@ def test_a_merge_loses_nothing_silently(seed, options):
     assert [one for one in lost if not (gave_way and one.value == "unknown")] == []
 
 
-def test_a_mean_of_shares_is_their_arithmetic(seed):
+@pytest.mark.parametrize("is_staged", [False, True])
+def test_a_mean_of_shares_is_their_arithmetic(seed, is_staged):
     texts = inputs(seed)
+    if is_staged:
+        # Each input gets sources of its own, or the merge would not show which values belong together.
+        texts = {name: re.sub(rb'val="([PQ])"', rb'val="\1-%s"' % name.encode(), data) for name, data in texts.items()}
+        texts = {"ab.xml": merged(texts, keep_sources=True)[0], "d.xml": written(draw(f"{seed}d"), seed)}
     data, report = merged(texts, on_conflict="mean")
     unsure = {one.entry for one in report.ambiguities}
 
@@ -120,9 +126,8 @@ def typed_trip(data):
 
 def test_every_trip_gives_the_same(seed):
     for data in (written(draw(seed), seed), merged(inputs(seed))[0]):
-        trips = {
-            policy: merged({"a.xml": data, "b.xml": data}, on_conflict=policy)[0] for policy in ("fail", "mean", "last")
-        }
+        # The other policies also resolve the conflicting values inside an input.
+        trips = {policy: merged({"a.xml": data, "b.xml": data}, on_conflict=policy)[0] for policy in ("keep", "fail")}
         trips["fix"] = output(lmf.fix, file(data))[0]
         trips["json"] = output(lmf.convert, file(output(lmf.convert, file(data), to="json")[0], "a.json"), to="xml")[0]
         parts = list(typed_trip(data))

@@ -96,11 +96,12 @@ def test_a_related_form_with_its_own_text_outlives_its_target():
     assert [(dict(form.attrib), len(form)) for form in output.iter("RelatedForm")] == [({}, 1)]
 
 
-def test_a_synset_without_words_is_kept_until_another_synset_is_removed():
+def test_a_synset_without_words_is_removed_only_with_a_synset_that_points_at_it():
     words = entry("a", '<Sense synset="s"/>'), entry("b", '<Sense synset="s"/>'), entry("c", '<Sense synset="t"/>')
-    text = lexicon(*words, '<Synset id="s"/><Synset id="t"/><Synset id="gap"/>')
-    assert tree(run(select, text, without_lemmas=["a"])[0]).xpath("//Synset/@id") == ["s", "t", "gap"]
-    assert tree(run(select, text, without_lemmas=["c"])[0]).xpath("//Synset/@id") == ["s"]
+    synsets = '<Synset id="t"><SynsetRelation targets="gap"/></Synset><Synset id="gap"/><Synset id="alone"/>'
+    text = lexicon(*words, '<Synset id="s"/>', synsets)
+    assert tree(run(select, text, without_lemmas=["a"])[0]).xpath("//Synset/@id") == ["s", "t", "gap", "alone"]
+    assert tree(run(select, text, without_lemmas=["c"])[0]).xpath("//Synset/@id") == ["s", "alone"]
 
 
 def test_dropping_domains_gives_none_to_a_value_that_had_none():

@@ -163,6 +163,7 @@ def rewritten(text, change=lambda metadata: metadata, extra=()):
     }
 
 
+@pytest.mark.filterwarnings("ignore:.*some records keep")
 def test_a_writer_keeps_the_scope_of_records_from_elsewhere():
     other = lmf.LexicalClassesReader(file(lexicon(noun("b", hum=1), languageID="es", languageName=None), "b.xml"))
     new = lmf.Noun("c", [lmf.Sense({"hum": 1})]), lmf.Noun("d", [lmf.Sense({"hum": 1}, "art")], language="French")
@@ -174,12 +175,26 @@ def test_a_writer_keeps_the_scope_of_records_from_elsewhere():
     }
 
 
-def test_metadata_that_is_updated_relabels_what_inherited_it():
+NEW_SCOPE = {"languageID": "es", "domain": "art"}
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("change", [lambda old: old.updated(NEW_SCOPE), lambda old: NEW_SCOPE], ids=["updated", "dict"])
+def test_given_metadata_relabels_a_lexicon_with_one_language_and_one_domain(change):
     text = lexicon(noun("a", hum=1), noun("b", hum=1, domain="law"), domain="law")
-    assert rewritten(text, lambda metadata: metadata.updated({"languageID": "es", "domain": "art"})) == {
-        ("es", "a", "art"),
-        ("es", "b", "law"),
-    }
+    assert rewritten(text, change) == {("es", "a", "art"), ("es", "b", "art")}
+
+
+def test_records_from_several_domains_keep_theirs_with_a_warning():
+    text = lexicon(noun("a", hum=1, domain="law"), noun("b", hum=1, domain="sport"))
+    with pytest.warns(UserWarning, match="domain 'art', but some records keep 'law' and 'sport'"):
+        assert rewritten(text, lambda old: NEW_SCOPE) == {("es", "a", "law"), ("es", "b", "sport")}
+
+
+def test_records_in_several_languages_keep_theirs_with_a_warning():
+    text = lexicon(noun("a", hum=1), entry("b", tag("Sense", hum=1), pos="noun", languageID="fr"))
+    with pytest.warns(UserWarning, match="language 'es', but some records keep 'it' and 'fr'"):
+        assert rewritten(text, lambda old: {"languageID": "es"}) == {("it", "a", None), ("fr", "b", None)}
 
 
 def test_a_table_may_have_several_languages():

@@ -101,3 +101,40 @@ def test_a_share_whose_source_cannot_be_told_has_no_mean():
     rivals = earlier_merge(counted_by("x", freq=0.6), counted_by("y", freq=1.0), counted_by(freq=0.4, frame_id="obj"))
     with pytest.raises(DataError, match="--keep-sources"):
         merged(rivals, verb(subj=0.2, obj=0.8), on_conflict="mean")
+
+
+def test_a_relative_frequency_without_a_source_is_refused_whatever_the_total():
+    rivals = earlier_merge(counted_by("x", freq=0.1), counted_by("y", freq=0.2), counted_by(freq=0.1, frame_id="obj"))
+    with pytest.raises(DataError, match="not known which of x and y stated it"):
+        merged(rivals, verb(subj=0.2), on_conflict="mean")
+
+
+def test_one_source_with_two_distributions_has_no_mean():
+    twice = earlier_merge(counted_by("x", freq=0.6), counted_by("x", freq=1.0))
+    with pytest.raises(DataError, match="cannot be told apart"):
+        merged(twice, verb(subj=0.2), on_conflict="mean")
+
+
+def phrases(*relative_frequencies):
+    words = entry("x", id="x"), entry("y", id="y")
+    numbered = enumerate(relative_frequencies)
+    return lexicon(*[multiword(f"x y{n}", "x", "y", relativeFrequency=value) for n, value in numbered], *words)
+
+
+def test_whole_numbers_are_counts_under_any_name():
+    root, _ = merged(phrases(133, 1), phrases(61, 1), on_conflict="sum")
+    assert root.xpath("//feat[@att='relativeFrequency']/@val") == ["194", "2"]
+
+
+def test_rates_per_million_are_not_added_but_have_a_mean():
+    with pytest.raises(DataError, match="cannot be added"):
+        merged(phrases(12, 0.5), phrases(14, 2.5), on_conflict="sum")
+    root, _ = merged(phrases(12, 0.5), phrases(14, 2.5), on_conflict="mean")
+    assert root.xpath("//feat[@att='relativeFrequency']/@val") == ["13", "1.5"]
+
+
+def test_an_intersection_never_gives_the_frequency_of_two_frames_to_one():
+    both = earlier_merge(behaviour("subj obj", freq=0.9, aux="have"))
+    root, report = merged(both, verb(subj=0.5), mode="intersection", on_conflict="mean")
+    assert described(root, "SyntacticBehaviour") == [{"freq": "0.5", "aux": "have"}]
+    assert "several frames together is left out" in report.notices[0]

@@ -127,7 +127,9 @@ def test_every_fact_of_every_input_is_in_the_output(seed):
 def test_a_result_can_be_merged_again(seed, policy):
     first, second, third = inputs(seed, 3)
     once = etree.tostring(merged(first, second)[0], encoding="unicode")
-    assert changes(once, merged(once, once, on_conflict=policy)[0]) == ()
+    resolved = etree.tostring(merged(once, once, on_conflict=policy)[0], encoding="unicode")
+    # A policy also resolves the conflicts inside an input. After that, it has nothing left to change.
+    assert changes(once if policy == "keep" else resolved, merged(resolved, resolved, on_conflict=policy)[0]) == ()
     twice = merged(once, third, names="mc", on_conflict=policy)[0]
     assert policy != "keep" or facts(etree.fromstring(once)) <= facts(twice)
 

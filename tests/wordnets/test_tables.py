@@ -210,3 +210,31 @@ def test_seeded_edits_of_a_real_wordnet(reference, tmp_path, seed):
     chance.shuffle(rows)
     applied(wordnet, rows)
     assert relations() == expected
+
+
+def test_a_table_without_types_finds_the_relation_that_has_one(tmp_path):
+    typed = [(f'target="{target}"/>', f'target="{target}" dc:type="x"/>') for target in ("o-2", "o-1")]
+    lines = applied(
+        saved(tmp_path, orchard(*typed)), [{"from": "o-1", "relType": "hyponym", "to": "o-2", "delete": "x"}]
+    )
+    assert lines == [
+        '- <SynsetRelation relType="hyponym" target="o-2" dc:type="x"/>',
+        '- <SynsetRelation relType="hypernym" target="o-1" dc:type="x"/>',
+    ]
+
+
+def test_deleting_a_relation_that_is_not_there_gives_a_warning(wordnet):
+    assert applied(wordnet, [{"from": "o-1", "relType": "hyponym", "to": "o-4", "delete": "x"}]) == []
+    assert "is not in the lexicon" in applied.result.notices[0]
+
+
+def test_a_pronunciation_in_the_entries_table_goes_into_the_lemma(wordnet):
+    rows = exported(wordnet, "entries")
+    row_of(rows, "plum")["pronunciation"] = "plam"
+    applied(wordnet, rows)
+    assert etree.parse(str(wordnet)).xpath("//Lemma[@writtenForm='plum']/Pronunciation/text()") == ["plam"]
+
+
+def test_new_ids_begin_with_that_of_the_wordnet(wordnet):
+    applied(wordnet, [*exported(wordnet, "senses"), {"lemma": "gage", "partOfSpeech": "n", "synset": "o-3"}])
+    assert etree.parse(str(wordnet)).xpath("//Lemma[@writtenForm='gage']/../@id") == ["o-gage"]

@@ -237,7 +237,7 @@ def add_entry(plan: EntryPlan, editing: Editing) -> None:
     else:
         domain = domain_key(first.text("domain"))
         lexicon_number = next((at for at in fitting if domain_key(lexicon.contexts[at].domain) == domain), fitting[0])
-        own_id = lexicon.claim_id(own_id) if own_id else lexicon.fresh_entry_id(first.text("lemma"))
+        own_id = lexicon.claim_id(own_id) if own_id else lexicon.fresh_entry_id(first.text("lemma"), lexicon_number)
         entry = Node("LexicalEntry", {"id": own_id})
         if language and language != lexicon.contexts[lexicon_number].language:
             entry = entry.with_feature("languageID", language)

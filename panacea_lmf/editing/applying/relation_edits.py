@@ -9,7 +9,7 @@ from panacea_lmf.editing.applying.shared import Editing
 from panacea_lmf.editing.comparing.cell_edits import CellEdit, is_marked
 from panacea_lmf.editing.comparing.edited_table import GivenRow, GivenSheet
 from panacea_lmf.editing.comparing.plan import AGREE
-from panacea_lmf.editing.comparing.results import CONFLICT_REMEDY, Action, AppliedChange
+from panacea_lmf.editing.comparing.results import CONFLICT_REMEDY, NOT_IN_LEXICON, Action, AppliedChange
 from panacea_lmf.editing.comparing.synset_cells import SynsetSheet, removed_rows
 from panacea_lmf.formats.tables.keys import KEY
 from panacea_lmf.formats.tables.synset_rows import RELATIONS, SUBTYPE, Relation, relation_holders, relations_of
@@ -51,6 +51,10 @@ class _RelationEditor:
         for relation, node in self._lexicon.synset_rows.relations():
             self._current.setdefault(relation, []).append(node)
         self._by_mark = {identity_mark(relation): relation for relation in self._current}
+        self._with_subtype: dict[Relation, list[Relation]] = {}
+        for relation in self._current:
+            if relation.subtype:
+                self._with_subtype.setdefault(relation._replace(subtype=""), []).append(relation)
         wordnet = self._lexicon.mapped.document.wordnet
         self._version = wordnet.number if wordnet else NEWEST
         self._spellings = {usual_name(relation.type): relation.type for relation in self._current}
@@ -82,6 +86,12 @@ class _RelationEditor:
         if SUBTYPE not in sheet.sheet.places and row in sheet.keys:  # a column that was left out changes nothing
             exported = self._by_mark.get(sheet.keys[row].identity)
             return exported if exported and exported[:3] == relation[:3] else relation
+        if SUBTYPE not in sheet.sheet.places and relation not in self._current:
+            subtyped = self._with_subtype.get(relation, [])
+            if len(subtyped) > 1:
+                cause = f"the lexicon has this relation {len(subtyped)} times, each with its own dc:type"
+                self._ledger.fault(row, None, cause, f"Add a column `{SUBTYPE}` that says which is meant.")
+            return subtyped[0] if subtyped else relation
         return relation
 
     def _compare(self, sheet: SynsetSheet, row: GivenRow, relation: Relation) -> None:
@@ -92,6 +102,8 @@ class _RelationEditor:
         if is_marked(row, self._ledger):
             if len(versions) == 1:
                 sheet.check_deletion(row, versions[0])
+            elif not versions and row not in sheet.keys:
+                self._ledger.warn(row, None, NOT_IN_LEXICON)
             self._deleted[relation] = _Request(row)
         elif not versions and row not in sheet.keys:
             self._added.setdefault(relation, _Request(row, sheet.filled(row)))

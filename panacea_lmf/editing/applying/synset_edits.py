@@ -9,7 +9,7 @@ from panacea_lmf.editing.applying.shared import Editing
 from panacea_lmf.editing.comparing.cell_edits import CellEdit, is_marked
 from panacea_lmf.editing.comparing.edited_table import GivenRow, GivenSheet
 from panacea_lmf.editing.comparing.plan import AGREE
-from panacea_lmf.editing.comparing.results import CONFLICT_REMEDY
+from panacea_lmf.editing.comparing.results import CONFLICT_REMEDY, NOT_IN_LEXICON
 from panacea_lmf.editing.comparing.synset_cells import SynsetSheet, removed_rows
 from panacea_lmf.formats.tables.damage import SAME, verdict_on
 from panacea_lmf.formats.tables.sharing import SYNSET_TEXTS
@@ -79,6 +79,8 @@ class SynsetEditor:
             if current:
                 sheet.check_deletion(row, current)
                 self._deleted[own_id] = row
+            else:
+                self._ledger.warn(row, None, NOT_IN_LEXICON)
             return
         if current is None and not self._add(sheet, row, own_id):
             return

@@ -41,8 +41,11 @@ class EditedLexicon:
     def fresh_id(self, tag: str) -> str:
         return self.claim_id(self._fresh_ids.numbered(id_prefix(tag)))
 
-    def fresh_entry_id(self, lemma: str) -> str:
+    def fresh_entry_id(self, lemma: str, lexicon_number: int = 0) -> str:
         """Return an id that is made of the lemma. A mere number might be the id of a deleted entry, in older tables."""
+        wordnet_ids = self.mapped.outline.lexica[lexicon_number].features("id") if self.mapped.is_wordnet else []
+        if wordnet_ids:  # by convention, an id begins with that of its wordnet
+            return self.id_like(f"{wordnet_ids[0].value}-{lemma[:40]}")
         return self.id_like(f"{id_prefix('LexicalEntry')}_{lemma[:40]}")
 
     def id_like(self, wanted: str) -> str:

@@ -11,7 +11,7 @@ from panacea_lmf.editing.comparing.edited_table import GivenRow, GivenSheet
 from panacea_lmf.editing.comparing.entry_lookup import MOVE_SIGN, languages_in
 from panacea_lmf.editing.comparing.pairing import Pairing
 from panacea_lmf.editing.comparing.plan import NewEntry, NewRow, Plan, RowEdit
-from panacea_lmf.editing.comparing.results import CONFLICT_REMEDY, Ledger
+from panacea_lmf.editing.comparing.results import CONFLICT_REMEDY, NOT_IN_LEXICON, Ledger
 from panacea_lmf.editing.comparing.routing import Routes
 from panacea_lmf.formats.tables.columns import LEMMA, Column
 from panacea_lmf.formats.tables.damage import EDITED
@@ -225,7 +225,7 @@ class SheetMatcher:
         }
         for entry, given in self._new_rows:
             if is_marked(given, self._ledger):
-                self._ledger.warn(given, None, "the row is marked to be deleted, but is not in the lexicon")
+                self._ledger.warn(given, None, NOT_IN_LEXICON)
             elif given in of_lost_senses:
                 cause = "it adds a translation to a sense that the lexicon has removed or changed since the export"
                 self._ledger.fault(given, None, cause, CONFLICT_REMEDY)

@@ -11,6 +11,7 @@ from panacea_lmf.formats.tables.sheet_reader import cell_text
 from panacea_lmf.log import Log
 from panacea_lmf.wording import counted, quoted
 
+NOT_IN_LEXICON: Final = "the row is marked to be deleted, but is not in the lexicon"
 CONFLICT_REMEDY: Final = "Undo the edit in this table and apply it. Then export a new table, and make the edit there."
 MOST_EXAMPLES: Final = 5
 Action: TypeAlias = Literal["added", "removed", "changed"]

@@ -67,7 +67,7 @@ class Routes:
 
     def _upgrade(self, rows_by_key: dict[str, list[GivenRow]]) -> None:
         lexicon, self._comparer.has_old_keys = self._lexicon, True
-        self._old_keys = OldKeys(self._sheet.table, rows_by_key, lexicon.mapped, lexicon.rows, lexicon.marks)
+        self._old_keys = OldKeys(self._sheet.table, rows_by_key, lexicon.mapped, lexicon.marks)
         numbers = defaultdict(set)
         for row in self._sheet.rows:
             if HOMOGRAPH_NUMBER.fullmatch(row.text("id")):

@@ -9,7 +9,7 @@ from panacea_lmf.lmf.links import expected_target, link_types
 from panacea_lmf.lmf.node import Node, feat
 from panacea_lmf.lmf.ordering import in_dtd_order
 
-_OUTSIDE = "references to something outside the file kept as features"
+OUTSIDE_REFERENCES = "references to something outside the file kept as features"
 _AMBIGUOUS = "references to an id that several elements have kept as features"
 
 
@@ -30,7 +30,7 @@ class OutsideReferences:
                 for target in census.targets(tag, attribute, value) or [""]:
                     holders = census.repeats.get(target)
                     if census.is_dangling(target):
-                        faulty[target] = _OUTSIDE
+                        faulty[target] = OUTSIDE_REFERENCES
                     elif holders and not only_relations and holders.count(expected_target(tag, attribute) or "") != 1:
                         faulty[target] = _AMBIGUOUS
             if faulty:

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from panacea_lmf.editing.fixing.containers import fixed_events
 from panacea_lmf.editing.fixing.inspection import TRANSLATED, inspect
 from panacea_lmf.editing.fixing.items import Aim, ItemFixer
+from panacea_lmf.editing.fixing.outside import OUTSIDE_REFERENCES
 from panacea_lmf.errors import DataError
 from panacea_lmf.lexicon.lexicon import Lexicon
 from panacea_lmf.lexicon.patch import Patch
@@ -42,6 +43,9 @@ def as_revision_16(lexicon: Lexicon) -> Iterator[Event]:
             cause = f"this cannot be written as revision 16: {finding.message}"
             remedy = "Correct that, or copy it as it is with `convert --to xml`."
             raise DataError(cause, path=lexicon.name, line=finding.line, remedy=remedy)
+    is_strict = inspection.lexicon.document.wordnet and not inspection.lexicon.allows_outside_targets
     for change, count in changes.items():
-        if count and change != TRANSLATED:
+        if change == OUTSIDE_REFERENCES and is_strict:
+            lexicon.log.warn(f"broken references kept as features: {count:,}; `validate` lists them in {lexicon.name}")
+        elif count and change != TRANSLATED:
             lexicon.log.note(f"{change}: {count:,}")

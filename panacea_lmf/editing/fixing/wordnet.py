@@ -2,11 +2,12 @@
 
 from collections import Counter
 
+from panacea_lmf.formats.tables.synset_rows import SUBTYPE, relation_holders, relations_of
 from panacea_lmf.lexicon.lexicon import Lexicon
 from panacea_lmf.lmf.dialects.signs import EXTERNAL
 from panacea_lmf.lmf.node import Node, element
 from panacea_lmf.lmf.ordering import in_dtd_order
-from panacea_lmf.lmf.wordnet.relations import NEWEST, RELATION_OF, reverse_types, type_of
+from panacea_lmf.lmf.wordnet.relations import NEWEST, RELATION_OF, reverse_types, usual_name
 
 
 class WordnetFixer:
@@ -45,24 +46,18 @@ def _missing_reverses(lexicon: Lexicon) -> dict[str, list[Node]]:
     """Return the relations that each synset and each sense lacks."""
     version = lexicon.document.wordnet.number if lexicon.document.wordnet else NEWEST
     tags: dict[str, str] = {}
-    relations: dict[tuple[str, str, str], None] = {}
+    subtypes: dict[tuple[str, str, str], str] = {}
     for item in lexicon.items():
-        for node in item.node.walk():
-            if node.tag in RELATION_OF and EXTERNAL not in node.names and node.id:
-                tags[node.id] = RELATION_OF[node.tag]
-                for relation in node.find_all(RELATION_OF[node.tag]):
-                    targets = relation.attrs.get("targets", "").split()
-                    relations |= {(node.id, type_of(relation), target): None for target in targets}
+        for holder in relation_holders(item.node):
+            if holder.id and EXTERNAL not in holder.names:
+                tags[holder.id] = RELATION_OF[holder.tag]
+                for (source, name, target, subtype), _ in relations_of(holder):
+                    subtypes.setdefault((source, usual_name(name), target), subtype)
     missing: dict[str, list[Node]] = {}
-    for source, name, target in relations:
+    for (source, name, target), subtype in subtypes.items():
         reverse = reverse_types(tags[source], version).get(name)
-        if (
-            reverse
-            and source != target
-            and tags.get(target) == tags[source]
-            and (target, reverse, source) not in relations
-        ):
-            missing.setdefault(target, []).append(
-                element(tags[source], [("relType", reverse)], (), {"targets": source})
-            )
+        has_reverse = reverse and source != target and tags.get(target) == tags[source]
+        if reverse and has_reverse and (target, reverse, source) not in subtypes:
+            features = [("relType", reverse), *([(SUBTYPE, subtype)] if subtype else [])]
+            missing.setdefault(target, []).append(element(tags[source], features, (), {"targets": source}))
     return missing

@@ -5,10 +5,9 @@ from collections import Counter
 from functools import lru_cache
 
 from panacea_lmf.formats.ontolex.turtle import tag_of
-from panacea_lmf.lmf.attached import attached_in
+from panacea_lmf.lmf.attached import ORIGINAL_TEXT, attached_in
 from panacea_lmf.lmf.node import Node
 
-_ORIGINAL_TEXT = "originalText"
 _REGION = re.compile("[A-Z]{2}|[0-9]{3}")
 
 
@@ -51,13 +50,13 @@ def without_bookkeeping(node: Node) -> Node:
 @lru_cache(maxsize=4096)
 def _kept_features(names: tuple[str, ...]) -> tuple[tuple[str, ...], list[int]]:
     """Return the names and indexes without `originalText`. Only the members that have other details are numbered."""
-    kept = {index: name for index, name in enumerate(names) if name != _ORIGINAL_TEXT}
+    kept = {index: name for index, name in enumerate(names) if name != ORIGINAL_TEXT}
     numbers: Counter[str] = Counter()
     for family, text, details in attached_in(names):
-        if _ORIGINAL_TEXT in details:
-            del kept[details[_ORIGINAL_TEXT]]
+        if ORIGINAL_TEXT in details:
+            del kept[details[ORIGINAL_TEXT]]
         if text is not None:
-            others = {detail: index for detail, index in details.items() if detail != _ORIGINAL_TEXT}
+            others = {detail: index for detail, index in details.items() if detail != ORIGINAL_TEXT}
             numbers[family] += bool(others)
             kept[text] = f"{family}{numbers[family]}" if others and numbers[family] > 1 else family
             kept |= {index: f"{kept[text]}.{detail}" for detail, index in others.items()}

@@ -9,7 +9,7 @@ from panacea_lmf.formats.ontolex.frames import behaviours_of, implied_entry
 from panacea_lmf.formats.ontolex.graph import Graph
 from panacea_lmf.formats.ontolex.naming import content_digest, part_of_speech, told_apart
 from panacea_lmf.formats.ontolex.senses import senses_of
-from panacea_lmf.formats.ontolex.terms import TEXTS
+from panacea_lmf.formats.ontolex.terms import AFFIXES, TEXTS
 from panacea_lmf.formats.ontolex.turtle import AND, literal, tag_of
 from panacea_lmf.lexicon.features import normal, right_names, value_of, word_class_in
 from panacea_lmf.lexicon.identity import Headword, headword_of
@@ -24,7 +24,7 @@ _REPRESENTED = (*_SPELLING, *TEXTS["pronunciation"])
 def write_entry(graph: Graph, entry: Node, language: str, domain: str) -> str:
     word, tag = headword_of(entry, language), tag_of(language)
     iri, inner = graph.index.entry_iri(entry, word, language, domain), inner_domain(entry, domain)
-    said = _heading(" " in word.lemma or is_multiword(entry), word.word_class, tag)
+    said = _heading(_class_of(entry, word), word.word_class, tag)
     said += features_of(graph, entry, iri, domain, _SPELLING if "writtenForm" in right_names(entry.names) else ())
     if len(entry.attrs) > ("id" in entry.attrs):
         said += references_of(graph, entry)
@@ -61,11 +61,20 @@ def write_entry(graph: Graph, entry: Node, language: str, domain: str) -> str:
     return iri
 
 
+def _class_of(entry: Node, word: Headword) -> str:
+    """Return the subclass of LexicalEntry, or empty text if it is not certain."""
+    if word.word_class in AFFIXES:
+        return "Affix"
+    if " " in word.lemma or is_multiword(entry):
+        return "MultiwordExpression"
+    return "" if word.lemma.startswith("-") or word.lemma.endswith("-") else "Word"
+
+
 @lru_cache(maxsize=1024)
-def _heading(has_several_words: bool, word_class: str, tag: str) -> str:
-    kind = "MultiwordExpression" if has_several_words else "Word"
+def _heading(subclass: str, word_class: str, tag: str) -> str:
+    classes = f"ontolex:LexicalEntry, ontolex:{subclass}" if subclass else "ontolex:LexicalEntry"
     known = part_of_speech(Headword((), word_class, "", ""))
-    said = f'a ontolex:LexicalEntry, ontolex:{kind}{AND}lime:language "{tag}"'
+    said = f'a {classes}{AND}lime:language "{tag}"'
     return f"{said}{AND}lexinfo:partOfSpeech lexinfo:{known}" if known else said
 
 

@@ -56,11 +56,17 @@ def write_turtle(lexicon: Lexicon, target: Target, base: str | None, metadata: M
 
 def _pieces(graph: Graph, lexica: Lexica) -> Iterator[str]:
     index, pieces, current = graph.index, graph.pieces, -1
+
+    def corpora_of(number: int) -> tuple[str, ...]:
+        return tuple(index.outline.values(index.outline.lexica[number], "originalSource"))
+
+    for number, frame in index.frames():
+        graph.corpora = corpora_of(number)
+        write_frame(graph, frame, index.contexts[number])
     for number, node in index.items():
         context = index.contexts[number]
         if number != current:
-            current = number
-            graph.corpora = tuple(index.outline.values(index.outline.lexica[number], "originalSource"))
+            current, graph.corpora = number, corpora_of(number)
         if node.tag == "LexicalEntry":
             language = language_of(node, context.language)
             iri = write_entry(graph, node, language, context.domain)
@@ -75,8 +81,6 @@ def _pieces(graph: Graph, lexica: Lexica) -> Iterator[str]:
         if len(pieces) > 200:
             yield "".join(pieces)
             pieces.clear()
-    for frame, context in index.frames():
-        write_frame(graph, frame, context)
     lexica.write()
     yield "".join(pieces)
 

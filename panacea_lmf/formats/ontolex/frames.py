@@ -54,7 +54,12 @@ def behaviours_of(graph: Graph, behaviours: list[Node], entry: str, domain: str)
                 said += parts(graph, behaviour.children, holder, inner_domain(behaviour, domain))
             names.append(name)
             bodies.append(said + graph.scope(scope))
-    said = "".join([f"{AND}synsem:synBehavior <{graph.root}{frame}>" for frame in used])
+    said = ""
+    for frame in used:
+        # A frame belongs to one entry only, so a reasoner would take two verbs with the same frame node for one word.
+        own_frame = f"<{entry}/frame/{frame.rpartition('/')[2]}>"
+        graph.pieces.append(own_frame + graph.entry_frames[frame])
+        said += f"{AND}synsem:synBehavior {own_frame}"
     kind, link = graph.own("Behaviour"), graph.own("behaviour")
     names = told_apart(names, lambda place: digest(*sorted(bodies[place].replace(f"<{graph.root}", "<").split(AND))))
     for name, body in zip(names, bodies, strict=True):
@@ -70,10 +75,12 @@ def _behaviour_name(frames: tuple[str, ...], traits: tuple[tuple[str, int, str],
 
 
 def write_frame(graph: Graph, frame: Node, context: Context) -> None:
+    """Write a shared frame. Call this before the entries are written, since their own frame nodes repeat a part."""
     iri, domain = graph.index.frame_iri(frame), inner_domain(frame, context.domain)
-    said = f"{AND}a synsem:SyntacticFrame{features_of(graph, frame, iri, context.domain, ('scf-type',))}"
     labels = [value for name, value in frame.pairs() if name == "scf-type"]
-    said += "".join(f"{AND}rdfs:label {literal(label)}" for label in labels or filter(None, [frame_label(frame)]))
+    repeated = f"{AND}a synsem:SyntacticFrame"
+    repeated += "".join(f"{AND}rdfs:label {literal(label)}" for label in labels or filter(None, [frame_label(frame)]))
+    said = features_of(graph, frame, iri, context.domain, ("scf-type",))
     for target in frame.attrs.get("inherit", "").split():
         if parent := graph.resolved(target, frame):
             said += f"{AND}{graph.own('inherits')} <{parent}>"
@@ -82,8 +89,12 @@ def write_frame(graph: Graph, frame: Node, context: Context) -> None:
     for argument, name in zip(arguments, names, strict=True):
         own = f"{iri}/argument/{name}"
         function = _write_argument(graph, argument, own, Context(context.language, domain))
-        said += f"{AND}synsem:synArg <{own}>" + (f"{AND}{function} <{own}>" if function else "")
-    graph.add(iri, said + parts(graph, [child for child in frame.children if child not in arguments], iri, domain))
+        repeated += f"{AND}synsem:synArg <{own}>" + (f"{AND}{function} <{own}>" if function else "")
+    said += parts(graph, [child for child in frame.children if child not in arguments], iri, domain)
+    graph.add(iri, repeated + said)
+    statements = f" {graph.own('frame')} <{iri}>{repeated} .\n"
+    path = iri.removeprefix(graph.root)
+    graph.entry_frames[path] = min(statements, graph.entry_frames.get(path, statements))  # twins may differ in label
 
 
 def _write_argument(graph: Graph, argument: Node, iri: str, context: Context) -> str | None:

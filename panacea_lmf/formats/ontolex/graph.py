@@ -24,6 +24,8 @@ class Graph:
         self.pieces: list[str] = []
         self.corpora: tuple[str, ...] = ()
         """The `originalSource` of the current Lexicon."""
+        self.entry_frames: dict[str, str] = {}
+        """By the path of a shared frame: the statements of the frame node that each of its entries gets."""
         self.left_out: Counter[str] = Counter()
         self.matched_components = 0
         """Those that name no entry, and go by their own lemma."""

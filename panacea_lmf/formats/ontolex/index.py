@@ -104,9 +104,10 @@ class Index:
             if item.node.tag != FRAME:
                 yield item.lexicon, without_bookkeeping(item.node) if self.is_wordnet else item.node
 
-    def frames(self) -> list[tuple[Node, Context]]:
+    def frames(self) -> list[tuple[int, Node]]:
+        """Return each frame, after the number of its Lexicon."""
         frames = self._lexicon.frames
-        return [(frame, self.contexts[frames.lexicon_of[frame]]) for frame in frames.all]
+        return [(frames.lexicon_of[frame], frame) for frame in frames.all]
 
     def synset_iri(self, own_id: str) -> str:
         return f"{self._root}synset/{segment(own_id)}"

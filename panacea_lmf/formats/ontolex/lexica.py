@@ -104,6 +104,9 @@ class Lexica:
         authors = authors_in(ledger, scope)
         for author in [] if ledger.problems else authors:
             iri = f"{graph.root}author/{segment(author.orcid_id or author.name)}"
+            namesakes = [other for other in authors if other.name == author.name and not other.orcid_id]
+            if len(namesakes) > 1 and author.affiliation and not author.orcid_id:
+                iri += f"~{segment(author.affiliation.value)}"
             kind = ("person" if author.is_person else "organisation") if scope["authorType"] else ""
             own = [author.orcid_url, author.affiliation and author.affiliation.value, kind]
             traits = [graph.trait(name, value) for name, value in zip(ABOUT_AUTHORS, own, strict=True) if value]

@@ -22,3 +22,4 @@ LEXINFO_VALUES: dict[str, dict[str, str]] = {
     name: {value.casefold(): value for value in row["values"]} | row.get("others", {})
     for name, row in _DATA["lexinfo"].items()
 }
+AFFIXES = frozenset(_DATA["affixes"])

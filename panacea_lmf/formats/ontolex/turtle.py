@@ -1,9 +1,10 @@
 """The syntax of Turtle. Text from a lexicon reaches the output through these functions only."""
 
 import re
-from functools import lru_cache
+from functools import cache, lru_cache
 
 from panacea_lmf.errors import UsageError
+from panacea_lmf.files.schemas import schema_path
 from panacea_lmf.wording import quoted
 
 AND = " ;\n  "
@@ -11,7 +12,7 @@ AND = " ;\n  "
 
 _UNSAFE_IN_TEXT = re.compile(r'["\\\x00-\x1f\x7f-\x9f\u2028\u2029]')
 _ESCAPES = {'"': '\\"', "\\": "\\\\", "\n": "\\n", "\r": "\\r", "\t": "\\t"}
-_UNSAFE_IN_SEGMENT = re.compile(r"[^\w-]|_")
+_UNSAFE_IN_ASCII = re.compile("[^A-Za-z0-9-]")
 _IRI = re.compile(r'[A-Za-z][A-Za-z0-9+.-]*:(?:[^\s\x00-\x1f\x7f-\x9f<>"{}|^`\\%]|%[0-9A-Fa-f]{2})+')
 _BARE_NUMBER = re.compile(r"[+-]?(?:[0-9]*\.)?[0-9]+(?:[eE][+-]?[0-9]+)?")
 _LANGUAGE_TAG = re.compile(r"[a-z]{2,3}(?:-[A-Za-z0-9]{1,8})*")
@@ -46,12 +47,21 @@ def number(text: str) -> str:
 
 def segment(text: str) -> str:
     """One step of an IRI's path. Different texts give different steps, and `~` is left for our own use."""
-    if text.replace(" ", "").isalnum():
+    if text.isascii() and text.replace(" ", "").isalnum():
         return text.replace(" ", "_")
     if not text:
         return "~"
-    escaped = _UNSAFE_IN_SEGMENT.sub(_escaped, text)
+    escaped = (_UNSAFE_IN_ASCII if text.isascii() else _unsafe_in_segment()).sub(_escaped, text)
     return escaped if text.strip(".") else f"~{escaped}"  # a client would resolve `..` away, even when escaped
+
+
+@cache
+def _unsafe_in_segment() -> re.Pattern[str]:
+    """`\\w` and `isalnum` follow the Unicode version of Python, but an IRI must be the same on every machine."""
+    lines = schema_path("iri-letters.txt").read_text(encoding="ascii").splitlines()
+    ranges = "".join(line + " " for line in lines if not line.startswith("#"))
+    letters = re.sub("([0-9A-F]+) ?", lambda found: chr(int(found[1], 16)), ranges)
+    return re.compile(f"[^{letters}-]")
 
 
 def _escaped(found: re.Match[str]) -> str:

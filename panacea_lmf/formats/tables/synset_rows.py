@@ -10,8 +10,7 @@ from panacea_lmf.formats.tables.keys import DELETE, KEY
 from panacea_lmf.formats.tables.texts import synset_texts
 from panacea_lmf.lexicon.features import lemma_of
 from panacea_lmf.lexicon.lexicon import Lexicon
-from panacea_lmf.lexicon.roles import ORIGINAL_TEXT
-from panacea_lmf.lmf.attached import family_of
+from panacea_lmf.lmf.attached import ORIGINAL_TEXT, family_of
 from panacea_lmf.lmf.dialects.signs import EXTERNAL
 from panacea_lmf.lmf.links import listed_ids
 from panacea_lmf.lmf.node import Node

@@ -6,7 +6,7 @@ from itertools import zip_longest
 
 from panacea_lmf.errors import DataError
 from panacea_lmf.formats.wordnet.elements import ElementWriter, synset_of
-from panacea_lmf.formats.wordnet.headers import check_heads, lexicon_head
+from panacea_lmf.formats.wordnet.headers import OLD_EXTERNAL_SYNSET, check_heads, lexicon_head
 from panacea_lmf.formats.wordnet.layout import in_old_layout, item_in
 from panacea_lmf.lexicon.features import part_of_speech_of
 from panacea_lmf.lexicon.frame_index import FRAME
@@ -17,7 +17,7 @@ from panacea_lmf.lmf.dialects.entries import TEXT_FRAME
 from panacea_lmf.lmf.dialects.features import is_declaration
 from panacea_lmf.lmf.dialects.signs import EXTERNAL
 from panacea_lmf.lmf.links import FreshIds
-from panacea_lmf.lmf.node import CLOSE, DOCTYPE, ITEM, OPEN, Event, Markup, Node, SourceText, Step
+from panacea_lmf.lmf.node import CLOSE, DOCTYPE, ITEM, OPEN, Event, Markup, Node, SourceText, Step, element
 from panacea_lmf.lmf.speed.packing import SourceEventStore
 from panacea_lmf.lmf.syntax import as_name
 from panacea_lmf.lmf.wordnet.versions import VERSION_FEATURE, Version, version_named
@@ -59,7 +59,10 @@ class WordnetDocument:
             and not document.is_json
         )
         if not self.version.is_stated and not self.copies_text:
-            self.version = Version(self.version.number, is_relaxed=has_outside_targets or not targets <= self._ids)
+            # In a strict wordnet, a target that is missing is an error, and must still be one afterwards.
+            are_all_strict = all(origin.document.wordnet and not origin.allows_outside_targets for origin in origins)
+            leads_outside = has_outside_targets or not targets <= self._ids
+            self.version = Version(self.version.number, is_relaxed=leads_outside and not are_all_strict)
         self._writer = ElementWriter(self.version, self._frames, self._new_id)
         # What senses say that WN-LMF has only in their synsets.
         self._definitions: dict[str, list[Node]] = {}
@@ -170,6 +173,8 @@ class WordnetDocument:
                 else {"id": self._new_id(head.attrs.get("label", "wordnet")), **head.attrs}
             )
             open_tags.append(head.tag)
+            for _, own_id, _ in header.features(OLD_EXTERNAL_SYNSET):
+                self._new_synsets.append(element("Synset", [(EXTERNAL, "ExternalSynset")], (), {"id": own_id}))
             yield OPEN, self._start_tag(Node(head.tag, attrs), node)
             sources = [
                 own.source

@@ -8,8 +8,7 @@ from panacea_lmf.lexicon.features import lemma_of, part_of_speech_of, word_class
 from panacea_lmf.lexicon.frame_index import FRAMES_ATTRIBUTE
 from panacea_lmf.lexicon.kinds import frame_label
 from panacea_lmf.lexicon.roles import meant_name
-from panacea_lmf.lmf.attached import attached_in
-from panacea_lmf.lmf.dialects.elements import ORIGINAL_TEXT
+from panacea_lmf.lmf.attached import ORIGINAL_TEXT, attached_in
 from panacea_lmf.lmf.dialects.entries import TEXT_FRAME
 from panacea_lmf.lmf.dialects.features import running_text
 from panacea_lmf.lmf.dialects.signs import EXTERNAL
@@ -83,9 +82,12 @@ class ElementWriter:
         own_id = entry.id or self._new_id(lemma_of(entry))
         senses = [node for node in entry.walk() if node.tag == "Sense"]
         subcat: dict[str, list[str]] = {sense.id: [] for sense in senses if sense.id}
+        # The `entries` table puts a new pronunciation on the entry, but WN-LMF has it in the Lemma.
+        pairs, of_lemma = self.split_attached([pair for pair in entry.pairs() if meant_name(pair[0]) != "partOfSpeech"])
         children = []
         for child in entry.children:
             if child.tag == "Lemma":
+                child = child.with_children([*child.children, *of_lemma]) if of_lemma else child
                 children += [self._lemma(child, entry)] if tag == "LexicalEntry" or child.names else []
             elif child.tag == "WordForm":
                 children.append(self._form(child, self._tag_of(child, "Form"), []))
@@ -94,7 +96,6 @@ class ElementWriter:
             elif child.tag != "Sense":
                 children.append(child)
         children += [self._sense(sense, own_id, synset_for(sense, entry), subcat.get(sense.id, [])) for sense in senses]
-        pairs = [pair for pair in entry.pairs() if meant_name(pair[0]) != "partOfSpeech"]
         return self.element(tag, [("id", own_id), *pairs], children, entry.line)
 
     def _tag_of(self, node: Node, usual: str | None = None) -> str:

@@ -10,6 +10,8 @@ from panacea_lmf.lmf.dialects.signs import EXTENSION
 from panacea_lmf.lmf.node import Node, Pair
 from panacea_lmf.wording import listed
 
+OLD_EXTERNAL_SYNSET = "ExternalSynset.id"
+"""Release 0.1 wrote an empty ExternalSynset as this feature of the Lexicon."""
 # For each attribute, the features that give it, the best first.
 _SOURCES = {
     "id": ("id", "resourceShortName"),
@@ -49,7 +51,9 @@ def lexicon_head(
     ]
     if language := next(iter([*languages, *outline.languages(header)]), ""):
         attrs["language"] = language
-    others: list[Pair] = [pair for pairs in sources for pair in pairs if pair[0] not in LANGUAGE_FEATURES]
+    others: list[Pair] = [
+        pair for pairs in sources for pair in pairs if pair[0] not in (*LANGUAGE_FEATURES, OLD_EXTERNAL_SYNSET)
+    ]
     others, bases = writer.split_attached(others)
     tag = EXTENSION if any(base.tag == "Extends" for base in bases) and writer.has_element(EXTENSION) else "Lexicon"
     attrs = {name: attrs[name] for name in ("id", *_REQUIRED, *attrs) if name in attrs}

@@ -2,9 +2,9 @@
 
 from collections import Counter
 from collections.abc import Mapping
-from typing import Final, NamedTuple
+from typing import NamedTuple
 
-from panacea_lmf.lmf.attached import FAMILIES, attached_features
+from panacea_lmf.lmf.attached import FAMILIES, ORIGINAL_TEXT, attached_features
 from panacea_lmf.lmf.dialects.features import (
     Pair,
     comments_in,
@@ -22,8 +22,6 @@ from panacea_lmf.lmf.node import TEXT, Node
 from panacea_lmf.lmf.ordering import in_dtd_order
 from panacea_lmf.lmf.wordnet.versions import WORDNET_TEXTS
 
-ORIGINAL_TEXT: Final = "originalText"
-"""The feature that keeps a text with the spaces around it."""
 _PLAIN_TEXTS = ("Definition", "Example")
 
 

@@ -58,7 +58,7 @@ def creators(draft: Draft) -> list[Element]:
             affiliation = leaves("organizationName", [body.value for body in bodies])
             found += block(
                 "personInfo",
-                leaves("surname", [author.family]),
+                leaves("surname", [f"{author.family} {author.suffix}".strip()]),
                 leaves("givenName", filter(None, [author.given])),
                 addresses,
                 block("affiliation", affiliation, addresses) if bodies else [],

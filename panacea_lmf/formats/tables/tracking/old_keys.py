@@ -9,10 +9,13 @@ from panacea_lmf.formats.tables.keys import HOMOGRAPH_NUMBER, DigestKeys, Homogr
 from panacea_lmf.formats.tables.rows import RowMaker
 from panacea_lmf.formats.tables.sheet_reader import cell_text
 from panacea_lmf.formats.tables.specs import TABLES
+from panacea_lmf.formats.tables.texts import held_texts
 from panacea_lmf.formats.tables.tracking.entry_marks import EntryMarks
 from panacea_lmf.formats.tables.tracking.marks import written_checksum
 from panacea_lmf.formats.tables.tracking.row_keys import CHECKSUM_PLACEHOLDER, RowKey, RowKeys, parse_key
 from panacea_lmf.lexicon.lexicon import Lexicon
+from panacea_lmf.lmf.attached import ORIGINAL_TEXT, attached_in
+from panacea_lmf.lmf.node import Node, Pair
 
 _MOST_DECIMALS = 8
 
@@ -26,13 +29,13 @@ class _Found(NamedTuple):
 class OldKeys:
     """A key that still fits a row says what the row held, so it can be replaced by a key of version 2."""
 
-    def __init__(
-        self, table: str, wanted: Collection[str], lexicon: Lexicon, maker: RowMaker, marks: Mapping[int, EntryMarks]
-    ) -> None:
+    def __init__(self, table: str, wanted: Collection[str], lexicon: Lexicon, marks: Mapping[int, EntryMarks]) -> None:
         self._digests = DigestKeys(table)
         self._homographs = Homographs()
         self._layouts: dict[frozenset[str], set[tuple[str, ...]]] = {}
         self._found: dict[str, _Found] = {}
+        maker = RowMaker(lexicon)
+        maker.synsets = {synset.id: _texts_shown_in_version_1(synset, lexicon) for synset in lexicon.synsets()}
         keys, language_cell = RowKeys(table, maker, lexicon.classes), language_cells(lexicon)
         for number, _, context, entry in lexicon.entries():
             if not (rows := list(TABLES[table].rows(maker, entry, context))):
@@ -71,6 +74,19 @@ class OldKeys:
                 if self._digests.first(layout, values, texts.get("languageID", "")) == without_number(key):
                     return True
         return False
+
+
+def _texts_shown_in_version_1(synset: Node, lexicon: Lexicon) -> list[Pair]:
+    """Of the examples that have details, such as a language, those tables showed only the first."""
+    shown = [pair for pair in synset.pairs() if pair[0] in ("definition", "example")]
+    if lexicon.document.dialect:
+        examples = [group for group in attached_in(synset.names) if group.family == "example"]
+        hidden = [group for group in examples if group.details.keys() - {ORIGINAL_TEXT}][1:]
+        shown = [pair for pair in shown if pair[0] == "definition"]
+        shown += [
+            ("example", synset.values[one.text]) for one in examples if one.text is not None and one not in hidden
+        ]
+    return [*shown, *zip(*held_texts(synset), strict=True)]
 
 
 def _spellings(cells: Mapping[str, Cell]) -> Iterator[dict[str, str]]:
