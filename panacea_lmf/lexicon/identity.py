@@ -9,6 +9,7 @@ from panacea_lmf.lexicon.roles import TRAIT, meant_name, value_key
 from panacea_lmf.lexicon.vocabulary import NUMBERED
 from panacea_lmf.lmf.node import Node, element, feat, feature_of
 from panacea_lmf.lmf.ordering import in_dtd_order
+from panacea_lmf.lmf.speed.alike import OncePerStructure
 
 _OF_THE_WORD = ("partOfSpeech", "grammaticalGender", "homographNumber")
 _PARTS = ("writtenForm", *_OF_THE_WORD)
@@ -43,6 +44,18 @@ def headword_of(entry: Node, language: str) -> Headword:
         return Headword(tuple(spellings), kind, "", "")
     gender = _joined([value_key("grammaticalGender", TRAIT, holders[node].values[place]) for node, place in genders])
     return Headword(tuple(spellings), kind, gender, _joined([_number(holders[node], place) for node, place in numbers]))
+
+
+class HeadwordFinder:
+    """`headword_of` for a pass that needs nothing else of the entries, and so need not build their trees."""
+
+    def __init__(self) -> None:
+        self._places = OncePerStructure(usual_places)
+
+    def __call__(self, entry: Node, language: str) -> Headword:
+        places = self._places(entry) if entry.look else ()
+        word = usual_headword(entry, entry.all_values(), places, language) if places else None
+        return word or headword_of(entry, language)
 
 
 def usual_places(entry: Node) -> tuple[int, ...]:

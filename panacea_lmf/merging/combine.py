@@ -24,7 +24,7 @@ from panacea_lmf.merging.naming import name_of_element
 from panacea_lmf.merging.pairing import interleaved
 from panacea_lmf.merging.read import Member
 from panacea_lmf.merging.references import NOT_CONTENT, References
-from panacea_lmf.merging.resolve import Judge
+from panacea_lmf.merging.resolve import Judge, may_hold_conflicts
 from panacea_lmf.merging.results import Ambiguity, Claim, Conflict, Place
 from panacea_lmf.merging.write_ids import Identifiers
 
@@ -57,7 +57,7 @@ class Combiner:
     def _combined(self, members: list[Member], outer: str, may_repeat: bool) -> list[Node]:
         judge, first = self.judge, members[0].node
         is_share = first.tag == "SyntacticBehaviour" and judge.arithmetic.has_shares
-        needs_policy = is_share or any(judge.may_resolve_inside(member.node) for member in members)
+        needs_policy = is_share or (not judge.keeps and any(may_hold_conflicts(member.node) for member in members))
         if len(members) == 1 and not needs_policy:
             return [self._identifiers.relinked(members[0].input, with_explicit_domain(first, members[0].domain, outer))]
         if first.tag in REFERENCE_FEATURES:

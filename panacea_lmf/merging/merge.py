@@ -17,6 +17,7 @@ from panacea_lmf.merging.combine import Combiner
 from panacea_lmf.merging.extensions import refuse_to_break_extensions
 from panacea_lmf.merging.match import FRAME, INPUT, Matching
 from panacea_lmf.merging.match_entries import Group
+from panacea_lmf.merging.pairing import grouped
 from panacea_lmf.merging.read import Input, Mappings, held_inputs, mappings_for
 from panacea_lmf.merging.resolve import POLICIES
 from panacea_lmf.merging.results import MergeConflictError, MergeReport
@@ -132,9 +133,9 @@ def _merge(
 
 
 def _warn_if_no_frame_matches(matching: Matching, log: Log) -> None:
-    frames = [group for group in matching.shared if group[0].tag == FRAME]
-    inputs_with_frames = {item.input for group in frames for item in group}
-    if len(inputs_with_frames) > 1 and not any(map(_is_matched, frames)):
+    frames = [item for group in matching.shared for item in group if item.tag == FRAME]
+    with_same_arguments = grouped(frames, lambda frame: matching.references.structure(frame).core)
+    if _is_matched(frames) and not any(map(_is_matched, with_same_arguments)):
         log.warn("no frame of one input matches a frame of another; if they use different tags, give --mapping")
 
 

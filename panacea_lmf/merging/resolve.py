@@ -43,12 +43,6 @@ class Judge:
         self.unknowns = 0
         """How many values of `unknown` gave way to yes or no."""
 
-    def may_resolve_inside(self, node: Node) -> bool:
-        """Return whether the policy resolves conflicts, and an element of one input may hold some."""
-        if self.keeps:
-            return False
-        return any("source" in inner.names or _repeats_a_measure(inner.names) for inner in node.walk())
-
     def weigh(self, said: list[Said], members: Sequence[Member]) -> Verdict:
         """All the statements that these matched elements make of one feature in one domain."""
         first = said[0]
@@ -118,6 +112,11 @@ class Judge:
             return choosing(max(keys, key=Decimal))
         result = self.arithmetic.total(said) if is_added else self.arithmetic.mean(said, absent)
         return Verdict([], computed=said[0].saying(result))
+
+
+def may_hold_conflicts(node: Node) -> bool:
+    """Return whether an element of one input may have conflicting values, which the policy must resolve."""
+    return any("source" in inner.names or _repeats_a_measure(inner.names) for inner in node.walk())
 
 
 @lru_cache(maxsize=4096)

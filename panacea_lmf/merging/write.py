@@ -18,7 +18,7 @@ from panacea_lmf.merging.match import Matching
 from panacea_lmf.merging.match_entries import Group
 from panacea_lmf.merging.pairing import grouped
 from panacea_lmf.merging.read import members_of
-from panacea_lmf.merging.resolve import Judge
+from panacea_lmf.merging.resolve import Judge, may_hold_conflicts
 from panacea_lmf.merging.write_header import MergedLexicon
 from panacea_lmf.merging.write_ids import Identifiers
 from panacea_lmf.merging.write_lists import IdLists
@@ -153,7 +153,7 @@ class Assembly:
         is_copied = not self._intersection and not self._choices.keep_sources
         for group in groups:
             is_alone = is_copied and len(group) == 1 and group[0].part.context.domain == outer
-            if is_alone and (judge.keeps or not judge.may_resolve_inside(group[0].node())):
+            if is_alone and (judge.keeps or not may_hold_conflicts(group[0].node())):
                 node = self._identifiers.relinked_item(group[0])
             else:
                 node = self._made(combiner, group, outer)

@@ -13,7 +13,7 @@ from panacea_lmf.formats.ontolex.naming import attributes, content_digest, diges
 from panacea_lmf.formats.ontolex.turtle import segment
 from panacea_lmf.lexicon.completion import complete_metadata
 from panacea_lmf.lexicon.frame_index import FRAME, Lookup, ambiguous_id, named_frames
-from panacea_lmf.lexicon.identity import Headword, headword_of
+from panacea_lmf.lexicon.identity import Headword, HeadwordFinder, headword_of
 from panacea_lmf.lexicon.lexicon import Lexicon
 from panacea_lmf.lexicon.outline import Outline
 from panacea_lmf.lexicon.scope import Context, domain_key, inner_domain, language_of
@@ -61,7 +61,7 @@ class Index:
         lexicon = self._lexicon
         assumed = dict(enumerate(self.contexts))
         rows: list[_Row] = []
-        lexica_opened = 0
+        lexica_opened, find_headword = 0, HeadwordFinder()
 
         def observe(step: Step, node: Node) -> None:
             nonlocal lexica_opened
@@ -71,7 +71,7 @@ class Index:
                     completed = self._completed(lexicon.outline)
                     assumed[number] = completed.context_of(completed.lexica[number])
                 language = language_of(node, assumed[number].language)
-                iri = self._plain_iri(node, headword_of(node, language), language)
+                iri = self._plain_iri(node, find_headword(node, language), language)
                 rows.append((node.id, iri, "=" + domain_key(assumed[number].domain), node.line))
             elif node.tag == "Synset" and node.id:
                 rows.append((node.id, self.synset_iri(node.id), "#", node.line))

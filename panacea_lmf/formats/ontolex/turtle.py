@@ -13,6 +13,7 @@ AND = " ;\n  "
 _UNSAFE_IN_TEXT = re.compile(r'["\\\x00-\x1f\x7f-\x9f\u2028\u2029]')
 _ESCAPES = {'"': '\\"', "\\": "\\\\", "\n": "\\n", "\r": "\\r", "\t": "\\t"}
 _UNSAFE_IN_ASCII = re.compile("[^A-Za-z0-9-]")
+_END_OF_LATIN = "\u0370"  # every character before this one has been in Unicode for long
 _IRI = re.compile(r'[A-Za-z][A-Za-z0-9+.-]*:(?:[^\s\x00-\x1f\x7f-\x9f<>"{}|^`\\%]|%[0-9A-Fa-f]{2})+')
 _BARE_NUMBER = re.compile(r"[+-]?(?:[0-9]*\.)?[0-9]+(?:[eE][+-]?[0-9]+)?")
 _LANGUAGE_TAG = re.compile(r"[a-z]{2,3}(?:-[A-Za-z0-9]{1,8})*")
@@ -47,7 +48,7 @@ def number(text: str) -> str:
 
 def segment(text: str) -> str:
     """One step of an IRI's path. Different texts give different steps, and `~` is left for our own use."""
-    if text.isascii() and text.replace(" ", "").isalnum():
+    if text.replace(" ", "").isalnum() and (text.isascii() or max(text) < _END_OF_LATIN):
         return text.replace(" ", "_")
     if not text:
         return "~"
