@@ -4,8 +4,8 @@
 
 MAKE_LEXICON.py is the generator of synthetic lexica; enlarge_lexicon.py, beside it, enlarges the real ones. Each
 figure is for the whole command: the median wall time of the runs, which take turns so that a busy moment spoils none
-of them alone, and the most memory of one process. The parts compare, merge, editing, dialects, report, scale,
-streaming, wordnet and beside are slow, and run on request.
+of them alone, and the most memory of one process. The parts compare, merge, editing, dialects, lookup, report,
+scale, streaming, wordnet and beside are slow, and run on request.
 """
 
 import argparse
@@ -37,6 +37,7 @@ XMLLINT_SECONDS = 60
 ANY = "any command may find faults"
 LXML = "import sys; from lxml import etree; sys.exit(not etree.DTD(sys.argv[1]).validate(etree.parse(sys.argv[2])))"
 LXML_PARSE = "import sys; from lxml import etree; etree.parse(sys.argv[1])"
+LOAD = "import sys, panacea_lmf; panacea_lmf.load(sys.argv[1])"
 EXPAT = "import sys; from xml.parsers import expat; expat.ParserCreate().ParseFile(open(sys.argv[1], 'rb'))"
 
 IRREGULAR_SHARE = 4
@@ -368,6 +369,18 @@ class Benchmark:
         )
         cells = {name: {"`validate`": cell(timing, timings["clean"].seconds)} for name, timing in timings.items()}
         print_table(f"{faulty.stat().st_size / 1e6:.0f} MB", cells)
+
+    def lookup(self) -> None:
+        columns = {}
+        for kind, size in SIZES.items():
+            path = self.lexicon(kind, size)
+            commands = {"`validate`": ours("validate", path), "`show`": ours("show", path, "ab*ca", "absent")}
+            timings = medians(commands, self.options.runs, ANY)
+            reference = timings["`validate`"].seconds
+            columns[titled(kind, path)] = {name: cell(timing, reference) for name, timing in timings.items()}
+        print_table("time, ratio to `validate`, memory", columns)
+        loading = timed([sys.executable, "-c", LOAD, self.lexicon("subcat", 100_000)])
+        print(f"\n`load` of 100,000 verbs: {loading.seconds:.1f} s, {loading.megabytes:,.0f} MB")
 
     def report(self) -> None:
         job = ["report", self.lexicon("subcat", 100_000), "-o", self.folder / "page.html"]

@@ -17,6 +17,9 @@ _PUBLIC = {
     "conversion.convert": "ConversionResult convert",
     "errors": "DataError FileError LmfError UsageError",
     "formats.tables.options": "TableOptions",
+    "lookup.entries": "Entry",
+    "lookup.loading": "LoadedLexicon load",
+    "lookup.showing": "ShowResult show",
     "merging.diff": "diff",
     "merging.merge": "merge",
     "merging.results": "Ambiguity Change Claim Conflict DiffReport MergeConflictError MergeReport Place",
@@ -62,6 +65,9 @@ if TYPE_CHECKING:
         UsageError as UsageError,
     )
     from panacea_lmf.formats.tables.options import TableOptions as TableOptions
+    from panacea_lmf.lookup.entries import Entry as Entry
+    from panacea_lmf.lookup.loading import LoadedLexicon as LoadedLexicon, load as load
+    from panacea_lmf.lookup.showing import ShowResult as ShowResult, show as show
     from panacea_lmf.merging.diff import diff as diff
     from panacea_lmf.merging.merge import merge as merge
     from panacea_lmf.merging.results import (

@@ -4,7 +4,13 @@ from collections.abc import Sequence
 
 
 class LmfError(Exception):
-    """A fault that the user can act on: its place, its cause and its remedy."""
+    """The base class of our errors. `str(error)` is the whole message.
+
+    Attributes:
+        cause: What is wrong.
+        path, line, column: Where it is, as far as that is known.
+        remedy: What to do about it.
+    """
 
     def __init__(
         self,
@@ -35,12 +41,12 @@ class LmfError(Exception):
 
 
 class DataError(LmfError):
-    """The data has a fault. Commands exit with 1."""
+    """An `LmfError` for something wrong in the data. Commands exit with 1."""
 
 
 class UsageError(LmfError):
-    """The call is wrong. Commands exit with 2."""
+    """An `LmfError` for a wrong argument or option. Commands exit with 2."""
 
 
 class FileError(LmfError):
-    """A file cannot be opened, read or written. Commands exit with 2."""
+    """An `LmfError` for a file that cannot be opened, read or written. Commands exit with 2."""

@@ -13,14 +13,16 @@ LAYERS = [
     {"cli"},
     {"publishing"},
     {"conversion", "scoring", "wsd"},
-    {"editing", "merging", "reporting", "typed"},
+    {"editing", "merging", "reporting"},
+    {"lookup"},
+    {"typed"},
     {"validation"},
     {"formats"},
     {"metadata"},
     {"lexicon"},
     {"lmf"},
     {"files"},
-    {"arguments", "log"},
+    {"arguments", "display", "log"},
     {"errors", "version", "wording"},
 ]
 DEPTH = {name: depth for depth, names in enumerate(LAYERS) for name in names}

@@ -5,18 +5,19 @@ import json
 import os
 import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import contextmanager, redirect_stdout
+from contextlib import contextmanager, redirect_stdout, suppress
 from contextvars import ContextVar
 from dataclasses import asdict
 from time import monotonic
 from typing import TextIO
 
 from panacea_lmf.files.output import bytes_to, write_text
-from panacea_lmf.files.terminal import inert, inert_line
+from panacea_lmf.files.terminal import display_width, inert, inert_line, wrapped
 from panacea_lmf.log import Level, current_listener
 
 _STYLES = {"bold": "1", "dim": "2", "red": "1;31", "green": "1;32", "yellow": "1;33", "cyan": "36"}
 CHANGE_SIGNS = {"added": ("+ ", "green"), "removed": ("- ", "red"), "changed": ("~ ", "yellow")}
+_USUAL_WIDTH = 80
 _SMALLEST_FILE_WITH_A_BAR = 4 << 20
 _SECONDS_WITHOUT_A_BAR = 0.5
 
@@ -36,6 +37,29 @@ def say(*spans: Span, stderr: bool = False) -> None:
         text, style = (span, "") if isinstance(span, str) else span
         line += f"\x1b[{_STYLES[style]}m{inert_line(text)}\x1b[0m" if coloured and style else inert_line(text)
     stream.write(line + "\n")
+
+
+def say_wrapped(text: str, start: str = "", style: str = "") -> None:
+    """Print a text after `start`, broken between words. Further lines are indented as far as the first."""
+    indent = " " * display_width(start)
+    lines = wrapped(inert_line(text), text_width() - len(indent))
+    for number, line in enumerate(lines):
+        say(indent if number else start, (line, style))
+    if not lines and start.strip():
+        say(start.rstrip())
+
+
+def text_width(stderr: bool = False) -> int:
+    """Return the width of the terminal, or 80 for a file or a pipe."""
+    stream = _console(stderr)
+    with suppress(OSError, ValueError):
+        if stream.isatty():
+            return os.get_terminal_size(stream.fileno()).columns or _USUAL_WIDTH
+    return _USUAL_WIDTH
+
+
+def can_print(text: str) -> bool:
+    return text.encode(_console(stderr=False).encoding or "utf-8", "ignore") != b""
 
 
 def print_messages() -> None:

@@ -12,10 +12,13 @@ def with_plain_file_names(arguments: list[str], root: Any) -> list[str]:
     known = {name for option in options for name in (*option.opts, *option.secondary_opts)}
     taking_a_value = {name for option in options if not option.is_flag for name in option.opts}
     plain: list[str] = []
+    positionals: list[str] = []
     for previous, argument in zip(["", *arguments], arguments, strict=False):
-        if previous in taking_a_value or argument in known or argument in ("-", "--"):
+        is_word = positionals[:1] == ["show"] and len(positionals) > 1  # here * is the wildcard of `show` itself
+        if is_word or previous in taking_a_value or argument in known or argument in ("-", "--"):
             plain.append(argument)
         else:
+            positionals += [] if argument.startswith("--") else [argument]
             plain += [_without_dash(name) for name in _files_named(argument)] or [argument]
     return plain
 

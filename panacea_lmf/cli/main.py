@@ -20,7 +20,7 @@ from panacea_lmf.log import listening
 from panacea_lmf.version import VERSION
 
 _JOBS = {
-    "Check": ("validate", "explain", "stats", "diff"),
+    "Check": ("validate", "explain", "show", "stats", "diff"),
     "Change": ("fix", "convert", "select", "apply", "classes", "merge"),
     "Publish": ("package", "record", "metashare", "report"),
     "Evaluate": ("score", "wsd"),

@@ -3,6 +3,7 @@
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 
+from panacea_lmf.display import shown_as_table
 from panacea_lmf.errors import UsageError
 from panacea_lmf.files.output import Target, refuse_to_replace
 from panacea_lmf.files.source import Source
@@ -22,14 +23,21 @@ from panacea_lmf.validation.refusal import refuse_invalid_table
 _HOW_TO_GIVE_METADATA = "Give what is needed with --set, as in --set languageID=it, or with --metadata."
 
 
+@shown_as_table()
 @dataclass(frozen=True)
 class ConversionResult:
+    """What `convert` wrote.
+
+    Attributes:
+        format: The format of the output.
+        table, rows: The name of the table that was read or written, and its number of rows.
+        notices: What the format cannot hold, and what had to be assumed.
+    """
+
     format: str
     table: str | None = None
-    """The table that was read or written."""
     rows: int | None = None
     notices: list[str] = field(default_factory=list)
-    """What the format cannot hold, and what had to be assumed."""
 
 
 def convert(
@@ -50,13 +58,25 @@ def convert(
     base: str | None = None,
     force: bool = False,
 ) -> ConversionResult:
-    """Convert a lexicon, a table or the file of an acquisition tool.
+    """Convert a lexicon, a table or the output of an acquisition tool.
 
-    `to` is xml, lmf, wn-lmf, json, jsonl, tsv, csv, xlsx or ttl, and defaults to the suffix of the target. `table`
-    defaults to the kind of the lexicon. `metadata`, `encoding`, `from_format` and `columns` (our name for each of the
-    file's columns) are for reading a table. Turtle and WN-LMF take `metadata` too. `keys` adds the column by which
-    `apply` matches rows. `base` begins the IRIs of Turtle. `force` lets a table replace a lexicon whose entries hold
-    more.
+    Args:
+        source, target: Paths or binary files.
+        to: `xml`, `lmf`, `wn-lmf`, `json`, `jsonl`, `tsv`, `csv`, `xlsx` or `ttl`. By default, the suffix of the
+            target decides.
+        table: Which table to write or read, such as `subcat` or `senses`. By default, it suits the lexicon.
+        metadata: A dict or a TOML file. It is for reading a table, and for writing Turtle or WN-LMF.
+        encoding, from_format, columns: For reading a table, as in `TableOptions`.
+        spreadsheet_safe: Put an apostrophe before each cell that a spreadsheet would run as a formula.
+        mapping: A TOML file of other feature names and values.
+        classes, not_classes: Features of Sense that are classes, and that are not, whatever their values.
+        keys: Add the column `key`, which `apply` needs to find each row again.
+        base: The start of the IRIs in Turtle.
+        force: Let a table replace a lexicon whose entries hold more than the table does.
+
+    Example:
+        >>> convert("samples/subcat-it.xml", "verbs.tsv").rows
+        11
     """
     log, given = Log(), as_settings(metadata)
     output_format = format_for(target, to)

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import TypeAlias
 
+from panacea_lmf.display import shown_as_table
 from panacea_lmf.editing.saving import open_for_editing, save
 from panacea_lmf.errors import DataError, UsageError
 from panacea_lmf.files.output import Target, refuse_to_replace
@@ -35,12 +36,19 @@ ClassThreshold: TypeAlias = float | tuple[float | None, float | None]
 _Recode: TypeAlias = Callable[[str, str], tuple[str, str]]
 
 
+@shown_as_table()
 @dataclass(frozen=True)
 class ClassesResult:
+    """What `filter_classes` or `score_classes` did.
+
+    Attributes:
+        counts: For each class, how many values are yes, no and unknown.
+        thresholds: For each class that was filtered, the thresholds for yes and for no.
+        notices: The notes and warnings.
+    """
+
     counts: dict[str, dict[str, int]]
-    """For each class, how many values are yes, no and unknown."""
     thresholds: dict[str, tuple[float, float]]
-    """For each class that was filtered, the bounds for yes and for no."""
     notices: list[str]
 
 
@@ -59,10 +67,19 @@ def filter_classes(
     force: bool = False,
     tables: TableOptions | None = None,
 ) -> ClassesResult:
-    """Write `yes` for a score above the threshold, `no` for one below its negative, and else `unknown`.
+    """Turn class scores into the labels `yes`, `no` and `unknown`.
 
-    `yes_above` and `no_below` set the two bounds apart. `per_class` gives a class its own threshold, or its
-    own pair of bounds, in which None keeps the general one. `to` and `force` are as for `convert`.
+    Args:
+        source, target: Paths or binary files.
+        threshold: A score above it is `yes`, and a score below its negative is `no`.
+        yes_above, no_below: Set the two thresholds separately.
+        per_class: For a class, its own threshold, or its own pair of them. None in a pair keeps the general one.
+        mapping, classes, not_classes, to, force: As for `convert`.
+        tables: How to read a source that is a table.
+
+    Example:
+        >>> filter_classes("samples/classes-scored.xml", "labels.xml", threshold=0.3).thresholds["hum"]
+        (0.3, -0.3)
     """
     general = _bounds("", (yes_above, no_below), (threshold, 0.0 - threshold))
     own = {name: _bounds(name, given, general) for name, given in (per_class or {}).items()}
@@ -99,7 +116,11 @@ def score_classes(
     force: bool = False,
     tables: TableOptions | None = None,
 ) -> ClassesResult:
-    """Write 1 for `yes`, -1 for `no` and 0 for `unknown`."""
+    """Turn class labels into scores: 1 for `yes`, -1 for `no` and 0 for `unknown`.
+
+    Args:
+        source, target, mapping, classes, not_classes, to, force, tables: As for `filter_classes`.
+    """
 
     def score(name: str, value: str) -> tuple[str, str]:
         if value_kind(value) == LABEL:

@@ -53,7 +53,7 @@ class HeadwordFinder:
         self._places = OncePerStructure(usual_places)
 
     def __call__(self, entry: Node, language: str) -> Headword:
-        places = self._places(entry) if entry.look else ()
+        places = self._places(entry)
         word = usual_headword(entry, entry.all_values(), places, language) if places else None
         return word or headword_of(entry, language)
 

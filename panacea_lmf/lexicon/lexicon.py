@@ -1,7 +1,8 @@
 """An open lexicon: its metadata, kinds, classes and frames from one scan, and its items for further passes."""
 
+import copy
 from collections import Counter
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 from operator import itemgetter
 from typing import Any, NamedTuple, Self, TypeAlias
@@ -16,8 +17,8 @@ from panacea_lmf.lexicon.references import ReferenceIndex
 from panacea_lmf.lexicon.scope import Context, language_of
 from panacea_lmf.lexicon.vocabulary import LANGUAGE_FEATURES
 from panacea_lmf.lmf.dialects.signs import has_lemma_in_other_markup
-from panacea_lmf.lmf.node import ITEM, OPEN, AttributeGroups, Node, Step
-from panacea_lmf.lmf.reader import Document
+from panacea_lmf.lmf.node import ITEM, OPEN, AttributeGroups, Event, Node, Step
+from panacea_lmf.lmf.reader import Document, HeldDocument
 from panacea_lmf.lmf.speed.alike import OnceForAlike
 from panacea_lmf.lmf.wordnet.versions import VERSION_FEATURE
 from panacea_lmf.log import Level, Log
@@ -93,6 +94,12 @@ class Lexicon:
     def read_as(self, **changes: Any) -> "Lexicon":
         """Return the same lexicon with other `ReadOptions`, not yet scanned."""
         return Lexicon(self.document.read_as(**changes), self.log, self.class_choice, self.mapping, self.table)
+
+    def held_as(self, events: Iterable[Event]) -> Self:
+        """Return this scanned lexicon, reading these events from now on instead of its file."""
+        twin = copy.copy(self)
+        twin.document = HeldDocument(self.name, events, self.document.dialect)
+        return twin
 
     def without_mapping(self) -> "Lexicon":
         """Return the lexicon with the feature names and values that its file has."""

@@ -152,7 +152,9 @@ class Combiner:
 
     def _inside(self, member: Member) -> Hashable:
         references, node = self._references, member.node
-        return node.children and references.description(member.input, node.with_features(()), references.label)
+        if not node.children:
+            return ""
+        return references.description(member.input, node.with_features(()), references.label)
 
     def _element(self, members: list[Member], pairs: list[Pair] | None, outer: str) -> Node:
         """`pairs` are its features, or None for those of the first member."""

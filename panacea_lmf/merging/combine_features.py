@@ -56,16 +56,17 @@ class Hearing:
         self._computed: list[Said] = []
         said = [statement for voice in self._voices for statement in voice.said]
         figures = {statement.name for statement in said if statement.role <= MEASURE}
-        for own in grouped(said, lambda s: (s.name, domain_key(s.scope.domain)) if s.name in figures else s.name):
+        by_domain = figures if judge.keeps else figures | _varying_by_domain(said)
+        for own in grouped(said, lambda s: (s.name, domain_key(s.scope.domain)) if s.name in by_domain else s.name):
             standing, is_disputed, computed = judge.weigh(own, members)
             self._standing.update(standing)
-            self._computed += [computed] if computed and computed.name in figures else []
-            if computed and computed.name not in figures:
+            self._computed += [computed] if computed and computed.name in by_domain else []
+            if computed and computed.name not in by_domain:
                 next(voice for voice in self._voices if own[0] in voice.said).said.append(computed)
                 self._standing.add(computed)
             if is_disputed:
                 self._disputed.update(standing)
-            if is_disputed or own[0].name in figures:
+            if is_disputed or own[0].name in by_domain:
                 self._bound.update(own)
             elif len(distinct(standing)) > 1:
                 self._bound.update(statement for statement in standing if statement.is_in_run)
@@ -74,11 +75,8 @@ class Hearing:
         """For elements that may be repeated: the members and the features of each element to write."""
         versions: list[Version] = []
         rest = []
-        computed = {(statement.name, domain_key(statement.scope.domain)) for statement in self._computed}
         for voices in grouped(self._voices, lambda voice: domain_key(voice.scope.domain)):
-            # A sum or a mean names all the sources that went into it, so it can carry their other features.
-            others = [v for v in voices if all((s.name, domain_key(v.scope.domain)) not in computed for s in v.said)]
-            self._bind_to_sources(others, [voice for voice in voices if voice.scope.sources])
+            self._bind_to_sources(voices, [voice for voice in voices if voice.scope.sources])
             own, silent = self._versions(voices, lambda said: True, inside)
             versions += own
             rest += silent
@@ -242,6 +240,16 @@ class Hearing:
             first = order[family[0].pair[0]]
             order |= {name: first for statement in family for name, _ in attached[statement]}
         return sorted(pairs, key=lambda pair: order[pair[0]])
+
+
+def _varying_by_domain(said: Sequence[Said]) -> set[str]:
+    """Return the names of the features that the feature groups of one element give different values by domain."""
+    in_groups = [statement for statement in said if statement.is_in_run]
+    return {
+        own[0].name
+        for own in grouped(in_groups, lambda statement: (statement.owner, statement.name))
+        if len(distinct(own)) > 1 and len({domain_key(statement.scope.domain) for statement in own}) > 1
+    }
 
 
 def with_source(node: Node, domain: str, source: str, classes: frozenset[str]) -> Node:

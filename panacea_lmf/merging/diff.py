@@ -41,9 +41,15 @@ def diff(
     not_classes: Collection[str] = (),
     tables: TableOptions | None = None,
 ) -> DiffReport:
-    """What was added, removed or changed. Ids, order, layout, comments and metadata are not compared, but scopes are.
+    """Find what was added, removed or changed. Ids, order, layout, comments and metadata are not compared.
 
-    `mapping`, `classes` and `not_classes` are as for `merge`.
+    Args:
+        old, new: The two lexica.
+        mapping, classes, not_classes, tables: As for `merge`.
+
+    Example:
+        >>> diff("samples/subcat-it.xml", "samples/merging/second-parser.xml").same
+        False
     """
     log = Log()
     mappings = mappings_for([old, new], mapping, log)
@@ -225,7 +231,7 @@ def _attributed(said: Sequence[Said], is_bound: bool, has_rivals: bool) -> _Valu
     for statement in said:
         domain, sources = statement.scope
         is_in_run = has_rivals and statement.is_in_run
-        whose = sources if sources and (is_bound or is_in_run) else (domain if is_in_run and not is_bound else "",)
+        whose = sources or (domain if is_in_run and not is_bound else "",)
         for one in whose:
             shown = f"{statement.shown} ({one})" if one else statement.shown
             values[f"{statement.key}\0{one.strip() if sources else domain_key(one)}"] = shown, statement.line

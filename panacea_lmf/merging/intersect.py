@@ -77,7 +77,8 @@ class Intersection:
         remark = "a frequency or score of several frames together is left out, since only some of the frames are kept"
         one.lexicon.log.on_line(one.path, remark, node.line, Level.WARNING)
         roles = roles_of(node)
-        return node.with_features([pair for pair, (_, role) in zip(node.pairs(), roles, strict=True) if role > MEASURE])
+        kept = [pair for pair, (_, role) in zip(node.pairs(), roles, strict=True) if role > MEASURE]
+        return node.with_features(kept)
 
     def _pinned_behaviours(self) -> set[tuple[Input, str]]:
         """What is pointed at from within a Lexicon cannot be cut out of its entry."""

@@ -45,13 +45,25 @@ def merge(
     force: bool = False,
     tables: TableOptions | None = None,
 ) -> MergeReport:
-    """Merge two or more lexica into `target`, and report every conflict and ambiguity.
+    """Merge two or more lexica, and report every conflict and ambiguity.
 
-    `mode` is `union` or `intersection`. `on_conflict` is `keep`, `first`, `last`, `mean`, `max`, `sum` or `fail`,
-    which raises `MergeConflictError`. `weights` weigh the inputs of a mean. `keep_sources` gives every figure its
-    source. With the profile `lmf`, no PANACEA metadata is added. `mapping` is a TOML file of other feature names
-    and values, or a dict of such files by the path or index of an input. `classes` and `not_classes` name features
-    of Sense that are classes, and are not, whatever their values. `to` and `force` are as for `convert`.
+    Args:
+        sources, target: Paths or binary files.
+        mode: `union` or `intersection`.
+        on_conflict: `keep`, `first`, `last`, `mean`, `max`, `sum`, or `fail`, which raises `MergeConflictError`.
+        weights: The weight of each input in a mean.
+        keep_sources: Write the source of every frequency and score.
+        profile: With `lmf`, no PANACEA metadata is added.
+        mapping: A TOML file of other feature names and values, or a dict of such files by the path or the index of
+            an input.
+        metadata: Metadata that replaces that of the inputs, as a dict or a TOML file.
+        classes, not_classes, to, force: As for `convert`.
+        tables: How to read a source that is a table.
+
+    Example:
+        >>> report = merge(["samples/subcat-it.xml", "samples/merging/second-parser.xml"], "verbs.xml")
+        >>> [conflict.entry for conflict in report.conflicts]
+        ['assumere', 'informare']
     """
     if not isinstance(sources, list | tuple) or len(sources) < 2:
         raise UsageError("a merge needs a list of two or more lexica", remedy="Name them all, then the output.")

@@ -48,7 +48,7 @@ class Judge:
         first = said[0]
         if first.role == CLASS:
             said = [statement for statement in said if statement.key != "unknown"] or said
-        if first.name == ORIGINAL_TEXT:
+        if first.name == ORIGINAL_TEXT or (first.node.tag, first.name) == ("WordForm", "id"):
             return Verdict(said[:1])
         # Pronunciations of two varieties, or tags of two categories, do not contradict each other.
         if first.role >= NAME or (first.name in ("pronunciation", "tag") and any(s.details for s in said)):
@@ -59,10 +59,14 @@ class Judge:
         is_added = self.policy == "sum" and is_repeated and self.arithmetic.can_add(said)
         inputs_agree = len(set(views)) == 1 and not absent
         if inputs_agree and not is_added and (self.keeps or not _conflict_in_one_domain(said)):
-            whole = self.arithmetic.whole_of(first) if self.policy == "mean" else ()
-            if not any(share.scope.sources for share in whole):
+            if not any(frequency.scope.sources for frequency in self.arithmetic.whole_of(first)):
                 return Verdict(said)
-            return Verdict([], computed=first.saying(self.arithmetic.mean(said, absent)))  # as its sisters are
+            # All the frequencies of a verb get one source, so that they stay one distribution.
+            result = self.arithmetic.mean(said, absent) if self.policy == "mean" else self.arithmetic.total(said)
+            verdict = Verdict([], computed=first.saying(result))
+            if Decimal(result) != Decimal(first.key):
+                self._report(said, absent, verdict)
+            return verdict
         # A trait that one element repeats is one that may have many values.
         if first.role == TRAIT and any(
             len({s.key for s in own}) > 1 for own in grouped(said, lambda s: (s.owner, s.scope))
@@ -71,6 +75,11 @@ class Judge:
         verdict = Verdict(said, True) if self.keeps else self._resolved(said, absent, is_added)
         if verdict.is_disputed and inputs_agree:  # the policy leaves these values as the inputs have them
             return Verdict(said)
+        self._report(said, absent, verdict)
+        return verdict
+
+    def _report(self, said: Sequence[Said], absent: Mapping[Input, int], verdict: Verdict) -> None:
+        first = said[0]
         chosen = None if verdict.is_disputed else verdict.computed or verdict.standing[0]
         claims = [Claim(s.shown, s.owner.input.path, s.line) for s in said]
         claims += [Claim("0", one.path, line) for one, line in absent.items()]
@@ -78,7 +87,6 @@ class Judge:
         domain = first.scope.domain if first.role <= MEASURE or first.node.tag != "LexicalEntry" else ""
         resolved = chosen.shown if chosen else None
         self.conflicts.append(Conflict(self.entry, element, first.name, domain, tuple(claims), resolved))
-        return verdict
 
     def source_of_result(self, operands: Sequence[Said]) -> str:
         """Name the sources of a sum or a mean. In a mean each input has one vote, the mean of its own sources."""

@@ -3,10 +3,12 @@
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from decimal import Context, Decimal
 from fractions import Fraction
+from itertools import combinations
 from typing import TypeAlias
 
 from panacea_lmf.errors import DataError
 from panacea_lmf.lexicon.features import number_of
+from panacea_lmf.lexicon.kinds import entry_type_of
 from panacea_lmf.lexicon.roles import MEASURE, quantity_of
 from panacea_lmf.lexicon.scope import ALWAYS_SCOPED, domain_key, inner_domain
 from panacea_lmf.lexicon.statements import Statement, statements_of
@@ -32,6 +34,7 @@ class Arithmetic:
         self._usual_kinds: dict[Input, dict[_Topic, str]] = {}
         self._with_several_sources: dict[Input, None] = {}
         self._with_unsourced_operand: set[Input] = set()
+        self._added_sources: dict[Input, set[str]] = {}
 
     @property
     def has_shares(self) -> bool:
@@ -51,10 +54,16 @@ class Arithmetic:
             if len(by_input) < 2 and not earlier_merges:
                 continue
             is_of_frames = said[0].node.tag == "SyntacticBehaviour"
-            is_distribution = is_of_frames and self.refuse_mixture(said) != "counts" and self._policy == "mean"
+            # Only a mean combines the frequencies of different frames within one input.
+            are_combined = is_of_frames and (len(by_input) > 1 or self._policy == "mean")
+            kind = self.refuse_mixture(said) if are_combined else _kind_shown_by(said)
+            is_distribution = is_of_frames and kind != "counts" and self._policy == "mean"
             needs_mean = is_distribution and _disagree(list(by_input.values()), references)
-            if needs_mean:
+            is_sourced_sum = is_of_frames and kind == "counts" and self._policy == "sum" and _sources_in(said)
+            if needs_mean or is_sourced_sum:
                 self._shares[_topic(said[0])] = by_input
+            for one, own in by_input.items() if self._policy == "sum" and len(by_input) > 1 else ():
+                self._added_sources.setdefault(one, set()).update(_sources_in(own))
             if needs_mean or self._policy == "sum":
                 self._check_sources_are_known(by_input)
                 for own in by_input.values() if is_of_frames else ():
@@ -94,16 +103,23 @@ class Arithmetic:
                     raise DataError(cause, path=statement.owner.input.path, line=statement.line, remedy=remedy)
 
     def warnings(self) -> list[str]:
-        """Return a warning for each input that seems to be a merge, and whose values without a source were used."""
-        return [
+        """Return the warnings about inputs that seem to be merges."""
+        warnings = [
             f"{one.path} seems to be a merge. Each of its values without a source counts once in the {self._policy}, "
             f"however many of its inputs stated it. {_MERGE_THE_ORIGINALS}"
             for one in self._with_several_sources
             if one in self._with_unsourced_operand
         ]
+        for (one, own), (other, others) in combinations(self._added_sources.items(), 2):
+            if own & others and (len(own) > 1 or len(others) > 1):
+                warnings.append(
+                    f"{one.path} and {other.path} both have counts from {listed(sorted(own & others))}. If those are "
+                    "the same data, the sum counts them twice. Merge the original lexica in one run."
+                )
+        return warnings
 
     def whole_of(self, said: _Said) -> list[_Said]:
-        """All the shares that the inputs give to this verb in this domain, if a mean is to be taken of them."""
+        """Return all the frequencies of this verb in this domain, if the result is calculated from all of them."""
         return [share for own in self._shares.get(_topic(said), {}).values() for share in own]
 
     def absent_from(self, said: Sequence[_Said], members: Sequence[Member]) -> dict[Input, int]:
@@ -113,7 +129,17 @@ class Arithmetic:
         return {one: own[0].node.line for one, own in voters.items() if one not in present}
 
     def can_add(self, said: Sequence[_Said]) -> bool:
-        return said[0].role == MEASURE and quantity_of(said[0].name) != "scores"
+        if said[0].role != MEASURE or quantity_of(said[0].name) == "scores":
+            return False
+        return not any(self._is_mixed(statement) and "." in statement.value for statement in said)
+
+    def _is_mixed(self, said: _Said) -> bool:
+        """PANACEA's multiword extractor writes `relativeFrequency` as a count for one `entryType`, and as a fraction
+        for another. A sum adds the counts of such a lexicon, and keeps the fractions as it keeps scores.
+        """
+        if said.node.tag != "LexicalEntry" or quantity_of(said.name) != "shares":
+            return False
+        return self._usual_kinds_of(said.owner.input).get(_topic(said)) == "mixed"
 
     def refuse_mixture(self, said: Sequence[_Said]) -> str:
         """Say whether these are `counts` or `shares`; empty where they are neither, or may be either."""
@@ -162,6 +188,8 @@ class Arithmetic:
         by_name = quantity_of(largest.name) if largest.role == MEASURE else "scores"
         if by_name in ("scores", "counts"):
             return by_name, largest
+        if self._is_mixed(largest):
+            return "shares" if "." in largest.value else "counts", largest
         kind = _kind_shown_by(said) if by_name == "frequencies" else ""
         kind = kind or self._usual_kinds_of(largest.owner.input).get(_topic(largest), "")
         return kind or ("shares" if "." in largest.value else ""), largest
@@ -224,7 +252,9 @@ def _kind_shown_by(said: Sequence[_Said]) -> str:
     numbers = [number_of(statement.key) or 0 for statement in said]
     # Some tools write counts as `relativeFrequency`. Under that name, 12.5 is a percentage or a rate per million.
     if quantity_of(said[0].name) == "shares" and any(number % 1 for number in numbers):
-        return "shares"
+        types_with_fractions = {entry_type_of(s.node) for s, number in zip(said, numbers, strict=True) if number % 1}
+        types_above_one = {entry_type_of(s.node) for s, number in zip(said, numbers, strict=True) if number > 1}
+        return "mixed" if types_above_one and types_above_one.isdisjoint(types_with_fractions) else "shares"
     if max(numbers) > 1:
         return "counts"
     return "shares" if any(0 < number < 1 for number in numbers) else ""

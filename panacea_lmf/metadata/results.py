@@ -10,7 +10,12 @@ from panacea_lmf.wording import counted
 
 @dataclass(frozen=True)
 class LeftOut:
-    """A feature that the record holds in part or not at all. One that the caller gave has no path and no line."""
+    """A metadata feature that a record holds only in part, or not at all.
+
+    Attributes:
+        feature, value, reason: What was left out, and why.
+        path, line: Where it was read. Both are None for a value that the caller gave.
+    """
 
     feature: str
     value: str
@@ -21,7 +26,13 @@ class LeftOut:
 
 @dataclass(frozen=True)
 class MetadataProblem:
-    """Something that stops a record, under the code that `validate --publish` gives it."""
+    """One reason why a record cannot be written.
+
+    Attributes:
+        code: The code that `validate --publish` gives it.
+        feature, message: The metadata feature, and what is wrong with it.
+        path, line: Where it was read, if it is in a file.
+    """
 
     code: str
     feature: str
@@ -31,7 +42,12 @@ class MetadataProblem:
 
 
 class MetadataError(DataError):
-    """No record can be written. `problems` holds every reason."""
+    """The metadata is not enough for a record.
+
+    Args:
+        problems: A `MetadataProblem` for each reason. They are kept as `problems`.
+        what: What could not be written, for the message.
+    """
 
     def __init__(self, problems: Sequence[MetadataProblem], what: str = "record") -> None:
         super().__init__(

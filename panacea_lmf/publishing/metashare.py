@@ -39,10 +39,15 @@ def to_metashare(
     date: datetime.date | str | None = None,
     tables: TableOptions | None = None,
 ) -> MetashareRecord:
-    """One record for one or more lexica, written to `target` if there is one.
+    """Make one META-SHARE record for one or more lexica, and check it against the schema.
 
-    `metadata` takes the place of the features of the same name. `date` is that of the record, today by default.
-    The record is checked against our XSD, or against `xsd`. `MetadataError` names all that stops it.
+    Args:
+        sources, target, metadata, schema_version, mapping, tables: As for `record`.
+        xsd: A schema to check against, instead of ours.
+        date: The date of the record. The default is today.
+
+    Raises:
+        MetadataError: With everything that stops the record.
     """
     schema = schema_of(schema_version)
     day = day_of_record(date)
@@ -91,7 +96,11 @@ def metashare_template(
     mapping: Source | None = None,
     tables: TableOptions | None = None,
 ) -> str:
-    """A commented TOML file to fill in, with what the lexica and `metadata` already say."""
+    """Return a TOML file to fill in for META-SHARE. It has what the lexica and `metadata` already say.
+
+    Args:
+        sources, target, metadata, schema_version, mapping, tables: As for `record`.
+    """
     schema = schema_of(schema_version)
     facts = describe(sources, target, metadata, mapping, Log(), tables).facts
     text = template_text(facts, schema, problems_of(facts, schema))

@@ -8,6 +8,7 @@ from functools import partial
 from pathlib import Path
 
 from panacea_lmf.arguments import checked
+from panacea_lmf.display import shown_as_table
 from panacea_lmf.editing.saving import open_for_editing, save
 from panacea_lmf.errors import DataError, UsageError
 from panacea_lmf.files.output import write_text
@@ -51,17 +52,29 @@ _RECORDS = {
 _PLACES_SHOWN = 5
 
 
+@shown_as_table()
 @dataclass(frozen=True)
 class Package:
+    """What `package` wrote.
+
+    Attributes:
+        files: Their paths within the folder.
+        left_out: For each record, the metadata that it does not hold. The lexicon itself holds all of it.
+        notices: The notes and warnings.
+    """
+
     files: list[str]
-    """Their paths within the folder."""
     left_out: dict[str, list[LeftOut]]
-    """For each record, what it does not hold. The lexicon holds it all."""
     notices: list[str]
 
 
 class InvalidLexiconError(DataError):
-    """The lexicon has the errors of `report`. `problems` are those of its metadata, besides."""
+    """`package` refused a lexicon that has errors.
+
+    Args:
+        checked: The `ValidationReport` with the errors. It is kept as `report`.
+        problems: A `MetadataProblem` for each thing that is also wrong with the metadata.
+    """
 
     def __init__(self, checked: ValidationReport, problems: Sequence[MetadataProblem]) -> None:
         cause = f"no package was written, as the lexicon has {counted(checked.errors, 'error')}"
@@ -98,12 +111,19 @@ def package(
     tables: TableOptions | None = None,
     to: str | None = None,
 ) -> Package:
-    """Write a deposit: the lexicon with `metadata` put in, tables, Turtle, records, a report and checksums.
+    """Write a folder to deposit: the lexicon, its tables, Turtle, metadata records, a report and checksums.
 
-    `folder` is new, empty, or an unchanged earlier package. `base` begins the IRIs of the Turtle, and `date` is that
-    of publication, today by default. `progress` is told the name of each step as it starts. `to="wn-lmf"`
-    deposits a wordnet as WN-LMF, and not as revision 16.
-    `InvalidLexiconError` or `MetadataError` names all that stops the package.
+    Args:
+        source: The lexicon.
+        folder: A new or empty folder, or an earlier package that you have not changed.
+        metadata, date, schema_version: As for `record`. The metadata is also written into the lexicon.
+        base: The start of the IRIs in the Turtle.
+        profile, mapping, classes, not_classes, tables: As for `validate`.
+        progress: A function that is called with the name of each step.
+        to: `wn-lmf` deposits a wordnet as WN-LMF, and not as revision 16.
+
+    Raises:
+        InvalidLexiconError, MetadataError: With everything that stops the package.
     """
     if os.fspath(folder) in ("", "-"):
         raise UsageError("a package is a folder, and cannot go to standard output", remedy="Name a folder.")

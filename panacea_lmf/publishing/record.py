@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from panacea_lmf.arguments import checked
+from panacea_lmf.display import shown_as_table
 from panacea_lmf.errors import UsageError
 from panacea_lmf.files.output import Target, write_text
 from panacea_lmf.files.source import Source
@@ -24,8 +25,17 @@ from panacea_lmf.publishing.metashare import metashare_record
 from panacea_lmf.wording import listed, quoted, suggestion
 
 
+@shown_as_table(items="left_out", columns=("feature", "value", "reason"))
 @dataclass(frozen=True)
 class Record:
+    """What `record` made.
+
+    Attributes:
+        format, text: The name of the format, and the record.
+        left_out: A `LeftOut` for each feature that it does not hold in full.
+        notices: The notes and warnings.
+    """
+
     format: str
     text: str
     left_out: list[LeftOut]
@@ -44,11 +54,22 @@ def record(
     mapping: Source | None = None,
     tables: TableOptions | None = None,
 ) -> Record:
-    """One record for one or more lexica, written to `target` if there is one.
+    """Make one metadata record for one or more lexica.
 
-    `to` is `metashare`, `cmdi`, `datacite`, `zenodo`, `cff` or `huggingface`. `metadata` takes the place of the
-    features of the same name. `date` is that of publication, today by default. `schema_version` is META-SHARE's.
-    `MetadataError` names all that stops the record.
+    Args:
+        sources, target: Paths or binary files. Without a target, the record is only returned.
+        to: `metashare`, `cmdi`, `datacite`, `zenodo`, `cff` or `huggingface`.
+        metadata: A dict or a TOML file. It replaces the features of the same name in the lexica.
+        date: The date of publication. The default is today.
+        schema_version: The version of META-SHARE.
+        mapping, tables: As for `validate`.
+
+    Raises:
+        MetadataError: With everything that stops the record.
+
+    Example:
+        >>> record("samples/subcat-it.xml", "CITATION.cff", to="cff").format
+        'cff'
     """
     _check_format(to)
     day, schema = day_of_record(date), schema_of(schema_version)
@@ -71,7 +92,12 @@ def metadata_template(
     mapping: Source | None = None,
     tables: TableOptions | None = None,
 ) -> str:
-    """A commented TOML file to fill in. What the format `to` lacks, or else what a package lacks, comes first."""
+    """Return a TOML file of metadata to fill in, with a comment on each feature.
+
+    Args:
+        to: A format of `record`. The features that it lacks are first. By default, those that a package lacks are.
+        sources, target, metadata, schema_version, mapping, tables: As for `record`.
+    """
     if to is not None:
         _check_format(to)
     schema = schema_of(schema_version)

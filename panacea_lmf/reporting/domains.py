@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass
+from itertools import zip_longest
 from typing import NamedTuple
 
 from panacea_lmf.lexicon.features import normal
@@ -13,6 +14,7 @@ from panacea_lmf.reporting.reading import Reading
 
 _MOST_DOMAINS = 8
 _MOST_ROWS = 12
+_LEAST_FOR_A_DOMAIN = 3
 
 
 class Cell(NamedTuple):
@@ -62,10 +64,14 @@ def comparison(reading: Reading, frames: Frames, classes: Collection[str]) -> Co
             means.append((figure_title(figure), list(map(_mean, columns))))
     groups = [
         Group("Entries", sizes),
-        _shares("Frames: uses, and their share of the domain", {one.label: one.uses for one in frames.all}, domains),
-        _shares("Patterns: multiwords, and their share of the domain", patterns, domains),
-        _first("Classes: values that are yes, and their share", members),
-        _first("Figures: the mean", means),
+        _shares(
+            "Frames: verb-frame pairs, and their percentage in the domain",
+            {one.label: one.uses for one in frames.all},
+            domains,
+        ),
+        _shares("Patterns: multiwords, and their percentage in the domain", patterns, domains),
+        _first("Classes: values that are yes, and their percentage", members),
+        _first("Frequencies and scores: the mean", means),
     ]
     return Comparison(domains, len(entries) - len(domains), [group for group in groups if group.rows])
 
@@ -77,7 +83,14 @@ def _first(title: str, rows: list[tuple[str, list[Cell]]]) -> Group:
 def _shares(title: str, counts: Mapping[str, Counter[str]], domains: list[str]) -> Group:
     totals = {domain: sum(own[domain] for own in counts.values()) for domain in domains}
     names = sorted((name for name in counts if counts[name]), key=lambda name: (-counts[name].total(), name))
-    return _first(title, [(name, [_part(counts[name][one], totals[one]) for one in domains]) for name in names])
+    # The domains take turns, so that a small domain shows its own most common items too.
+    rankings = [
+        sorted((name for name in names if counts[name][one]), key=lambda name: -counts[name][one]) for one in domains
+    ]
+    in_turns = dict.fromkeys(name for turn in zip_longest(*rankings) for name in turn if name is not None)
+    chosen = set(list(in_turns)[: max(_MOST_ROWS, _LEAST_FOR_A_DOMAIN * len(domains))])
+    rows = [(name, [_part(counts[name][one], totals[one]) for one in domains]) for name in names if name in chosen]
+    return Group(title, rows, len(names) - len(rows))
 
 
 def _part(count: int, total: int) -> Cell:

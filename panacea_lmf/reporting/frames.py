@@ -23,11 +23,6 @@ class Argument:
     is_optional: bool
     features: tuple[Pair, ...]
 
-    def __str__(self) -> str:
-        others = (f"{name}={value}" for name, value in self.features if name not in ("position", "optionality"))
-        text = " ".join(filter(None, (self.function, self.realization, *others)))
-        return f"({text})" if self.is_optional else text
-
 
 @dataclass
 class Frame:
@@ -62,8 +57,12 @@ class Frames:
         """The commonest, as many as there is room for."""
         used = 0
         for frame in self.all:
-            parts = [frame.label, frame.features, *([str(one), one.features] for one in frame.arguments)]
-            used += 2 * weight(parts) + _MARKUP_OF_A_PART * len(parts)
+            parts = [
+                frame.label,
+                frame.features,
+                *([one.function, one.realization, one.features] for one in frame.arguments),
+            ]
+            used += weight(parts) + _MARKUP_OF_A_PART * len(parts)
             if used > _ROOM:
                 break
             self.shown.append(frame)

@@ -8,6 +8,7 @@ from pathlib import Path
 
 import jinja2
 
+from panacea_lmf.display import shown_as_table
 from panacea_lmf.errors import UsageError
 from panacea_lmf.files.output import Target, refuse_to_replace, write_text
 from panacea_lmf.files.second_core import has_second_core, is_large, run_in_child_process
@@ -39,12 +40,21 @@ _MOST_BYTES = 4_900_000
 _PLACES_SHOWN = 10
 
 
+@shown_as_table()
 @dataclass(frozen=True)
 class ReportPage:
+    """What `report` made.
+
+    Attributes:
+        html: The page.
+        valid: Whether the lexicon has no errors.
+        publishable: Whether `package` would accept it.
+        notices: The notes and warnings.
+    """
+
     html: str
     valid: bool
     publishable: bool
-    """Whether `package` would accept it."""
     notices: list[str]
 
 
@@ -61,10 +71,16 @@ def report(
     not_classes: Collection[str] = (),
     tables: TableOptions | None = None,
 ) -> ReportPage:
-    """One self-contained HTML page about a lexicon, written to `target` if there is one.
+    """Make an HTML page about a lexicon. Errors in the lexicon are shown on the page.
 
-    `profile` and `metadata` are those of `validate`. `yes_above` and `no_below` are the thresholds to mark.
-    The faults of a lexicon go on the page; only one that cannot be read raises.
+    Args:
+        source, target: Paths or binary files. Without a target, the page is only returned.
+        yes_above, no_below: The thresholds to mark in the charts of class scores.
+        profile, metadata, mapping, classes, not_classes, tables: As for `validate`.
+
+    Example:
+        >>> report("samples/subcat-it.xml", "report.html").valid
+        True
     """
     if not -1 <= no_below <= yes_above <= 1:
         cause = f"the thresholds are yes above {yes_above:g} and no below {no_below:g}"
@@ -147,7 +163,7 @@ def _rendered(
         "places_shown": _PLACES_SHOWN,
     }
     frame = _template().render(context, view=EntryView(), shortfall=None)
-    view = entry_view(reading, frames, figures.classes, _MOST_BYTES - len(frame.encode()))
+    view = entry_view(lexicon, reading, frames, figures.classes, _MOST_BYTES - len(frame.encode()))
     shortfall = view.shortfall(total)
     html = _template().render(context, view=view, shortfall=shortfall)
     if shortfall:

@@ -10,6 +10,7 @@ from panacea_lmf.lexicon.outline import Outline
 from panacea_lmf.lexicon.roles import meant_name
 from panacea_lmf.lexicon.scope import domain_key, domains_in, inner_domain, only_domain, own_domains, runs_of
 from panacea_lmf.lmf.node import Node, Step
+from panacea_lmf.lookup.index import WordIndex
 from panacea_lmf.reporting.figures import Figure, Figures, Held, Tally
 from panacea_lmf.reporting.text import clipped
 
@@ -41,10 +42,12 @@ class Reading:
         self.frame_uses: Counter[tuple[str, str, str]] = Counter()
         """By the frames and the sets that a behaviour names, and its domain."""
         self.patterns: Counter[tuple[str, str]] = Counter()
+        self.words = WordIndex()
         self._count = 0
         self._spellings: dict[str, str] = {}
 
     def observe(self, step: Step, node: Node) -> None:
+        self.words.observe(step, node)
         if node.tag == "LexicalEntry":
             self._entry(node)
 

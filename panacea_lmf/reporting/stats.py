@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Collection
 from dataclasses import dataclass, field, replace
 
+from panacea_lmf.display import short_repr, shown_as_table
 from panacea_lmf.files.source import Source
 from panacea_lmf.formats.opening import open_lexicon
 from panacea_lmf.formats.tables.options import TableOptions
@@ -30,19 +31,40 @@ _BINS = 20
 _INHERITED = "\0"
 
 
+@short_repr
 @dataclass(frozen=True)
 class ClassStats:
+    """The values of one class in a lexicon.
+
+    Attributes:
+        labels: How often it is `yes`, `no` and `unknown`.
+        scores, mean: The number of scores, and their mean.
+        histogram: The number of scores in each tenth from -1 to 1. A bin includes its lower bound, and the last one
+            also includes 1.
+        faulty: The number of values that are neither a label nor a score.
+    """
+
     labels: dict[str, int]
     scores: int
     mean: float | None
     histogram: list[int]
-    """How many scores fall in each tenth from -1 to 1. A bin holds its lower bound; the last holds 1 too."""
     faulty: int
 
 
+@shown_as_table()
 @dataclass(frozen=True)
 class Stats:
-    """Each table of counts has its commonest first."""
+    """What a lexicon holds. In each dict of counts, the most common item is first.
+
+    Attributes:
+        path, kinds, languages: The name of the file, the kinds of lexicon in it, and its languages.
+        counts: The number of entries, senses, frames and so on.
+        parts_of_speech, patterns: The number of entries with each.
+        domains: The number of senses, verb-frame pairs and feature groups in each domain.
+        frames: The number of verb-frame pairs for each frame, by its label.
+        classes: A `ClassStats` for each class.
+        notices: The notes and warnings.
+    """
 
     path: str
     kinds: list[str]
@@ -50,9 +72,7 @@ class Stats:
     counts: dict[str, int]
     parts_of_speech: dict[str, int]
     domains: dict[str, int]
-    """How many senses, behaviours and runs of figures stand in each, wherever it is written."""
     frames: dict[str, int]
-    """How many behaviours use a frame, by its label."""
     patterns: dict[str, int]
     classes: dict[str, ClassStats]
     notices: list[str] = field(default_factory=list)
@@ -66,7 +86,15 @@ def stats(
     not_classes: Collection[str] = (),
     tables: TableOptions | None = None,
 ) -> Stats:
-    """Count what a lexicon holds, in one pass. Faults that `validate` reports do not stop it."""
+    """Count what a lexicon holds. The lexicon need not be valid.
+
+    Args:
+        source, mapping, classes, not_classes, tables: As for `validate`.
+
+    Example:
+        >>> stats("samples/subcat-it.xml").languages
+        ['it']
+    """
     log = Log()
     with open_lexicon(source, mapping, log, class_choice(classes, not_classes), tables) as lexicon:
         collector = StatsCollector(lexicon)

@@ -3,40 +3,51 @@
 from dataclasses import asdict, dataclass
 from typing import Any, TypeAlias
 
+from panacea_lmf.display import shown_as_table
+
 Row: TypeAlias = dict[str, str | float | None]
 """Values by column name: labels first, then figures."""
 
 
+@shown_as_table()
 @dataclass(frozen=True, kw_only=True)
 class SystemResult:
-    """How one system did. Fractions are unrounded, from 0 to 1."""
+    """The scores of one system. Fractions are from 0 to 1, and are not rounded.
+
+    Attributes:
+        path, scores: The file of the system, and each score by its name.
+        rank: 1 is best. Systems that tie have the same rank.
+        details: What else is known about the system, such as its team.
+        breakdowns: Tables of scores, each under the name of its rows, such as `word` or `verb`.
+        intervals: The 95% bootstrap interval of each fraction. It is empty without `bootstrap`.
+        p_values: The paired test of each fraction against the first system. It is empty for the first system.
+    """
 
     path: str
     rank: int
-    """1 is best. Systems that tie share a rank."""
     scores: dict[str, float]
     details: Row
-    """What else is known of the run, such as its team."""
     breakdowns: dict[str, list[Row]]
-    """Tables, each under the name of what its rows stand for: `word`, `relation`, `verb`."""
     intervals: dict[str, tuple[float, float]]
-    """The 95% bootstrap interval of each fraction. Empty unless a bootstrap was asked for."""
     p_values: dict[str, float]
-    """The paired test of each fraction against the first system, for which it is empty."""
 
 
+@shown_as_table("scores")
 @dataclass(frozen=True, kw_only=True)
 class Evaluation:
-    """One or more systems, scored against the same gold data."""
+    """The scores of one or more systems on the same gold data.
+
+    Attributes:
+        systems: A `SystemResult` for each system, in the order given.
+        signature: The scorer and its settings. Two scores can be compared if this and the gold data are the same.
+        fractions: The names of the scores and columns that are fractions. The others are counts or sums.
+        notices: What was skipped or assumed, and what looks wrong.
+    """
 
     systems: tuple[SystemResult, ...]
-    """In the order given."""
     signature: str
-    """The scorer and its settings. Scores are comparable if these and the gold data agree."""
     fractions: tuple[str, ...]
-    """The names of the scores and columns that are fractions. Other figures are counts or sums."""
     notices: tuple[str, ...]
-    """What was skipped, assumed or found odd."""
 
     @property
     def scores(self) -> dict[str, float]:

@@ -4,6 +4,7 @@ from collections.abc import Collection
 from dataclasses import dataclass, field
 
 from panacea_lmf.arguments import checked
+from panacea_lmf.display import short_repr
 from panacea_lmf.files.source import Source
 from panacea_lmf.lexicon.class_values import LABEL, LABELS, SCORE, class_choice, value_kind
 from panacea_lmf.lexicon.features import number_of
@@ -18,19 +19,35 @@ from panacea_lmf.wording import quoted
 _WANTED = "a score from -1 to 1, yes, no or unknown"
 
 
+@short_repr
 @dataclass
 class Sense(Sourced):
+    """One sense of a `Noun`, in one domain.
+
+    Attributes:
+        classes: For each class, a score from -1 to 1, or `yes`, `no` or `unknown`.
+        domain: The domain that it states or inherits.
+        features, id: The other features, and the id of the element.
+    """
+
     classes: dict[str, float | str] = field(default_factory=dict)
-    """For each class a score from -1 to 1, or `yes`, `no` or `unknown`."""
     domain: str | None = None
     features: Features = field(default_factory=Features)
     id: str | None = field(default=None, compare=False)
     _origin: Origin | None = origin_field()
 
 
+@short_repr
 @dataclass
 class Noun:
-    """An entry with classes, whatever its part of speech."""
+    """An entry that has classes. It need not be a noun.
+
+    Attributes:
+        lemma, part_of_speech: Those of the entry.
+        senses: A `Sense` for each sense and domain.
+        features, id: The other features, and the id of the entry.
+        language: A BCP 47 tag. A writer uses that of its metadata if there is none.
+    """
 
     lemma: str
     senses: list[Sense] = field(default_factory=list)
@@ -42,9 +59,17 @@ class Noun:
 
 
 class LexicalClassesReader(Reader[Noun]):
-    """Gives a `Noun` for each entry that has classes, and for each noun that has no other level.
+    """Reads a `Noun` for each entry that has classes, and for each noun without frames or components.
 
-    Classes are told from other features by their values; `classes` and `not_classes` overrule that.
+    Args:
+        source: A path or a binary file.
+        mapping: A TOML file of other feature names and values.
+        classes, not_classes: Features of Sense that are classes, and that are not, whatever their values.
+
+    Example:
+        >>> noun = next(iter(LexicalClassesReader("samples/classes-scored.xml")))
+        >>> -1 <= noun.senses[0].classes["hum"] <= 1
+        True
     """
 
     @checked
@@ -60,6 +85,7 @@ class LexicalClassesReader(Reader[Noun]):
 
     @property
     def classes(self) -> list[str]:
+        """The names of the classes in the lexicon."""
         return list(self._lexicon.classes)
 
     def _wants(self, entry: Node, context: Context) -> bool:
@@ -67,20 +93,25 @@ class LexicalClassesReader(Reader[Noun]):
 
     def _record(self, fields: Fields) -> Noun:
         lemma, part_of_speech = fields.headword()
-        senses = list(map(self._sense, fields.children("Sense")))
+        senses = list(map(sense_of, fields.children("Sense")))
         return Noun(
             lemma, senses, part_of_speech, fields.rest(), fields.id, language=fields.language, _origin=fields.origin
         )
 
-    def _sense(self, fields: Fields) -> Sense:
-        names = [name for name in fields.origin.node.names if name in self._lexicon.classes]
-        values = {name: fields.parsed(name, _class_value, _WANTED) for name in names}
-        classes = {name: value for name, value in values.items() if value is not None}
-        return Sense(classes, fields.domain(), fields.rest(), fields.id, _origin=fields.origin)
+
+def sense_of(fields: Fields) -> Sense:
+    names = [name for name in fields.origin.node.names if name in fields.origin.lexicon.classes]
+    values = {name: fields.parsed(name, _class_value, _WANTED) for name in names}
+    classes = {name: value for name, value in values.items() if value is not None}
+    return Sense(classes, fields.domain(), fields.rest(), fields.id, _origin=fields.origin)
 
 
 class LexicalClassesWriter(Writer[Noun]):
-    """Writes scores or labels, and refuses a mixture."""
+    """Writes `Noun` records that have either scores or labels. It refuses a mixture.
+
+    Args:
+        target, metadata: As for `SubCatWriter`.
+    """
 
     def _entry_node(self, record: Noun) -> Node:
         self._expect(record, Noun)

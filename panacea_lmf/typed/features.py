@@ -4,12 +4,15 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import KW_ONLY, InitVar, dataclass, field
 from typing import TYPE_CHECKING, Annotated, Self, TypeAlias, TypeVar
 
+from panacea_lmf.display import shown_as_table
+from panacea_lmf.errors import UsageError
 from panacea_lmf.lexicon.lexicon import Lexicon
 from panacea_lmf.lexicon.outline import Header, LexiconOutline, Outline
 from panacea_lmf.lexicon.scope import Context, languages_in, sole_domain
 from panacea_lmf.lexicon.settings import GivenMetadata, as_settings
 from panacea_lmf.lexicon.vocabulary import LANGUAGE_FEATURES, METADATA
 from panacea_lmf.lmf.node import feat
+from panacea_lmf.wording import quoted
 
 GivenFeatures: TypeAlias = Mapping[str, str | float | Sequence[str]] | Iterable[tuple[str, str]]
 
@@ -22,33 +25,53 @@ else:
 
 
 class Features(tuple[tuple[str, str], ...]):
-    """Names and values in order, with repeats. Make one from pairs, or from a dict with lists for repeats."""
+    """Names and values, in order. A name may occur several times.
+
+    Args:
+        given: Pairs of a name and a value, or a dict. In a dict, a list gives a name several values.
+
+    Example:
+        >>> Features({"note": ["old", "rare"]}).get_all("note")
+        ['old', 'rare']
+    """
 
     __slots__ = ()
 
     def __new__(cls, given: GivenFeatures = ()) -> Self:
-        pairs = given.items() if isinstance(given, Mapping) else given
-        return super().__new__(
-            cls,
-            [
-                (name, str(value))
-                for name, values in pairs
-                for value in (values if isinstance(values, list | tuple) else [values])
-                if value is not None
-            ],
-        )
+        if not isinstance(given, Iterable):
+            raise _not_features(given)
+        features = []
+        for pair in given.items() if isinstance(given, Mapping) else given:
+            if not isinstance(pair, tuple | list) or len(pair) != 2 or not isinstance(pair[0], str):
+                raise _not_features(given)
+            name, values = pair
+            values = values if isinstance(values, list | tuple) else [values]
+            features += [(name, str(value)) for value in values if value is not None]
+        return super().__new__(cls, features)
 
     def get(self, name: str, default: str | None = None) -> str | None:
-        """The first value of a feature."""
+        """Return the first value of the feature `name`, or `default` if it has none."""
         return next((value for own, value in self if own == name), default)
 
     def get_all(self, name: str) -> list[str]:
+        """Return every value of the feature `name`."""
         return [value for own, value in self if own == name]
 
 
+def _not_features(given: object) -> UsageError:
+    remedy = "Give a dict such as {'note': 'checked'}, or a list of pairs of a name and a value."
+    return UsageError(f"{quoted(repr(given))} cannot be features", remedy=remedy)
+
+
+@shown_as_table()
 @dataclass(frozen=True)
 class Metadata:
-    """The features of GlobalInformation and of the Lexicon. Where both have one, the Lexicon's wins."""
+    """The features in the headers of a lexicon.
+
+    Attributes:
+        global_information, lexicon: The `Features` of these two elements. If both have a feature, the value of the
+            Lexicon counts.
+    """
 
     global_information: Features = field(default_factory=Features)
     lexicon: Features = field(default_factory=Features)
@@ -65,16 +88,20 @@ class Metadata:
         object.__setattr__(self, "lexicon", Features(self.lexicon))
 
     def get(self, name: str, default: str | None = None) -> str | None:
+        """Return the first value of the feature `name`, or `default` if it has none."""
         return next(iter(self.get_all(name)), default)
 
     def get_all(self, name: str) -> list[str]:
+        """Return every value of the feature `name`."""
         return self.lexicon.get_all(name) or self.global_information.get_all(name)
 
     def updated(self, features: GivenMetadata) -> "Metadata":
-        """A copy in which these features replace those of the same name."""
+        """Return a copy in which `features`, a dict, replace those of the same name."""
         settings = as_settings(features)
-        # The two halves of a language go together: the writer derives the one that is not given.
-        outdated = {*settings, *(LANGUAGE_FEATURES if {"languageID", "languageName"} & set(settings) else ())}
+        # The features about the language go together: the writer derives those that are not given.
+        outdated = set(settings)
+        if outdated & {"languageID", "languageName"}:
+            outdated |= {*LANGUAGE_FEATURES, "lingualityType"}
         shared, *lexica = (
             [pair for pair in old if pair[0] not in outdated]
             for old in (self.global_information, self.lexicon, *self._lexica)

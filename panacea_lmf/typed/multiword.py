@@ -5,10 +5,11 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import zip_longest
 
+from panacea_lmf.display import short_repr
 from panacea_lmf.files.output import Target
 from panacea_lmf.lexicon.features import exact_number_of, number_of, whole_number_of
 from panacea_lmf.lexicon.kinds import components_of, entry_type_of, is_multiword
-from panacea_lmf.lexicon.roles import MARKS, MEASURE, roles_of
+from panacea_lmf.lexicon.roles import CONSTANTS, MARKS, MEASURE, meant_name, roles_of
 from panacea_lmf.lexicon.scope import Context, Scope, in_runs, marks_of
 from panacea_lmf.lexicon.settings import GivenMetadata
 from panacea_lmf.lmf.node import Node, Pair, element
@@ -20,25 +21,40 @@ from panacea_lmf.wording import quoted
 _FIELDS = ("absoluteFrequency", "logLikelihood")
 
 
+@short_repr
 @dataclass(frozen=True)
 class Figures:
-    """What was measured of a multiword or a word in one scope."""
+    """The frequencies and scores of a multiword or a word, in one domain and from one source.
+
+    Attributes:
+        domain, sources: The scope of the values.
+        absolute_frequency, log_likelihood: The two measures that PANACEA defines.
+        features: The other features in this scope.
+    """
 
     domain: str | None = None
     absolute_frequency: float | None = None
     log_likelihood: float | None = None
     sources: tuple[str, ...] = ()
     features: Features = field(default_factory=Features)
-    """Other measures."""
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "sources", (self.sources,) if isinstance(self.sources, str) else tuple(self.sources))
         object.__setattr__(self, "features", Features(self.features))
 
 
+@short_repr
 @dataclass
 class Word:
-    """An entry that components point at."""
+    """A single word that a `Component` can point at.
+
+    Attributes:
+        lemma, part_of_speech: Those of the entry.
+        absolute_frequency: That of the first of its `figures`.
+        entry_type: The feature `entryType`.
+        features, id: The other features, and the id of the entry.
+        language: A BCP 47 tag. A writer uses that of its metadata if there is none.
+    """
 
     lemma: str
     part_of_speech: str | None = None
@@ -51,31 +67,53 @@ class Word:
 
     @property
     def figures(self) -> tuple[Figures, ...]:
-        """For each scope. `absolute_frequency` is that of the first."""
+        """The `Figures` for each domain and source."""
         return _figures(self, self._origin.context.domain if self._origin else "")
 
 
+@short_repr
 @dataclass
 class Component:
+    """One word of a `Multiword`.
+
+    Attributes:
+        lemma, part_of_speech: Those of the word.
+        written_form: The word as it occurs in the multiword.
+        function: `head` for the head.
+        features: The other features.
+        entry: The `Word` that it points at, or None if the reference is broken. For None, a writer points at the
+            entry that has this lemma, and makes that entry if there is none.
+        rank: The rank that was read. A writer numbers the components in the order of their list.
+    """
+
     lemma: str
     part_of_speech: str | None = None
     written_form: str | None = None
     function: str | None = None
-    """`head` for the head."""
     features: Features = field(default_factory=Features)
     entry: Word | None = field(default=None, compare=False)
-    """None where the reference dangles. A writer then points at the entry with this lemma, or makes one."""
     rank: int | None = field(default=None, compare=False)
-    """As it was read. A writer numbers the components in the order of their list."""
     _origin: Origin | None = origin_field()
 
 
+@short_repr
 @dataclass
 class Multiword:
+    """A multiword expression.
+
+    Attributes:
+        lemma: Its written form.
+        components: A `Component` for each of its words.
+        pattern: The `MWEPattern`. If a new record has none, a writer joins the parts of speech of the components.
+        absolute_frequency, log_likelihood, domain: The first of its `figures`.
+        part_of_speech, entry_type: The features `partOfSpeech` and `entryType`.
+        features, id: The other features, and the id of the entry.
+        language: A BCP 47 tag. A writer uses that of its metadata if there is none.
+    """
+
     lemma: str
     components: list[Component] = field(default_factory=list)
     pattern: str | None = None
-    """The `MWEPattern`. Where a new record has none, a writer joins the components' parts of speech."""
     absolute_frequency: float | None = None
     log_likelihood: float | None = None
     domain: str | None = None
@@ -88,7 +126,7 @@ class Multiword:
 
     @property
     def figures(self) -> tuple[Figures, ...]:
-        """For each scope. The fields hold the first, and `features` the others, each after its `domain`."""
+        """The `Figures` for each domain and source. You can assign a new list."""
         return _figures(self, "")
 
     @figures.setter
@@ -128,6 +166,10 @@ def _scoped(record: Multiword | Word, inherited: str = "") -> tuple[list[Pair], 
         rows[-1].append(pair)
     roles = roles_of(element("LexicalEntry", [*rows[0], ("entryType", record.entry_type or "")]))
     common = [pair for pair, (name, role) in zip(rows[0], roles, strict=False) if role > MEASURE and name not in MARKS]
+    names = [name for name, _ in rows[0]]
+    if len(rows) > 1 and "source" in names:  # what follows the source is in its group
+        before = rows[0][: names.index("source")]
+        common = [pair for pair in common if pair in before or meant_name(pair[0]) in CONSTANTS]
     runs: dict[Scope, list[Pair]] = {}
     for row in [[pair for pair in rows[0] if pair not in common], *rows[1:]]:
         scope = Scope(row[0][1], tuple(value for name, value in row if name == "source"))
@@ -148,14 +190,23 @@ def _figures(record: Multiword | Word, inherited: str) -> tuple[Figures, ...]:
 
 
 class MultiwordReader(Reader[Multiword]):
-    """Gives a `Multiword` for each entry that has components or a pattern, or says that it is one."""
+    """Reads a `Multiword` for each entry that has components, a pattern, or the `entryType` of a multiword.
+
+    Args:
+        source, mapping: As for `SubCatReader`.
+
+    Example:
+        >>> multiword = next(iter(MultiwordReader("samples/multiword-it.xml")))
+        >>> [component.lemma for component in multiword.components]
+        ['contratto', 'collettivo']
+    """
 
     def words(self) -> Iterator[Word]:
         """The single words, whether or not a component points at them."""
         for _, _, context, entry in self._lexicon.entries():
             is_target = entry.id in self._lexicon.component_targets
             if not is_multiword(entry) and (is_target or entry_type_of(entry) == "singleword"):
-                yield self._word(context, entry)
+                yield word_of(Fields(self._lexicon, entry, context))
 
     @cached_property
     def _words(self) -> dict[Node, Word]:
@@ -184,36 +235,39 @@ class MultiwordReader(Reader[Multiword]):
         )
 
     def _component(self, node: Node) -> Component:
-        fields = Fields(self._lexicon, node)
         target = self._lexicon.entry_of(node)
         if target and target.node not in self._words:
-            self._words[target.node] = self._word(target.context, target.node)
-        entry = self._words[target.node] if target else None
-        lemma = fields.text("lemma") or (entry.lemma if entry else "")
-        part_of_speech = fields.text("partOfSpeech") or (entry.part_of_speech if entry else None)
-        form, function = fields.text("writtenForm"), fields.text("function")
-        rank = fields.parsed("rank", whole_number_of, "a whole number")
-        return Component(lemma, part_of_speech, form, function, fields.rest(), entry, rank, _origin=fields.origin)
+            self._words[target.node] = word_of(Fields(self._lexicon, target.node, target.context))
+        return component_of(Fields(self._lexicon, node), self._words[target.node] if target else None)
 
-    def _word(self, context: Context, entry: Node) -> Word:
-        fields = Fields(self._lexicon, entry, context)
-        fields.keep_to_first_scope()
-        lemma, part_of_speech = fields.headword()
-        frequency, entry_type = fields.parsed("absoluteFrequency", exact_number_of), fields.text("entryType")
-        return Word(
-            lemma,
-            part_of_speech,
-            frequency,
-            entry_type,
-            fields.rest(),
-            fields.id,
-            language=fields.language,
-            _origin=fields.origin,
-        )
+
+def component_of(fields: Fields, entry: Word | None) -> Component:
+    lemma = fields.text("lemma") or (entry.lemma if entry else "")
+    part_of_speech = fields.text("partOfSpeech") or (entry.part_of_speech if entry else None)
+    form, function = fields.text("writtenForm"), fields.text("function")
+    rank = fields.parsed("rank", whole_number_of, "a whole number")
+    return Component(lemma, part_of_speech, form, function, fields.rest(), entry, rank, _origin=fields.origin)
+
+
+def word_of(fields: Fields) -> Word:
+    fields.keep_to_first_scope()
+    lemma, part_of_speech = fields.headword()
+    frequency, entry_type = fields.parsed("absoluteFrequency", exact_number_of), fields.text("entryType")
+    rest, language = fields.rest(), fields.language
+    return Word(lemma, part_of_speech, frequency, entry_type, rest, fields.id, language=language, _origin=fields.origin)
+
+
+def unscoped_features(word: Word) -> Features:
+    """Return the features of a word that are not in its `figures`."""
+    return Features(_scoped(word)[0])
 
 
 class MultiwordWriter(Writer[Multiword | Word]):
-    """Adds an entry for each word that a component needs and that is not written by the time it closes."""
+    """Writes `Multiword` and `Word` records. When it is closed, it adds an entry for each component that has none.
+
+    Args:
+        target, metadata: As for `SubCatWriter`.
+    """
 
     def __init__(self, target: Target, metadata: Metadata | GivenMetadata | None = None) -> None:
         super().__init__(target, metadata)

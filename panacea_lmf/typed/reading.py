@@ -13,7 +13,9 @@ from panacea_lmf.errors import DataError
 from panacea_lmf.files.source import Source
 from panacea_lmf.formats.opening import open_lexicon
 from panacea_lmf.lexicon.class_values import NO_CHOICE, ClassChoice
-from panacea_lmf.lexicon.features import lemma_of, part_of_speech_of, right_names, value_of
+from panacea_lmf.lexicon.features import lemma_of, normal, part_of_speech_of, right_names, value_of
+from panacea_lmf.lexicon.frame_index import named_frames
+from panacea_lmf.lexicon.identity import HeadwordFinder
 from panacea_lmf.lexicon.lexicon import Lexicon
 from panacea_lmf.lexicon.roles import MARKS, MEASURE, roles_of
 from panacea_lmf.lexicon.scope import (
@@ -27,6 +29,7 @@ from panacea_lmf.lexicon.scope import (
     runs_of,
 )
 from panacea_lmf.lmf.node import Node, Pair
+from panacea_lmf.lmf.syntax import MAX_DEPTH
 from panacea_lmf.log import Log
 from panacea_lmf.typed.features import Features, Metadata, metadata_of
 from panacea_lmf.wording import quoted
@@ -68,7 +71,10 @@ class Sourced:
 
 
 class Fields:
-    """Takes the features that a record has fields for out of a node, and keeps the rest."""
+    """Takes the features that a record has fields for out of a node, and keeps the rest.
+
+    It raises DataError for a value of the wrong type, and for a reference that cannot be followed.
+    """
 
     def __init__(self, lexicon: Lexicon, node: Node, context: Context = _NO_CONTEXT) -> None:
         self.origin = Origin(lexicon, node, context)
@@ -77,6 +83,22 @@ class Fields:
         self._names = right_names(node.names)
         self._taken: set[int] = set()
         self._further: list[Pair] = []
+
+    def of(self, node: Node, context: Context = _NO_CONTEXT) -> Self:
+        """Return the fields of another element of the same lexicon."""
+        return type(self)(self.origin.lexicon, node, context)
+
+    def frames(self) -> list[Node]:
+        """Return the frames of a SyntacticBehaviour."""
+        return self.origin.lexicon.frames.frames_of(self.origin.node)
+
+    def parent_frames(self, depth: int) -> list[Node]:
+        """Return the frames that a frame inherits from. `depth` counts the frames that inherit from this one."""
+        lexicon, frame = self.origin.lexicon, self.origin.node
+        if depth > MAX_DEPTH:
+            cause = f"this frame inherits from itself, or through more than {MAX_DEPTH} others"
+            raise DataError(cause, path=lexicon.name, line=frame.line, remedy="Remove one of the links.")
+        return lexicon.frames.parents_of(frame)
 
     @property
     def language(self) -> str | None:
@@ -88,12 +110,12 @@ class Fields:
         context = self.origin.context
         return Context(context.language, inner_domain(self.origin.node, context.domain))
 
-    def children(self, tag: str) -> list["Fields"]:
+    def children(self, tag: str) -> list[Self]:
         """A child that has several scopes is there once for each."""
-        lexicon, inner, found = self.origin.lexicon, self.inner, []
+        inner, found = self.inner, []
         for child in self.origin.node.find_all(tag):
             scoped = by_scope(child, inner.domain)
-            found += [Fields(lexicon, node, inner) for node in (scoped if len(scoped) > 1 else [child])]
+            found += [self.of(node, inner) for node in (scoped if len(scoped) > 1 else [child])]
         return found
 
     def domain(self) -> str | None:
@@ -156,6 +178,22 @@ class Fields:
         return tuple.__new__(Features, [pair for place, pair in pairs if place not in self._taken] + self._further)
 
 
+class TolerantFields(Fields):
+    """Raises no error, so that a lexicon with errors can still be shown. A bad value stays among the other features."""
+
+    def frames(self) -> list[Node]:
+        return self.origin.lexicon.frames.look_up(*named_frames(self.origin.node)).found
+
+    def parent_frames(self, depth: int) -> list[Node]:
+        """Give all the ancestors as parents of the first frame, so that a cycle does no harm."""
+        return [] if depth else self.origin.lexicon.frames.look_up_ancestors(self.origin.node).found
+
+    def parsed(self, name: str, parse: Callable[[str], _Value | None], wanted: str = "a number") -> _Value | None:
+        if name in self._names and parse(self._node.values[self._names.index(name)]) is None:
+            return None
+        return super().parsed(name, parse, wanted)
+
+
 class Reader(ABC, Generic[_Record]):
     """Streams the records of a lexicon, as often as it is iterated.
 
@@ -180,6 +218,19 @@ class Reader(ABC, Generic[_Record]):
         for _, _, context, entry in self._lexicon.entries():
             if self._wants(entry, context):
                 yield self._record(Fields(self._lexicon, entry, context))
+
+    def __contains__(self, wanted: object) -> bool:
+        """Return whether a record has this lemma, in any spelling, or equals this record. This reads the file."""
+        if not isinstance(wanted, str):
+            return any(record == wanted for record in self)
+        lemma, find_headword = normal(wanted), HeadwordFinder()
+        return any(
+            lemma in find_headword(entry, "").spellings and self._wants(entry, context)
+            for _, _, context, entry in self._lexicon.entries()
+        )
+
+    def __repr__(self) -> str:
+        return f"{type(self).__name__}({self._lexicon.name!r})"
 
     def __enter__(self) -> Self:
         return self

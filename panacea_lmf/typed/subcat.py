@@ -1,33 +1,42 @@
 """SubCat lexica (section 4): verbs, their behaviours and their frames."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 
-from panacea_lmf.errors import DataError
+from panacea_lmf.display import short_repr
 from panacea_lmf.files.output import Target
 from panacea_lmf.files.source import Source
 from panacea_lmf.lexicon.features import exact_number_of, whole_number_of
 from panacea_lmf.lexicon.kinds import is_subcat_entry
-from panacea_lmf.lexicon.lexicon import Lexicon
 from panacea_lmf.lexicon.scope import Context
 from panacea_lmf.lexicon.settings import GivenMetadata
 from panacea_lmf.lmf.node import Node
-from panacea_lmf.lmf.syntax import MAX_DEPTH
 from panacea_lmf.typed.features import Features, Metadata
-from panacea_lmf.typed.reading import Fields, Origin, Reader, Sourced, language_field, origin_field
+from panacea_lmf.typed.reading import Fields, Origin, Reader, Sourced, TolerantFields, language_field, origin_field
 from panacea_lmf.typed.writing import Writer
 
 _OPTIONALITY = {"yes": True, "no": False}
 
 
+@short_repr
 @dataclass(frozen=True)
 class Argument:
+    """An argument of a `Frame`.
+
+    Attributes:
+        function: For example `subj` or `obj`.
+        realization: For example `NP` or `PP_da`.
+        position: Its place in the frame, from 0.
+        optional: Whether it may be left out. None means that the lexicon does not say.
+        features: The other features, such as `prep` and `type`.
+        id: The id of the SyntacticArgument.
+    """
+
     function: str | None = None
     realization: str | None = None
     position: int | None = None
     optional: bool | None = None
     features: Features = field(default_factory=Features)
-    """The rest, such as `prep` and `type`."""
     id: str | None = field(default=None, compare=False)
     _origin: Origin | None = origin_field()
 
@@ -35,26 +44,45 @@ class Argument:
         object.__setattr__(self, "features", Features(self.features))
 
 
+@short_repr
 @dataclass(frozen=True)
 class Frame:
-    """Verbs share frames, so frames cannot be changed: use `dataclasses.replace`."""
+    """A subcategorization frame. Verbs share frames, so a frame cannot be changed: use `dataclasses.replace`.
+
+    Attributes:
+        arguments: An `Argument` for each SyntacticArgument.
+        label: The `scf-type`.
+        inherits: The frames that it extends.
+        features, id: The other features, and the id of the element.
+    """
 
     arguments: Sequence[Argument] = ()
     label: str | None = None
-    """The `scf-type`."""
     inherits: Sequence["Frame"] = ()
     features: Features = field(default_factory=Features)
     id: str | None = field(default=None, compare=False)
     _origin: Origin | None = origin_field()
 
     def __post_init__(self) -> None:
-        object.__setattr__(self, "arguments", tuple(self.arguments))
-        object.__setattr__(self, "inherits", tuple(self.inherits))
+        for name in ("arguments", "inherits"):
+            if isinstance(given := getattr(self, name), Iterable):  # a writer reports anything else
+                object.__setattr__(self, name, tuple(given))
         object.__setattr__(self, "features", Features(self.features))
 
 
+@short_repr
 @dataclass
 class Behaviour(Sourced):
+    """A verb-frame pair: one SyntacticBehaviour in one domain.
+
+    Attributes:
+        frames: Usually one `Frame`.
+        freq: A count or a relative frequency.
+        aux: The auxiliary verb.
+        domain: The domain that it states or inherits.
+        features, id: The other features, and the id of the element.
+    """
+
     frames: list[Frame] = field(default_factory=list)
     freq: float | None = None
     aux: str | None = None
@@ -64,9 +92,17 @@ class Behaviour(Sourced):
     _origin: Origin | None = origin_field()
 
 
+@short_repr
 @dataclass
 class Verb:
-    """An entry with syntactic behaviours, whatever its part of speech."""
+    """An entry that has frames. It need not be a verb.
+
+    Attributes:
+        lemma, part_of_speech: Those of the entry.
+        behaviours: A `Behaviour` for each verb-frame pair and domain.
+        features, id: The other features, and the id of the entry.
+        language: A BCP 47 tag. A writer uses that of its metadata if there is none.
+    """
 
     lemma: str
     behaviours: list[Behaviour] = field(default_factory=list)
@@ -78,7 +114,23 @@ class Verb:
 
 
 class SubCatReader(Reader[Verb]):
-    """Gives a `Verb` for each entry that has behaviours, and for each verb that has nothing else."""
+    """Reads a `Verb` for each entry that has frames, and for each verb without classes or components.
+
+    The file is read again for each loop, so it need not fit in memory. `word in reader` looks for a lemma, and
+    `reader.metadata` has the headers.
+
+    Args:
+        source: A path or a binary file.
+        mapping: A TOML file of other feature names and values.
+
+    Example:
+        >>> reader = SubCatReader("samples/subcat-it.xml")
+        >>> "assumere" in reader
+        True
+        >>> verb = next(iter(reader))
+        >>> verb.lemma, verb.behaviours[0].freq
+        ('assumere', 0.81)
+    """
 
     def __init__(self, source: Source, *, mapping: Source | None = None) -> None:
         super().__init__(source, mapping=mapping)
@@ -87,39 +139,39 @@ class SubCatReader(Reader[Verb]):
     @property
     def frames(self) -> list[Frame]:
         """Every frame of the file, used or not."""
-        return [_frame(self._lexicon, node, self._frames) for node in self._lexicon.frames.all]
+        return [frame_of(Fields(self._lexicon, node), self._frames) for node in self._lexicon.frames.all]
 
     def _wants(self, entry: Node, context: Context) -> bool:
         return is_subcat_entry(entry)
 
     def _record(self, fields: Fields) -> Verb:
         lemma, tag = fields.headword()
-        behaviours = list(map(self._behaviour, fields.children("SyntacticBehaviour")))
+        behaviours = behaviours_of(fields, self._frames)
         return Verb(lemma, behaviours, tag, fields.rest(), fields.id, language=fields.language, _origin=fields.origin)
 
-    def _behaviour(self, fields: Fields) -> Behaviour:
-        frames = [
-            _frame(self._lexicon, frame, self._frames) for frame in self._lexicon.frames.frames_of(fields.origin.node)
-        ]
+
+def behaviours_of(entry: Fields, known_frames: dict[Node, Frame]) -> list[Behaviour]:
+    behaviours = []
+    for fields in entry.children("SyntacticBehaviour"):
+        frames = [known_frames.get(node) or frame_of(fields.of(node), known_frames) for node in fields.frames()]
         freq, aux, domain = fields.parsed("freq", exact_number_of), fields.text("aux"), fields.domain()
-        return Behaviour(frames, freq, aux, domain, fields.rest(), fields.id, _origin=fields.origin)
+        behaviours.append(Behaviour(frames, freq, aux, domain, fields.rest(), fields.id, _origin=fields.origin))
+    return behaviours
 
 
-def _frame(lexicon: Lexicon, node: Node, known: dict[Node, Frame], depth: int = 0) -> Frame:
+def frame_of(fields: Fields, known: dict[Node, Frame], depth: int = 0) -> Frame:
+    node = fields.origin.node
     if node not in known:
-        if depth > MAX_DEPTH:
-            cause = f"this frame inherits from itself, or through more than {MAX_DEPTH} others"
-            raise DataError(cause, path=lexicon.name, line=node.line, remedy="Remove one of the links.")
-        fields = Fields(lexicon, node)
-        arguments = [_argument(lexicon, child) for child in node.find_all("SyntacticArgument")]
-        parents = [_frame(lexicon, parent, known, depth + 1) for parent in lexicon.frames.parents_of(node)]
+        arguments = [_argument(fields.of(child)) for child in node.find_all("SyntacticArgument")]
+        # A tolerant reader gives a parent no parents of its own, so that version of it must not be remembered.
+        known_parents = {} if isinstance(fields, TolerantFields) else known
+        parents = [frame_of(fields.of(parent), known_parents, depth + 1) for parent in fields.parent_frames(depth)]
         label = fields.text("scf-type")
         known[node] = Frame(arguments, label, parents, fields.rest(), fields.id, _origin=fields.origin)
     return known[node]
 
 
-def _argument(lexicon: Lexicon, node: Node) -> Argument:
-    fields = Fields(lexicon, node)
+def _argument(fields: Fields) -> Argument:
     return Argument(
         fields.text("function"),
         fields.text("realization"),
@@ -132,11 +184,27 @@ def _argument(lexicon: Lexicon, node: Node) -> Argument:
 
 
 def _is_as_read(frame: Frame) -> bool:
-    return frame._origin is not None and frame == _frame(frame._origin.lexicon, frame._origin.node, {})
+    return frame._origin is not None and frame == frame_of(Fields(frame._origin.lexicon, frame._origin.node), {})
 
 
 class SubCatWriter(Writer[Verb]):
-    """Writes each distinct frame once, after the verbs."""
+    """Writes `Verb` records as a valid lexicon, or raises DataError and leaves the target as it was.
+
+    It makes the ids, and writes each frame once. A record from a reader keeps everything else that its entry held.
+
+    Args:
+        target: A path or a binary file.
+        metadata: A reader's `metadata`, or a dict. It needs `languageID` or `languageName`. A language or a domain
+            that you give replaces that of records from a lexicon that had only one. Other records keep theirs, and
+            the writer issues a UserWarning.
+
+    Example:
+        >>> reader = SubCatReader("samples/subcat-it.xml")
+        >>> with SubCatWriter("frequent.xml", metadata=reader.metadata) as writer:
+        ...     for verb in reader:
+        ...         verb.behaviours = [one for one in verb.behaviours if one.freq >= 0.1]
+        ...         writer.write(verb)
+    """
 
     def __init__(self, target: Target, metadata: Metadata | GivenMetadata | None = None) -> None:
         super().__init__(target, metadata)

@@ -21,6 +21,7 @@ from panacea_lmf.lmf.node import SLOT, Node, Pair, element
 from panacea_lmf.lmf.ordering import in_dtd_order
 from panacea_lmf.typed.assembler import Assembler
 from panacea_lmf.typed.features import Features, GivenFeatures, Metadata
+from panacea_lmf.typed.field_types import check_fields
 from panacea_lmf.typed.reading import Origin
 from panacea_lmf.typed.relabelling import Relabeller
 from panacea_lmf.wording import quoted
@@ -74,6 +75,8 @@ class Writer(ABC, Generic[_Record]):
         self._assembler.add(self._entry_node(record))
 
     def write_all(self, records: Iterable[_Record]) -> None:
+        if not isinstance(records, Iterable) or isinstance(records, str):
+            raise UsageError(f"write_all cannot take {quoted(repr(records))}", remedy="Give it a list of records.")
         for record in records:
             self.write(record)
 
@@ -85,6 +88,9 @@ class Writer(ABC, Generic[_Record]):
             self._assembler.finish(self._target)
             for text in self._relabeller.warnings():
                 warnings.warn(f"{name_of(self._target)}: {text}", stacklevel=3)
+
+    def __repr__(self) -> str:
+        return f"{type(self).__name__}({name_of(self._target)!r})"
 
     def __enter__(self) -> Self:
         return self
@@ -270,6 +276,7 @@ class Writer(ABC, Generic[_Record]):
         if not isinstance(record, kinds):
             cause = f"{type(self).__name__} cannot write {quoted(repr(record))}"
             raise UsageError(cause, remedy=f"Give it a {kinds[0].__name__}.")
+        check_fields(record)
 
 
 def _tags(language: str) -> str:

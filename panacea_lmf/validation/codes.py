@@ -12,11 +12,19 @@ LAYERS = ("xml", "dtd", "metadata", "content")
 
 @dataclass(frozen=True)
 class Check:
+    """One rule that `validate` checks.
+
+    Attributes:
+        code, layer: Its name, and the group of checks that it belongs to.
+        severity: `error` or `warning`.
+        source: The standard, or the section of the PANACEA specification, that the rule comes from.
+        rule, remedy: What must be true, and what to do if it is not.
+    """
+
     code: str
     layer: str
     severity: str
     source: str
-    """The standard, or the section of the PANACEA specification, that the rule comes from."""
     rule: str
     remedy: str
 
@@ -263,7 +271,7 @@ WORDNET_REMEDIES = {
 
 
 def explain(code: str) -> Check:
-    """The rule behind a code, where it comes from, and the remedy."""
+    """Return the `Check` that has this `code`, with its rule, its source and its remedy."""
     check = CHECKS.get(code.strip().lower())
     if check is None:
         cause = f"there is no check {quoted(code)}{suggestion(code, list(CHECKS), 0.6)}"
@@ -272,7 +280,7 @@ def explain(code: str) -> Check:
 
 
 def checks() -> list[Check]:
-    """Every check, layer by layer."""
+    """Return every `Check`, layer by layer."""
     return list(CHECKS.values())
 
 

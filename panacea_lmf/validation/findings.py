@@ -4,6 +4,7 @@ from bisect import insort
 from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass, field, replace
 
+from panacea_lmf.display import short_repr, shown_as_table
 from panacea_lmf.errors import LmfError
 from panacea_lmf.lexicon.features import lemma_of
 from panacea_lmf.lmf.node import Node
@@ -16,21 +17,39 @@ _METADATA_CODES = frozenset(code for code, check in CHECKS.items() if check.laye
 
 @dataclass(frozen=True, slots=True)
 class Finding:
+    """One error or warning of `validate`.
+
+    Attributes:
+        code, layer, severity: Those of its `Check`.
+        line, column: Where it is. The column is known only for some errors in the XML.
+        entry: The lemma of the entry that it is in.
+        message: What is wrong.
+        fixable: Whether `fix` can repair it without further input.
+    """
+
     code: str
     layer: str
     severity: str
     line: int
     entry: str | None
-    """The lemma of the entry that the fault is in."""
     message: str
     fixable: bool
-    """Whether `fix` mends it with no further input."""
     column: int | None = None
 
 
+@short_repr
 @dataclass
 class FindingGroup:
-    """All that one check found. `findings` may hold only the first few; the figures are complete."""
+    """Everything that one check found.
+
+    Attributes:
+        code, severity: Those of the `Check`.
+        count, fixable: How many findings there are, and how many of them `fix` can repair.
+        last_line: The line of the last one.
+        findings: The findings. With a `limit`, only the first few are here, but the counts are complete.
+        messages_have_remedy: Whether each message ends with its own remedy.
+        remedy: What to do, if the usual remedy of the check does not suit the format of the file.
+    """
 
     code: str
     severity: str
@@ -39,34 +58,43 @@ class FindingGroup:
     last_line: int = 0
     findings: list[Finding] = field(default_factory=list)
     messages_have_remedy: bool = False
-    """Whether each message ends with its own remedy, so that the general one of the check is not needed."""
     remedy: str | None = None
-    """What to do, where the usual remedy of the check does not suit the format of the file."""
 
 
+@shown_as_table("valid", "errors", "warnings", items="findings", columns=("line", "severity", "code", "message"))
 @dataclass(frozen=True)
 class ValidationReport:
+    """What `validate` found. Test `report.valid`: the report itself is always true.
+
+    Attributes:
+        path, kinds: The name of the file, and the kinds of lexicon in it.
+        groups: A `FindingGroup` for each check that found something. Errors are first.
+        notices: The notes and warnings about reading the file.
+    """
+
     path: str
     kinds: list[str]
     groups: list[FindingGroup]
-    """Errors first, then in the order of the layers."""
     notices: list[str]
 
     @property
     def findings(self) -> list[Finding]:
-        """In the order of their lines."""
+        """Each `Finding`, in the order of the lines."""
         return sorted((finding for group in self.groups for finding in group.findings), key=lambda f: f.line)
 
     @property
     def errors(self) -> int:
+        """The number of errors."""
         return sum(group.count for group in self.groups if group.severity == "error")
 
     @property
     def warnings(self) -> int:
+        """The number of warnings."""
         return sum(group.count for group in self.groups if group.severity == "warning")
 
     @property
     def valid(self) -> bool:
+        """Whether there are no errors. There may be warnings."""
         return not self.errors
 
 

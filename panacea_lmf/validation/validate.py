@@ -50,18 +50,28 @@ def validate(
     tables: TableOptions | None = None,
     bases: Sequence[Source] = (),
 ) -> ValidationReport:
-    """Check a lexicon. Faults of the data are findings; only a file that cannot be opened raises.
+    """Check a lexicon. What is wrong in it becomes findings. Only a file that cannot be opened raises an error.
 
-    `select` and `ignore` take codes and names of layers. `classes` and `not_classes` name features that are
-    classes, and are not, whatever their values. `mapping` is a TOML file of other feature names and values.
-    `limit` keeps only the first findings of each code, and counts the rest.
+    Args:
+        source: A path or a binary file.
+        profile: `panacea`, or `lmf` for a lexicon that is not in a PANACEA format.
+        select, ignore: The codes or layers to check, and not to check.
+        dtd: A DTD to check the structure against, instead of ours.
+        mapping: A TOML file of other feature names and values.
+        classes, not_classes: Features of Sense that are classes, and that are not, whatever their values.
+        limit: Keep only this many findings of each code, and count the rest.
+        publish: Also report what would stop a META-SHARE record, and give advice on the licence.
+        metadata, schema_version: What that record would be written with. The default version is 3.0.
+        parallel: Let a second process do half the checks of a large file. The findings are the same.
+        tables: How to read a source that is a table.
+        bases: Files with the wordnets that this one extends or requires. References to them are then checked.
 
-    `publish` adds whatever would stop a META-SHARE record, and advice on the licence. `metadata` and
-    `schema_version` (3.0 by default) are those that the record would be written with.
-
-    `parallel` lets a second process do half the checks of a large file. The findings are the same.
-    `tables` says how to read a source that is a table. `bases` are files that may hold the wordnets which this one
-    extends or requires. Its references to them are then checked too.
+    Example:
+        >>> validate("samples/subcat-it.xml").valid
+        True
+        >>> report = validate("samples/faulty.xml")
+        >>> report.valid, report.findings[0].severity
+        (False, 'error')
     """
     if limit is not None and limit < 1:
         raise UsageError(f"the limit is {limit}", remedy="Give 1 or more.")

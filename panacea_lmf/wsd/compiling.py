@@ -15,9 +15,13 @@ from panacea_lmf.wsd.prolog import prolog_text
 def compile_model(
     model: ModelSource, *, to: Literal["prolog", "logic"] = "prolog", combine: Combine | None = None
 ) -> str:
-    """The model as a Prolog program or as first-order axioms.
+    """Return a model as a Prolog program, or as first-order axioms.
 
-    In Prolog a committee votes unless `combine` is "union". The axioms can only state the union.
+    Args:
+        model: A `Model`.
+        to: The language to write. The default is `prolog`.
+        combine: How the experts of a committee decide: `vote`, the default for Prolog, or `union`. Axioms can state
+            only the union.
     """
     check_combine(combine or "vote")
     if to == "prolog":

@@ -15,7 +15,13 @@ from panacea_lmf.wsd.tokens import is_joined
 
 
 class Model:
-    """Word experts, from `train` or `read_model`. `str(model)` is their text in the rule language."""
+    """Word experts, from `train` or `read_model`. `str(model)` is their text in the rule language.
+
+    Args:
+        experts: The rules for each word.
+        notices: The notes and warnings from training or reading.
+        version: The version of the rule language.
+    """
 
     def __init__(self, experts: Iterable[Expert], notices: Iterable[str] = (), *, version: int = 1) -> None:
         self._experts = tuple(experts)
@@ -31,9 +37,11 @@ class Model:
 
     @property
     def rule_count(self) -> int:
+        """The number of rules in all the experts."""
         return sum(len(expert.rules) for expert in self._experts)
 
     def write(self, target: Target) -> None:
+        """Write the model to `target`, a path or a binary file."""
         write_text(target, str(self))
 
     def __str__(self) -> str:
@@ -45,7 +53,7 @@ ModelSource: TypeAlias = Model | Source
 
 @checked
 def read_model(source: Source, *, encoding: str | None = None) -> Model:
-    """Read a file in the rule language."""
+    """Read a `Model` from `source`, a file in the rule language. `encoding` is for a file that is not in UTF-8."""
     log = Log()
     text = read_text(source, log, encoding=encoding)
     return _parsed(text, log.finish())

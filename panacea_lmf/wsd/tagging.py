@@ -6,6 +6,7 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from panacea_lmf.arguments import checked
+from panacea_lmf.display import shown_as_table
 from panacea_lmf.errors import UsageError
 from panacea_lmf.files.output import Target, text_output
 from panacea_lmf.files.source import Source
@@ -22,19 +23,34 @@ from panacea_lmf.wsd.tokens import fold, split_words
 
 @dataclass(frozen=True, kw_only=True)
 class Answer:
+    """The senses that a model gave to one instance.
+
+    Attributes:
+        element, instance: The word and the id of the instance, as a key names them.
+        senses: The chosen senses.
+        explanation: For each expert that answered, the rules that applied. If the rules have weights, the two
+            highest totals are first.
+    """
+
     element: str
-    """As a key names it."""
     instance: str
     senses: tuple[str, ...]
     explanation: tuple[str, ...]
-    """For each expert that answered, the rules that fired, after the two highest totals if they have weights."""
 
 
+@shown_as_table(items="answers", columns=("element", "instance", "senses"))
 @dataclass(frozen=True, kw_only=True)
 class Tagging:
+    """What `tag` found.
+
+    Attributes:
+        answers: An `Answer` for each instance that got one.
+        unanswered: The ids of the other instances.
+        notices: The notes and warnings.
+    """
+
     answers: tuple[Answer, ...]
     unanswered: tuple[str, ...]
-    """The ids of the instances that no expert answered."""
     notices: tuple[str, ...]
 
     def write(self, target: Target, *, explain: bool = False) -> None:
@@ -56,7 +72,12 @@ def tag(
 ) -> Tagging:
     """Give senses to the instances of a SENSEVAL lexical-sample corpus.
 
-    Where the item `art.n` has ids like `art.40001`, answers say `art`, as the keys do, unless `item_names`.
+    Args:
+        model, corpus: A `Model`, and the file of the corpus.
+        combine: How the experts of a committee decide: `vote` or `union`.
+        item_names: Name each answer by its item, such as `art.n`. By default it is `art` if the ids are like
+            `art.40001`, because the keys do that.
+        encoding: The encoding of the corpus.
     """
     check_combine(combine)
     model = as_model(model)
@@ -98,7 +119,12 @@ def tag(
 
 @checked
 def tag_words(model: ModelSource, words: Sequence[str], *, combine: Combine = "vote") -> dict[int, tuple[str, ...]]:
-    """The senses of the words that an expert knows, by position from 1, as in the compiled `sense/2`."""
+    """Return the senses of the words that an expert knows, by their positions from 1.
+
+    Args:
+        model, combine: As for `tag`.
+        words: The words of a text, in order.
+    """
     check_combine(combine)
     if isinstance(words, str):
         raise UsageError("the words are one string", remedy="Pass a list, such as text.split().")

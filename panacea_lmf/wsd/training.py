@@ -34,12 +34,18 @@ def train(
     encoding: str | None = None,
     progress: Callable[[str, int, int], None] | None = None,
 ) -> Model:
-    """Learn rules from a sense-tagged SENSEVAL lexical-sample corpus.
+    """Learn rules from a SENSEVAL lexical-sample corpus that is tagged with senses.
 
-    `boost` learns weighted rules, each from at least `min_score` instances of its sense.
-    `templates` replaces the seven templates; in a committee, those of the member that looks both ways.
-    `lexicon` gives a committee's fifth member its examples.
-    `progress` is told an element's name, the number of elements done and their total.
+    Args:
+        corpus, encoding: The file of the corpus, and its encoding.
+        committee: Learn several experts for each word, which vote.
+        boost: Learn rules that have weights.
+        templates: A file of rule templates, instead of the usual seven. In a committee, they are for the member that
+            looks both ways.
+        lexicon: A lexicon whose examples train the fifth member of a committee.
+        min_score, min_accuracy: The least that a rule must reach. With `boost`, `min_score` is a number of instances
+            of the sense.
+        progress: A function that is called with the name of a word, the number of words done, and their total.
     """
     if lexicon is not None and not committee:
         raise UsageError("only a committee uses a lexicon", remedy="Add --committee, or leave out --lexicon.")

@@ -1,7 +1,20 @@
 import pytest
 
 from panacea_lmf.errors import DataError, UsageError
-from tests.merging.support import behaviour, described, entry, frame, lexicon, merged, multiword, noun, pairs, values
+from tests.merging.support import (
+    behaviour,
+    described,
+    entry,
+    feats,
+    frame,
+    lexicon,
+    merged,
+    multiword,
+    noun,
+    pairs,
+    tag,
+    values,
+)
 
 
 def verb(*others, **shares):
@@ -138,3 +151,58 @@ def test_an_intersection_never_gives_the_frequency_of_two_frames_to_one():
     root, report = merged(both, verb(subj=0.5), mode="intersection", on_conflict="mean")
     assert described(root, "SyntacticBehaviour") == [{"freq": "0.5", "aux": "have"}]
     assert "several frames together is left out" in report.notices[0]
+
+
+def test_counts_are_added_beside_the_fractions_of_another_entry_type():
+    def extracted(count, fraction):
+        pair = entry("pay day", pos=None, entryType="collocation", relativeFrequency=count)
+        return lexicon(pair, entry("day of pay", pos=None, entryType="Multiword", relativeFrequency=fraction))
+
+    root, _ = merged(extracted(133, 0.05), extracted(61, 0.03), on_conflict="sum", check=False)
+    assert root.xpath("//feat[@att='relativeFrequency']/@val") == ["194", "0.05", "0.03"]
+
+
+def test_all_the_counts_of_a_sum_have_one_source_so_that_they_can_be_normalised():
+    root, _ = merged(verb(subj=40, obj=20), verb(subj=20), on_conflict="sum", keep_sources=True)
+    assert described(root, "SyntacticBehaviour") == [
+        {"freq": "60", "source": "sum(a.xml, b.xml)"},
+        {"freq": "20", "source": "sum(a.xml, b.xml)"},
+    ]
+
+
+def test_a_sum_warns_if_two_merges_share_a_source():
+    def counted_by(*sources):
+        return earlier_merge(*[behaviour("subj", freq=2 + at, source=name) for at, name in enumerate(sources)])
+
+    _, report = merged(counted_by("p", "q"), counted_by("q", "r"), on_conflict="sum")
+    assert any("both have counts from q" in notice for notice in report.notices)
+
+
+def test_a_mean_within_one_input_is_reported_and_a_sum_leaves_it_alone():
+    two = earlier_merge(behaviour("subj", freq=0.6, source="p"), behaviour("obj", freq=0.4, source="q"))
+    _, report = merged(two, lexicon(entry("x")), on_conflict="mean")
+    assert [conflict.resolved for conflict in report.conflicts] == ["0.3", "0.2"]
+    assert freqs(merged(two, lexicon(entry("x")), on_conflict="sum")[0]) == ["0.6", "0.4"]
+
+
+def test_a_mean_is_not_credited_with_what_one_source_stated():
+    first = earlier_merge(behaviour("subj", freq=0.6, source="p"))
+    second = earlier_merge(behaviour("subj", freq=0.4, source="q", aux="be"))
+    root, _ = merged(first, second, on_conflict="mean")
+    assert described(root, "SyntacticBehaviour") == [
+        {"freq": "0.5", "source": "mean(p, q)"},
+        {"aux": "be", "source": "q"},
+    ]
+
+
+def test_an_intersection_takes_a_frequency_of_two_frames_that_has_a_source():
+    both = earlier_merge(behaviour("subj obj", freq=9, source="p"))
+    assert freqs(merged(both, verb(subj=10), mode="intersection")[0]) == ["10"]
+
+
+def test_a_policy_leaves_the_undisputed_value_of_another_domain():
+    groups = [("law", "p", "formal"), ("law", "q", "neutral"), ("sport", "p", "slang")]
+    features = [feats({"domain": domain, "source": source, "register": value}) for domain, source, value in groups]
+    word = tag("LexicalEntry", *features, tag("Lemma", writtenForm="run"), partOfSpeech="v")
+    root, _ = merged(lexicon(word), lexicon(entry("x")), on_conflict="first")
+    assert root.xpath("//feat[@att='register']/@val") == ["formal", "slang"]

@@ -5,7 +5,7 @@ import json
 import pytest
 import yaml
 
-from panacea_lmf import package, record
+from panacea_lmf import package, record, to_metashare
 from tests.conftest import SAMPLES
 
 VERBS = SAMPLES / "subcat-it.xml"
@@ -76,3 +76,8 @@ def test_a_name_suffix_is_kept(name):
 def test_a_family_of_languages_is_no_language_for_zenodo():
     assert "language" not in written("zenodo", languageID="sla")
     assert written("zenodo", languageID="yue")["language"] == "yue"
+
+
+def test_namesakes_stay_two_authors_in_metashare():
+    namesakes = DEPOSIT | {"author": ["Li, Na", "Li, Na"], "license": "CC_BY"}
+    assert to_metashare(VERBS, metadata=namesakes).xml.count("<surname>Li<") == 2

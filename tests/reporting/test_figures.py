@@ -75,7 +75,7 @@ def test_entries_are_sorted_and_compared_in_a_browser(browse):
         "hire quit sail be",
         "quit hire sail be",
     ]
-    assert seen["table"][1:] == [["@objsubj + obj", "freq 0.1", "freq 0.8"], ["@0subj", "–", "freq 0.2"]]
+    assert seen["table"][1:] == [["@objsubj + obj", "0.8", "0.1"], ["@0subj", "0.2", "–"]]
     assert seen["overflow"] == 0
 
 
@@ -101,3 +101,9 @@ def test_the_lexicon_is_read_once(monkeypatch):
     monkeypatch.setattr(Document, "__iter__", counting)
     report(lexicon(entries="".join(entry(f"word{n}") for n in range(200))))
     assert forms.count("word199") == 1
+
+
+def test_a_small_domain_shows_its_own_frames():
+    entries = "".join(entry(f"verb{n}", use(f"f{n}", "1", "law")) * 2 + frame(f"f{n}", f"@{n}") for n in range(20))
+    page = report(lexicon(entries=entries + entry("sail", use("own", "1", "sea")) + frame("own", "@own")))
+    assert "@own 0 · 0% 1 · 100%" in shown(page, '//*[@id="domains"]//tr')

@@ -120,5 +120,14 @@ def test_100_000_entries_stay_under_5_mb_and_can_all_be_found(browse):
     page = report(lexicon(entries="".join(entry(f"parola più {n}", sense) for n in range(100_000))))
     assert 4_000_000 < len(page.html.encode()) < 5_000_000
     seen = browse(page, "piu 99999")
-    assert "All 100,000 entries are listed by lemma, and the first" in seen["text"]
-    assert (len(seen["first"]), seen["more"], seen["found"]["piu 99999"]) == (20, 40, ["parola più 99999"])
+    assert "All 100,000 entries are listed by lemma. The first" in seen["text"]
+    assert (len(seen["first"]), seen["more"], seen["found"]["piu 99999"]) == (4, 24, ["parola più 99999"])
+
+
+def test_a_sense_shows_the_definition_and_the_words_of_its_synset(browse):
+    entries = entry("sofa", '<Sense synset="s"/>') + entry("couch", '<Sense synset="s"/>')
+    synset = f'<Synset id="s"><Definition>{feats({"text": "a long soft seat"})}</Definition></Synset>'
+    seen = browse(report(lexicon(entries=entries + synset)), "soft seat")
+    assert "a long soft seat" in seen["text"]
+    assert "synonyms couch" in seen["text"]
+    assert seen["found"]["soft seat"] == ["sofa", "couch"]

@@ -1,5 +1,6 @@
 """Puts the edits of tables and workbooks into the lexicon that they came from."""
 
+import os
 from collections import deque
 from collections.abc import Collection, Sequence
 from dataclasses import replace
@@ -13,11 +14,12 @@ from panacea_lmf.editing.applying.shared import Editing
 from panacea_lmf.editing.applying.synset_edits import SynsetEditor
 from panacea_lmf.editing.comparing.cell_edits import check_shape
 from panacea_lmf.editing.comparing.edited_lexicon import EditedLexicon
-from panacea_lmf.editing.comparing.edited_table import GivenSheet, read_given
+from panacea_lmf.editing.comparing.edited_table import GivenSheet, read_given, sheet_of_dataframe
 from panacea_lmf.editing.comparing.planning import plan_edits
 from panacea_lmf.editing.comparing.results import ApplyResult, Ledger
 from panacea_lmf.editing.saving import open_for_editing, save
 from panacea_lmf.errors import UsageError
+from panacea_lmf.files.dataframe import DataFrame
 from panacea_lmf.files.output import Target, refuse_to_replace
 from panacea_lmf.files.source import Source
 from panacea_lmf.formats.output import WN_LMF, Output, output_of_command
@@ -33,12 +35,12 @@ from panacea_lmf.lexicon.vocabulary import SIZE_FEATURES
 from panacea_lmf.lmf.node import ITEM
 from panacea_lmf.lmf.speed.packing import collector_paused
 from panacea_lmf.log import Log
-from panacea_lmf.wording import counted
+from panacea_lmf.wording import counted, quoted
 
 
 def apply(
     lexicon: Source,
-    edited: Source | list[Source] | tuple[Source, ...],
+    edited: Source | DataFrame | list[Source | DataFrame] | tuple[Source | DataFrame, ...],
     target: Target | None = None,
     *,
     delete_missing: bool = False,
@@ -56,30 +58,39 @@ def apply(
 
     Args:
         lexicon: The lexicon that the tables came from. It may have changed since they were exported.
-        edited: A TSV, CSV, xlsx or ods file, or a list of such files.
+        edited: A TSV, CSV, xlsx or ods file, a pandas DataFrame, or a list of these.
         target: Where to write. With no target, the result only says what would change.
         delete_missing: Delete the exported rows that none of the tables has.
         as_typed: Apply even the cells that look damaged by a spreadsheet, such as `7` for `007`.
         table: The kind of a table that has no keys.
         encoding: The encoding of the tables.
         mapping, classes, not_classes: The same as when the tables were exported.
-        to, force, tables: As for `convert`.
+        to, force: As for `convert`.
+        tables: How to read a lexicon that is itself a table.
     """
     check_table_name(table)
-    sources = list(edited) if isinstance(edited, list | tuple) else [edited]
-    if not sources:
+    given = list(edited) if isinstance(edited, list | tuple) else [edited]
+    sources = [source for source in given if not isinstance(source, DataFrame)]
+    for source in sources:
+        if not isinstance(source, str | os.PathLike) and not hasattr(source, "read"):
+            raise UsageError(
+                f"apply() cannot take {quoted(repr(source))} as a table", remedy="Give a file or a DataFrame."
+            )
+    if not given:
         raise UsageError("there is no table to apply", remedy="Name at least one.")
     if [lexicon, *sources].count("-") > 1:
         raise UsageError("only one input can be standard input", remedy="Name a file for the others.")
     refuse_to_replace([*sources, mapping], target)
     log = Log()
-    ledger = Ledger(log, as_typed, has_several_files=len(sources) > 1)
+    ledger = Ledger(log, as_typed, has_several_files=len(given) > 1)
     options = replace(options_with(tables, encoding=encoding), is_for_several=True)
     choice = class_choice(classes, not_classes)
     with open_for_editing(lexicon, mapping, log, choice, options) as mapped:
         options = replace(options, language=options.language or " ".join(mapped.scan().languages))
         with collector_paused():
-            sheets = [sheet for source in sources for sheet in read_given(source, options, log)]
+            sheets: list[GivenSheet] = []
+            for one in given:
+                sheets += [sheet_of_dataframe(one)] if isinstance(one, DataFrame) else read_given(one, options, log)
         for sheet in sheets:
             sheet.table = sheet.table or (table if table and table in TABLES else _table_of(sheet, mapped))
             if sheet.table != METADATA and sheet.may_be_respelt:  # costs a pass

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from panacea_lmf.errors import DataError
+from panacea_lmf.files.dataframe import DataFrame, rows_of_dataframe
 from panacea_lmf.files.source import Source, name_of
 from panacea_lmf.files.spreadsheet import Cell, column_letters
 from panacea_lmf.formats.tables.columns import KEY_COLUMNS, Column, folded, places_of_given
@@ -26,6 +27,7 @@ from panacea_lmf.log import Log
 from panacea_lmf.wording import quoted
 
 _FIXED_NAMES = {name.casefold(): name for name in (*KEY_COLUMNS, KEY, DELETE)}
+_DATAFRAME = "<DataFrame>"
 _OTHER_SIGNS = ("feature", "synset", "relType")  # of the headers that have no lemma
 _UNNAMED_IN_PANDAS = re.compile(r"Unnamed: [0-9.]+")
 
@@ -124,6 +126,16 @@ class GivenRow:
             return where
         name = sheet.header[place] if place < len(sheet.header) else ""
         return f"{where}, column {column_letters(place)}" + (f" ({name})" if name else "")
+
+
+def sheet_of_dataframe(frame: DataFrame) -> GivenSheet:
+    """A DataFrame holds exact values, as a workbook of ours does. Its rows are numbered from 1."""
+    sheet = GivenSheet(_DATAFRAME, "", "", enumerate(rows_of_dataframe(frame)))
+    if "lemma" not in sheet.places and not sheet.table:
+        remedy = "Give a DataFrame that `to_dataframe` made, with its columns."
+        raise DataError("it has no 'lemma' column", path=_DATAFRAME, remedy=remedy)
+    sheet.origin = Origin(is_workbook=True, was_never_text=True)
+    return sheet
 
 
 def read_given(source: Source, options: TableOptions, log: Log) -> list[GivenSheet]:

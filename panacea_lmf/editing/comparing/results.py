@@ -4,6 +4,7 @@ from collections import Counter
 from dataclasses import dataclass, field, replace
 from typing import Final, Literal, TypeAlias
 
+from panacea_lmf.display import shown_as_table
 from panacea_lmf.editing.comparing.edited_table import GivenRow
 from panacea_lmf.errors import DataError
 from panacea_lmf.formats.tables.damage import EDITED
@@ -20,6 +21,15 @@ Kind: TypeAlias = Literal["entry", "row", "frame", "value", "reference", "elemen
 
 @dataclass(frozen=True)
 class AppliedChange:
+    """One change that `apply` made.
+
+    Attributes:
+        action, kind, subject: What was done, to which kind of thing, and to which word.
+        column, old, new: The cell that changed, with its two values.
+        line: The line in the lexicon, before the change.
+        file, sheet, row: The place in the edited table. The row is 0 for a change that follows from other changes.
+    """
+
     action: Action
     kind: Kind
     subject: str
@@ -27,17 +37,20 @@ class AppliedChange:
     old: str = ""
     new: str = ""
     line: int = 0
-    """In the lexicon as it was."""
     sheet: str = ""
     row: int = 0
-    """In the table; 0 for what follows from other changes."""
     file: str = ""
-    """The edited table that has the row."""
 
 
 @dataclass(frozen=True)
 class KeptValue:
-    """A value that was kept because a program, and not a person, had changed its cell."""
+    """A cell that `apply` did not take, because a spreadsheet seems to have changed it.
+
+    Attributes:
+        place: The sheet, the row and the column.
+        original, found: The value in the lexicon, which was kept, and the value in the table.
+        reason: What the spreadsheet seems to have done.
+    """
 
     place: str
     original: str
@@ -45,14 +58,23 @@ class KeptValue:
     reason: str
 
 
+@shown_as_table(items="changes", columns=("action", "subject", "column", "old", "new"))
 @dataclass(frozen=True)
 class ApplyResult:
+    """What `apply` did.
+
+    Attributes:
+        changes: An `AppliedChange` for each change.
+        kept: A `KeptValue` for each cell that a spreadsheet seems to have damaged.
+        rows: The number of rows that were read.
+        missing: The number of exported rows that the tables do not have.
+        notices: The notes and warnings.
+    """
+
     changes: list[AppliedChange]
     kept: list[KeptValue]
     rows: int
-    """How many were read."""
     missing: int
-    """How many rows of the lexicon the table lacks."""
     notices: list[str]
 
 

@@ -7,6 +7,7 @@ from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
+from panacea_lmf.display import shown_as_table
 from panacea_lmf.editing.fixing.containers import fixed_events
 from panacea_lmf.editing.fixing.inspection import TRANSLATED, inspect
 from panacea_lmf.editing.fixing.items import NORMALIZED, REORDERED, Aim, ItemFixer, normalized
@@ -32,15 +33,22 @@ from panacea_lmf.validation.validator import Validator
 from panacea_lmf.wording import quoted, suggestion
 
 
+@shown_as_table()
 @dataclass(frozen=True)
 class FixResult:
+    """What `fix` did. `remaining.valid` says whether the result is valid.
+
+    Attributes:
+        changes: Each kind of repair, with how often it was made.
+        metadata: Each metadata feature that was set.
+        remaining: A `ValidationReport` of what you must correct yourself. Its lines are those of `remaining.path`.
+            That is the input, or the output if it has replaced the input.
+        notices: The notes and warnings.
+    """
+
     changes: dict[str, int]
-    """Each kind of repair, with how often it was made."""
     metadata: list[str]
-    """Each metadata feature that was set."""
     remaining: ValidationReport
-    """What is left for a person. Lines are those of the file at `remaining.path`, which is the input,
-    or the output where that has taken its place."""
     notices: list[str] = field(default_factory=list)
 
 
@@ -61,13 +69,24 @@ def fix(
     add_reverse: bool = False,
     tables: TableOptions | None = None,
 ) -> FixResult:
-    """Make every repair that needs no guess. Without a target, nothing is written.
+    """Make every repair that needs no guess.
 
-    With the profile `lmf`, no PANACEA metadata is added or demanded, and markup that the DTD lacks is kept as features.
-    `unset` names metadata features to remove. `normalize` also trims values and composes their accents.
-    `limit` and `mapping` are as for `validate`; the output has the mapped names.
-    `to` and `force` are as for `convert`. `correct_names` corrects the feature names that `validate` calls misspelt.
-    `add_reverse` adds the reverse relations that a wordnet lacks.
+    Args:
+        source, target: Paths or binary files. Without a target, nothing is written.
+        metadata: Metadata features to set, as a dict or a TOML file.
+        unset: Metadata features to remove.
+        encoding: The real encoding of a file that declares a wrong one.
+        profile: With `lmf`, no PANACEA metadata is added or required, and markup that the DTD does not have is kept
+            as features.
+        normalize: Also trim values, and put them in Unicode NFC.
+        correct_names: Also correct the feature names that `validate` calls misspelt.
+        add_reverse: Also add the reverse relations that a wordnet lacks.
+        limit, mapping, tables: As for `validate`. The output has the mapped names.
+        to, force: As for `convert`.
+
+    Example:
+        >>> fix("samples/faulty.xml", "repaired.xml").remaining.valid
+        False
     """
     findings = Findings(wanted_codes(profile), limit)
     settings = as_settings(metadata)

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
+from panacea_lmf.display import shown_as_table
 from panacea_lmf.editing.saving import open_for_editing, save
 from panacea_lmf.editing.selecting.columns import ColumnFinder, ColumnReader
 from panacea_lmf.editing.selecting.conditions import Condition, parse_condition
@@ -29,17 +30,24 @@ from panacea_lmf.log import Log
 from panacea_lmf.wording import counted, listed, quoted
 
 
+@shown_as_table()
 @dataclass(frozen=True)
 class SelectionResult:
+    """What `select` did.
+
+    Attributes:
+        before, after: The number of each kind of element, such as `LexicalEntry` and `SyntacticBehaviour`.
+        components: The number of entries that were kept only because a multiword needs them.
+        dropped: For each feature in `drop`, the number of values that were removed.
+        normalised: The number of entries whose frequencies changed.
+        notices: The notes and warnings.
+    """
+
     before: dict[str, int]
-    """How many there were of each element, such as `LexicalEntry` and `SyntacticBehaviour`."""
     after: dict[str, int]
     components: int
-    """Of the entries kept, those that stay only because a multiword needs them."""
     dropped: dict[str, int]
-    """How many values went, for each feature in `drop`."""
     normalised: int
-    """The entries whose frequencies changed."""
     notices: list[str]
 
 
@@ -63,11 +71,23 @@ def select(
     force: bool = False,
     tables: TableOptions | None = None,
 ) -> SelectionResult:
-    """Write what passes the lists of lemmas, every condition such as `freq>=0.05`, and then `top`.
+    """Write a part of a lexicon. The lists of lemmas apply first, then the conditions, and then `top`.
 
-    `lemmas` and `without_lemmas` are collections, or names of files. `per` is `entry` or `lexicon`: where the `top`
-    rows `by` a figure are ranked. `keep_empty` lets a row with an empty cell pass a condition.
-    `to` and `force` are as for `convert`.
+    Args:
+        source, target: Paths or binary files.
+        where: Conditions such as `freq>=0.05`. A row must pass all of them.
+        lemmas, without_lemmas: The words to keep, and to leave out. Each is a collection, or the name of a file.
+        top, by: Keep the `top` rows that have the highest values in the column `by`.
+        per: `entry` or `lexicon`: where those rows are ranked.
+        drop: Features to remove.
+        normalise: Make the frequencies of each verb sum to 1.
+        keep_empty: Let a row with an empty cell pass a condition.
+        mapping, classes, not_classes, to, force: As for `convert`.
+        tables: How to read a source that is a table.
+
+    Example:
+        >>> select("samples/subcat-it.xml", "frequent.xml", where=["freq>=0.1"]).after["SyntacticBehaviour"]
+        10
     """
     refuse_stdin_twice([one for one in (source, lemmas, without_lemmas) if isinstance(one, str)])
     refuse_to_replace([lemmas, without_lemmas, mapping], target)

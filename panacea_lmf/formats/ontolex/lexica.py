@@ -2,7 +2,7 @@
 
 from collections import Counter
 from copy import copy
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 from panacea_lmf.formats.ontolex.graph import Graph
 from panacea_lmf.formats.ontolex.naming import digest, told_apart
@@ -97,6 +97,16 @@ class Lexica:
         address = address_of(terms_of(ledger))
         return f"{AND}dct:license <{address}>" if address and is_iri(address) and not ledger.problems else ""
 
+    @cached_property
+    def _affiliations(self) -> dict[str, set[str]]:
+        """The affiliations of each author's name, in all the headers. Namesakes are told apart by them."""
+        affiliations: dict[str, set[str]] = {}
+        for ledger in map(self._ledger, range(len(self._graph.index.outline.lexica))):
+            for author in authors_in(ledger, ledger.facts.scopes[0]):
+                if author.affiliation and not author.orcid_id:
+                    affiliations.setdefault(author.name, set()).add(author.affiliation.value)
+        return affiliations
+
     def _authors(self, number: int) -> str:
         """A node for each, as RDF has no order to pair their features by. Empty where the pairs are in doubt."""
         graph, ledger, said = self._graph, self._ledger(number), ""
@@ -105,7 +115,8 @@ class Lexica:
         for author in [] if ledger.problems else authors:
             iri = f"{graph.root}author/{segment(author.orcid_id or author.name)}"
             namesakes = [other for other in authors if other.name == author.name and not other.orcid_id]
-            if len(namesakes) > 1 and author.affiliation and not author.orcid_id:
+            has_namesake = len(namesakes) > 1 or len(self._affiliations.get(author.name, ())) > 1
+            if has_namesake and author.affiliation and not author.orcid_id:
                 iri += f"~{segment(author.affiliation.value)}"
             kind = ("person" if author.is_person else "organisation") if scope["authorType"] else ""
             own = [author.orcid_url, author.affiliation and author.affiliation.value, kind]

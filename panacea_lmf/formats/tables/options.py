@@ -9,15 +9,19 @@ INPUT_FORMATS: Final = ("table", "verb-blocks", "verb-lines", "mwetoolkit", "nsp
 
 @dataclass(frozen=True, kw_only=True)
 class TableOptions:
-    """How to read an input that is a table, where its content does not say."""
+    """How to read an input that is a table, if its content does not show that.
+
+    Attributes:
+        from_format: `table`, `verb-blocks`, `verb-lines`, `mwetoolkit` or `nsp`.
+        columns: Our name for each column of the table. A column that is given an empty name is skipped.
+        encoding: The encoding of the file.
+        language: The language of the words. It also chooses the code page of a file that is not in UTF-8.
+    """
 
     from_format: str | None = None
-    """`table`, `verb-blocks`, `verb-lines`, `mwetoolkit` or `nsp`."""
     columns: Mapping[str, str] = field(default_factory=dict)
-    """Our name for each of the table's columns. A column that is given an empty name is skipped."""
     encoding: str | None = None
     language: str | None = None
-    """The language of the words. It also chooses the code page of a file that is not in UTF-8."""
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -113,6 +113,29 @@ class SourceEventStore:
             yield step, node
 
 
+class PackedEvents:
+    """A list of events in memory, in which entries take little room."""
+
+    def __init__(self) -> None:
+        self._steps: list[Step] = []
+        self._nodes: list[Packed] = []
+
+    def append(self, step: Step, node: Node) -> None:
+        packed = Packed()
+        packed.hold(node)
+        self._steps.append(step)
+        self._nodes.append(packed)
+
+    def node(self, number: int) -> Node:
+        return self._nodes[number].node()
+
+    def __len__(self) -> int:
+        return len(self._nodes)
+
+    def __iter__(self) -> Iterator[Event]:
+        return zip(self._steps, map(Packed.node, self._nodes), strict=True)
+
+
 class NodeStore:
     """Nodes by number, in any order, which may be too many for memory."""
 

@@ -16,6 +16,8 @@ class Element(NamedTuple):
     name: str
     text: str = ""
     children: tuple["Element", ...] = ()
+    copy_number: int = 0
+    """Keeps equal elements apart that must both be written, such as two authors with one name."""
 
 
 def leaves(name: str, values: Iterable[str]) -> list[Element]:

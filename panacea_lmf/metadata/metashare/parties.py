@@ -42,28 +42,36 @@ def owners(draft: Draft) -> list[Element]:
 
 
 def creators(draft: Draft) -> list[Element]:
+    """An author of several lexica is written once. Namesakes in one header are two authors."""
     found = []
     for scope in draft.facts.scopes:
-        for author in authors_in(draft, scope):
-            name, addresses = draft.write([author.fact]), _addresses(draft, scope)
-            draft.explain(filter(None, [author.orcid]), "META-SHARE has no place for an ORCID")
-            if not author.is_person:
-                draft.explain(filter(None, [author.affiliation]), "in META-SHARE only a person has an affiliation")
-                found += block("organizationInfo", name, addresses)
-                continue
-            bodies = [author.affiliation] if author.affiliation else []
-            draft.carry(bodies)
-            for body in bodies:
-                draft.check_length(body, draft.schema.rule_for("organisationName").limit, body.name)
-            affiliation = leaves("organizationName", [body.value for body in bodies])
-            found += block(
-                "personInfo",
-                leaves("surname", [f"{author.family} {author.suffix}".strip()]),
-                leaves("givenName", filter(None, [author.given])),
-                addresses,
-                block("affiliation", affiliation, addresses) if bodies else [],
-            )
-    return wrapped("resourceCreator", found)
+        own = wrapped("resourceCreator", _authors(draft, scope))
+        found += [author._replace(copy_number=own[:place].count(author)) for place, author in enumerate(own)]
+    return found
+
+
+def _authors(draft: Draft, scope: Scope) -> list[Element]:
+    found = []
+    for author in authors_in(draft, scope):
+        name, addresses = draft.write([author.fact]), _addresses(draft, scope)
+        draft.explain(filter(None, [author.orcid]), "META-SHARE has no place for an ORCID")
+        if not author.is_person:
+            draft.explain(filter(None, [author.affiliation]), "in META-SHARE only a person has an affiliation")
+            found += block("organizationInfo", name, addresses)
+            continue
+        bodies = [author.affiliation] if author.affiliation else []
+        draft.carry(bodies)
+        for body in bodies:
+            draft.check_length(body, draft.schema.rule_for("organisationName").limit, body.name)
+        affiliation = leaves("organizationName", [body.value for body in bodies])
+        found += block(
+            "personInfo",
+            leaves("surname", [f"{author.family} {author.suffix}".strip()]),
+            leaves("givenName", filter(None, [author.given])),
+            addresses,
+            block("affiliation", affiliation, addresses) if bodies else [],
+        )
+    return found
 
 
 def _addresses(draft: Draft, scope: Scope) -> list[Element]:

@@ -1,4 +1,6 @@
-// The entries that the page holds. A detail is a line and rows; a row is a label, a title, then names and values.
+// The entries that the page holds. The detail of an entry is its line number, followed by its rows.
+// A row is [kind, title, domain, measures, features, notes], without the empty items at its end.
+// Each of the last three is a flat list: name, value, name, value.
 const data = JSON.parse(document.getElementById("data").textContent);
 const { lemmas, tags, tagOf, details, figures } = data;
 const hasAllDetails = details.length === data.total;
@@ -9,26 +11,28 @@ for (const [place, lemma, tag, detail] of data.leaders) {
   [lemmas[index], tagOf[index], details[index]] = [lemma, tags.indexOf(tag), detail];
 }
 
-function rowsOf(index) {
-  return (details[index] || []).slice(1).map(([label, title, ...texts]) => {
-    const features = [];
-    for (let at = 0; at < texts.length; at += 2) features.push([texts[at], texts[at + 1]]);
-    return { label, title, features, domain: features.find(([name]) => name === "domain")?.[1] ?? "" };
-  });
+function pairsOf(texts = []) {
+  const pairs = [];
+  for (let at = 0; at < texts.length; at += 2) pairs.push([texts[at], texts[at + 1]]);
+  return pairs;
 }
 
-const figureKeys = new Set(figures.map(([label, name]) => `${label} ${name}`));
-const isFigure = (row, name) => figureKeys.has(`${row.label} ${name}`);
+function rowsOf(index) {
+  return (details[index] || []).slice(1).map(([kind, title = "", domain = "", measures, features, notes]) => (
+    { kind, title, domain, measures: pairsOf(measures), features: pairsOf(features), notes: pairsOf(notes) }
+  ));
+}
+
 const LABEL_VALUES = new Map([["yes", 1], ["unknown", 0], ["no", -1]]);
 const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 const valueOf = (text) => LABEL_VALUES.get(text.trim()) ?? (NUMBER.test(text.trim()) ? Number(text) : null);
 
-// Each value of a figure, with the entry and the row that have it.
-function valuesOf([label, wanted]) {
+// Each value of a measure, with the entry and the row that have it.
+function valuesOf([kind, wanted]) {
   const found = [];
   details.forEach((_, index) => {
     for (const row of rowsOf(index)) {
-      for (const [name, text] of row.label === label ? row.features : []) {
+      for (const [name, text] of row.kind === kind ? [...row.measures, ...row.features] : []) {
         if (name === wanted && valueOf(text) !== null) found.push({ index, row, text, value: valueOf(text) });
       }
     }

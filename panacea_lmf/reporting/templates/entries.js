@@ -1,6 +1,7 @@
 // Searches, sorts and pages the entries.
 (() => {
   const PAGE = 20;
+  const FIRST_PAGE = 4; // before any search, so that the findings are not far below
   const byId = (id) => document.getElementById(id);
   const fold = (text) => text.normalize("NFD").replace(/[\u0300-\u036f]/g, "").toLowerCase();
   const counted = (count) => `${count.toLocaleString("en")} ${count === 1 ? "entry" : "entries"}`;
@@ -10,15 +11,15 @@
   let matches = [];
   let shown = 0;
 
-  function showMore() {
+  function showMore(count) {
     const figure = figures[byId("sort").value];
-    for (const index of matches.slice(shown, shown + PAGE)) {
+    for (const index of matches.slice(shown, shown + count)) {
       addEntry(byId("results"), index, best?.has(index) ? `${figure[2]} ${best.get(index).text}` : "");
     }
-    shown = Math.min(shown + PAGE, matches.length);
+    shown = Math.min(shown + count, matches.length);
     const parts = [counted(matches.length) + (byId("search").value.trim() ? " found" : "")];
     if (shown < matches.length) parts.push(`the first ${shown} are shown`);
-    if (best) parts.push(`${matches.filter((index) => best.has(index)).length.toLocaleString("en")} sorted by this figure`);
+    if (best) parts.push(`${matches.filter((index) => best.has(index)).length.toLocaleString("en")} sorted by this measure`);
     if (best && !hasAllDetails) {
       const isWhole = data.depth && !byId("search").value.trim() && !byId("sort-frame").value;
       parts.push(`${isWhole ? `after the first ${data.depth}, the` : "the"} order covers only entries with details`);
@@ -33,7 +34,7 @@
     folded ??= {
       lemmas: lemmas.map(fold),
       tags: tags.map(fold),
-      details: details.map((detail) => fold(detail.slice(1).map((row) => row.slice(1).join(" ")).join("\n"))),
+      details: details.map((detail) => fold(detail.slice(1).map((row) => row.slice(1).flat().join(" ")).join("\n"))),
     };
     const ranks = [[], [], [], []];
     folded.lemmas.forEach((lemma, index) => {
@@ -60,11 +61,13 @@
 
   function search() {
     best = null;
-    matches = find(fold(byId("search").value.trim()));
+    const query = fold(byId("search").value.trim());
+    document.body.classList.toggle("searching", Boolean(query));
+    matches = find(query);
     if (byId("sort").value) matches = sorted(matches);
     shown = 0;
     byId("results").replaceChildren();
-    showMore();
+    showMore(query || best ? PAGE : FIRST_PAGE);
   }
 
   function offer(id, texts, nameForNone) {
@@ -85,15 +88,15 @@
     search();
   }
 
-  figures.forEach(([label, name, title], index) => {
+  figures.forEach(([kind, name, title], index) => {
     const hasNamesake = figures.filter((other) => other[2] === title).length > 1;
-    byId("sort").add(new Option(hasNamesake ? `${name} (${label})` : title, index));
+    byId("sort").add(new Option(hasNamesake ? `${name} (${kind})` : title, index));
   });
   byId("sorting").hidden = !figures.length;
   byId("sort").addEventListener("change", chooseFigure);
   for (const id of ["sort-frame", "sort-domain", "sort-order"]) byId(id).addEventListener("change", search);
   byId("search").addEventListener("input", search);
-  byId("more").addEventListener("click", showMore);
+  byId("more").addEventListener("click", () => showMore(PAGE));
   addEventListener("beforeprint", () => document.querySelectorAll("details").forEach((group) => (group.open = true)));
   search();
 })();

@@ -27,9 +27,12 @@ _LAYOUT = "Write the instance's id, a tab and the cluster's number."
 def score_cpa_cluster(
     gold: Source, *systems: Source, encoding: str | None = None, bootstrap: int = 0, seed: int = 0
 ) -> Evaluation:
-    """Score `VERB.clust` files or folders of them: `score`, `precision` and `recall`, broken down by `verb`.
+    """Score the clustering task of Corpus Pattern Analysis: `score`, `precision` and `recall`, also for each `verb`.
 
-    `bootstrap` is the number of times to resample the verbs.
+    Args:
+        gold, systems: `VERB.clust` files, or folders of them.
+        encoding: The encoding of the files.
+        bootstrap, seed: How many times to resample the verbs, and the seed of the random numbers.
     """
     check_call(gold, systems, bootstrap)
     task = Task("cpa-cluster", ".clust", ("score", "precision", "recall"), _parse, _score_verb)

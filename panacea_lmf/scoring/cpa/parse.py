@@ -36,10 +36,12 @@ def score_cpa_parse(
     bootstrap: int = 0,
     seed: int = 0,
 ) -> Evaluation:
-    """Score `VERB.parse` files or folders of them: `score`, broken down by `verb`, `layer` and `category`.
+    """Score the parsing task of Corpus Pattern Analysis: `score`, also for each `verb`, `layer` and `category`.
 
-    `compat` charges a wrong tag to the gold category, as the organisers' program does.
-    `bootstrap` is the number of times to resample the verbs.
+    Args:
+        gold, systems: `VERB.parse` files, or folders of them.
+        compat: Count a wrong tag against the gold category, as the organisers' program does.
+        encoding, bootstrap, seed: As for `score_cpa_cluster`.
     """
     check_call(gold, systems, bootstrap)
     task = Task("cpa-parse", ".parse", ("score",), _parse, partial(_score_verb, compat=compat))

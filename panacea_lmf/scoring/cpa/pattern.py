@@ -44,10 +44,13 @@ def score_cpa_pattern(
     bootstrap: int = 0,
     seed: int = 0,
 ) -> Evaluation:
-    """Score `VERB.pat` files or folders of them: `score`, broken down by `verb`, `pattern` and `slot`.
+    """Score the pattern task of Corpus Pattern Analysis: `score`, also for each `verb`, `pattern` and `slot`.
 
-    An `ontology` earns partial credit for hypernyms, except with `compat`: the organisers gave none.
-    `bootstrap` is the number of times to resample the verbs.
+    Args:
+        gold, systems: `VERB.pat` files, or folders of them.
+        ontology: A file of semantic types. With it, a hypernym gets partial credit.
+        compat: Give no partial credit, like the organisers' program.
+        encoding, bootstrap, seed: As for `score_cpa_cluster`.
     """
     check_call(gold, systems, bootstrap)
     inputs = Inputs(encoding)

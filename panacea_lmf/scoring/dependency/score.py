@@ -37,11 +37,15 @@ def score_dependency(
     bootstrap: int = 0,
     seed: int = 0,
 ) -> Evaluation:
-    """Score CoNLL files against a gold one: `las`, `uas` and `la`, broken down by `relation`.
+    """Score dependency parses: `las`, `uas` and `la`, also for each `relation`.
 
-    `ud` cuts each relation at its first colon. `no_punctuation` leaves out tokens that are all punctuation.
-    `inventory` is `thu` or `hit`, to be told of relations outside it.
-    `bootstrap` is the number of times to resample the sentences.
+    Args:
+        gold, systems: CoNLL files.
+        ud: Cut each relation at its first colon.
+        no_punctuation: Leave out the tokens that are only punctuation.
+        inventory: `thu` or `hit`. Relations that are not in that inventory are reported.
+        encoding: The encoding of the files.
+        bootstrap, seed: How many times to resample the sentences, and the seed of the random numbers.
     """
     check_call(gold, systems, bootstrap)
     if inventory is not None and inventory not in INVENTORIES:

@@ -34,13 +34,21 @@ def score_lexicon(
     compat: bool = False,
     tables: TableOptions | None = None,
 ) -> Evaluation:
-    """Score lexica on what gold has: `precision`, `recall` and `f1`, broken down by `level`, `verb` and `class`.
+    """Score lexica against a gold lexicon: `precision`, `recall` and `f1`, also for each `level`, `verb` and `class`.
 
-    A class score above `threshold` is yes, and one below its negative no. Frames and multiwords whose frequency
-    (or other `measure`) is under `min_frequency` are left out. `sweep` adds a breakdown by `threshold`, and the
-    best values to `details`. `mapping`, `classes` and `not_classes` are as for `merge`.
-    `bootstrap` resamples the words. `compat` follows PANACEA's own scorer: it compares the labels of frames as
-    exact strings, leaves out the verbs that either side lacks, and adds a breakdown by `frame`.
+    Args:
+        gold, systems: Lexica. Only the levels that the gold lexicon has are scored.
+        sweep: Add the scores for each `threshold`, and put the best ones in `details`.
+        threshold: A class score above it is yes, and a score below its negative is no.
+        min_frequency, measure: Leave out the frames and multiwords whose frequency, or other measure, is lower.
+        mapping, classes, not_classes, tables: As for `merge`.
+        bootstrap, seed: How many times to resample the words, and the seed of the random numbers.
+        compat: Follow PANACEA's own scorer. It compares frame labels as exact strings, leaves out the verbs that one
+            side lacks, and adds the scores for each `frame`.
+
+    Example:
+        >>> score_lexicon("samples/subcat-it.xml", "samples/subcat-it.xml").scores["f1"]
+        1.0
     """
     # Imported here, so that the other scorers do not wait for the reader of lexica.
     from panacea_lmf.lexicon.class_values import class_choice

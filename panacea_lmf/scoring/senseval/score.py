@@ -50,13 +50,17 @@ def score_senseval(
     bootstrap: int = 0,
     seed: int = 0,
 ) -> Evaluation:
-    """Score answer files against a key: `precision`, `recall` and `f1`, broken down by `word`.
+    """Score word sense disambiguation: `precision`, `recall` and `f1`, also for each `word`.
 
-    `grain` is `fine`, or with a `sensemap` also `coarse` or `mixed`. `minimal` leaves out instances with
-    several right tags. `compat` takes weights that sum to less than 1 as a partial attempt, as scorer2 does.
-    `key_format` is `senseval` or `unified`, if it is not to be recognised. Unified keys, `ID KEY...`, are also
-    broken down by `dataset` and `pos`.
-    `bootstrap` is the number of times to resample the instances.
+    Args:
+        gold, systems: A key, and files of answers.
+        sensemap, grain: The grain is `fine`. With a sense map, it can also be `coarse` or `mixed`.
+        minimal: Leave out the instances that have several right tags.
+        compat: Take weights that sum to less than 1 as a partial attempt, as scorer2 does.
+        key_format: `senseval` or `unified`. By default, the content decides. Unified keys are also scored for each
+            `dataset` and `pos`.
+        encoding: The encoding of the files.
+        bootstrap, seed: How many times to resample the instances, and the seed of the random numbers.
     """
     check_call(gold, systems, bootstrap)
     if grain not in ("fine", "coarse", "mixed"):

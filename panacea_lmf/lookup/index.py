@@ -1,0 +1,91 @@
+"""What one pass over a lexicon must remember, so that the references of any entry can be shown as words."""
+
+import re
+import unicodedata
+from collections.abc import Callable, Iterable, Sequence
+from difflib import get_close_matches
+from sys import intern
+
+from panacea_lmf.lexicon.identity import HeadwordFinder
+from panacea_lmf.lmf.links import listed_ids
+from panacea_lmf.lmf.node import AttributeGroups, Node, Step
+
+_IDS_AND_SYNSETS = AttributeGroups({("Sense", "id")}, {("Sense", "synset")})
+_MOST_SUGGESTIONS = 3
+
+
+class WordIndex:
+    """A collector for `Lexicon.scan`."""
+
+    def __init__(
+        self,
+        on_entry: Callable[[Node, Sequence[str]], None] = lambda entry, spellings: None,
+        wants_synset: Callable[[str], bool] = lambda own_id: True,
+    ) -> None:
+        """`on_entry` is given each entry with the spellings of its lemma."""
+        self.synsets: dict[str, Node] = {}
+        self.lemmas: dict[str, str] = {}
+        """By the id of an entry or of a sense."""
+        self.word_classes: dict[str, str] = {}
+        """By the id of an entry."""
+        self._members: dict[str, list[str]] = {}
+        self._axes: dict[str, list[list[str]]] = {}
+        self._on_entry, self._wants_synset = on_entry, wants_synset
+        self._find_headword = HeadwordFinder()
+
+    def observe(self, step: Step, node: Node) -> None:
+        if node.tag == "LexicalEntry":
+            self._add_entry(node)
+        elif node.tag == "Synset" and self._wants_synset(node.id):
+            self.synsets.setdefault(node.id, node)
+        elif node.tag == "SenseAxis":
+            linked = f"{node.attrs.get('senses', '')} {node.attrs.get('synsets', '')}".split()
+            for own_id in linked:
+                self._axes.setdefault(own_id, []).append(linked)
+
+    def _add_entry(self, entry: Node) -> None:
+        word = self._find_headword(entry, "")
+        self._on_entry(entry, word.spellings)
+        lemma = word.lemma
+        if own_id := entry.id:
+            self.lemmas[own_id], self.word_classes[own_id] = lemma, word.word_class
+        if "Sense" in entry.child_tags():
+            sense_ids, synsets = entry.attribute_values(_IDS_AND_SYNSETS)
+            for sense_id in sense_ids:
+                self.lemmas[sense_id.strip()] = lemma
+            for synset in synsets:
+                self._members.setdefault(intern(synset.strip()), []).append(lemma)
+
+    def words_of(self, own_id: str) -> list[str]:
+        """Return the lemma of an entry or a sense, or the lemmas of a synset in the order of its `members`."""
+        if own_id in self.lemmas:
+            return [self.lemmas[own_id]] if self.lemmas[own_id] else []
+        members = listed_ids(self.synsets[own_id]) if own_id in self.synsets else []
+        words = self._members.get(own_id, [])
+        ordered = [lemma for member in members if (lemma := self.lemmas.get(member)) and lemma in words]
+        return list(dict.fromkeys(filter(None, [*ordered, *words])))
+
+    def linked_by_axes(self, *ids: str) -> list[str]:
+        """Return the lemmas that a SenseAxis links to a sense or its synset."""
+        others = [other for own_id in ids for axis in self._axes.get(own_id, ()) for other in axis if other not in ids]
+        return list(dict.fromkeys(lemma for other in others for lemma in self.words_of(other)))
+
+
+def near_words(word: str, lemmas: Iterable[str]) -> list[str]:
+    """Return the lemmas that a word may be a typo for. Case and accents do not count as differences."""
+    wanted = _folded(word.replace("*", ""))[:200]
+    candidates: dict[str, list[str]] = {}
+    for lemma in lemmas if wanted else ():
+        # Comparing is slow, and a typo leaves the length and one end of a word nearly as they are.
+        if abs(len(lemma) - len(wanted)) <= 2 + len(wanted) // 5:
+            folded = _folded(lemma)
+            if folded[:1] == wanted[:1] or folded[-2:] == wanted[-2:]:
+                candidates.setdefault(folded, []).append(lemma)
+    closest = get_close_matches(wanted, candidates, n=_MOST_SUGGESTIONS, cutoff=0.7)
+    return list(dict.fromkeys(lemma for folded in closest for lemma in candidates[folded]))[:_MOST_SUGGESTIONS]
+
+
+def _folded(text: str) -> str:
+    return (
+        text.lower() if text.isascii() else re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFD", text.casefold()))
+    )
