@@ -4,11 +4,13 @@ import re
 import unicodedata
 from collections.abc import Callable, Iterable, Sequence
 from difflib import get_close_matches
+from functools import cached_property
 from sys import intern
 
 from panacea_lmf.lexicon.identity import HeadwordFinder
 from panacea_lmf.lmf.links import listed_ids
 from panacea_lmf.lmf.node import AttributeGroups, Node, Step
+from panacea_lmf.lmf.speed.alike import OncePerStructure
 
 _IDS_AND_SYNSETS = AttributeGroups({("Sense", "id")}, {("Sense", "synset")})
 _MOST_SUGGESTIONS = 3
@@ -24,14 +26,26 @@ class WordIndex:
     ) -> None:
         """`on_entry` is given each entry with the spellings of its lemma."""
         self.synsets: dict[str, Node] = {}
-        self.lemmas: dict[str, str] = {}
-        """By the id of an entry or of a sense."""
-        self.word_classes: dict[str, str] = {}
-        """By the id of an entry."""
+        # Lists are faster to fill than dicts, and many lookups follow no reference.
+        self._entry_ids: list[str] = []
+        self._entry_lemmas: list[str] = []
+        self._entry_word_classes: list[str] = []
+        self._sense_lemmas: dict[str, str] = {}
         self._members: dict[str, list[str]] = {}
         self._axes: dict[str, list[list[str]]] = {}
         self._on_entry, self._wants_synset = on_entry, wants_synset
         self._find_headword = HeadwordFinder()
+        self._has_linked_senses = OncePerStructure(_has_linked_senses)
+
+    @cached_property
+    def lemmas(self) -> dict[str, str]:
+        """After the scan: the lemma for the id of each entry and sense."""
+        return dict(zip(self._entry_ids, self._entry_lemmas, strict=True)) | self._sense_lemmas
+
+    @cached_property
+    def word_classes(self) -> dict[str, str]:
+        """After the scan: the part of speech for the id of each entry."""
+        return dict(zip(self._entry_ids, self._entry_word_classes, strict=True))
 
     def observe(self, step: Step, node: Node) -> None:
         if node.tag == "LexicalEntry":
@@ -48,11 +62,13 @@ class WordIndex:
         self._on_entry(entry, word.spellings)
         lemma = word.lemma
         if own_id := entry.id:
-            self.lemmas[own_id], self.word_classes[own_id] = lemma, word.word_class
-        if "Sense" in entry.child_tags():
+            self._entry_ids.append(own_id)
+            self._entry_lemmas.append(lemma)
+            self._entry_word_classes.append(word.word_class)
+        if self._has_linked_senses(entry):
             sense_ids, synsets = entry.attribute_values(_IDS_AND_SYNSETS)
             for sense_id in sense_ids:
-                self.lemmas[sense_id.strip()] = lemma
+                self._sense_lemmas[sense_id.strip()] = lemma
             for synset in synsets:
                 self._members.setdefault(intern(synset.strip()), []).append(lemma)
 
@@ -69,6 +85,10 @@ class WordIndex:
         """Return the lemmas that a SenseAxis links to a sense or its synset."""
         others = [other for own_id in ids for axis in self._axes.get(own_id, ()) for other in axis if other not in ids]
         return list(dict.fromkeys(lemma for other in others for lemma in self.words_of(other)))
+
+
+def _has_linked_senses(entry: Node) -> bool:
+    return any(node.tag == "Sense" and node.attrs for node in entry.walk())
 
 
 def near_words(word: str, lemmas: Iterable[str]) -> list[str]:
