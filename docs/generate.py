@@ -16,7 +16,9 @@ def table(header: list[str], rows: list[list[str]]) -> str:
 
 
 def checks_page() -> str:
-    text = f"{NOTE}# Check codes\n\nAn error makes a lexicon invalid; a warning is advice. `--profile lmf` leaves out"
+    text = f"{NOTE}# Check codes\n\n"
+    text += "These are the checks of [`validate`](validate.md). `panacea-lmf explain CODE` prints one.\n"
+    text += "An error makes a lexicon invalid. A warning is advice. `--profile lmf` leaves out"
     text += " the checks whose source is PANACEA.\n"
     for title in (*LAYERS, "publication"):
         rows = [
@@ -46,11 +48,12 @@ def metadata_page() -> str:
         [f"{name} `{old}`", f"`{new}`"] for name, values in RIGHT_VALUES.items() for old, new in values.items()
     ]
     return (
-        f"{NOTE}# Metadata features\n\n"
-        "A feature of Lexicon may stand in GlobalInformation instead; where both have it, the Lexicon's value wins.\n"
+        f"{NOTE}# Metadata features\n\nThese are the features that describe a lexicon as a whole.\n"
+        "A feature of Lexicon may be written in GlobalInformation instead.\n"
+        "If both have it, the Lexicon's value counts.\n"
         "Give features with `--set NAME=VALUE`, or with `--metadata` and a file like\n"
-        "[samples/metadata.toml](../samples/metadata.toml), in which a list gives repeats\n"
-        "and an empty value says nothing.\n\n"
+        "[samples/metadata.toml](../samples/metadata.toml), in which a list gives several values,\n"
+        "and an empty value is ignored.\n\n"
         + table(["feature", "place", "status", "value", "repeats", "section"], rows)
         + "\n## Spelling variants\n\nEvery command reads both. `fix` and the typed writers write the second.\n\n"
         + table(["variant", "written as"], variants)

@@ -10,7 +10,7 @@ import panacea_lmf
 from tests.conftest import ROOT, SAMPLES
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
-_BLOCK = re.compile(r"^```(sh|python)\n(.*?)^```", re.MULTILINE | re.DOTALL)
+_BLOCK = re.compile(r"^```(sh|python|text)\n(.*?)^```", re.MULTILINE | re.DOTALL)
 
 
 def text_of(page):
@@ -18,17 +18,24 @@ def text_of(page):
 
 
 @pytest.mark.parametrize("page", [page for page in PAGES if _BLOCK.search(text_of(page))], ids=lambda page: page.name)
-def test_every_example_runs(page, cli, tmp_path, monkeypatch):
+def test_every_example_runs_and_the_output_shown_is_real(page, cli, capsys, tmp_path, monkeypatch):
+    """A `text` block is output of the `sh` or `python` block before it."""
     (tmp_path / "samples").symlink_to(SAMPLES)
     monkeypatch.chdir(tmp_path)
+    printed = ""
     for language, block in _BLOCK.findall(text_of(page)):
-        if language == "python":
+        if language == "text":
+            assert set(block.splitlines()) - {"..."} <= set(printed.splitlines())
+        elif language == "python":
             exec(block, {})
-            continue
-        for line in block.splitlines():
-            program, *arguments = shlex.split(line, comments=True)
-            outcome = cli(*arguments)
-            assert (program, outcome.code) == ("panacea-lmf", int(line.endswith("# exits 1"))), (line, outcome.err)
+            printed = capsys.readouterr().out
+        else:
+            printed = ""
+            for line in block.splitlines():
+                program, *arguments = shlex.split(line, comments=True)
+                outcome = cli(*arguments)
+                assert (program, outcome.code) == ("panacea-lmf", int(line.endswith("# exits 1"))), (line, outcome.err)
+                printed += outcome.out + outcome.err
 
 
 def test_generated_pages_are_current():
@@ -51,21 +58,3 @@ def test_every_public_name_exists_and_is_documented():
     for name in panacea_lmf.__all__:
         assert callable(getattr(panacea_lmf, name))
         assert re.search(rf"\b{name}\b", docs), name
-
-
-@pytest.mark.parametrize(
-    "page",
-    [ROOT / "README.md", ROOT / "docs" / "tutorial.md", ROOT / "docs" / "wordnets.md"],
-    ids=lambda page: page.name,
-)
-def test_the_output_shown_is_real(page, cli, tmp_path, monkeypatch):
-    (tmp_path / "samples").symlink_to(SAMPLES)
-    monkeypatch.chdir(tmp_path)
-    blocks = re.findall(r"^```(sh|text)\n(.*?)^```", text_of(page), re.MULTILINE | re.DOTALL)
-    assert "text" in dict(blocks)
-    for language, block in blocks:
-        if language == "sh":
-            outcomes = [cli(*shlex.split(line, comments=True)[1:]) for line in block.splitlines()]
-            printed = "".join(outcome.out + outcome.err for outcome in outcomes).splitlines()
-        else:
-            assert set(block.splitlines()) - {"..."} <= set(printed)

@@ -59,7 +59,7 @@ def apply(
     not_classes: NotClasses = None,
     format_: Format = ReportFormat.text,
 ) -> None:
-    """Put the edits of one or more tables into the lexicon that they came from.
+    """Put the edits from a spreadsheet back into the lexicon.
 
     A changed cell changes a value, an emptied one removes it, a new column adds a feature and a new row adds to the
     lexicon. An x in the column named delete removes a row. Rows that nobody edited change nothing, so several people

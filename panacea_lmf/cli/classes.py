@@ -48,8 +48,10 @@ def filter_(
     threshold: Annotated[
         list[str] | None, typer.Option(metavar="[CLASS=]T", help="yes above T and no below -T.  [default: 0.5]")
     ] = None,
-    yes_above: Annotated[list[str] | None, typer.Option(metavar="[CLASS=]X", help="The bound for yes alone.")] = None,
-    no_below: Annotated[list[str] | None, typer.Option(metavar="[CLASS=]Y", help="The bound for no alone.")] = None,
+    yes_above: Annotated[
+        list[str] | None, typer.Option(metavar="[CLASS=]X", help="The threshold for yes only.")
+    ] = None,
+    no_below: Annotated[list[str] | None, typer.Option(metavar="[CLASS=]Y", help="The threshold for no only.")] = None,
     mapping: MappingFile = None,
     from_format: From = None,
     column: Columns = None,
@@ -59,11 +61,11 @@ def filter_(
     not_classes: NotClasses = None,
     format_: Format = ReportFormat.text,
 ) -> None:
-    """Turn scores into yes, no and unknown. Both bounds are strict.
+    """Turn scores into yes, no and unknown. A score equal to a threshold is unknown.
 
     \b
     Example:
-      panacea-lmf classes filter scored.xml -o labels.xml --threshold 0.4 --threshold hum=0.7
+      panacea-lmf classes filter scored.xml -o labels.xml --threshold hum=0.7
     """
     from panacea_lmf.editing.classes import filter_classes
 

@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager, redirect_stdout, suppress
 from contextvars import ContextVar
 from dataclasses import asdict
+from itertools import groupby
 from time import monotonic
 from typing import TextIO
 
@@ -18,6 +19,7 @@ from panacea_lmf.log import Level, current_listener
 _STYLES = {"bold": "1", "dim": "2", "red": "1;31", "green": "1;32", "yellow": "1;33", "cyan": "36"}
 CHANGE_SIGNS = {"added": ("+ ", "green"), "removed": ("- ", "red"), "changed": ("~ ", "yellow")}
 _USUAL_WIDTH = 80
+_HANGING_INDENT = "  "
 _SMALLEST_FILE_WITH_A_BAR = 4 << 20
 _SECONDS_WITHOUT_A_BAR = 0.5
 
@@ -26,17 +28,34 @@ quiet: ContextVar[bool] = ContextVar("quiet", default=False)
 
 Span = str | tuple[str, str]
 """Plain text, or text and one of the names in `_STYLES`."""
+_Styled = tuple[str, str]
 
 
-def say(*spans: Span, stderr: bool = False) -> None:
-    """Print one line."""
+def say(*spans: Span, stderr: bool = False, wrap: bool = True) -> None:
+    """Print one line. A terminal gets it broken between words. A file or a pipe gets it whole, for grep."""
     stream = _console(stderr)
-    coloured = _wants_colour(stream)
-    line = ""
-    for span in spans:
-        text, style = (span, "") if isinstance(span, str) else span
-        line += f"\x1b[{_STYLES[style]}m{inert_line(text)}\x1b[0m" if coloured and style else inert_line(text)
-    stream.write(line + "\n")
+    parts = [(inert_line(span), "") if isinstance(span, str) else (inert_line(span[0]), span[1]) for span in spans]
+    is_coloured = _wants_colour(stream)
+    for line in _broken(parts, text_width(stderr)) if wrap and stream.isatty() else [parts]:
+        texts = [f"\x1b[{_STYLES[style]}m{text}\x1b[0m" if is_coloured and style else text for text, style in line]
+        stream.write("".join(texts) + "\n")
+
+
+def _broken(parts: list[_Styled], width: int) -> Iterator[list[_Styled]]:
+    """Break styled text into lines. The further lines are indented."""
+    whole = "".join(text for text, _ in parts)
+    if display_width(whole) <= width:
+        yield parts
+        return
+    styles = [style for text, style in parts for _ in text]
+    indent = " " * (len(whole) - len(whole.lstrip(" ")))
+    end = 0
+    for number, line in enumerate(wrapped(whole, width - len(indent) - len(_HANGING_INDENT))):
+        start = whole.index(line, end)
+        end = start + len(line)
+        groups = groupby(range(start, end), styles.__getitem__)
+        styled = [("".join(whole[index] for index in indexes), style) for style, indexes in groups]
+        yield [(indent + _HANGING_INDENT if number else indent, ""), *styled]
 
 
 def say_wrapped(text: str, start: str = "", style: str = "") -> None:
@@ -44,7 +63,7 @@ def say_wrapped(text: str, start: str = "", style: str = "") -> None:
     indent = " " * display_width(start)
     lines = wrapped(inert_line(text), text_width() - len(indent))
     for number, line in enumerate(lines):
-        say(indent if number else start, (line, style))
+        say(indent if number else start, (line, style), wrap=False)
     if not lines and start.strip():
         say(start.rstrip())
 
@@ -106,7 +125,7 @@ def print_table(
     text_columns: int = 1,
     stderr: bool = False,
 ) -> None:
-    """Print a table whose first `text_columns` are text and the rest figures, which are never cut or wrapped."""
+    """Print a table whose first `text_columns` are text and the rest numbers, which are never cut or wrapped."""
     from rich.console import Console
 
     from panacea_lmf.cli.table_layout import table_lines
@@ -118,7 +137,7 @@ def print_table(
     width = Console(file=stream).width if stream.isatty() else None  # never fold what goes to a file or a pipe
     rule = "─" if (stream.encoding or "utf-8").lower().startswith("utf") else "-"
     for line, is_header in table_lines(cells, text_columns, width, rule):
-        say((line, "bold" if is_header else ""), stderr=stderr)
+        say((line, "bold" if is_header else ""), stderr=stderr, wrap=False)
 
 
 @contextmanager

@@ -38,11 +38,14 @@ def convert(
     column: Columns = None,
     language: TableLanguage = None,
     keys: Annotated[
-        bool, typer.Option("--keys", help="Add a column that ties each row to its place, for apply.")
+        bool, typer.Option("--keys", help="Add the column key, which apply needs to find each row again.")
     ] = False,
-    base: Annotated[str | None, typer.Option(metavar="IRI", help="What the IRIs of Turtle begin with.")] = None,
+    base: Annotated[str | None, typer.Option(metavar="IRI", help="The start of the IRIs in Turtle.")] = None,
     spreadsheet_safe: Annotated[
-        bool, typer.Option("--spreadsheet-safe", help="Guard TSV against formulas, as CSV always is.")
+        bool,
+        typer.Option(
+            "--spreadsheet-safe", help="Keep a spreadsheet from running TSV cells as formulas. CSV always does."
+        ),
     ] = False,
     settings: Settings = None,
     metadata: MetadataFile = None,
@@ -51,7 +54,7 @@ def convert(
     classes: Classes = None,
     not_classes: NotClasses = None,
 ) -> None:
-    """Convert between LMF XML, lossless JSON, JSON Lines, tables and Turtle.
+    """Convert between XML, JSON, TSV, workbooks and Turtle.
 
     xml and json keep a dialect of LMF as it is; --to lmf writes it as revision 16.
 

@@ -44,7 +44,7 @@ def diff(
     format_: Format = ReportFormat.text,
     output: OutputFile = "-",
 ) -> None:
-    """Show how two lexica differ, whatever their ids, order and layout.
+    """Show how two lexica differ, ignoring ids, order and layout.
 
     Exits with 0 where the content is the same, and 1 where it is not.
 

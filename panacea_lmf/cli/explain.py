@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from panacea_lmf.cli.console import print_json, print_table, say
+from panacea_lmf.cli.console import print_json, print_table, say, say_wrapped
 from panacea_lmf.cli.options import Format, ReportFormat
 
 
@@ -13,7 +13,7 @@ def explain(
     code: Annotated[str | None, typer.Argument(metavar="[CODE]", help="Leave it out to list all.")] = None,
     format_: Format = ReportFormat.text,
 ) -> None:
-    """Give the rule behind a check code, its source and the remedy.
+    """Explain a check code: its rule, source and remedy.
 
     \b
     Example:
@@ -29,6 +29,6 @@ def explain(
         print_table(("code", "layer", "severity", "rule"), rows, text_columns=4)
     else:
         say((checks[0].code, "bold"), f": {checks[0].severity} in the {checks[0].layer} layer")
-        say(f"Rule:   {checks[0].rule}")
-        say(f"Source: {checks[0].source}")
-        say(f"Remedy: {checks[0].remedy}")
+        say_wrapped(checks[0].rule, "Rule:   ")
+        say_wrapped(checks[0].source, "Source: ")
+        say_wrapped(checks[0].remedy, "Remedy: ")

@@ -7,7 +7,7 @@ from panacea_lmf.validation.codes import CHECKS
 from panacea_lmf.validation.findings import Finding, FindingGroup, ValidationReport
 from panacea_lmf.wording import counted
 
-_QUOTE_WIDTH = 100
+_QUOTE_WIDTH = 71  # with its margin and three dots, a line has 80 columns
 _ABOUT_ABSENCE = ("missing-metadata", "recommended-metadata", "record-missing-metadata", "no-licence")
 
 
@@ -41,7 +41,7 @@ def print_summary(summary: Mapping[str, int], *, stderr: bool = False) -> None:
         f"Checked {counted(summary['files'], 'file')}",
         *verdict,
         _detail(summary["errors"], summary["warnings"], summary["fixable"]),
-        f". Passed over {counted(others, 'other file')}." if others else ".",
+        f". Skipped {counted(others, 'other file')}." if others else ".",
         stderr=stderr,
     )
 
@@ -52,14 +52,15 @@ def print_annotations(report: ValidationReport) -> None:
     for finding in report.findings:
         column = f",col={finding.column}" if finding.column else ""
         message = _escaped(f"{finding.entry}: {finding.message}" if finding.entry else finding.message)
-        say(f"::{finding.severity} file={path},line={finding.line}{column},title={finding.code}::{message}")
+        say(f"::{finding.severity} file={path},line={finding.line}{column},title={finding.code}::{message}", wrap=False)
 
 
 def print_report(report: ValidationReport, lines: Mapping[int, str], *, name: str = "", stderr: bool = False) -> None:
     """Each group with its first places and their `lines` of source, then the verdict."""
     for group in report.groups:
         for spans in _group_lines(report.path, group, lines):
-            say(*spans, stderr=stderr)
+            is_source_line = spans[0][-1] == "dim"  # the caret below it must stay in its column
+            say(*spans, stderr=stderr, wrap=not is_source_line)
         say(stderr=stderr)
     say(f"{name or report.path}: ", *_verdict(report), stderr=stderr)
 
@@ -77,10 +78,10 @@ def _group_lines(path: str, group: FindingGroup, lines: Mapping[int, str]) -> li
     if more := group.count - len(group.findings):
         output.append([f"  and {more:,} more, the last at line {group.last_line}"])
     if group.fixable == group.count:
-        output.append(["  `panacea-lmf fix` mends " + ("this." if group.count == 1 else "these.")])
+        output.append(["  `panacea-lmf fix` repairs " + ("this." if group.count == 1 else "these.")])
     elif not group.messages_have_remedy:
-        mended = f"`panacea-lmf fix` mends {group.fixable:,} of these. " if group.fixable else ""
-        output.append([f"  {mended}{group.remedy or check.remedy}"])
+        repaired = f"`panacea-lmf fix` repairs {group.fixable:,} of these. " if group.fixable else ""
+        output.append([f"  {repaired}{group.remedy or check.remedy}"])
     return output
 
 

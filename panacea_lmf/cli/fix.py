@@ -44,7 +44,14 @@ def fix(
     from_format: From = None,
     column: Columns = None,
     language: TableLanguage = None,
-    normalize: Annotated[bool, typer.Option("--normalize", help="Also trim values and compose accents.")] = False,
+    normalize: Annotated[
+        bool,
+        typer.Option(
+            "--nfc",
+            "--normalize",
+            help="Also trim values, and normalise their Unicode. For frequencies, use select --normalise.",
+        ),
+    ] = False,
     correct_names: Annotated[
         bool, typer.Option("--correct-names", help="Also correct the feature names that validate calls misspelt.")
     ] = False,
@@ -54,9 +61,9 @@ def fix(
     profile: Annotated[Profile, typer.Option(help="lmf adds no PANACEA metadata.")] = Profile.panacea,
     format_: Format = ReportFormat.text,
 ) -> None:
-    """Make every repair that needs no guess, and say what is left for a person.
+    """Repair a lexicon, and list what needs a manual fix.
 
-    Exits 1, with the output written, if errors remain.
+    It never guesses. If errors remain, it writes the output and exits with 1.
 
     \b
     Example:
@@ -97,7 +104,7 @@ def fix(
             say(f"  {'metadata':>9}  {feature}", stderr=aside)
         say(stderr=aside)
         if result.remaining.groups:
-            say(("Left for a person:", "bold"), stderr=aside)
+            say(("Needs a manual fix:", "bold"), stderr=aside)
         findings_output.print_report(result.remaining, {}, name="after these repairs", stderr=aside)
         print_notes(["nothing was written (--dry-run)"] if dry_run else [])
     else:

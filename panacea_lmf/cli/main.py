@@ -14,6 +14,7 @@ from typer.core import TyperGroup, TyperOption
 
 from panacea_lmf.cli.console import print_error, quiet
 from panacea_lmf.cli.file_arguments import with_plain_file_names
+from panacea_lmf.cli.help import keep_words_whole
 from panacea_lmf.cli.settings import defaults_from, find_settings
 from panacea_lmf.errors import DataError, LmfError
 from panacea_lmf.log import listening
@@ -52,6 +53,7 @@ class _CommandsByJob(TyperGroup):
     def __init__(self, **settings: Any) -> None:
         super().__init__(**settings)
         _offer_quiet(self)
+        keep_words_whole(self)
 
     def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
         return super().parse_args(ctx, with_plain_file_names(args, self))
@@ -71,7 +73,7 @@ def assembled(only: str | None = None) -> typer.Typer:
         no_args_is_help=True,
         pretty_exceptions_enable=False,
         rich_markup_mode=None,
-        context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110},
+        context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 80},
     )
     app.callback()(_root)
     for name in (only,) if only in _COMMANDS else _COMMANDS:
@@ -95,13 +97,14 @@ def _root(
         bool, typer.Option("--version", callback=_print_version, is_eager=True, help="Show the version.")
     ] = False,
     config: Annotated[
-        Path | None, typer.Option(metavar="FILE", help="Settings, instead of panacea-lmf.toml or pyproject.toml.")
+        Path | None,
+        typer.Option(metavar="FILE", help="Read settings from this file, not from panacea-lmf.toml or pyproject.toml."),
     ] = None,
-    isolated: Annotated[bool, typer.Option("--isolated", help="Look for no file of settings.")] = False,
+    isolated: Annotated[bool, typer.Option("--isolated", help="Do not read a settings file.")] = False,
 ) -> None:
     """Validate, repair, convert, merge, publish and score lexica in LMF.
 
-    Exit codes: 0 done; 1 the data has faults; 2 a wrong call, or a file that cannot be opened.
+    Exit codes: 0 success; 1 errors in the data; 2 a wrong option, or a file that cannot be opened.
 
     \b
     Example:
@@ -128,7 +131,9 @@ def main() -> None:
             raise
         remedy = "Please report it, with what PANACEA_LMF_DEBUG=1 prints."
         print_error(
-            "out of memory" if isinstance(error, MemoryError) else f"a fault in panacea-lmf: {error!r}. {remedy}"
+            "out of memory"
+            if isinstance(error, MemoryError)
+            else f"an internal error in panacea-lmf: {error!r}. {remedy}"
         )
         sys.exit(2)
 

@@ -61,13 +61,15 @@ def merge(
     output: OutputFile = "-",
     to: To = None,
     force: Force = False,
-    mode: Annotated[Mode, typer.Option(help="Keep everything, or the entries and frames that all have.")] = Mode.union,
+    mode: Annotated[
+        Mode, typer.Option(help="Keep everything, or only the entries and frames that every input has.")
+    ] = Mode.union,
     on_conflict: Annotated[Policy, typer.Option(help="What to do with two values for one thing.")] = Policy.keep,
     weights: Annotated[
         str | None, typer.Option(metavar="W,W...", help="The weight of each input in a mean, such as its corpus size.")
     ] = None,
     keep_sources: Annotated[
-        bool, typer.Option("--keep-sources", help="Name the source of every figure, not only of disputed ones.")
+        bool, typer.Option("--keep-sources", help="Write the source of every frequency and score.")
     ] = False,
     profile: Annotated[Profile, typer.Option(help="lmf adds no PANACEA metadata.")] = Profile.panacea,
     report: Annotated[
@@ -91,7 +93,7 @@ def merge(
 
     \b
     Example:
-      panacea-lmf merge labour.xml environment.xml -o verbs.xml --report conflicts.json
+      panacea-lmf merge a.xml b.xml -o verbs.xml --report conflicts.json
     """
     from panacea_lmf.merging.merge import merge as merge_lexica
     from panacea_lmf.merging.report_text import json_lines

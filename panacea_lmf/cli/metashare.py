@@ -42,7 +42,10 @@ def metashare(
     language: TableLanguage = None,
     format_: Format = ReportFormat.text,
 ) -> None:
-    """Write a META-SHARE record for one or more lexica, and list what had no place in it.
+    """Write a META-SHARE record for one or more lexica.
+
+    It lists the metadata that the record cannot hold. `record --to metashare` writes the same record.
+    Use `record` for CLARIN, DataCite, Zenodo, CITATION.cff and Hugging Face.
 
     \b
     Example:

@@ -56,7 +56,7 @@ def dash_for_stdout(name: str | None) -> str | None:
 
 
 LexiconFile = Annotated[
-    str, typer.Argument(metavar="FILE", help="A lexicon in LMF XML or lossless JSON; - for standard input.")
+    str, typer.Argument(metavar="FILE", help="A lexicon in XML or JSON, or a table; - for standard input.")
 ]
 OutputFile = Annotated[
     str,
@@ -66,22 +66,20 @@ OutputFile = Annotated[
 ]
 To = Annotated[FileFormat | None, typer.Option("--to", help="The format to write, if the output's name does not say.")]
 InPlace = Annotated[bool, typer.Option("--in-place", help="Replace the lexicon itself, in its own format.")]
-Force = Annotated[
-    bool, typer.Option("--force", help="Let a lexicon that is made from a table replace one whose entries hold more.")
-]
+Force = Annotated[bool, typer.Option("--force", help="Let a lexicon made from a table overwrite one that holds more.")]
 Format = Annotated[ReportFormat, typer.Option("--format", help="How to print the report.")]
 Encoding = Annotated[
     str | None,
-    typer.Option("--encoding", metavar="NAME", help="The input's encoding, where it cannot be told."),
+    typer.Option("--encoding", metavar="NAME", help="The encoding of the input, if it cannot be detected."),
 ]
-From = Annotated[InputFormat | None, typer.Option("--from", help="A table's format, where its content does not say.")]
+From = Annotated[InputFormat | None, typer.Option("--from", help="The format of a table, if it cannot be detected.")]
 Columns = Annotated[
     list[str] | None,
-    typer.Option("--column", metavar="THEIRS=OURS", help="Read a column under our name; with none, leave it out."),
+    typer.Option("--column", metavar="THEIRS=OURS", help="Rename a column of the input. With THEIRS= alone, skip it."),
 ]
 TableLanguage = Annotated[
     str | None,
-    typer.Option("--language", metavar="TAG", help="A table's language. Where there is --set: --set languageID=TAG."),
+    typer.Option("--language", metavar="TAG", help="The language of a table. It is the same as --set languageID=TAG."),
 ]
 Settings = Annotated[
     list[str] | None,
@@ -93,25 +91,23 @@ MetadataFile = Annotated[
 ]
 Classes = Annotated[
     list[str] | None,
-    typer.Option("--classes", metavar="NAMES", help="Features of Sense that are classes whatever their values."),
+    typer.Option("--classes", metavar="NAMES", help="Treat these features of Sense as classes."),
 ]
 NotClasses = Annotated[
     list[str] | None,
-    typer.Option(
-        "--not-classes", metavar="NAMES", help="Features of Sense that are no classes, whatever their values."
-    ),
+    typer.Option("--not-classes", metavar="NAMES", help="Do not treat these features of Sense as classes."),
 ]
 MappingFiles = Annotated[
     list[str] | None,
     typer.Option(
         "--mapping",
         metavar="[INPUT=]FILE.toml",
-        help="Other feature names and values, and what they stand for; with INPUT=, in that input only.",
+        help="Translate other feature names and values. With INPUT=, only in that input.",
     ),
 ]
 MappingFile = Annotated[
     str | None,
-    typer.Option("--mapping", metavar="FILE.toml", help="Other feature names and values, and what they stand for."),
+    typer.Option("--mapping", metavar="FILE.toml", help="Translate other feature names and values."),
 ]
 
 

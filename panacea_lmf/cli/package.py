@@ -42,7 +42,7 @@ def package(
     metadata_file: MetadataFile = None,
     template: Template = False,
     to: Annotated[str | None, typer.Option(metavar="lmf|wn-lmf", help="wn-lmf deposits a wordnet as WN-LMF.")] = None,
-    base: Annotated[str | None, typer.Option(metavar="IRI", help="What the IRIs of the Turtle begin with.")] = None,
+    base: Annotated[str | None, typer.Option(metavar="IRI", help="The start of the IRIs in Turtle.")] = None,
     date: PublicationDate = None,
     profile: Annotated[Profile, typer.Option(help="lmf leaves out the PANACEA rules.")] = Profile.panacea,
     schema_version: MetashareVersion = SchemaVersion.v3_0,
@@ -55,12 +55,12 @@ def package(
     not_classes: NotClasses = None,
     format_: Format = ReportFormat.text,
 ) -> None:
-    """Validate a lexicon and write a folder to deposit: tables, Turtle, records, a report and a README.
+    """Write a folder to deposit in a repository. It has the lexicon, tables, Turtle, records and a README.
 
     \b
     Example:
       panacea-lmf package verbs.xml --template -o metadata.toml
-      panacea-lmf package verbs.xml --metadata metadata.toml --base https://example.org/verbs/ -o deposit
+      panacea-lmf package verbs.xml --metadata metadata.toml -o deposit
     """
     from panacea_lmf.publishing.package import InvalidLexiconError, package as write_package
     from panacea_lmf.publishing.record import metadata_template

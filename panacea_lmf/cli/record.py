@@ -63,12 +63,15 @@ def record(
     language: TableLanguage = None,
     format_: Format = ReportFormat.text,
 ) -> None:
-    """Write a record for CLARIN, DataCite, Zenodo, CITATION.cff, Hugging Face or META-SHARE.
+    """Write a metadata record for a repository.
+
+    It can be for CLARIN, DataCite, Zenodo, CITATION.cff, Hugging Face or META-SHARE.
+    The command `metashare` writes the same META-SHARE record, and can also check it against your own XSD.
 
     \b
     Example:
       panacea-lmf record verbs.xml --template -o metadata.toml
-      panacea-lmf record verbs.xml --metadata metadata.toml --to cmdi -o record.xml
+      panacea-lmf record verbs.xml --metadata metadata.toml --to cmdi -o cmdi.xml
     """
     from panacea_lmf.publishing.record import metadata_template, record as write_record
 

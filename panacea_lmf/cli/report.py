@@ -30,8 +30,8 @@ def report(
     threshold: Annotated[
         float | None, typer.Option(metavar="T", help="Mark yes above T and no below -T.  [default: 0.5]")
     ] = None,
-    yes_above: Annotated[float | None, typer.Option(metavar="X", help="The bound for yes alone.")] = None,
-    no_below: Annotated[float | None, typer.Option(metavar="Y", help="The bound for no alone.")] = None,
+    yes_above: Annotated[float | None, typer.Option(metavar="X", help="The threshold for yes only.")] = None,
+    no_below: Annotated[float | None, typer.Option(metavar="Y", help="The threshold for no only.")] = None,
     mapping: MappingFile = None,
     from_format: From = None,
     column: Columns = None,
@@ -43,9 +43,9 @@ def report(
     settings: Settings = None,
     metadata_file: MetadataFile = None,
 ) -> None:
-    """Write one HTML page to send: verdict, findings, charts, metadata and searchable entries.
+    """Write an HTML page about a lexicon. It has searchable entries, findings, charts and metadata.
 
-    Exits 0 once the page is written, whatever its verdict.
+    The exit code is 0 even if the lexicon is not valid.
 
     \b
     Example:

@@ -104,7 +104,7 @@ def _score() -> None:
 
     \b
     Example:
-      panacea-lmf score senseval --gold key --system run1 --system run2 --bootstrap 1000
+      panacea-lmf score senseval --gold key --system a --system b --bootstrap 1000
     """
 
 
@@ -194,7 +194,7 @@ def senseval(
 
     \b
     Example:
-      panacea-lmf score senseval --gold key --system answers --sensemap sensemap --grain mixed
+      panacea-lmf score senseval --gold key --system answers --by word
     """
     from panacea_lmf.scoring.senseval.score import score_senseval
 
@@ -241,7 +241,7 @@ def dependency(
 
     \b
     Example:
-      panacea-lmf score dependency --gold gold.conll --system parsed.conll --by relation
+      panacea-lmf score dependency --gold gold.conll --system parsed.conll
     """
     from panacea_lmf.scoring.dependency.score import score_dependency
 
@@ -331,7 +331,7 @@ def cpa_pattern(
 
     \b
     Example:
-      panacea-lmf score cpa-pattern --gold gold/ --system run1/ --ontology ontology.json
+      panacea-lmf score cpa-pattern --gold gold/ --system run1/
     """
     from panacea_lmf.scoring.cpa.pattern import score_cpa_pattern
 

@@ -39,7 +39,7 @@ if TYPE_CHECKING:
 _NOUNS = {
     "LexicalEntry": "entry",
     "ListOfComponents": "multiword",
-    "SyntacticBehaviour": "frame use",
+    "SyntacticBehaviour": "verb-frame pair",
     "SubcategorizationFrame": "frame",
     "Sense": "sense",
     "Equivalent": "translation",
@@ -69,17 +69,25 @@ def select(
         ),
     ] = None,
     lemmas: Annotated[
-        list[str] | None, typer.Option(metavar="LIST", help="Only these: a file with one to a line, or a,b,c.")
+        list[str] | None,
+        typer.Option(metavar="LIST", help="Keep only these lemmas: a file with one on each line, or a,b,c."),
     ] = None,
-    without_lemmas: Annotated[list[str] | None, typer.Option(metavar="LIST", help="All but these.")] = None,
-    top: Annotated[int | None, typer.Option(metavar="N", help="Keep the N highest in each scope.")] = None,
-    by: Annotated[str | None, typer.Option(metavar="NAME", help="The figure for --top.")] = None,
+    without_lemmas: Annotated[list[str] | None, typer.Option(metavar="LIST", help="Leave out these lemmas.")] = None,
+    top: Annotated[
+        int | None, typer.Option(metavar="N", help="Keep the N highest values in each language, domain and source.")
+    ] = None,
+    by: Annotated[str | None, typer.Option(metavar="NAME", help="The frequency or score that --top ranks by.")] = None,
     per: Annotated[
-        Ranking | None, typer.Option(help="Where --top ranks.  [default: entry for frame uses, else lexicon]")
+        Ranking | None, typer.Option(help="Where --top ranks.  [default: entry for frames, else lexicon]")
     ] = None,
     drop: Annotated[list[str] | None, typer.Option(metavar="NAMES", help="Features to remove.")] = None,
     normalise: Annotated[
-        bool, typer.Option("--normalise", "--normalize", help="Make each verb's frequencies sum to 1 in each scope.")
+        bool,
+        typer.Option(
+            "--normalise",
+            "--normalize",
+            help="Make each verb's frequencies sum to 1 in each domain and source. For Unicode, use fix --nfc.",
+        ),
     ] = False,
     keep_empty: Annotated[bool, typer.Option("--keep-empty", help="Let an empty cell pass a condition.")] = False,
     mapping: MappingFile = None,
@@ -91,11 +99,11 @@ def select(
     not_classes: NotClasses = None,
     format_: Format = ReportFormat.text,
 ) -> None:
-    """Cut a lexicon down. What the rest needs stays, and the size is counted again.
+    """Keep a part of a lexicon. Whatever that part points at is kept too.
 
     \b
     Examples:
-      panacea-lmf select verbs.xml -o frequent.xml --where 'freq>=0.05' --normalise
+      panacea-lmf select verbs.xml -o cut.xml --where 'freq>=0.05' --normalise
       panacea-lmf select terms.xml -o best.xml --top 1000 --by logLikelihood
     """
     from panacea_lmf.editing.selecting.select import select as select_from

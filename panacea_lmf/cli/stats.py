@@ -39,7 +39,7 @@ def stats(
     format_: Format = ReportFormat.text,
     output: OutputFile = "-",
 ) -> None:
-    """Show what a lexicon holds: kinds, counts, frames, patterns and classes.
+    """Count the entries, frames, patterns and classes of a lexicon.
 
     \b
     Example:

@@ -54,8 +54,8 @@ def validate(
         bool, typer.Option("--publish/--no-publish", help="Also check what a META-SHARE record needs.")
     ] = False,
     strict: Annotated[bool, typer.Option("--strict/--no-strict", help="Exit 1 on warnings too.")] = False,
-    select: Annotated[list[str] | None, typer.Option(metavar="CODES", help="Only these codes or layers.")] = None,
-    ignore: Annotated[list[str] | None, typer.Option(metavar="CODES", help="Not these codes or layers.")] = None,
+    select: Annotated[list[str] | None, typer.Option(metavar="CODES", help="Run only these checks or layers.")] = None,
+    ignore: Annotated[list[str] | None, typer.Option(metavar="CODES", help="Skip these checks or layers.")] = None,
     dtd: Annotated[str | None, typer.Option(metavar="FILE", help="A DTD to use instead of LMF's.")] = None,
     mapping: MappingFile = None,
     from_format: From = None,
@@ -66,20 +66,18 @@ def validate(
     not_classes: NotClasses = None,
     settings: Settings = None,
     metadata_file: MetadataFile = None,
-    schema_version: Annotated[SchemaVersion | None, typer.Option(help="The record's version, if not 3.0.")] = None,
+    schema_version: Annotated[SchemaVersion | None, typer.Option(help="The version of META-SHARE, if not 3.0.")] = None,
     show: Annotated[
         int | None,
         typer.Option(
             min=1,
             metavar="N",
-            help="Places to show for each code, in text. Otherwise 3, or more of syntax and metadata.",
+            help="How many findings to print for each code. The default is 3 for most.",
         ),
     ] = None,
     format_: Annotated[FindingsFormat, typer.Option("--format", help="How to print the report.")] = FindingsFormat.text,
     output: OutputFile = "-",
-    only_lexica: Annotated[
-        bool, typer.Option("--only-lexica", help="Pass over named files that are no lexica.")
-    ] = False,
+    only_lexica: Annotated[bool, typer.Option("--only-lexica", help="Skip named files that are not lexica.")] = False,
 ) -> None:
     """Say what is wrong with a lexicon, where, and what to do about it.
 

@@ -30,7 +30,7 @@ class Language(StrEnum):
 
 @app.callback()
 def _wsd() -> None:
-    """Learn, apply and compile word experts: readable rules for word senses.
+    """Learn, apply and compile readable rules for word senses.
 
     \b
     Example:
@@ -56,10 +56,10 @@ def train(
         str | None, typer.Option(metavar="FILE", help="An LMF lexicon whose sense examples a committee uses.")
     ] = None,
     min_score: Annotated[
-        int, typer.Option(metavar="N", help="The least corrected - broken of a rule; 2 gives short lists.")
+        int, typer.Option(metavar="N", help="A rule must correct this many more instances than it breaks.")
     ] = 1,
     min_accuracy: Annotated[
-        float, typer.Option(metavar="SHARE", help="The least corrected / (corrected + broken) of a rule.")
+        float, typer.Option(metavar="SHARE", help="The lowest accuracy of a rule: corrected / (corrected + broken).")
     ] = 0.5,
     encoding: Encoding = None,
 ) -> None:

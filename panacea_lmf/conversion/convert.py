@@ -81,7 +81,7 @@ def convert(
     log, given = Log(), as_settings(metadata)
     output_format = format_for(target, to)
     if output_format is None:
-        cause = "the format cannot be told from the name of the output"
+        cause = "the name of the output does not show its format"
         raise UsageError(cause, remedy=f"Choose with --to {'|'.join(FORMATS)}.")
     output = Output(target, output_format, force, output_format != "lmf", table, keys, spreadsheet_safe, base, given)
     _check_options(output)

@@ -143,7 +143,7 @@ def _bounds(name: str, given: ClassThreshold, general: tuple[float, float]) -> t
     whose = f"for {quoted(name)}, " if name else ""
     if not (-1 <= yes_above <= 1 and -1 <= no_below <= 1):
         cause = f"{whose}the thresholds {yes_above:g} and {no_below:g} are out of range"
-        raise UsageError(cause, remedy="Scores run from -1 to 1.")
+        raise UsageError(cause, remedy="A score is from -1 to 1.")
     if yes_above < no_below:
         cause = f"{whose}the thresholds cross: yes above {yes_above:g}, but no below {no_below:g}"
         raise UsageError(cause, remedy="The bound for yes must not be below the bound for no.")

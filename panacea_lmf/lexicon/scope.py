@@ -27,7 +27,7 @@ _LANGUAGE_NAMES = frozenset(LANGUAGE_FEATURES)
 
 
 class Context(NamedTuple):
-    """What an entry inherits. Either may be empty; several languages are parted by spaces."""
+    """What an entry inherits. Either may be empty; several languages are separated by spaces."""
 
     language: str = ""
     domain: str = ""

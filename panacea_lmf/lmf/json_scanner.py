@@ -80,7 +80,7 @@ class JsonScanner:
         return self._separated("[", "]")
 
     def repeated_key(self, key: str) -> ReadError:
-        return bad_json(f'the key "{key}" stands twice in one object', self.path, self.line)
+        return bad_json(f'the key "{key}" appears twice in one object', self.path, self.line)
 
     def _separated(self, opening: str, closing: str) -> Iterator[None]:
         self._take(opening)

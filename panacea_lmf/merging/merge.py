@@ -102,7 +102,7 @@ def _merge(
     for one in inputs:
         one.refuse_dangling_references()
         if one.is_dialect:
-            log.note(f"{one.path} is a dialect, merged as revision 16; `convert --to lmf` also mends its ids")
+            log.note(f"{one.path} is a dialect, merged as revision 16; `convert --to lmf` also repairs its ids")
         if one.dangling:
             log.note(f"{one.path}: references to {counted(len(one.dangling), 'id')} outside it stay as they are")
         for other in inputs if one.dangling else ():
@@ -112,7 +112,7 @@ def _merge(
                     f" it is renamed, and the references of {one.path} do not lead to it"
                 )
         if sole_domain(choices.domains) and not all(part.context.domain for part in one.lexica):
-            log.note(f"{one.path}: what names no domain now stands under {quoted(choices.domains[0])}, as given")
+            log.note(f"{one.path}: values without a domain are now in {quoted(choices.domains[0])}, as given")
     languages = languages_in([(name, value) for name in given for value in given[name]], {})
     matching = Matching(inputs, is_lenient=False, assumed=" ".join(sorted(languages)))
     refuse_to_break_extensions(matching)

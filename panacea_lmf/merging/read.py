@@ -269,7 +269,7 @@ class Input:
     def _refusal(self, node: Node, attribute: str, target: str, fault: str, count: int, is_fixable: bool) -> DataError:
         more = f" ({counted(count - 1, 'more id')} cannot be followed either)" if count > 1 else ""
         remedy = (
-            "Mend the file with `panacea-lmf fix`."
+            "Repair the file with `panacea-lmf fix`."
             if is_fixable
             else "Correct or remove the reference by hand: `panacea-lmf fix` cannot know what was meant."
             " `panacea-lmf validate` lists them all."

@@ -98,7 +98,7 @@ class Account(Ledger):
     def _standing_in(self, feature: str) -> list[Fact]:
         if organisations := self.facts["organisationName"]:
             self.carry(organisations)
-            self.log.note(f"there is no {feature}, so organisationName stands in; {set_line([feature])} names another")
+            self.log.note(f"there is no {feature}, so organisationName is used; {set_line([feature])} names another")
         return organisations
 
     @cached_property

@@ -95,7 +95,7 @@ class Ledger:
 
     def why_not_in_force(self, fact: Fact) -> str | None:
         if fact in self.facts.outside:
-            return "it stands outside GlobalInformation and Lexicon"
+            return "it is outside GlobalInformation and Lexicon"
         if fact.name == "resourceName":
             return "a record has one name, and that of the whole resource comes first"
         if fact.value not in [effective.value for effective in self.facts[fact.name]]:

@@ -78,7 +78,7 @@ class InvalidLexiconError(DataError):
 
     def __init__(self, checked: ValidationReport, problems: Sequence[MetadataProblem]) -> None:
         cause = f"no package was written, as the lexicon has {counted(checked.errors, 'error')}"
-        remedy = "`panacea-lmf fix` mends what needs no guess, and `panacea-lmf validate` lists the rest."
+        remedy = "`panacea-lmf fix` repairs what it can, and `panacea-lmf validate` lists the rest."
         super().__init__(
             cause, path=checked.path, remedy=" ".join([remedy, *(f"Note: {one}." for one in checked.notices)])
         )

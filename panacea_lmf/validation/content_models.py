@@ -41,7 +41,7 @@ def model_faults(grammar: Grammar, tag: str, line: int, children: Sequence[Run])
             allowed.append(child)
         elif child.tag in grammar:
             homes = listed([name for name, other in grammar.items() if child.tag in other.ranks], "or", 3)
-            message = f"{child.tag} cannot stand in {tag}" + (f"; it belongs in {homes}" if homes else "")
+            message = f"{child.tag} is not allowed in {tag}" + (f"; it belongs in {homes}" if homes else "")
             yield Fault(
                 "misplaced-element",
                 child.line,

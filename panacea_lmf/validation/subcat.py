@@ -102,7 +102,7 @@ class SubCatChecks:
             named.add(frames)
             if " " in frames and (count := len(frames.split())) > 1:
                 named.discard(frames)  # so that they are compared one by one
-                message = f"this behaviour points at {counted(count, 'frame')}"
+                message = f"this SyntacticBehaviour points at {counted(count, 'frame')}"
                 self._findings.add("several-frames", behaviour.line, message, lemma)
         if len(named) < len(behaviours):
             self._report_repeats(entry, behaviours, lemma, inherited)
@@ -145,7 +145,7 @@ class SubCatChecks:
 
     def finish(self) -> None:
         for places in (self._frameless, self._named_only) if self._has_frames else (self._frameless,):
-            places.report(self._findings, "no-frame", "this behaviour points at no frame")
+            places.report(self._findings, "no-frame", "this SyntacticBehaviour points at no frame")
         for cycle in cycles(self._parents):
             message = f"{quoted(cycle[0])} inherits from itself: {' > '.join(cycle)}"
             self._findings.add("inheritance-cycle", self._lines[cycle[0]], message)

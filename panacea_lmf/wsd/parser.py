@@ -65,7 +65,7 @@ def _expert(lexer: Lexer) -> Expert:
                 cause = "no rule before this one gives the word a sense, so it would never fire"
                 raise lexer.fault(start, cause, "Start the expert with a rule such as sense:add 1 <- word:bank@[0] o.")
             if has_weights and rules[-1].weight is None:
-                cause = "a rule without a weight stands among the weighted ones"
+                cause = "this rule has no weight, but the others have one"
                 raise lexer.fault(start, cause, "Give that rule a weight, or move it after them to overrule them.")
             has_weights = True
         rules.append(rule)

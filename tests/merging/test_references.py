@@ -119,7 +119,7 @@ def test_a_remedy_names_fix_only_where_that_mends_it():
             merged(lexicon(entry("x")), lexicon(entry("x y", listing)))
         return caught.value.remedy
 
-    assert remedy(lemma="x") == "Mend the file with `panacea-lmf fix`."
+    assert remedy(lemma="x") == "Repair the file with `panacea-lmf fix`."
     assert "by hand" in remedy()
 
 

@@ -201,7 +201,7 @@ class FeatureEditor:
         return self._runs[draft]
 
     def _unsayable(self, row: GivenRow, place: int | None) -> None:
-        cause = "the element stands in several scopes, and cannot have this edit in one of them alone"
+        cause = "the element holds for several domains or sources, and cannot be edited for only one of them"
         self._ledger.fault(row, place, cause, "Delete the row and add a new one, or edit the lexicon itself.")
 
 

@@ -55,7 +55,7 @@ class Headwords:
         displaced = [one for one in moved if one.new in left]
         remedy = "It seems that only some columns were sorted. Undo that, and sort them all, with id and key."
         for one in displaced if len(displaced) >= _FEWEST_DISPLACED else ():
-            cause = f"{quoted(one.new[0])} stands in the row of {quoted(one.old[0])}"
+            cause = f"{quoted(one.new[0])} is in the row of {quoted(one.old[0])}"
             self._ledger.fault(one.row, one.row.sheet.places["lemma"], cause, remedy)
 
     def _note_doubles(self) -> None:

@@ -193,7 +193,7 @@ class Pairing:
             for given, number in sure or nearest[:1]:
                 self._pair(given, number)
                 if not sure:
-                    cause = f"it cannot be told which row of {quoted(given.text('lemma'))} this was"
+                    cause = f"it is not clear which row of {quoted(given.text('lemma'))} this was"
                     self._ledger.fault(given, None, cause, "Export the table with --keys, and edit that.")
 
 

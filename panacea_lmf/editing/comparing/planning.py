@@ -18,7 +18,7 @@ from panacea_lmf.wording import counted
 
 _Absent = dict[tuple[int, int], int]
 """The rows of the lexicon that no sheet has, by entry and number, each with its term in the checksum."""
-UNKNOWN_REMOVALS = "it cannot be told which rows the editor removed, since the lexicon has changed after the export"
+UNKNOWN_REMOVALS = "it is not clear which rows the editor removed, since the lexicon has changed after the export"
 MARK_INSTEAD = "Leave out --delete-missing. Then export a new table, and mark those rows under delete."
 
 

@@ -128,4 +128,4 @@ class Ledger:
             if count > MOST_EXAMPLES:
                 self.log.warn(f"kept {counted(count - MOST_EXAMPLES, 'more value')} where the cell {reason}")
         if self.kept:
-            self.log.warn("if a person made these changes on purpose, apply them with --as-typed")
+            self.log.warn("if these changes were made on purpose, apply them with --as-typed")

@@ -33,7 +33,7 @@ class Inspection:
         elif step == CLOSE:
             self._open_tags.pop()
         elif node.tag in self._open_tags:
-            cause = f"a {node.tag} stands inside another, and what was meant cannot be told"
+            cause = f"a {node.tag} is inside another, and it is not clear what was meant"
             raise DataError(cause, path=self.lexicon.name, line=node.line, remedy="Close the first one before it.")
         else:
             self._open_tags.append(node.tag)

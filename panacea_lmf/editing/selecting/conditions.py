@@ -50,8 +50,10 @@ def parse_condition(text: str) -> Wanted:
         try:
             re.compile(value)
         except (re.error, OverflowError, RecursionError) as error:
-            remedy = "Write a regular expression, with a backslash before a sign that stands for itself."
-            raise UsageError(f"--where {quoted(text)}: the pattern is faulty ({error})", remedy=remedy) from None
+            remedy = (
+                "Write a regular expression, with a backslash before each special character that you mean literally."
+            )
+            raise UsageError(f"--where {quoted(text)}: the pattern is not valid ({error})", remedy=remedy) from None
     return Wanted(header, sign, value)
 
 

@@ -121,7 +121,7 @@ class Dropper:
         ):
             cause, name = "would put what this element says into another domain", "domain"
         elif "source" in names and any(times > 1 and name not in names for (_, name), times in said.items()):
-            cause, name = "would mix the figures of several sources", "source"
+            cause, name = "would mix the values of several sources", "source"
         else:
             return
         remedy = f"Keep one with --where '{name}=...', or keep the feature. Nothing was written."

@@ -32,7 +32,7 @@ class Normaliser:
         """For the current entry: the feature that each result is written as, by the feature that it is made from."""
         self._places = lru_cache(maxsize=4096)(self._places_in)
         if not self._frequencies and not self._counts:
-            raise UsageError("--normalise: no frame use has a frequency", remedy="Leave it out.")
+            raise UsageError("--normalise: no verb-frame pair has a frequency", remedy="Leave it out.")
 
     def _features_to_write(self, entry: Node) -> dict[str, str]:
         """A feature that is called a count cannot hold a relative frequency. It is kept, and `freq` is added."""
@@ -137,13 +137,13 @@ class Normaliser:
         if (most := max(figures)) == 0:
             self._remarks.setdefault("frequencies that are all 0, which stay so", []).append(lemma_of(entry))
         elif most > 1 and any(0 < figure < 1 for figure in figures):
-            remark = "frequencies both above and below 1; if those are counts and shares, the result means nothing"
+            remark = "frequencies both above and below 1; counts cannot be mixed with relative frequencies"
             self._remarks.setdefault(remark, []).append(lemma_of(entry))
 
     def report(self) -> None:
         log = self._lexicon.log
         for name in self._used_counts:
-            log.note(f"--normalise left {name} as it was, and wrote the shares as freq")
+            log.note(f"--normalise left {name} as it was, and wrote the relative frequencies as freq")
         for remark, lemmas in self._remarks.items():
             verbs = list(dict.fromkeys(lemmas))
             log.warn(

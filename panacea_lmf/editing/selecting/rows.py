@@ -12,7 +12,7 @@ ENTRY: Final = "LexicalEntry"
 BEHAVIOUR: Final = "SyntacticBehaviour"
 SENSE: Final = "Sense"
 FORM: Final = "WordForm"
-NOUNS: Final = {ENTRY: "entry", BEHAVIOUR: "frame use", SENSE: "sense", FORM: "word form"}
+NOUNS: Final = {ENTRY: "entry", BEHAVIOUR: "verb-frame pair", SENSE: "sense", FORM: "word form"}
 
 Path: TypeAlias = tuple[int, ...]
 """The numbers of the children that lead from an entry to an element."""

@@ -151,7 +151,7 @@ def select(
 
 def _ranking(lexicon: Lexicon, column: ColumnReader, count: int, per: str | None) -> Top:
     if per == "entry" and ENTRY in column.cells:
-        raise UsageError(f"--per entry: {quoted(column.name)} is a figure of whole entries", remedy="Leave it out.")
+        raise UsageError(f"--per entry: {quoted(column.name)} is a value of whole entries", remedy="Leave it out.")
     per_entry = per == "entry" if per else list(column.cells) == [BEHAVIOUR]
     return Top(count, column, per_entry, lexicon)
 

@@ -97,7 +97,7 @@ def _ngrams(text: Text, log: Log) -> tuple[int | None, list[tuple[int, list[str]
         if words and figures and is_alike and all(words) and all(map(_FIGURE.fullmatch, figures)):
             ngrams.append((line, words, figures))
         else:
-            remedy = "Write WORD<>WORD<> and the figures, with as many of each on every line."
+            remedy = "Write WORD<>WORD<> and the numbers, with as many of each on every line."
             log.error(DataError(f"{quoted(content)} is no n-gram", path=text.name, line=line, remedy=remedy))
     return total, ngrams
 
@@ -110,5 +110,5 @@ def _own_count(counts: dict[str, list[int]], total: int | None, name: str) -> tu
         return fitting[0], f"it sums to {total:,}, the total on the first line"
     if fitting:  # rare n-grams have been cut
         return fitting[0], "it is the least on every line, though it does not sum to a total on the first"
-    cause = f"none of the counts can be told to be the n-gram's own: it could be {listed(counts, 'or')}"
+    cause = f"it is not clear which count is that of the n-gram: it could be {listed(counts, 'or')}"
     raise DataError(cause, path=name, line=1, remedy=f"Name it, as in --column count1={_OWN_COUNT}.")

@@ -103,7 +103,7 @@ def format_of(text: Text) -> str | None:
     are_tagged = 2 * sum(not TAGS.isdisjoint(words[-1].casefold().split()) for words in rows) > len(rows)
     if 2 * sum(_is_frame(words[-1]) for words in rows) > len(rows) and not are_tagged:
         return "verb-lines"
-    cause = "this could be verb-lines (VERB FRAME FREQ), or a table of words and figures that has no header"
+    cause = "this could be verb-lines (VERB FRAME FREQ), or a table of words and numbers that has no header"
     remedy = (
         "Say --from verb-lines; or give the table a header with a 'lemma' column, or name its columns by number,"
         " as in --from table --column 1=lemma --column 2=count."

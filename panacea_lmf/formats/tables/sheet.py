@@ -162,7 +162,7 @@ class Sheet:
                 self.remark(MARKUP_REMARK, self.line)
                 continue
             if may_swallow and "\n" in (joined := "\0".join(cells)) and self.separator in joined.partition("\n")[2]:
-                self.remark("a cell in quotes runs over several lines, which may be rows", self.line, Level.WARNING)
+                self.remark("a cell in quotes spans several lines, which may be rows", self.line, Level.WARNING)
             is_empty = False
             if self._may_have_long_cell and max(map(len, cells)) > MAX_VALUE_LENGTH:
                 raise too_long(self.name, self.line)
@@ -191,7 +191,7 @@ class Sheet:
                 remedy = f"Name the column, or put quotes around any cell that holds {self.separator!r}."
                 if self.is_workbook:
                     remedy = "Name each column in one row of the header, with no merged cells."
-                self.log.error(self.fault(place, f"{quoted(cell)} stands under no header", remedy))
+                self.log.error(self.fault(place, f"{quoted(cell)} is in a column that has no header", remedy))
                 return False
             if self._has_illegal and (illegal := ILLEGAL_CHARACTER.search(cell)):
                 cause = f"XML cannot hold the character U+{ord(illegal[0]):04X}"

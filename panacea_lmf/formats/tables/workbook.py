@@ -59,7 +59,7 @@ def write_workbook(lexicon: Lexicon, target: Target, table: str | None = None) -
     if any(map(has_shaded_cells, sheets)):
         lexicon.log.note("a yellow cell is shared with other rows, and an edit there changes them too")
     if overlong := [cell for sheet in sheets for cell in sheet.overlong]:
-        cause = f"a cell holds {MOST_CHARACTERS:,} characters, so #N/A stands for a longer text, which `apply` keeps"
+        cause = f"a cell holds {MOST_CHARACTERS:,} characters, so #N/A replaces a longer text, which `apply` keeps"
         lexicon.log.warn(f"{cause}: {listed(overlong, most=5)}")
     return sum(export.row_count for export in exports.values())
 

@@ -11,7 +11,7 @@ from panacea_lmf.lmf.node import Node, Pair
 from panacea_lmf.wording import listed
 
 OLD_EXTERNAL_SYNSET = "ExternalSynset.id"
-"""Release 0.1 wrote an empty ExternalSynset as this feature of the Lexicon."""
+"""Stored lexica may have an empty ExternalSynset as this feature of the Lexicon."""
 # For each attribute, the features that give it, the best first.
 _SOURCES = {
     "id": ("id", "resourceShortName"),

@@ -24,7 +24,7 @@ from panacea_lmf.wording import quoted
 
 _LAYERS = ("syntactic", "semantic")
 _UNTAGGED = ("", "")
-_LAYOUT = "Write the token's id, the word, the syntactic tag and the semantic tag, parted by tabs."
+_LAYOUT = "Write the token's id, the word, the syntactic tag and the semantic tag, separated by tabs."
 
 
 @checked

@@ -29,7 +29,7 @@ _SLOTS = (
     "preposition_2",
     "adverbial_complement_2",
 )
-_LAYOUT = f"Write a pattern's {len(_SLOTS)} slots parted by tabs, leaving unused ones empty."
+_LAYOUT = f"Write a pattern's {len(_SLOTS)} slots separated by tabs, leaving unused ones empty."
 _CREDIT_IF_TOO_NARROW = 0.5
 _CREDIT_IF_TOO_BROAD = 0.25
 
@@ -87,7 +87,7 @@ def _parse(text: Text, log: Log) -> list[_Pattern]:
             cause = "the header does not name the task's slots in their order"
             raise DataError(cause, path=text.name, line=number, remedy=f"Write {listed(_SLOTS)}.")
         elif len(_SLOTS) - 1 in map(slots[0].count, ",;"):
-            cause = "the slots are parted by commas or semicolons"
+            cause = "the slots are separated by commas or semicolons"
             raise DataError(cause, path=text.name, line=number, remedy=_LAYOUT)
         else:
             patterns.append(_Pattern(text.name, number, slots))

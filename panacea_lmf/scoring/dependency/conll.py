@@ -71,7 +71,7 @@ def parse_conll(text: Text, log: Log) -> Treebank:
 
 def _token(line: str, path: str, number: int) -> tuple[int, str, int, str]:
     def fault(cause: str) -> DataError:
-        remedy = "Write 8 or 10 columns parted by tabs: the number in 1, word in 2, head in 7, relation in 8."
+        remedy = "Write 8 or 10 columns separated by tabs: the number in 1, word in 2, head in 7, relation in 8."
         return DataError(cause, path=path, line=number, remedy=remedy)
 
     cells = [cell.strip() for cell in line.split("\t")]

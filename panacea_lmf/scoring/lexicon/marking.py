@@ -127,7 +127,7 @@ class Marker:
 
     def _advise(self, level: str, best: float | None) -> None:
         if best is None:
-            self._log.note(f"{self._path}: its {level} have no figures to sweep")
+            self._log.note(f"{self._path}: its {level} have no frequencies or scores to sweep")
         elif level == "classes":
             rows = [row for row in self._breakdowns["class"] if row["best_threshold"] is not None]
             own = " ".join(f"--threshold {row['class']}={row['best_threshold']}" for row in rows)

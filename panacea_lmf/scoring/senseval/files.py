@@ -53,7 +53,7 @@ def instance_lines(text: Text, key_format: str) -> Iterator[tuple[int, str, str,
                 f"the line {quoted(fields[0])} lacks a word, an instance or a sense tag",
                 path=text.name,
                 line=number,
-                remedy="Write WORD INSTANCE TAG..., parted by spaces.",
+                remedy="Write WORD INSTANCE TAG..., separated by spaces.",
             )
         yield number, fields[0], fields[1], fields[2] if fields[2:] else ""
 

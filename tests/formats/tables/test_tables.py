@@ -198,7 +198,7 @@ def test_rows_of_one_entry_may_stand_apart_and_homographs_stay_apart():
         ("lemma,hum\na,0.5\nb,1.5\n", r":3: row 3, column 2 \(hum\): '1.5' is no score"),
         ("lemma,hum\na,0.5\nb,yes\n", r":3: .*label"),
         ("lemma,hum\n,0.5\n", r"row 2, column 1 \(lemma\): the lemma is empty"),
-        ("lemma,hum\na,0,5\n", r"row 2, column 3: '5' stands under no header"),
+        ("lemma,hum\na,0,5\n", r"row 2, column 3: '5' is in a column that has no header"),
         ("lemma,hum,HUM\na,1,1\n", "same name as column 2"),
         ('lemma,hum\n"a,1\n', "the quote that opens cell 1"),
         ("lemma,hum\na\x01,1\n", r"row 2, column 1 \(lemma\): XML cannot hold"),

@@ -89,7 +89,7 @@ class Grouping:
                 raise sheet.fault(self._keys[0] or 0, "the lemma is empty", "Fill it in on every row.")
             sheet.remark("read as an entry with no lemma", sheet.line)
         elif "\n" in lemma:
-            sheet.remark("a lemma in quotes runs over several lines", sheet.line)
+            sheet.remark("a lemma in quotes spans several lines", sheet.line)
         if spelt and not self._tags[spelt]:  # a placeholder
             spelt = ""
         if spelt and spelt not in self.languages:
@@ -129,7 +129,7 @@ class Grouping:
             if self._own_marks and not entry.lends_domain:
                 entry.lends_domain = any(cells[self._own_places[index]] for index in self._own_marks)
         elif self._spec.name == "subcat" and sheet.format == "table" and not any(cells[place] for place in self._marks):
-            sheet.remark("the row has no frame and no figure, so it makes no behaviour", sheet.line)
+            sheet.remark("the row has no frame and no frequency, so it makes no verb-frame pair", sheet.line)
 
     def _sole_language(self) -> str:
         """For a row that names none."""
