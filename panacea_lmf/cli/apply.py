@@ -49,7 +49,10 @@ def apply(
         bool, typer.Option("--as-typed", help="Apply even cells that look damaged, such as 7 for 007.")
     ] = False,
     summary: Annotated[bool, typer.Option("--summary", help="Print only the counts, in text.")] = False,
-    table: Annotated[TableName | None, typer.Option(help="Which table it is, if it has no keys.")] = None,
+    table: Annotated[
+        TableName | None,
+        typer.Option(metavar="NAME", help=f"The kind of a table without keys: {', '.join(TableName)}."),
+    ] = None,
     encoding: Encoding = None,
     mapping: MappingFile = None,
     from_format: From = None,

@@ -33,7 +33,10 @@ def convert(
     output: OutputFile = "-",
     to: To = None,
     force: Force = False,
-    table: Annotated[TableName | None, typer.Option(help="The kind of table to write, or to read.")] = None,
+    table: Annotated[
+        TableName | None,
+        typer.Option(metavar="NAME", help=f"The kind of table to write, or to read: {', '.join(TableName)}."),
+    ] = None,
     from_format: From = None,
     column: Columns = None,
     language: TableLanguage = None,

@@ -24,6 +24,8 @@ class _Row(NamedTuple):
     remarks: tuple[str, ...]
     values: dict[str, str]
     """By the key of the domain."""
+    further: dict[str, dict[str, str]]
+    """The further measures of a frame, by name. They get no bars."""
 
 
 def print_entry(entry: Entry) -> None:
@@ -56,8 +58,8 @@ def _print_own_lines(lines: Sequence[Line]) -> None:
 
 
 def _print_senses(lines: Sequence[Line]) -> None:
-    for number, line in enumerate(lines, 1):
-        start = f"{number}.".rjust(len(_BELOW_A_NUMBER) - 1) + " "
+    for line in lines:
+        start = f"{line.number}.".rjust(len(_BELOW_A_NUMBER) - 1) + " "
         first, *rest = [text for text in (line.title, _details(line)) if text] or ["(no definition)"]
         say_wrapped(first, start)
         for text in rest:
@@ -95,37 +97,54 @@ def _frame_rows(lines: Sequence[Line]) -> list[_Row]:
     for line in lines:
         first, *others = line.measures or [("freq", "")]
         title = line.title or "(no frame)"
-        remarks = [text for _, text in line.notes if text != title] + [_joined([*others, *line.features])]
+        remarks = [text for _, text in line.notes if text != title] + [_joined(line.features)]
         title += "" if first[0] == "freq" else f" ({first[0]})"
-        _put(rows, title, tuple(filter(None, remarks)), line.domain, first[1] or "yes")
+        row = _put(rows, title, tuple(filter(None, remarks)), line.domain, first[1] or "yes")
+        for name, value in others:
+            values = row.further.setdefault(name, {})
+            key = domain_key(line.domain)
+            values[key] = f"{values[key]}, {value}" if key in values else value
     return rows
 
 
 def _measure_rows(lines: Sequence[Line]) -> list[_Row]:
     rows: list[_Row] = []
+    are_numbered = len({(line.number, domain_key(line.domain)) for line in lines}) > len(_domains_of(lines))
     for line in lines:
         for name, value in line.measures:
-            _put(rows, name, tuple(filter(None, [_joined(line.features)])), line.domain, value)
-    return sorted(rows, key=lambda row: [other.title for other in rows].index(row.title))
+            title = f"{line.number}. {name}" if are_numbered else name
+            _put(rows, title, tuple(filter(None, [_joined(line.features)])), line.domain, value)
+    titles = [row.title for row in rows]
+    return sorted(rows, key=lambda row: titles.index(row.title))
 
 
-def _put(rows: list[_Row], title: str, remarks: tuple[str, ...], domain: str, value: str) -> None:
+def _domains_of(lines: Sequence[Line]) -> dict[str, str]:
+    """Return the first spelling of each domain, by its key."""
+    domains: dict[str, str] = {}
+    for line in lines:
+        domains.setdefault(domain_key(line.domain), line.domain)
+    return domains
+
+
+def _put(rows: list[_Row], title: str, remarks: tuple[str, ...], domain: str, value: str) -> _Row:
     key = domain_key(domain)
     row = next((row for row in rows if (row.title, row.remarks) == (title, remarks) and key not in row.values), None)
     if row is None:
-        rows.append(_Row(title, remarks, {key: value}))
-    else:
-        row.values[key] = value
+        row = _Row(title, remarks, {}, {})
+        rows.append(row)
+    row.values[key] = value
+    return row
 
 
 def _print_table(heading: str, rows: Sequence[_Row], lines: Sequence[Line], scales_each_row: bool) -> None:
-    domains = {domain_key(line.domain): line.domain for line in reversed(lines)}
-    domains = {key: domains[key] for key in dict.fromkeys(domain_key(line.domain) for line in lines)}
+    domains = _domains_of(lines)
     if not any(line.measures for line in lines) and len(domains) == 1:
         rows = [row._replace(values={}) for row in rows]
     names = {key: name or ("no domain" if len(domains) > 1 else "") for key, name in domains.items()}
-    title_width = min(max(_width(text) for text in (heading, *(_INDENT + row.title for row in rows))), _WIDEST_TITLE)
-    value_width = max((_width(value) for row in rows for value in row.values.values()), default=0)
+    titles = [_INDENT + row.title for row in rows] + [2 * _INDENT + name for row in rows for name in row.further]
+    title_width = min(max(map(_width, [heading, *titles])), _WIDEST_TITLE)
+    all_values = [values for row in rows for values in (row.values, *row.further.values())]
+    value_width = max((_width(value) for values in all_values for value in values.values()), default=0)
     column_width = max(value_width + 1 + _BAR, *map(_width, names.values()))
     per_table = max((text_width() - len(_INDENT) - title_width) // (column_width + 2), 1)
     largest = _largest(rows)
@@ -139,17 +158,21 @@ def _print_table(heading: str, rows: Sequence[_Row], lines: Sequence[Line], scal
             has_bars = not scales_each_row or len(row.values) > 1  # a single count has nothing to be compared with
             scale = (_largest([row]) if scales_each_row else largest) if has_bars else 0
             cells = [_cell(row.values.get(key, "-"), value_width, scale) for key in keys] if row.values else []
-            _print_row(row, title_width, "".join("  " + _padded(cell, column_width) for cell in cells))
+            _print_row(row.title, title_width, cells, column_width)
+            say_wrapped("; ".join(row.remarks), 3 * _INDENT, "dim")
+            for name, values in row.further.items():
+                cells = [_cell(values.get(key, "-"), value_width, 0) for key in keys]
+                _print_row(_INDENT + name, title_width, cells, column_width)
 
 
-def _print_row(row: _Row, title_width: int, cells: str) -> None:
-    title = _INDENT + row.title
-    if _width(title) > title_width:
-        say_wrapped(row.title, 2 * _INDENT)
-        title = ""
-    if text := (_padded(title, title_width) + cells).rstrip():
-        say(_INDENT, text)
-    say_wrapped("; ".join(row.remarks), 3 * _INDENT, "dim")
+def _print_row(title: str, title_width: int, cells: Sequence[str], column_width: int) -> None:
+    start = _INDENT + title
+    if _width(start) > title_width:
+        say_wrapped(title, 2 * _INDENT)
+        start = ""
+    columns = "".join("  " + _padded(cell, column_width) for cell in cells)
+    if text := (_padded(start, title_width) + columns).rstrip():
+        say(_INDENT, text, wrap=False)
 
 
 def _largest(rows: Sequence[_Row]) -> float:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from panacea_lmf.lexicon.features import headword_holders, normal, value_of, word_class_in
+from panacea_lmf.lexicon.features import headword_holders, normal, part_of_speech_of, value_of, word_class_in
 from panacea_lmf.lexicon.roles import TRAIT, meant_name, value_key
 from panacea_lmf.lexicon.vocabulary import NUMBERED
 from panacea_lmf.lmf.node import Node, element, feat, feature_of
@@ -56,6 +56,11 @@ class HeadwordFinder:
         places = self._places(entry)
         word = usual_headword(entry, entry.all_values(), places, language) if places else None
         return word or headword_of(entry, language)
+
+    def written_tag(self, entry: Node) -> str | None:
+        """Return the part of speech as the entry spells it."""
+        places = self._places(entry)
+        return entry.all_values()[places[1]] if len(places) > 1 else part_of_speech_of(entry)
 
 
 def usual_places(entry: Node) -> tuple[int, ...]:

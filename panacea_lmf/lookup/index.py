@@ -7,6 +7,7 @@ from difflib import get_close_matches
 from functools import cached_property
 from sys import intern
 
+from panacea_lmf.lexicon.features import lemma_of, normal
 from panacea_lmf.lexicon.identity import HeadwordFinder
 from panacea_lmf.lmf.links import listed_ids
 from panacea_lmf.lmf.node import AttributeGroups, Node, Step
@@ -29,9 +30,10 @@ class WordIndex:
         # Lists are faster to fill than dicts, and many lookups follow no reference.
         self._entry_ids: list[str] = []
         self._entry_lemmas: list[str] = []
-        self._entry_word_classes: list[str] = []
+        self._entry_tags: list[str | None] = []
         self._sense_lemmas: dict[str, str] = {}
         self._members: dict[str, list[str]] = {}
+        self._member_order: dict[str, str] = {}
         self._axes: dict[str, list[list[str]]] = {}
         self._on_entry, self._wants_synset = on_entry, wants_synset
         self._find_headword = HeadwordFinder()
@@ -43,28 +45,34 @@ class WordIndex:
         return dict(zip(self._entry_ids, self._entry_lemmas, strict=True)) | self._sense_lemmas
 
     @cached_property
-    def word_classes(self) -> dict[str, str]:
+    def parts_of_speech(self) -> dict[str, str | None]:
         """After the scan: the part of speech for the id of each entry."""
-        return dict(zip(self._entry_ids, self._entry_word_classes, strict=True))
+        return dict(zip(self._entry_ids, self._entry_tags, strict=True))
 
     def observe(self, step: Step, node: Node) -> None:
         if node.tag == "LexicalEntry":
             self._add_entry(node)
-        elif node.tag == "Synset" and self._wants_synset(node.id):
-            self.synsets.setdefault(node.id, node)
+        elif node.tag == "Synset":
+            self._add_synset(node)
         elif node.tag == "SenseAxis":
             linked = f"{node.attrs.get('senses', '')} {node.attrs.get('synsets', '')}".split()
             for own_id in linked:
                 self._axes.setdefault(own_id, []).append(linked)
 
+    def _add_synset(self, synset: Node) -> None:
+        if self._wants_synset(synset.id):
+            self.synsets.setdefault(synset.id, synset)
+        if len(members := listed_ids(synset)) > 1:
+            self._member_order.setdefault(synset.id, " ".join(members))
+
     def _add_entry(self, entry: Node) -> None:
         word = self._find_headword(entry, "")
         self._on_entry(entry, word.spellings)
-        lemma = word.lemma
+        lemma = word.lemma if len(word.spellings) < 2 else normal(lemma_of(entry))
         if own_id := entry.id:
             self._entry_ids.append(own_id)
             self._entry_lemmas.append(lemma)
-            self._entry_word_classes.append(word.word_class)
+            self._entry_tags.append(self._find_headword.written_tag(entry))
         if self._has_linked_senses(entry):
             sense_ids, synsets = entry.attribute_values(_IDS_AND_SYNSETS)
             for sense_id in sense_ids:
@@ -76,7 +84,7 @@ class WordIndex:
         """Return the lemma of an entry or a sense, or the lemmas of a synset in the order of its `members`."""
         if own_id in self.lemmas:
             return [self.lemmas[own_id]] if self.lemmas[own_id] else []
-        members = listed_ids(self.synsets[own_id]) if own_id in self.synsets else []
+        members = self._member_order.get(own_id, "").split()
         words = self._members.get(own_id, [])
         ordered = [lemma for member in members if (lemma := self.lemmas.get(member)) and lemma in words]
         return list(dict.fromkeys(filter(None, [*ordered, *words])))

@@ -1,5 +1,6 @@
 """Puts an entry into words. The terminal, the report page and a notebook all lay out these same lines."""
 
+import re
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
@@ -8,6 +9,7 @@ from panacea_lmf.lexicon.roles import MEASURE, roles_of
 from panacea_lmf.lmf.attached import ORIGINAL_TEXT
 from panacea_lmf.lmf.node import Pair, element
 from panacea_lmf.lookup.records import EntryContent, EntrySense
+from panacea_lmf.typed.multiword import Component
 from panacea_lmf.typed.reading import Origin
 from panacea_lmf.typed.subcat import Argument, Behaviour, Frame
 from panacea_lmf.typed.writing import spelt
@@ -24,6 +26,7 @@ KINDS = {
 """What the line of each element is called."""
 ARGUMENTS = "arguments"
 _MOST_RELATED_WORDS = 8
+_LONGEST_SUBJECT = 30
 
 
 class Line(NamedTuple):
@@ -38,6 +41,8 @@ class Line(NamedTuple):
     domain: str
     notes: Sequence[Pair]
     """Longer texts, such as examples, synonyms and the arguments of a frame."""
+    number: str = ""
+    """That of a sense."""
 
 
 def label_of(behaviour: Behaviour) -> str:
@@ -57,10 +62,11 @@ def lines_of(entry: EntryContent, name_frames: Callable[[Behaviour], str] = labe
     for word in entry.components:
         lemma = word.lemma if word.written_form not in (None, word.lemma) else None
         own_features = _spelt({"lemma": lemma, "partOfSpeech": word.part_of_speech, "function": word.function}, None)
-        yield _line("Component", word.written_form or word.lemma, [*own_features, *word.features])
+        yield _line("Component", word.written_form or word.lemma or _target_of(word), [*own_features, *word.features])
     for form in entry.forms:
         yield _line("WordForm", form.written_form, form.features)
-    yield from map(_sense_line, entry.senses)
+    for sense in entry.senses:
+        yield _sense_line(sense)._replace(number=sense.number)
     for behaviour in entry.behaviours:
         title, features = name_frames(behaviour), [*_spelt({"aux": behaviour.aux}, None), *behaviour.features]
         notes = [(ARGUMENTS, text) for frame in behaviour.frames if (text := arguments_text(frame))]
@@ -87,13 +93,23 @@ def _argument_text(argument: Argument) -> str:
     return f"({text})" if argument.optional else text
 
 
+def _target_of(component: Component) -> str:
+    return f"(id {component._origin.node.attrs.get('entry', '')})" if component._origin else ""
+
+
 def _sense_line(sense: EntrySense) -> Line:
     title, *other_definitions = sense.definitions or [""]
-    notes = [("definition", text) for text in other_definitions] + [("example", text) for text in sense.examples]
+    notes = [("definition", text) for text in other_definitions]
+    notes += [("example", re.sub(r'^"([^"]*)"$', r"\1", text)) for text in sense.examples]  # the layout adds quotes
     notes += _notes({"synonyms": sense.synonyms, "translations": sense.translations})
+    notes += [("frame", label) for label in sense.frames]
     for name, words in sense.relations.items():
         hidden = len(words) - _MOST_RELATED_WORDS
         notes.append((name, ", ".join(words if hidden < 2 else [*words[:_MOST_RELATED_WORDS], f"and {hidden} more"])))
+    for subject, details in sense.details:
+        short_subject = subject if len(subject) <= _LONGEST_SUBJECT else subject[: _LONGEST_SUBJECT - 3] + "..."
+        name = subject if subject == "synset" else f"about {short_subject}"
+        notes.append((name, ", ".join(f"{feature}={value}" for feature, value in details)))
     # The id of a synset is worth showing only if nothing else is known of it.
     features = [*([("synset", sense.synset)] if sense.synset and not title else []), *sense.features]
     return _line("Sense", title, features, _spelt(sense.classes, sense._origin), sense.domain, notes)

@@ -29,6 +29,9 @@ class EntrySense(Sense):
         synonyms: The other lemmas of its synset.
         translations: Texts such as `cane (it)`, and the lemmas that a SenseAxis links to the sense.
         relations: For each type of relation of the sense or its synset, the lemmas that it leads to.
+        frames: The labels of the frames that are stated for this sense.
+        details: Further features of its texts, translations, relations and synset, each with what it is about.
+        number: Its place among the senses, such as `2`, or `2.1` for a sense inside another.
         synset: The id of its synset.
     """
 
@@ -37,6 +40,9 @@ class EntrySense(Sense):
     synonyms: list[str] = field(default_factory=list)
     translations: list[str] = field(default_factory=list)
     relations: dict[str, list[str]] = field(default_factory=dict)
+    frames: list[str] = field(default_factory=list)
+    details: list[tuple[str, Features]] = field(default_factory=list, repr=False)
+    number: str = field(default="", repr=False)
     synset: str | None = None
 
 

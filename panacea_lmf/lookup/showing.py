@@ -79,6 +79,7 @@ class _Search:
 
     def _observe(self, entry: Node, spellings: Sequence[str]) -> None:
         self.lemmas += spellings
+        spellings = spellings or [""]  # `*` matches an entry without a lemma too
         if any(map(self._matches_any, spellings)):
             for word, pattern in self._patterns.items():
                 if any(re.fullmatch(pattern, spelling, re.DOTALL) for spelling in spellings):

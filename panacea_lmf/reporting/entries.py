@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
+from itertools import groupby
 
 from panacea_lmf.lexicon.lexicon import Lexicon
 from panacea_lmf.lmf.node import Node, Pair
@@ -118,10 +119,13 @@ class _DetailMaker:
 
     def detail(self, held: Held) -> list[object]:
         entry = self._entries.entry(held.entry, self._lexicon.contexts[held.lexicon])
-        lines = list(lines_of(entry, self._name_frames))
-        if len(lines) > _MOST_ROWS:
-            left_out = Line("…", f"{counted(len(lines) - _MOST_ROWS, 'more element')} left out", (), (), "", ())
-            lines[_MOST_ROWS:] = [left_out, *_extremes(lines[_MOST_ROWS:])]
+        lines: list[Line] = []
+        for _, group in groupby(lines_of(entry, self._name_frames), lambda line: line.kind):
+            own = list(group)
+            if len(own) > _MOST_ROWS:
+                left_out = Line("…", f"{counted(len(own) - _MOST_ROWS, 'more element')} left out", (), (), "", ())
+                own[_MOST_ROWS:] = [left_out, *_extremes(own[_MOST_ROWS:])]
+            lines += own
         return [entry.line, *map(self._row, lines)]
 
     def _name_frames(self, behaviour: Behaviour) -> str:
@@ -137,6 +141,7 @@ class _DetailMaker:
             notes = ()
         domain = clipped(self._reading.domain(line.domain))
         row: list[object] = [clipped(line.kind), title, domain, *map(_flat, (line.measures, line.features, notes))]
+        row.append(line.number)
         while not row[-1]:
             row.pop()
         return row

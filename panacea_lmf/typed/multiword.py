@@ -181,7 +181,7 @@ def _figures(record: Multiword | Word, inherited: str) -> tuple[Figures, ...]:
     found = []
     for (domain, sources), pairs in _scoped(record, inherited)[1].items():
         run = Features(pairs)
-        others = Features([pair for pair in run if pair[0] not in _FIELDS])
+        others = Features([pair for pair in run if pair[0] not in _FIELDS or exact_number_of(pair[1]) is None])
         counts, likelihoods = (run.get_all(name) or [""] for name in _FIELDS)
         for count, likelihood in zip_longest(counts, likelihoods, fillvalue=""):  # one source may give several values
             found.append(Figures(domain or None, exact_number_of(count), exact_number_of(likelihood), sources, others))

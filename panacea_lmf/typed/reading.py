@@ -112,11 +112,13 @@ class Fields:
 
     def children(self, tag: str) -> list[Self]:
         """A child that has several scopes is there once for each."""
-        inner, found = self.inner, []
-        for child in self.origin.node.find_all(tag):
-            scoped = by_scope(child, inner.domain)
-            found += [self.of(node, inner) for node in (scoped if len(scoped) > 1 else [child])]
-        return found
+        return [fields for child in self.origin.node.find_all(tag) for fields in self.of_child(child)]
+
+    def of_child(self, child: Node) -> list[Self]:
+        """Return the fields of a child, once for each of its scopes."""
+        inner = self.inner
+        scoped = by_scope(child, inner.domain)
+        return [self.of(node, inner) for node in (scoped if len(scoped) > 1 else [child])]
 
     def domain(self) -> str | None:
         own = self.text("domain")

@@ -72,7 +72,12 @@ class Writer(ABC, Generic[_Record]):
     def write(self, record: _Record) -> None:
         if self._closed:
             raise UsageError("the writer is closed", path=name_of(self._target))
-        self._assembler.add(self._entry_node(record))
+        try:
+            entry = self._entry_node(record)
+        except (TypeError, AttributeError) as error:  # check_fields names the usual cases
+            cause = f"a field of {quoted(repr(record))} has a wrong type ({error})"
+            raise UsageError(cause, remedy=f"See help({type(record).__name__}).") from error
+        self._assembler.add(entry)
 
     def write_all(self, records: Iterable[_Record]) -> None:
         if not isinstance(records, Iterable) or isinstance(records, str):

@@ -8,7 +8,7 @@ from lxml import etree
 
 from panacea_lmf import UsageError, apply, convert, load
 from tests.conftest import SAMPLES
-from tests.merging.support import behaviour, entry, file, frame, lexicon, tag
+from tests.merging.support import behaviour, entry, file, frame, lexicon, multiword, tag
 
 VERBS = SAMPLES / "subcat-it.xml"
 
@@ -80,3 +80,43 @@ def test_without_pandas_the_message_says_how_to_get_it(monkeypatch):
     monkeypatch.setitem(sys.modules, "pandas", None)
     with pytest.raises(UsageError, match="pip install pandas"):
         load(VERBS).to_dataframe()
+
+
+def test_a_reference_gives_the_word_as_its_entry_spells_it():
+    spellings = tag("Lemma", *[tag("FormRepresentation", writtenForm=text) for text in ("colour", "color")])
+    colour = tag("LexicalEntry", spellings, '<Sense synset="s"/>', id="c", partOfSpeech="NN")
+    words = loaded(
+        colour, entry("hue", '<Sense synset="s"/>'), multiword("colour bar", "c", "absent"), '<Synset id="s"/>'
+    )
+    assert [words[word][0].senses[0].synonyms for word in ("colour", "hue")] == [["hue"], ["colour"]]
+    assert [(one.lemma, one.part_of_speech) for one in words["colour bar"][0].components] == [
+        ("colour", "NN"),
+        ("", None),
+    ]
+
+
+def test_a_count_that_is_no_number_is_still_there():
+    (figures,) = loaded(multiword("pay day", "a", "b", absoluteFrequency="1,234"))["pay day"][0].figures
+    assert figures.features.get("absoluteFrequency") == "1,234"
+
+
+def test_a_sense_has_its_number_its_frames_and_the_details_of_its_parts():
+    first = tag("Sense", tag("Sense"), tag("Equivalent", writtenForm="banca", gender="f"))
+    second = tag("Sense", attrs={"synset": "y"}, id="s2")
+    pair = tag("SyntacticBehaviour", attrs={"subcategorizationFrames": "f", "senses": "s2"})
+    synset = tag("Synset", id="y", gloss="to tilt")
+    senses = loaded(entry("bank", first, second, pair), frame("f", "subj", **{"scf-type": "@0"}), synset)["bank"][
+        0
+    ].senses
+    assert [(sense.number, sense.frames, sense.details) for sense in senses] == [
+        ("1", [], [("banca", (("gender", "f"),))]),
+        ("1.1", [], []),
+        ("2", ["@0"], [("synset", (("gloss", "to tilt"),))]),
+    ]
+
+
+def test_what_pandas_adds_by_itself_is_no_edit():
+    table = load(VERBS).to_dataframe(keys=True).sort_values("freq")
+    for changed in (table.reset_index(), table.rename_axis("row"), table.astype({"freq": "float32"})):
+        assert apply(VERBS, changed).changes == []
+    assert apply(VERBS, table.set_index("lemma").convert_dtypes()).changes == []

@@ -53,11 +53,21 @@ def test_in_works_on_a_reader():
         (lmf.SubCatWriter, lmf.Verb("hire", [lmf.Behaviour([lmf.Frame(["subj"])])])),
         (lmf.MultiwordWriter, lmf.Multiword("night shift", ["night", "shift"])),
         (lmf.LexicalClassesWriter, lmf.Noun("strike", [lmf.Sense(["event"])])),
+        (lmf.LexicalClassesWriter, lmf.Noun("strike", [lmf.Sense({1: 0.5})])),
+        (lmf.SubCatWriter, lmf.Verb("hire", iter(["@obj"]))),
     ],
 )
 def test_a_wrong_type_is_a_usage_error(writer, record):
     with pytest.raises(lmf.UsageError):
         writer(BytesIO(), {"languageID": "en"}).write(record)
+
+
+def test_a_writer_takes_whatever_behaves_like_the_declared_type():
+    pair = lmf.Behaviour([lmf.Frame([lmf.Argument("subj")])], freq="0.5", domain=2019)
+    output = BytesIO()
+    with lmf.SubCatWriter(output, {"languageID": "en"}) as writer:
+        writer.write(lmf.Verb("hire", filter(None, [pair])))
+    assert b'<feat att="domain" val="2019"/>' in output.getvalue()
 
 
 @pytest.mark.parametrize("name", PUBLIC)

@@ -3,7 +3,7 @@
 import pytest
 
 from tests.conftest import SAMPLES
-from tests.merging.support import behaviour, defined, entry, frame, lexicon
+from tests.merging.support import behaviour, defined, entry, frame, lexicon, tag
 
 VERBS = SAMPLES / "subcat-it.xml"
 
@@ -55,3 +55,8 @@ def test_a_synset_may_come_before_its_senses(cli, saved):
     ).out
     assert "a soft seat" in out
     assert "synonyms: couch" in out
+
+
+def test_two_senses_in_one_domain_are_numbered(cli, saved):
+    out = cli("show", saved(entry("bank", tag("Sense", hum="0.9"), tag("Sense", loc="0.8"))), "bank").out
+    assert [line.split()[:3] for line in out.splitlines()[2:]] == [["1.", "hum", "0.9"], ["2.", "loc", "0.8"]]

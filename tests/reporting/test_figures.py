@@ -33,13 +33,13 @@ def two_domains():
 def test_each_frame_shows_its_arguments_and_uses():
     page = report(SAMPLES / "subcat-it.xml")
     rows = shown(page, '//*[@id="frames"]//li')
-    assert (len(rows), rows[0]) == (6, "@obj subj NP position 0 optional obj NP position 1 4 uses")
+    assert (len(rows), rows[0]) == (6, "@obj subj NP position 0 optional obj NP position 1 4 verb-frame pairs")
     assert any("pp_object+type inf" in row for row in shown(report(SAMPLES / "subcat-es.xml"), '//*[@id="frames"]//li'))
 
 
 def test_different_frames_of_one_label_stay_apart():
     entries = entry("go", use("a", "0.5") + use("b", "0.5")) + frame("a", "x", "subj") + frame("b", "x", "obj")
-    assert shown(report(lexicon(entries=entries)), '//*[@id="frames"]//li') == ["x subj 1 use", "x [2] obj 1 use"]
+    assert shown(report(lexicon(entries=entries)), '//*[@id="frames"]//li') == ["x subj 1 verb-frame pair", "x [2] obj 1 verb-frame pair"]
 
 
 def test_domains_stand_side_by_side_wherever_they_are_written():

@@ -1,6 +1,6 @@
 // The entries that the page holds. The detail of an entry is its line number, followed by its rows.
-// A row is [kind, title, domain, measures, features, notes], without the empty items at its end.
-// Each of the last three is a flat list: name, value, name, value.
+// A row is [kind, title, domain, measures, features, notes, number of a sense], without the empty items at its end.
+// Measures, features and notes are flat lists: name, value, name, value.
 const data = JSON.parse(document.getElementById("data").textContent);
 const { lemmas, tags, tagOf, details, figures } = data;
 const hasAllDetails = details.length === data.total;
@@ -18,8 +18,8 @@ function pairsOf(texts = []) {
 }
 
 function rowsOf(index) {
-  return (details[index] || []).slice(1).map(([kind, title = "", domain = "", measures, features, notes]) => (
-    { kind, title, domain, measures: pairsOf(measures), features: pairsOf(features), notes: pairsOf(notes) }
+  return (details[index] || []).slice(1).map(([kind, title = "", domain = "", measures, features, notes, number = ""]) => (
+    { kind, title, domain, number, measures: pairsOf(measures), features: pairsOf(features), notes: pairsOf(notes) }
   ));
 }
 

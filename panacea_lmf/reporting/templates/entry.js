@@ -36,6 +36,7 @@ function addSenses(parent, rows) {
   const list = add(parent, "ol", "", "senses");
   for (const row of rows) {
     const item = add(list, "li");
+    item.style.listStyleType = JSON.stringify(`${row.number}. `);
     if (row.title) add(item, "div", row.title).dir = "auto";
     else if (!detailsOf(row).length && !row.notes.length) add(item, "span", "no definition", "quiet");
     addFeatures(add(item, "div", "", "features"), detailsOf(row));
@@ -46,15 +47,17 @@ function addSenses(parent, rows) {
 // A line of a table is one frame or one measure, with its values by domain.
 function tableLines(rows) {
   const lines = new Map();
+  const countOf = (keyOf) => new Set(rows.map(keyOf)).size;
+  const areNumbered = countOf((row) => `${row.number} ${row.domain}`) > countOf((row) => row.domain);
   for (const row of rows) {
     const isFrame = row.kind === "frame";
     const measures = isFrame ? [row.measures[0] ?? ["freq", "✓"]] : row.measures;
-    const features = [...(isFrame ? row.measures.slice(1) : []), ...row.features];
+    const { features } = row;
     for (const [name, value] of measures) {
-      const title = isFrame ? (row.title || "no frame") + (name === "freq" ? "" : ` (${name})`) : name;
+      const title = isFrame ? (row.title || "no frame") + (name === "freq" ? "" : ` (${name})`) : (areNumbered ? `${row.number}. ` : "") + name;
       const key = JSON.stringify([title, features]);
       if (!lines.has(key)) lines.set(key, { title, features, remark: isFrame && argumentsOf.get(row.title), values: [] });
-      lines.get(key).values.push({ domain: row.domain, value });
+      lines.get(key).values.push({ domain: row.domain, value, further: isFrame ? row.measures.slice(1) : [] });
     }
   }
   return [...lines.values()];
@@ -96,7 +99,10 @@ function addTable(parent, heading, rows, scalesEachLine) {
     for (const domain of domains) {
       const values = line.values.filter((one) => one.domain === domain);
       const cell = add(tableRow, "td", values.length ? "" : "–");
-      for (const { value } of hasValues ? values : []) addValue(cell, value, scale);
+      for (const { value, further } of hasValues ? values : []) {
+        addValue(cell, value, scale);
+        addFeatures(cell, further);
+      }
     }
   }
 }
