@@ -26,7 +26,7 @@ def quoted(value: str, width: int = 60) -> str:
 
 
 def closest(word: str, candidates: Sequence[str], cutoff: float = 0.8) -> str | None:
-    """The candidate that `word` is most likely a slip for, if any."""
+    """Return the candidate that `word` is most likely a typo for, if any."""
     from difflib import get_close_matches
 
     by_folded = {candidate.casefold(): candidate for candidate in reversed(candidates)}

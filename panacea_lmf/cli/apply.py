@@ -91,23 +91,27 @@ def apply(
             classes=comma_separated(classes),
             not_classes=comma_separated(not_classes),
         )
-    aside = output == "-" and not dry_run
+    to_stderr = output == "-" and not dry_run
     if format_ == ReportFormat.json:
-        print_json(result, stderr=aside)
+        print_json(result, stderr=to_stderr)
         return
     if dry_run or not quiet.get():
-        _print_changes(result, lexicon, summary, aside)
+        _print_changes(result, lexicon, summary, to_stderr)
     print_messages()
     print_notes(["nothing was written (--dry-run)"] if dry_run else [])
 
 
-def _print_changes(result: "ApplyResult", path: str, only_counts: bool, aside: bool) -> None:
+def _print_changes(result: "ApplyResult", path: str, only_counts: bool, to_stderr: bool) -> None:
     for change in () if only_counts else result.changes:
         line = f"{path}:{change.line}: {change.subject}" if change.line else f"{path}: {change.subject}"
         values = " -> ".join(quoted(value) for value in (change.old, change.new) if value)
-        say(CHANGE_SIGNS[change.action], f"{line}: {change.column} {values}" if change.column else line, stderr=aside)
+        say(
+            CHANGE_SIGNS[change.action],
+            f"{line}: {change.column} {values}" if change.column else line,
+            stderr=to_stderr,
+        )
     counts: Counter[tuple[str, str]] = Counter((change.kind, change.action) for change in result.changes)
     totals = [
         f"{counted(counts[kind, how], kind)} {how}" for kind in _KINDS for how in CHANGE_SIGNS if counts[kind, how]
     ]
-    say((", ".join(totals) or f"nothing changed in {counted(result.rows, 'row')}", "bold"), stderr=aside)
+    say((", ".join(totals) or f"nothing changed in {counted(result.rows, 'row')}", "bold"), stderr=to_stderr)

@@ -10,7 +10,7 @@ _SECONDS_AT_REST = 0.7
 
 
 class Bar(Progress):
-    """Shows the share that is done. In a step that tells of no progress it pulses, and the clock runs on."""
+    """Shows the fraction that is done. In a step that reports no progress, the bar pulses and the clock continues."""
 
     def __init__(self) -> None:
         self._shown_at = monotonic()

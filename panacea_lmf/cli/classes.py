@@ -87,7 +87,7 @@ def filter_(
             force=force,
             not_classes=comma_separated(not_classes),
         )
-    _print_counts(result, format_, aside=output == "-")
+    _print_counts(result, format_, to_stderr=output == "-")
 
 
 @app.command()
@@ -127,7 +127,7 @@ def score(
             force=force,
             not_classes=comma_separated(not_classes),
         )
-    _print_counts(result, format_, aside=output == "-")
+    _print_counts(result, format_, to_stderr=output == "-")
 
 
 def _by_class(option: str, given: list[str] | None) -> dict[str, float]:
@@ -143,14 +143,14 @@ def _by_class(option: str, given: list[str] | None) -> dict[str, float]:
     return values
 
 
-def _print_counts(result: "ClassesResult", format_: ReportFormat, aside: bool) -> None:
+def _print_counts(result: "ClassesResult", format_: ReportFormat, to_stderr: bool) -> None:
     if format_ == ReportFormat.json:
-        print_json(asdict(result), stderr=aside)
+        print_json(asdict(result), stderr=to_stderr)
     elif not quiet.get():
         header = ["class", "yes", "no", "unknown", *(("yes above", "no below") if result.thresholds else ())]
         rows = [
             [name, *(f"{n:,}" for n in counts.values()), *(f"{x:g}" for x in result.thresholds.get(name, ()))]
             for name, counts in result.counts.items()
         ]
-        print_table(header, rows, stderr=aside)
+        print_table(header, rows, stderr=to_stderr)
     print_messages()

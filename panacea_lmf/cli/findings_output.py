@@ -56,7 +56,7 @@ def print_annotations(report: ValidationReport) -> None:
 
 
 def print_report(report: ValidationReport, lines: Mapping[int, str], *, name: str = "", stderr: bool = False) -> None:
-    """Each group with its first places and their `lines` of source, then the verdict."""
+    """Print each group of findings with its first places and their `lines` of source, and then the verdict."""
     for group in report.groups:
         for spans in _group_lines(report.path, group, lines):
             is_source_line = spans[0][-1] == "dim"  # the caret below it must stay in its column

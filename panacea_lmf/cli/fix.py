@@ -92,22 +92,22 @@ def fix(
             limit=3 if as_text else None,
         )
     print_messages()
-    aside = output == "-" and not dry_run
+    to_stderr = output == "-" and not dry_run
     if as_text and quiet.get() and not dry_run:
         if result.remaining.groups:
-            findings_output.print_report(result.remaining, {}, name="after these repairs", stderr=aside)
+            findings_output.print_report(result.remaining, {}, name="after these repairs", stderr=to_stderr)
     elif as_text:
-        say(("Changed:" if result.changes or result.metadata else "Nothing to change.", "bold"), stderr=aside)
+        say(("Changed:" if result.changes or result.metadata else "Nothing to change.", "bold"), stderr=to_stderr)
         for change, count in result.changes.items():
-            say(f"  {count:>9,}  {change}", stderr=aside)
+            say(f"  {count:>9,}  {change}", stderr=to_stderr)
         for feature in result.metadata:
-            say(f"  {'metadata':>9}  {feature}", stderr=aside)
-        say(stderr=aside)
+            say(f"  {'metadata':>9}  {feature}", stderr=to_stderr)
+        say(stderr=to_stderr)
         if result.remaining.groups:
-            say(("Needs a manual fix:", "bold"), stderr=aside)
-        findings_output.print_report(result.remaining, {}, name="after these repairs", stderr=aside)
+            say(("Needs a manual fix:", "bold"), stderr=to_stderr)
+        findings_output.print_report(result.remaining, {}, name="after these repairs", stderr=to_stderr)
         print_notes(["nothing was written (--dry-run)"] if dry_run else [])
     else:
         remaining = findings_output.as_json(result.remaining)
-        print_json({"changes": result.changes, "metadata": result.metadata, "remaining": remaining}, stderr=aside)
+        print_json({"changes": result.changes, "metadata": result.metadata, "remaining": remaining}, stderr=to_stderr)
     raise typer.Exit(0 if result.remaining.valid else 1)

@@ -35,7 +35,7 @@ def _be_quiet(context: typer.Context, parameter: typer.CallbackParam, value: boo
 
 
 def _offer_quiet(command: Any) -> None:
-    """As ruff does, we take it before or after the name of any command."""
+    """Add `--quiet` to a command and its subcommands, so that it is accepted before or after any command name."""
     option = TyperOption(
         param_decls=["--quiet", "-q"],
         is_flag=True,

@@ -49,7 +49,7 @@ InputFormat = StrEnum("InputFormat", INPUT_FORMATS)  # type: ignore[misc]
 
 
 def dash_for_stdout(name: str | None) -> str | None:
-    """Under any of its names, standard output gets the result alone, and the summary goes aside."""
+    """If the result is written to standard output, under any of its names, the summary is printed on standard error."""
     with suppress(OSError):  # writing will say what is wrong with the name
         return "-" if name and is_standard_output(name) else name
     return name

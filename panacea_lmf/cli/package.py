@@ -103,7 +103,7 @@ def package(
 
 
 def _left_out(made: "Package") -> list[str]:
-    """What a record has changed, and what none holds. The rest is in the JSON report."""
+    """List the metadata that a record has changed, and that no record holds. The rest is in the JSON report."""
     from panacea_lmf.metadata.ledger import NO_PLACE
 
     paths: dict[str, list[str]] = {}

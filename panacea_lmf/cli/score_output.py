@@ -30,7 +30,7 @@ def print_evaluation(
 
 
 def _without_shared_folder(evaluation: "Evaluation") -> "Evaluation":
-    """Names a long folder once, to leave the terminal's width to the figures."""
+    """Name a long folder only once, so that the terminal has room for the numbers."""
     paths = [system.path for system in evaluation.systems]
     folder = paths[0][: paths[0].rfind(os.sep) + 1]
     while folder and not all(path.startswith(folder) and path != folder for path in paths):
@@ -72,7 +72,7 @@ def _print_bootstrap(evaluation: "Evaluation") -> None:
 
 
 def _print_rows(rows: Sequence["Row"], fractions: Sequence[str], title: str | None = None) -> None:
-    """A table of every column that some row has, labels before figures."""
+    """Make a table of every column that some row has, with labels before numbers."""
     if not rows:
         return
     names = dict.fromkeys(name for row in rows for name in row)
@@ -84,7 +84,7 @@ def _print_rows(rows: Sequence["Row"], fractions: Sequence[str], title: str | No
 
 
 def _formatted(name: str, column: Sequence[str | float | None], is_fraction: bool) -> list[str]:
-    """Whole figures get no decimals and others two, or more where a small one would vanish."""
+    """Whole numbers get no decimals. Others get two, or more if a small number would otherwise be 0."""
     figures = [value for value in column if isinstance(value, int | float)]
     if is_fraction:
         style = ".2%"

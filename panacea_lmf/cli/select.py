@@ -136,7 +136,7 @@ def select(
     if format_ == ReportFormat.json:
         print_json(asdict(result) | {"notices": notices + result.notices}, stderr=output == "-")
     elif not quiet.get():
-        _print_summary(result, aside=output == "-")
+        _print_summary(result, to_stderr=output == "-")
     print_messages()
 
 
@@ -157,14 +157,14 @@ def _is_file(text: str) -> bool:
     return bool(_LOOKS_LIKE_A_FILE.search(text))
 
 
-def _print_summary(result: "SelectionResult", aside: bool) -> None:
+def _print_summary(result: "SelectionResult", to_stderr: bool) -> None:
     before, after = result.before, result.after
     kept = [f"{after[tag]:,} of {counted(before[tag], noun)}" for tag, noun in _NOUNS.items() if tag in before]
-    say(f"kept {listed(kept)}", stderr=aside)
+    say(f"kept {listed(kept)}", stderr=to_stderr)
     if result.components:
-        say(f"kept {counted(result.components, 'entry')} only because multiwords need them", stderr=aside)
+        say(f"kept {counted(result.components, 'entry')} only because multiwords need them", stderr=to_stderr)
     if result.dropped:
         dropped = [f"{counted(count, 'value')} of {name}" for name, count in result.dropped.items()]
-        say(f"dropped {listed(dropped)}", stderr=aside)
+        say(f"dropped {listed(dropped)}", stderr=to_stderr)
     if result.normalised:
-        say(f"normalised the frequencies of {counted(result.normalised, 'entry')}", stderr=aside)
+        say(f"normalised the frequencies of {counted(result.normalised, 'entry')}", stderr=to_stderr)

@@ -15,7 +15,7 @@ from panacea_lmf.wording import quoted, suggestion
 
 _OWN_FILE = "panacea-lmf.toml"
 _OUR_TABLE = re.compile(rb"""tool\s*\.\s*["']?panacea-lmf""")
-# These mean the same to every command that has them, so they may stand outside a command's table.
+# These mean the same to every command that has them, so they may be at the top of a settings file.
 _SHARED = ("profile", "strict", "select", "ignore", "dtd", "mapping", "classes", "not-classes", "base", "quiet")
 _PATHS = ("dtd", "mapping", "metadata", "xsd", "lemmas", "without-lemmas", "sensemap", "ontology", "templates")
 # A file that happens to be found must never decide what is overwritten.
@@ -74,7 +74,7 @@ def _defaults(command: Any, table: Mapping[str, Any], shared: Mapping[str, Any],
 
 
 def _base_for_turtle_only(context: Any, parameter: Any, base: str) -> str | None:
-    """`convert` refuses a base for any other format, and one that stands in the settings must not stop it."""
+    """`convert` refuses a base for any other format, so a base from the settings is ignored there."""
 
     if is_on_command_line(context, "base") or (context.params["to"] or suffix_of(context.params["output"])) == "ttl":
         return base

@@ -1,4 +1,4 @@
-"""Lays a table out for a given width. Text may be folded, but a figure never is."""
+"""Lays a table out for a given width. Text may be wrapped, but a number never is."""
 
 from collections.abc import Iterator, Sequence
 from itertools import zip_longest
@@ -13,9 +13,9 @@ _SHORT_TEXT = 30
 def table_lines(
     rows: Sequence[Sequence[str]], text_columns: int, width: int | None, rule: str = "─"
 ) -> Iterator[tuple[str, bool]]:
-    """Each line, and whether it is part of the header, which is the first row.
+    """Give each line, and whether it is part of the header. The header is the first row.
 
-    Figures that do not fit beside each other go into further blocks, each of which repeats the text.
+    Numbers that do not fit beside each other are put in further blocks. Each block repeats the text.
     """
     columns = list(zip_longest(*rows, fillvalue=""))
     widths = [max(map(cell_len, column)) for column in columns]
@@ -37,7 +37,7 @@ def _span(widths: Sequence[int]) -> int:
 
 
 def _blocks(widths: Sequence[int], text_columns: int, width: int | None) -> list[list[int]]:
-    """The figure columns of each block. Text keeps its room, unless it is long and would take over half."""
+    """Return the number columns of each block. Text keeps its width, unless it would take over half of the line."""
     if width is None or _span(widths) <= width:
         return [list(range(text_columns, len(widths)))]
     text = _span(widths[:text_columns])

@@ -132,7 +132,7 @@ def _cut_short(check: "_Check", show: int | None, source: Source) -> "Validation
 
 
 def _lexica_among(paths: list[str], only_lexica: bool) -> tuple[list[str], int]:
-    """The files to check, and how many others were passed over. A folder with none stays, to be reported."""
+    """Return the files to check, and how many others were skipped. A folder with none is kept, to be reported."""
     from panacea_lmf.lmf.discovery import files_in, may_be_a_lexicon
 
     lexica, passed_over = [], 0
@@ -151,9 +151,9 @@ def _reports_on(files: list[str], check: "_Check", format_: FindingsFormat) -> "
 
     small = [place for place, file in enumerate(files) if 0 < size_of(file) < LARGE]
     is_worth_it = has_second_core() and (len(small) > _FEW_FILES or sum(size_of(files[n]) for n in small) > LARGE)
-    aside = small[1::2] if is_worth_it else []
-    with run_in_child_process([partial(check, files[place]) for place in aside]) as results:
-        checks: dict[int, _Check] = dict.fromkeys(aside, lambda _: results())
+    to_stderr = small[1::2] if is_worth_it else []
+    with run_in_child_process([partial(check, files[place]) for place in to_stderr]) as results:
+        checks: dict[int, _Check] = dict.fromkeys(to_stderr, lambda _: results())
         return [_report_on(file, checks.get(place, check), format_) for place, file in enumerate(files)]
 
 

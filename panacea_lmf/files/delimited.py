@@ -68,7 +68,7 @@ class Rows:
         self, text: Text, separator: str, guarded: bool, on_fault: Callable[[DataError], None] | None = None
     ) -> None:
         self.on_fault = on_fault
-        """Is told of a row with a stray quote, which then counts as empty. Without it, the fault is raised."""
+        """Is called for a row with a stray quote, which then counts as empty. Without it, the error is raised."""
         self.width = 0
         """That of the header, once it is known."""
         self.quotes_are_exact = True

@@ -51,7 +51,7 @@ _OTHER_NAMES = {
 
 
 def sniff_encoding(head: bytes) -> tuple[str | None, int]:
-    """The encoding that a byte-order mark or the zero bytes of wide text give away, and the mark's length."""
+    """Return the encoding that a byte-order mark or the zero bytes of wide text show, and the length of the mark."""
     for mark, encoding in _MARKS:
         if head.startswith(mark):
             return encoding, len(mark)
@@ -59,7 +59,7 @@ def sniff_encoding(head: bytes) -> tuple[str | None, int]:
 
 
 def binary_kind(head: bytes) -> str | None:
-    """What the file is, if it is plainly not text in a one-byte or multi-byte encoding."""
+    """Name the kind of a binary file, or return None if the file may be text."""
     for signature, kind in _BINARY_SIGNATURES.items():
         if head.startswith(signature):
             return kind

@@ -29,7 +29,7 @@ def may_be_garbled(text: str) -> bool:
 
 
 def ungarbled(text: str) -> str:
-    """What was meant, where UTF-8 or Windows-1252 was once read as ISO 8859-1 or the like; else the text itself."""
+    """Undo a wrong decoding of UTF-8 or Windows-1252 as ISO 8859-1 or the like. Other text is returned unchanged."""
     if not may_be_garbled(text):
         return text
     while (meant := _as_utf8(text)) is not None:
@@ -37,8 +37,8 @@ def ungarbled(text: str) -> str:
     # Beside a broken sequence of UTF-8, a control is a piece of that. U+0085 alone may be a real line break.
     if _SEQUENCE.search(text) or set(_CONTROL.findall(text)) == {"\x85"}:
         return text
-    mended = text.translate(_WINDOWS)
-    return text if _CONTROL.search(mended) else mended
+    repaired = text.translate(_WINDOWS)
+    return text if _CONTROL.search(repaired) else repaired
 
 
 def _as_utf8(text: str) -> str | None:
@@ -63,7 +63,7 @@ def invisible_in(text: str) -> list[int]:
 
 
 def without_invisible(text: str) -> str:
-    """Controls stay, since they stand for a letter that was lost; so do those that change the order of letters."""
+    """Control characters are kept, since each replaces a lost letter. So are those that change the order of letters."""
     dropped = {place for place in invisible_in(text) if text[place] in _REMOVABLE}
     return "".join(character for place, character in enumerate(text) if place not in dropped) if dropped else text
 

@@ -146,7 +146,7 @@ def unwritable(name: str, error: OSError) -> FileError:
 
 
 def _descriptor_behind(path: Path) -> int | None:
-    """The open file that `/dev/stdout`, `/dev/fd/3` or a link to such a name stands for."""
+    """Return the open file that `/dev/stdout`, `/dev/fd/3` or a link to such a name means."""
     for _ in range(_MOST_LINKS):
         if path.name.isdecimal() and os.path.realpath(path.parent) in ("/dev/fd", f"/proc/{os.getpid()}/fd"):
             return int(path.name)

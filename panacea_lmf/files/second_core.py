@@ -17,7 +17,7 @@ LARGE = 2 << 20
 
 
 def has_second_core() -> bool:
-    """Only Linux can fork safely, and to start Python afresh would cost most of the gain."""
+    """Return whether a second process can help. Only Linux can fork safely, and starting Python again is too slow."""
     return sys.platform == "linux" and len(os.sched_getaffinity(0)) > 1
 
 

@@ -23,7 +23,7 @@ _GZIP_MAGIC = b"\x1f\x8b"
 
 
 def name_of(file: Source) -> str:
-    """What messages call the file."""
+    """Return the name of the file for messages."""
     if isinstance(file, str | os.PathLike):
         name = os.fspath(file)
         return "<stdin>" if name == "-" else name
@@ -32,7 +32,7 @@ def name_of(file: Source) -> str:
 
 
 def size_of(source: Source) -> int:
-    """About how many bytes of text a file holds; 0 for a stream, or where it cannot be told."""
+    """Return about how many bytes of text a file holds, or 0 if that is not known, as for a stream."""
     path = source.path if isinstance(source, _Copy) else source
     if not isinstance(path, str | os.PathLike) or os.fspath(path) == "-":
         return 0
@@ -96,7 +96,7 @@ def rereadable(source: Source) -> Iterator[Source]:
 
 
 class _Copy(io.BytesIO):
-    """Stands for a temporary copy, under the name of its original."""
+    """A temporary copy that is reported under the name of its original."""
 
     def __init__(self, path: Path, name: str) -> None:
         self.path = path

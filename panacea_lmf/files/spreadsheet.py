@@ -76,7 +76,7 @@ def read_sheets(source: Source) -> list[Worksheet]:
 
 
 def column_letters(index: int) -> str:
-    """What a spreadsheet calls a column: A for 0, AA for 26."""
+    """Return the name of a column in a spreadsheet: A for 0, AA for 26."""
     return (column_letters(index // 26 - 1) if index >= 26 else "") + chr(ord("A") + index % 26)
 
 

@@ -232,7 +232,7 @@ class _Ods(_Scan):
         self.found: dict[str, SheetScan] = {}
         self.sheet = ""
         self.cell: Attributes = {}
-        self.rows = 1  # how many rows the present one stands for
+        self.rows = 1  # how many times the current row is repeated
         self.spaces = 0
         self.parse("content.xml", self.start, self.end)
         return self.found

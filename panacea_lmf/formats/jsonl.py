@@ -110,7 +110,10 @@ class JsonLines:
             yield orjson.dumps(record | own, option=orjson.OPT_APPEND_NEWLINE).decode()
 
     def _record(self, node: Node, domain: str = "", lemma: str = "") -> _Record:
-        """With the features of its first scope. A multiword, and whatever has several, lists them all as `figures`."""
+        """Return the record of an element, with the features of its first scope.
+
+        `figures` lists every scope of a multiword, or of an element that has several.
+        """
         record: _Record = {}
         for name, value in node.attrs.items():
             if name not in _RESOLVED:
@@ -157,7 +160,7 @@ class JsonLines:
             values = list(values)
             for place, parse in numeric:
                 values[place] = parse(values[place])
-            if None in values:  # a field has one type, so what is no number stands beside it
+            if None in values:  # a field has one type, so text that is not a number gets a field beside it
                 for key, text, value in zip(keys, node.values, values, strict=True):
                     if value is None:
                         record.setdefault(f"{key}#text", []).append(text)
@@ -220,7 +223,7 @@ class JsonLines:
         return self._frames[key]
 
     def _frame(self, frame: Node) -> _Record:
-        """Frames that are inherited from stand in one flat list, so that a cycle does no harm."""
+        """Parent frames are in one flat list, so that a cycle does no harm."""
         lineage = [frame, *self._lexicon.frames.ancestors_of(frame)]
         self.used_frames.update(lineage)
         inherited = {"inherits": [self._record(parent) for parent in lineage[1:]]} if lineage[1:] else {}

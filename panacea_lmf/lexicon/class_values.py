@@ -15,7 +15,7 @@ LABELS: Final = ("yes", "no", "unknown")
 LABEL_SCORES = {"yes": 1.0, "unknown": 0.0, "no": -1.0}
 DEFAULT_THRESHOLD: Final = 0.5
 
-# What a value may be. The last three are faults where the feature is a class.
+# The kinds of value. The last three are errors if the feature is a class.
 SCORE, LABEL, NEAR_LABEL, BAD_NUMBER, OTHER = range(5)
 
 

@@ -1,4 +1,4 @@
-"""Works out the metadata that needs no guess: fixed values, counts and languages."""
+"""Calculates the metadata that needs no guess: fixed values, counts and languages."""
 
 from collections.abc import Iterator, Mapping, Sequence
 
@@ -26,7 +26,7 @@ _Wanted = Iterator[tuple[Header, str, Sequence[str]]]
 
 
 def _wanted(outline: Outline, given: Mapping[str, Sequence[str]], derive: bool) -> _Wanted:
-    """Each step sees the headers as the steps before it have left them."""
+    """Calculate the wanted metadata in steps. Each step sees the headers as the earlier steps have left them."""
     shared = outline.global_information
     for name, values in given.items():
         yield from ((header, name, values) for header in _places_for(outline, name))
@@ -48,7 +48,7 @@ def _wanted(outline: Outline, given: Mapping[str, Sequence[str]], derive: bool) 
 
 
 def _places_for(outline: Outline, name: str) -> list[Header]:
-    """A given feature replaces itself wherever it takes effect; a new one goes where its table says."""
+    """A given feature replaces the old one wherever that takes effect. A new one is put where its table says."""
     rule = METADATA.get(name)
     if rule and rule.place == "Lexicon" and outline.lexica:
         return [outline.holder(lexicon, name) for lexicon in outline.lexica]
@@ -69,7 +69,7 @@ def _respelt(header: Header) -> _Wanted:
 def _fixed(outline: Outline, name: str, fixed: str, repeats: bool) -> _Wanted:
     for header in outline.headers:
         values = [feature.value for feature in header.features(name)]
-        if repeats and values:  # other standards may stand beside LMF
+        if repeats and values:  # other standards may be named beside LMF
             values = [fixed if normal(value).casefold() in ("", fixed.casefold()) else value for value in values]
             yield header, name, values if fixed in values else [*values, fixed]
         elif values or header is outline.global_information:
@@ -110,7 +110,7 @@ def _linguality(
     holder = outline.holder(lexicon, "lingualityType")
     languages = outline.languages_under(holder) if holder is lexicon else in_resource
     stated = outline.values(lexicon, "lingualityType")
-    # Where it says bilingual and names one language, either may be wrong: that is for a person.
+    # If it says bilingual and names one language, either may be wrong. That needs a manual fix.
     outgrown = language_count(languages) > {"monolingual": 1, "bilingual": 2}.get(stated[0] if stated else "", 99)
     if languages and (not stated or (outgrown and "lingualityType" not in given)):
         yield holder, "lingualityType", [linguality_of(language_count(languages))]
@@ -129,7 +129,7 @@ def _size_of(outline: Outline, lexicon: LexiconOutline, all_entries: int | None)
 
 
 def stated_sizes(outline: Outline, header: Header) -> Iterator[tuple[int, str, int]]:
-    """For each size in a header that can be counted: its place among the sizes, its unit and the real count."""
+    """Give the index, the unit and the real count of each size in a header that can be counted."""
     units = header.stated("sizeUnit") or outline.global_information.stated("sizeUnit")
     for place, (_, unit) in enumerate(zip(header.features("size"), units, strict=False)):
         if (count := outline.real_size(header, unit.value)) is not None:

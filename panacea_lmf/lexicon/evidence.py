@@ -26,7 +26,7 @@ def definitions_of(node: Node) -> list[str]:
 
 
 def external_keys_of(node: Node) -> list[str]:
-    """What names it in another resource. A plain number under `id` only counts the senses of an entry."""
+    """Return the keys that name an element in another resource. A plain number under `id` is not such a key."""
     keys = [
         f"{name}\0{normal(value)}"
         for name, value in zip(map(meant_name, node.names), node.values, strict=True)

@@ -73,7 +73,7 @@ def headword_holders(entry: Node) -> list[Node]:
 
 
 def word_class_in(entry: Node, tag: str | None, language: str) -> str:
-    """As `word_class`, but `s` is an adjective satellite in English, and in wordnets other than Italian ones.
+    """Return the `word_class` of a tag. In English and in non-Italian wordnets, `s` is an adjective satellite.
 
     In a wordnet, `r` is an adverb.
     """
@@ -86,7 +86,7 @@ def word_class_in(entry: Node, tag: str | None, language: str) -> str:
 
 @lru_cache(maxsize=1024)
 def word_class(tag: str | None) -> str:
-    """One name for `v`, `V` and `verb`."""
+    """Return the same name for `v`, `V` and `verb`."""
     folded = normal(tag or "").casefold()
     return PARTS_OF_SPEECH.get(folded, folded)
 

@@ -32,7 +32,7 @@ class Lookup:
     """What some references lead to."""
 
     found: list[Node] = field(default_factory=list)
-    """In order, and each once. An empty frame with only the id stands for a frame that is missing."""
+    """In order, and each once. A missing frame is given as an empty frame with only its id."""
     missing: list[Reference] = field(default_factory=list)
     ambiguous: list[Reference] = field(default_factory=list)
     """References to an id that several elements have. `found` has the first of those elements."""
@@ -101,7 +101,7 @@ class FrameIndex:
             raise ambiguous_id(self._path, line, target, first.line, second.line)
 
     def _with_ancestors(self, nodes: list[Node], lookup: Lookup) -> list[Node]:
-        """Each node is listed once, so a cycle of inheritance does no harm."""
+        """Return the nodes with everything that they inherit from. Each is listed once, so a cycle does no harm."""
         family = list(nodes)
         for member in family:  # the list grows during the loop
             parents = self._follow(member.attrs.get("inherit", ""), "inherit", member.tag, lookup)

@@ -52,7 +52,7 @@ def unified(structures: Sequence[tuple[Slot, ...]]) -> tuple[Slot, ...] | None:
     result, *others = sorted(set(structures))
     for other in others:
         joined: list[Slot] = []
-        for mine, theirs in zip(_runs(result), _runs(other), strict=True):
+        for mine, theirs in zip(_groups(result), _groups(other), strict=True):
             ways = {tuple(sorted(way)) for way, _ in _fittings(mine, theirs)}
             if len(ways) != 1:
                 return None
@@ -64,14 +64,14 @@ def unified(structures: Sequence[tuple[Slot, ...]]) -> tuple[Slot, ...] | None:
 
 
 def argument_places(frames: Sequence[list[tuple[Slot, Node]]]) -> list[dict[Node, tuple[Slot, int]]]:
-    """For each argument of frames that unify, its slot in the result, and which of the equal slots that is."""
+    """Map each argument of frames that unify to its slot in the result, and to its index among equal slots."""
     whole = unified([tuple(slot for slot, _ in own) for own in frames])
     found = []
     for own in frames:
         slots = [slot for slot, _ in own]
         places: dict[Node, tuple[Slot, int]] = {}
-        for full, run in zip(_runs(whole or slots), _runs(slots), strict=True):
-            order = next((order for way, order in _fittings(full, run) if way == full), range(len(run)))
+        for full, group in zip(_groups(whole or slots), _groups(slots), strict=True):
+            order = next((order for way, order in _fittings(full, group) if way == full), range(len(group)))
             places |= {own[len(places) + index][1]: (full[place], place) for place, index in enumerate(order)}
         found.append(places)
     return found
@@ -88,12 +88,12 @@ def arguments_of(frame: Node, links: Links) -> list[tuple[Slot, Node]]:
     return sorted(found, key=lambda pair: (pair[0], sorted(facts_of(pair[1]))))
 
 
-def _runs(slots: Sequence[Slot]) -> list[list[Slot]]:
-    return [list(run) for _, run in groupby(slots, lambda slot: slot.identity)]
+def _groups(slots: Sequence[Slot]) -> list[list[Slot]]:
+    return [list(group) for _, group in groupby(slots, lambda slot: slot.identity)]
 
 
 def _fittings(mine: list[Slot], theirs: list[Slot]) -> Iterator[tuple[list[Slot], Sequence[int]]]:
-    """Each order of their arguments in which they agree with mine, with the result."""
+    """Give each order in which the arguments of two frames agree, with the unified result."""
     if mine == theirs:
         yield mine, range(len(mine))
     elif len(mine) <= _MOST_ALIKE:

@@ -94,7 +94,7 @@ def _joined(values: list[str]) -> str:
 
 @lru_cache(maxsize=4096)
 def _places(names: tuple[tuple[str, ...], ...]) -> tuple[list[tuple[int, int]], ...]:
-    """For each part of a headword, which holders have it, and where."""
+    """Return, for each part of a headword, the elements that have it and its index in them."""
     has_usual_form = any("writtenForm" in own for own in names)
     found = [
         ("homographNumber" if name in NUMBERED else meant_name(name), (node, place))
@@ -107,7 +107,9 @@ def _places(names: tuple[tuple[str, ...], ...]) -> tuple[list[tuple[int, int]], 
 
 @lru_cache(maxsize=4096)
 def _usual_places(entry: tuple[str, ...], lemma: tuple[str, ...]) -> tuple[int, ...]:
-    """Those of the form and of any part of speech, among both lists of names, where a word has no more than that."""
+    """Return the indexes of writtenForm and partOfSpeech, or () if the entry has several spellings, a gender or a
+    homograph number.
+    """
     forms, tags, *others = _places((entry + lemma,))
     return tuple(place for _, place in forms + tags) if len(forms) == 1 and len(tags) < 2 and not any(others) else ()
 

@@ -26,7 +26,7 @@ def kinds_of(counts: Counter[str], multiwords: int, classes: Collection[str]) ->
 
 
 def is_multiword(entry: Node) -> bool:
-    """It has components or a pattern, or says that it is one."""
+    """Return whether an entry has components or a pattern, or says that it is a multiword."""
     if "ListOfComponents" in entry.child_tags():
         return True
     names = entry.names
@@ -49,13 +49,13 @@ def is_classes_entry(entry: Node, classes: Collection[str], language: str) -> bo
 
 
 def _is_bare(entry: Node, kind: str, language: str = "") -> bool:
-    """Of this part of speech, and no part of the multiword level."""
+    """Return whether an entry has this part of speech, and is neither a multiword nor one of its words."""
     is_of_kind = word_class_in(entry, part_of_speech_of(entry), language) == kind
     return is_of_kind and "entryType" not in entry.names and not is_multiword(entry)
 
 
 def frame_label(frame: Node) -> str:
-    """Its `scf-type`, or else its arguments in short."""
+    """Return the `scf-type` of a frame, or else a short list of its arguments."""
     names = ("function", "realization", "syntacticFunction", "syntacticConstituent", "prep", "type")
     arguments = [
         ":".join(filter(None, (value_of(argument, name) for name in names)))

@@ -44,7 +44,7 @@ def find_language(text: str) -> Language | None:
 
 @lru_cache(maxsize=1024)
 def language_tag(text: str) -> str:
-    """One BCP 47 tag for `en`, `eng` and `English`, or for `iw` and `he`. `pt-BR` keeps its region.
+    """Return the same BCP 47 tag for `en`, `eng` and `English`, or for `iw` and `he`. `pt-BR` keeps its region.
 
     For an unknown language, it is the text itself.
     """

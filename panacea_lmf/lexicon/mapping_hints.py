@@ -1,4 +1,4 @@
-"""Notices a lexicon whose lemmas or parts of speech go by names that we do not know."""
+"""Notices a lexicon whose lemmas or parts of speech have feature names that we do not know."""
 
 import json
 import re
@@ -21,7 +21,7 @@ def suggest_mapping(document: Document, sample: Sequence[Node], log: Log) -> Non
     """Log the mapping that would help, if any. Only the first entries are looked at, so this costs little."""
     try:
         entries = [entry for entry in sample or islice(read_entries(document), SAMPLE) if EXTERNAL not in entry.names]
-    except DataError:  # the command itself reports or mends that
+    except DataError:  # the command itself reports or repairs that
         return
     words = [entry for entry in entries if not is_multiword(entry)]
     unknown = _unknown_features(words)

@@ -7,10 +7,10 @@ from functools import lru_cache
 from itertools import chain
 from typing import NamedTuple
 
-from panacea_lmf.lexicon.vocabulary import MEANT_NAMES, METADATA, NO_SLIPS, ROLES, USUAL_FEATURES
+from panacea_lmf.lexicon.vocabulary import MEANT_NAMES, METADATA, NO_TYPOS, ROLES, USUAL_FEATURES
 from panacea_lmf.lmf.node import Node
 
-_KNOWN = frozenset(chain(METADATA, MEANT_NAMES, NO_SLIPS, *ROLES.values(), *USUAL_FEATURES.values()))
+_KNOWN = frozenset(chain(METADATA, MEANT_NAMES, NO_TYPOS, *ROLES.values(), *USUAL_FEATURES.values()))
 _LONG_NAME = 10
 """A name of this length may have two typos."""
 _SHORT_NAME = 3
@@ -24,10 +24,10 @@ def meant_by(name: str, candidates: Iterable[str]) -> str | None:
     """Return the candidate of which an unknown name is a misspelling, if there is one."""
     if name in _KNOWN or not name or name != name.strip():
         return None
-    return next((right for right in candidates if _is_slip(name, right)), None)
+    return next((right for right in candidates if _is_typo(name, right)), None)
 
 
-def _is_slip(name: str, right: str) -> bool:
+def _is_typo(name: str, right: str) -> bool:
     one, other = (_SEPARATORS.sub("", text).casefold() for text in (name, right))
     if one == other:
         return name != right
@@ -41,9 +41,9 @@ def _is_slip(name: str, right: str) -> bool:
     return _is_within(one, other, 2 if len(other) >= _LONG_NAME or is_shuffled else 1)
 
 
-def _is_within(one: str, other: str, slips: int) -> bool:
+def _is_within(one: str, other: str, typos: int) -> bool:
     """A typo is a letter that is missing, added, wrong, or swapped with the next."""
-    if one == other or slips == 0 or abs(len(one) - len(other)) > slips:
+    if one == other or typos == 0 or abs(len(one) - len(other)) > typos:
         return one == other
     same = next((place for place, pair in enumerate(zip(one, other, strict=False)) if pair[0] != pair[1]), None)
     if same is None:
@@ -52,13 +52,13 @@ def _is_within(one: str, other: str, slips: int) -> bool:
     corrected = [(one[1:], other), (one, other[1:]), (one[1:], other[1:])]
     if one[:2] == other[1::-1]:
         corrected.append((one[2:], other[2:]))
-    return any(_is_within(*pair, slips - 1) for pair in corrected)
+    return any(_is_within(*pair, typos - 1) for pair in corrected)
 
 
 @lru_cache(maxsize=4096)
-def slips_in(tag: str, names: tuple[str, ...]) -> dict[int, str]:
+def typos_in(tag: str, names: tuple[str, ...]) -> dict[int, str]:
     """Return the right name for each feature of an element that misspells a usual one, by its place."""
-    slips = {}
+    typos = {}
     for place, name in enumerate(names):
         right = meant_by(name, USUAL_FEATURES.get(tag, ()))
         if right is None:
@@ -66,8 +66,8 @@ def slips_in(tag: str, names: tuple[str, ...]) -> dict[int, str]:
         # Short names are close to many real ones, so they need more evidence.
         has_other_letter = len(right) == _SHORT_NAME and not set(name.casefold()) <= set(right)
         if not has_other_letter and not (len(right) <= _SHORT_NAME + 1 and right in names):
-            slips[place] = right
-    return slips
+            typos[place] = right
+    return typos
 
 
 class RareName(NamedTuple):
@@ -99,7 +99,7 @@ class NameCensus:
             for tag, uses in self._uses.items()
         }
         for (tag, name), (item, node) in self._first.items():
-            if self._uses[tag][name] == 1 and node.names.index(name) not in slips_in(tag, node.names):
+            if self._uses[tag][name] == 1 and node.names.index(name) not in typos_in(tag, node.names):
                 right = meant_by(name, [other for other in common[tag] if other not in node.names])
                 if right:
                     yield RareName(item, node, name, right)

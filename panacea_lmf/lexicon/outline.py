@@ -105,7 +105,7 @@ class Outline:
         self.global_information = Header()
         self.lexica: list[LexiconOutline] = []
         self.resource = Header()
-        """The features that stand directly in LexicalResource."""
+        """The features that are directly in LexicalResource."""
         self.global_elements: list[Node] = []
         self.before_global: list[Node] = []
         """The comments that introduce GlobalInformation."""
@@ -115,7 +115,7 @@ class Outline:
 
     def observe(self, step: Step, node: Node) -> None:
         tag = node.tag
-        if tag == "LexicalEntry" and self.lexica:  # by far the commonest event
+        if tag == "LexicalEntry" and self.lexica:  # by far the most common event
             self.lexica[-1].count(node)
         elif tag in (COMMENT, INSTRUCTION):
             self._comments.append(node)
@@ -174,7 +174,7 @@ class Outline:
         return twin
 
     def holder(self, lexicon: LexiconOutline, name: str) -> Header:
-        """Where a lexicon has this feature: its own value wins over that of GlobalInformation."""
+        """Return the header that gives a Lexicon this feature: the Lexicon itself, or else GlobalInformation."""
         inherited = not lexicon.stated(name) and self.global_information.stated(name)
         return self.global_information if inherited else lexicon
 
@@ -197,7 +197,7 @@ class Outline:
         return {language for lexicon in self.covered_by(header) for language in self.languages(lexicon)}
 
     def context_of(self, lexicon: LexiconOutline) -> Context:
-        """What a Lexicon says of all that stands in it."""
+        """Return the language and the domain that a Lexicon gives to everything in it."""
         domains = list(filter(real_domain, self.values(lexicon, "domain")))
         return Context(" ".join(sorted(self.languages(lexicon))), sole_domain(domains))
 

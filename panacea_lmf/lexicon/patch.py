@@ -81,7 +81,7 @@ class Patch:
         self._new_domains: dict[int, str] = {}
 
     def current(self, item: Item) -> Node | None:
-        """Return the node that now stands for an item, or None if the item is removed."""
+        """Return the node that now replaces an item, or None if the item is removed."""
         if item.number in self._removed:
             return None
         return self._replacements.get(item.number, item.node)
@@ -135,7 +135,7 @@ class Patch:
         self._edit = edit
 
     def settle(self, recount_all_sizes: bool = False, hints: Sequence[str] = ()) -> None:
-        """Work out what else is removed, and correct the sizes and the lists of domains that have changed.
+        """Find what else must be removed, and correct the sizes and the lists of domains that have changed.
 
         Raise DataError if no entry is left. The `hints` tell the user why that may be.
         """

@@ -11,7 +11,7 @@ from panacea_lmf.lexicon.vocabulary import GENDERS, LANGUAGE_FEATURES, MEANT_NAM
 from panacea_lmf.lmf.attached import ORIGINAL_TEXT
 from panacea_lmf.lmf.node import Node
 
-# The first two are figures: they are measured in one scope, and say nothing of what the element is, as a trait does.
+# The first two are measures. They hold in one scope, and unlike a trait they do not say what the element is.
 # A name may tell senses apart, but several names never conflict. Nor do remarks. A mark says what the scope is.
 CLASS, MEASURE, TRAIT, NAME, REMARK, MARK = range(6)
 
@@ -42,7 +42,7 @@ def role_by_name(name: str) -> int:
 def roles_of(node: Node, classes: frozenset[str] = frozenset()) -> Roles:
     """The meant name and the role of each feature.
 
-    A feature that we do not know is a figure where its value is a fraction, or is any number on a multiword.
+    An unknown feature is a measure if its value is a fraction. On a multiword, any number is.
     """
     roles, unknown = _roles_by_name(node.tag, node.names, classes)
     if not unknown or not (numbers := [place for place in unknown if number_of(node.values[place]) is not None]):
@@ -64,7 +64,7 @@ def _roles_by_name(tag: str, names: tuple[str, ...], classes: frozenset[str]) ->
     return tuple(roles), unknown if tag in _MEASURED else []
 
 
-def has_figures(node: Node) -> bool:
+def has_measures(node: Node) -> bool:
     for _, role in roles_of(node):  # noqa: SIM110 (a generator would double the time)
         if role <= MEASURE:
             return True
@@ -72,14 +72,14 @@ def has_figures(node: Node) -> bool:
 
 
 def quantity_of(name: str) -> str:
-    """`counts`, `shares` or `frequencies`, which may be either; and `scores` for every other figure."""
+    """Return `counts`, `shares` (relative frequencies), `frequencies` (either of them), or else `scores`."""
     kinds = ("counts", "shares", "frequencies")
     return next((kind for kind in kinds if name.casefold().endswith(ROLES[kind])), "scores")
 
 
 @lru_cache(maxsize=1 << 16)
 def value_key(name: str, role: int, value: str) -> str:
-    """One key for `0.3` and `0.30`, `v` and `verb`, `NP` and `np`, `cs` and `cze`."""
+    """Return the same key for `0.3` and `0.30`, `v` and `verb`, `NP` and `np`, `cs` and `cze`."""
     text = normal(value)
     if role <= MEASURE or name in ORDINALS:
         number = number_of(text)

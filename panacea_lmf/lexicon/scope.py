@@ -1,9 +1,9 @@
 """The scope of what an element says: its language, its domain and its source.
 
-A domain is handed down: from a Lexicon or an element that names exactly one to all that stands in it. An empty
-`domain`, or a placeholder such as `-`, says that there is none. An entry or a component cannot stand twice, so its
-values for several scopes follow each other in runs, each after its `domain`, its `source` or both. What comes before
-the runs holds for all.
+A domain is inherited: a Lexicon or an element that names exactly one gives it to everything inside. An empty
+`domain`, or a placeholder such as `-`, says that there is none. An entry or a component cannot be repeated, so its
+values for several scopes are in feature groups. Each begins with its `domain`, its `source` or both. What comes before
+the groups holds for all of them.
 """
 
 from collections import Counter
@@ -14,14 +14,14 @@ from typing import Final, NamedTuple, TypeAlias
 from panacea_lmf.lexicon.features import is_no_value, normal
 from panacea_lmf.lexicon.kinds import entry_type_of
 from panacea_lmf.lexicon.languages import is_language, language_tag
-from panacea_lmf.lexicon.roles import CONSTANTS, MARKS, MEASURE, TRAIT, has_figures, meant_name, role_by_name, roles_of
+from panacea_lmf.lexicon.roles import CONSTANTS, MARKS, MEASURE, TRAIT, has_measures, meant_name, role_by_name, roles_of
 from panacea_lmf.lexicon.vocabulary import LANGUAGE_FEATURES
 from panacea_lmf.lmf.node import Node, Pair
 
 _Places: TypeAlias = tuple[int, ...]
 
 ALWAYS_SCOPED: Final = ("Sense", "SyntacticBehaviour")
-"""These stand in a domain even without a figure. Of any other element, only the figures do."""
+"""These have a domain even without a measure. In any other element, only the measures have one."""
 _REPEATABLE = (*ALWAYS_SCOPED, "WordForm", "FormRepresentation")
 _LANGUAGE_NAMES = frozenset(LANGUAGE_FEATURES)
 
@@ -38,7 +38,7 @@ class Scope(NamedTuple):
     sources: tuple[str, ...] = ()
 
 
-class Runs(NamedTuple):
+class FeatureGroups(NamedTuple):
     """The places of an element's features, by the scope in which they hold."""
 
     common: _Places
@@ -100,26 +100,30 @@ def inner_domain(node: Node, inherited: str) -> str:
     return sole_domain(named_domains(node))
 
 
-def runs_of(node: Node, inherited: str) -> Runs:
+def feature_groups_of(node: Node, inherited: str) -> FeatureGroups:
     values = node.values
     before, headings, is_ordered = _layout(node.names, node.tag in _REPEATABLE)
     if not is_ordered:
         domains, sources, places = headings[0]
         own = tuple([values[at] for at in sources if values[at].strip()]) if sources else ()
         if len(domains) < 2:
-            return Runs((), [(Scope(real_domain(values[domains[0]]) if domains else inherited, own), places)], False)
-        return Runs((), [(Scope(domain, own), places) for domain in _distinct(values[at] for at in domains)], False)
+            return FeatureGroups(
+                (), [(Scope(real_domain(values[domains[0]]) if domains else inherited, own), places)], False
+            )
+        return FeatureGroups(
+            (), [(Scope(domain, own), places) for domain in _distinct(values[at] for at in domains)], False
+        )
     named = named_domains(node)
-    # A lone domain heads the first run only, unless that run has a source.
+    # A single domain applies only to the first group, unless that group has a source.
     default = named[0] if len(named) == 1 and headings[0][1] else inherited
     roles = roles_of(node)
-    figures = tuple(at for at in before if roles[at][1] <= MEASURE)
-    scoped = {Scope(domain): figures for domain in _distinct(named or [inherited]) if figures}
+    measures = tuple(at for at in before if roles[at][1] <= MEASURE)
+    scoped = {Scope(domain): measures for domain in _distinct(named or [inherited]) if measures}
     for domains, sources, places in headings:
         own = tuple(values[at] for at in sources if values[at].strip())
         for domain in _distinct(values[at] for at in domains) or [default]:
             scoped[Scope(domain, own)] = scoped.get(Scope(domain, own), ()) + places
-    return Runs(tuple(at for at in before if roles[at][1] > MEASURE), list(scoped.items()), True)
+    return FeatureGroups(tuple(at for at in before if roles[at][1] > MEASURE), list(scoped.items()), True)
 
 
 @lru_cache(maxsize=4096)
@@ -141,22 +145,24 @@ def _layout(names: tuple[str, ...], may_repeat: bool) -> tuple[_Places, list[tup
         is_constant = meant_name(name) in CONSTANTS and times[name] == 1
         rows[0 if is_constant else -1][MARKS.index(name) if name in MARKS else 2].append(place)
     (_, _, before), *headings = rows
-    said = [{meant_name(names[place]) for place in places} for _, _, places in rows]
-    repeated = {name for name, count in Counter(name for own in said for name in own).items() if count > 1}
-    figures = {name for name in repeated if role_by_name(name) == MEASURE}
+    statements = [{meant_name(names[place]) for place in places} for _, _, places in rows]
+    repeated = {name for name, count in Counter(name for own in statements for name in own).items() if count > 1}
+    measures = {name for name in repeated if role_by_name(name) == MEASURE}
     with_domain = sum(bool(domains) for domains, _, _ in headings)
     with_source = sum(bool(sources and places) for _, sources, places in headings)
-    # A class cannot be told by its name, so where there may be classes any trait that is repeated counts.
-    traits = {name for name in said[0] - CONSTANTS if role_by_name(name) == TRAIT} if may_repeat else set()
-    leading = {name for name in said[0] if role_by_name(name) == MEASURE} | (traits if traits & repeated else set())
-    if with_domain > 1 and leading & repeated and not said[-1]:  # each domain follows its figures
+    # A name does not show a class. So where there may be classes, any repeated trait counts.
+    traits = {name for name in statements[0] - CONSTANTS if role_by_name(name) == TRAIT} if may_repeat else set()
+    leading = {name for name in statements[0] if role_by_name(name) == MEASURE} | (
+        traits if traits & repeated else set()
+    )
+    if with_domain > 1 and leading & repeated and not statements[-1]:  # each domain follows its measures
         own = [place for place in before if meant_name(names[place]) in leading]
         before, bodies = [place for place in before if place not in own], [own, *(row[2] for row in headings)]
         headings = [(domains, sources, body) for (domains, sources, _), body in zip(headings, bodies, strict=False)]
     elif not (
-        (with_domain > 1 and (not may_repeat or sum(map(bool, said[1:])) > 1))
+        (with_domain > 1 and (not may_repeat or sum(map(bool, statements[1:])) > 1))
         or (with_source > 1 and (not may_repeat or repeated))
-        or (figures and "source" in names)
+        or (measures and "source" in names)
     ):
         domains, sources, places = (tuple(sorted(at for row in rows for at in row[part])) for part in range(3))
         return (), [(domains, sources, places)], False
@@ -170,19 +176,19 @@ def _distinct(domains: Iterable[str]) -> list[str]:
     return list(firsts.values())
 
 
-def in_runs(common: Sequence[Pair], runs: Mapping[Scope, Sequence[Pair]], inherited: str) -> list[Pair]:
-    """The features of one element that says all this: the inverse of `runs_of`."""
+def as_feature_groups(common: Sequence[Pair], groups: Mapping[Scope, Sequence[Pair]], inherited: str) -> list[Pair]:
+    """The features of one element that says all this: the inverse of `feature_groups_of`."""
     pairs = list(common)
-    domains = _distinct(scope.domain for scope in runs)
-    sourced = [scope for scope in runs if scope.sources]
-    if len(runs) < 2 or (len(domains) == 1 and len(sourced) > 1 and all(runs[scope] for scope in sourced)):
-        pairs += [pair for scope, run in runs.items() if not scope.sources for pair in run]
+    domains = _distinct(scope.domain for scope in groups)
+    sourced = [scope for scope in groups if scope.sources]
+    if len(groups) < 2 or (len(domains) == 1 and len(sourced) > 1 and all(groups[scope] for scope in sourced)):
+        pairs += [pair for scope, group in groups.items() if not scope.sources for pair in group]
         pairs += [("domain", domain) for domain in domains if domain_key(domain) != domain_key(inherited)]
-        return pairs + [pair for scope in sourced for pair in (*marks_of(scope)[1:], *runs[scope])]
-    # A reader that takes the first value of each feature finds it with its own domain. Empty runs go last,
+        return pairs + [pair for scope in sourced for pair in (*marks_of(scope)[1:], *groups[scope])]
+    # A reader that takes the first value of each feature finds it with its own domain. Empty groups are last,
     # since they would become part of the heading after them.
-    ordered = sorted(runs, key=lambda scope: (not runs[scope], not scope.domain))
-    return pairs + [pair for scope in ordered for pair in (*marks_of(scope), *runs[scope])]
+    ordered = sorted(groups, key=lambda scope: (not groups[scope], not scope.domain))
+    return pairs + [pair for scope in ordered for pair in (*marks_of(scope), *groups[scope])]
 
 
 def marks_of(scope: Scope) -> list[Pair]:
@@ -198,7 +204,7 @@ def by_scope(node: Node, inherited: str) -> Sequence[Node]:
     names = node.names
     if is_in_one_scope(names, node.tag):
         return (node.with_feature("domain", inherited) if inherited and "domain" not in names else node,)
-    common, scoped, _ = runs_of(node, inherited)
+    common, scoped, _ = feature_groups_of(node, inherited)
     return [
         node.with_features([*pairs_at(node, sorted(common + places)), *(pair for pair in marks_of(scope) if pair[1])])
         for scope, places in scoped
@@ -206,7 +212,7 @@ def by_scope(node: Node, inherited: str) -> Sequence[Node]:
 
 
 def joined_scopes(nodes: Sequence[Node], inherited: str) -> Node:
-    """One element from those that each have one scope: the inverse of `by_scope`."""
+    """Join elements that each have one scope into one element. This is the inverse of `by_scope`."""
     if len(nodes) == 1:
         return nodes[0]
     values: dict[str, set[tuple[str, ...]]] = {}
@@ -217,22 +223,22 @@ def joined_scopes(nodes: Sequence[Node], inherited: str) -> Node:
         for name, own_values in by_name.items():
             values.setdefault(name, set()).add(tuple(own_values))
     common: dict[Pair, None] = {}
-    runs: dict[Scope, list[Pair]] = {}
+    groups: dict[Scope, list[Pair]] = {}
     for node in nodes:
         is_bound = [
             role <= MEASURE or len(values[name]) > 1 for name, (_, role) in zip(node.names, roles_of(node), strict=True)
         ]
-        for scope, places in runs_of(node, inherited).scoped:
+        for scope, places in feature_groups_of(node, inherited).scoped:
             own = pairs_at(node, [at for at in places if is_bound[at]])
             common |= dict.fromkeys(pairs_at(node, [at for at in places if not is_bound[at]]))
             if own or any(scope):
-                runs[scope] = list(dict.fromkeys([*runs.get(scope, ()), *own]))
-    return nodes[0].with_features(in_runs(list(common), runs, inherited))
+                groups[scope] = list(dict.fromkeys([*groups.get(scope, ()), *own]))
+    return nodes[0].with_features(as_feature_groups(list(common), groups, inherited))
 
 
 def unscoped(node: Node) -> Node:
     """The element with only what holds in every scope."""
-    common, scoped, is_ordered = runs_of(node, "")
+    common, scoped, is_ordered = feature_groups_of(node, "")
     roles = roles_of(node)
     return node.with_features(
         pairs_at(node, common if is_ordered else [at for at in scoped[0][1] if roles[at][1] > MEASURE])
@@ -245,7 +251,7 @@ def is_in_one_scope(names: tuple[str, ...], tag: str) -> bool:
 
 
 def only_domain(node: Node, inherited: str) -> str | None:
-    """Return the domain of an element that has a single scope, or None if it has several. This is a fast `runs_of`."""
+    """Return the domain of an element that has a single scope, or None if it has several. This is the fast path."""
     names = node.names
     if not is_in_one_scope(names, node.tag):
         return None
@@ -253,17 +259,19 @@ def only_domain(node: Node, inherited: str) -> str | None:
 
 
 def is_scoped(node: Node) -> bool:
-    return node.tag in ALWAYS_SCOPED or has_figures(node)
+    return node.tag in ALWAYS_SCOPED or has_measures(node)
 
 
 def domains_in(node: Node, inherited: str) -> list[str]:
-    """The domain of each sense, behaviour and run of figures here and below; empty text for those that have none."""
+    """Return the domain of each sense, verb-frame pair and group of measures here and below, or "" for none."""
     found = []
     if node.tag in ALWAYS_SCOPED and (domain := only_domain(node, inherited)) is not None:
         found = [domain]
     elif node.names and is_scoped(node):
         found += [
-            scope.domain for scope, places in runs_of(node, inherited).scoped if places or node.tag in ALWAYS_SCOPED
+            scope.domain
+            for scope, places in feature_groups_of(node, inherited).scoped
+            if places or node.tag in ALWAYS_SCOPED
         ]
     if children := node.children:
         inner = inner_domain(node, inherited)
@@ -275,7 +283,7 @@ def domains_in(node: Node, inherited: str) -> list[str]:
 def own_domains(node: Node, inherited: str) -> list[str]:
     """The domains of an element apart from those of what it holds: those that it only names, or else inherits.
 
-    An entry with no sense, behaviour or figure inherits one, unless it is there to be a component.
+    An entry with no sense, frame or measure inherits a domain, unless it is only a component.
     """
     if "domain" in node.names:
         held = set(map(domain_key, domains_in(node, inherited)))
@@ -289,10 +297,10 @@ def with_explicit_domain(node: Node, old: str, new: str) -> Node:
     if old == new or domain_key(old) == domain_key(new):
         return node
     if "domain" in node.names:
-        if "source" not in node.names or (runs := runs_of(node, old)) == runs_of(node, new):
+        if "source" not in node.names or (groups := feature_groups_of(node, old)) == feature_groups_of(node, new):
             return node
-        scoped = {scope: pairs_at(node, places) for scope, places in runs.scoped}
-        moved = node.with_features(in_runs(pairs_at(node, runs.common), scoped, new))
+        scoped = {scope: pairs_at(node, places) for scope, places in groups.scoped}
+        moved = node.with_features(as_feature_groups(pairs_at(node, groups.common), scoped, new))
         inner = inner_domain(node, old), inner_domain(moved, new)
         return moved.with_children([with_explicit_domain(child, *inner) for child in moved.children])
     if is_scoped(node) or own_domains(node, old or new):

@@ -15,13 +15,13 @@ from panacea_lmf.wording import closest, quoted
 
 GivenMetadata: TypeAlias = Mapping[str, str | int | float | Sequence[str]]
 
-# These pair up with `author` by position, and NOTHING stands for an author who has none.
+# These are paired with `author` by position. NOTHING is the value for an author who has none.
 ABOUT_AUTHORS = ("authorORCID", "authorAffiliation", "authorType")
 NOTHING = "-"
 
 
 def as_settings(given: Mapping[str, object] | None, path: str | None = None) -> dict[str, list[str]]:
-    """Each feature with its values. A value left empty, as in a template, is not given."""
+    """Return each given feature with its values. An empty value, as in a template, is ignored."""
     settings: dict[str, list[str]] = {}
     for name, value in (given or {}).items():
         values = []

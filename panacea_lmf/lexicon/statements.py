@@ -5,7 +5,7 @@ from functools import lru_cache
 from typing import Generic, TypeVar
 
 from panacea_lmf.lexicon.roles import CLASS, MARK, REMARK, role_by_name, roles_of, value_key
-from panacea_lmf.lexicon.scope import Scope, runs_of
+from panacea_lmf.lexicon.scope import Scope, feature_groups_of
 from panacea_lmf.lmf.attached import ORIGINAL_TEXT, Attached, attached_features, attached_in
 from panacea_lmf.lmf.links import REFERENCE_FEATURES
 from panacea_lmf.lmf.node import Node, Pair
@@ -14,12 +14,12 @@ _Owner = TypeVar("_Owner")
 
 
 class Statement(Generic[_Owner]):
-    __slots__ = ("is_in_run", "key", "name", "node", "owner", "place", "role", "scope", "value")
+    __slots__ = ("is_in_group", "key", "name", "node", "owner", "place", "role", "scope", "value")
 
     details: Sequence[Pair] = ()
 
     def __init__(
-        self, owner: _Owner, node: Node, place: int, name: str, role: int, scope: Scope, is_in_run: bool
+        self, owner: _Owner, node: Node, place: int, name: str, role: int, scope: Scope, is_in_group: bool
     ) -> None:
         self.owner = owner
         self.node = node
@@ -27,7 +27,7 @@ class Statement(Generic[_Owner]):
         self.name = name
         self.role = role
         self.scope = scope
-        self.is_in_run = is_in_run
+        self.is_in_group = is_in_group
         self.value = node.values[place]
         self.key = value_key(name, role, self.value)
 
@@ -52,7 +52,7 @@ class Statement(Generic[_Owner]):
         return self.node.line_at(self.place)
 
     def saying(self, value: str) -> "Statement[_Owner]":
-        other = Statement(self.owner, self.node, self.place, self.name, self.role, self.scope, self.is_in_run)
+        other = Statement(self.owner, self.node, self.place, self.name, self.role, self.scope, self.is_in_group)
         other.value, other.key = value, value_key(self.name, self.role, value)
         return other
 
@@ -64,7 +64,7 @@ class AttachedStatement(Statement[_Owner]):
 
     def __init__(self, head: Statement[_Owner], group: Attached) -> None:
         node, family = head.node, group.family
-        super().__init__(head.owner, node, head.place, family, role_by_name(family), head.scope, head.is_in_run)
+        super().__init__(head.owner, node, head.place, family, role_by_name(family), head.scope, head.is_in_group)
         self._has_text = group.text is not None
         self.value = self.value if self._has_text else ""
         self.details = [(name, node.values[index]) for name, index in group.details.items()]
@@ -103,30 +103,30 @@ def attached_by_index(names: tuple[str, ...]) -> Mapping[int, Attached]:
 
 
 def statements_of(node: Node, inherited: str, classes: frozenset[str], owner: _Owner) -> list[Statement[_Owner]]:
-    """What holds in several scopes is there for each. `owner` is the caller's, to know whose they are."""
+    """Return the statements of an element, once for each scope. Each is marked with the caller's `owner`."""
     roles = roles_of(node, classes)
-    common, scoped, is_ordered = runs_of(node, inherited)
-    said = [Statement(owner, node, place, *roles[place], scope, False) for scope, _ in scoped for place in common]
+    common, scoped, is_ordered = feature_groups_of(node, inherited)
+    statements = [Statement(owner, node, place, *roles[place], scope, False) for scope, _ in scoped for place in common]
     for scope, places in scoped:
-        said += [Statement(owner, node, place, *roles[place], scope, is_ordered) for place in places]
+        statements += [Statement(owner, node, place, *roles[place], scope, is_ordered) for place in places]
     if attached := attached_by_index(node.names):
         return [
             AttachedStatement(one, attached[one.place]) if one.place in attached else one
-            for one in said
+            for one in statements
             if one.place not in attached or one.place == _head_of(attached[one.place])
         ]
-    return said
+    return statements
 
 
 def _head_of(group: Attached) -> int:
     return min(group.details.values()) if group.text is None else group.text
 
 
-def renumbered(said: Sequence[Statement[_Owner]]) -> dict[Statement[_Owner], list[Pair]]:
+def renumbered(statements: Sequence[Statement[_Owner]]) -> dict[Statement[_Owner], list[Pair]]:
     """Return the features to write for each statement whose family has details, numbered for one element."""
     features: dict[Statement[_Owner], list[Pair]] = {}
-    for family in {statement.name: None for statement in said if statement.details}:
-        members = [statement for statement in said if statement.name == family]
+    for family in {statement.name: None for statement in statements if statement.details}:
+        members = [statement for statement in statements if statement.name == family]
         features.update(zip(members, attached_features(family, [(s.text, s.details) for s in members]), strict=True))
     return features
 
@@ -136,10 +136,10 @@ def is_compared_as_text(tag: str, name: str) -> bool:
     return name != ORIGINAL_TEXT and name != REFERENCE_FEATURES.get(tag) and (tag, name) != ("WordForm", "id")
 
 
-def distinct(said: Iterable[Statement[_Owner]]) -> list[Statement[_Owner]]:
+def distinct(statements: Iterable[Statement[_Owner]]) -> list[Statement[_Owner]]:
     """The first statement of each name and value."""
     firsts: dict[Pair, Statement[_Owner]] = {}
-    for statement in said:
+    for statement in statements:
         firsts.setdefault((statement.name, statement.key), statement)
     return list(firsts.values())
 
@@ -147,8 +147,8 @@ def distinct(said: Iterable[Statement[_Owner]]) -> list[Statement[_Owner]]:
 def facts_of(node: Node, least: int = CLASS, most: int = REMARK, classes: frozenset[str] = frozenset()) -> list[str]:
     """The features in a range of roles, as they are compared, without their scopes."""
     if not _are_plain(node.tag, node.names):
-        said = distinct(statements_of(node, "", classes, None))
-        compared = [one for one in said if is_compared_as_text(node.tag, one.name)]
+        statements = distinct(statements_of(node, "", classes, None))
+        compared = [one for one in statements if is_compared_as_text(node.tag, one.name)]
         return [f"{one.name}\0{one.key}" for one in compared if least <= one.role <= most < MARK]
     return [
         f"{name}\0{value_key(name, role, value)}"

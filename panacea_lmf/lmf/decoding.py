@@ -77,7 +77,7 @@ class DecodedText:
                 before = held + error.object[: error.start].decode(self.encoding, "replace")
                 before = before.replace("\r\n", "\n").replace("\r", "\n")
                 if before.strip():
-                    yield before  # it may hold an earlier fault
+                    yield before  # it may hold an earlier error
                 raise self._undecodable(error, *place_after(before, line, column)) from error
             if twin and not self.looks_like_utf8 and not text.isascii():
                 meant = _CONTROL.sub(lambda found: bytes([ord(found[0])]).decode(twin, "ignore") or found[0], text)

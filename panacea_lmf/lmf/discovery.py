@@ -28,7 +28,7 @@ def files_in(folder: str) -> Iterator[str]:
 
 
 def may_be_a_lexicon(path: str) -> bool:
-    """Goes by the name and the start alone, so that a lexicon which is broken, or cannot be read, is still one."""
+    """Guess from the name and the start of a file, so that a broken or unreadable lexicon still counts as a lexicon."""
     name = path.lower().removesuffix(".gz")
     if not name.endswith(_SUFFIXES):
         return os.path.isdir(path)  # noqa: PTH112 (this one raises nothing)

@@ -28,7 +28,10 @@ class Doctype:
         return any("<" in text for text in self.declared.entities.values())
 
     def extend(self, grammar: Grammar) -> Grammar:
-        """As in XML, the document's own attribute lists come first, and it cannot declare an element again."""
+        """Add the declarations of a DOCTYPE to a grammar.
+
+        Its attribute lists come first, and it cannot declare an element again.
+        """
         if not self.declared.attributes:
             return grammar
         own = self.declared.attributes
@@ -48,7 +51,7 @@ def read_doctype(text: str) -> Doctype:
     declared = Declarations(parser)
     parser.StartDoctypeDeclHandler = start
     parser.ExternalEntityRefHandler = lambda *_: 1
-    with suppress(expat.ExpatError):  # in a parameter entity, which the reader passes over
+    with suppress(expat.ExpatError):  # in a parameter entity, which the reader skips
         parser.Parse(f'<?xml version="1.0"?>{text}<root/>', True)
     return Doctype(names[0], bool(names[1]), declared)
 

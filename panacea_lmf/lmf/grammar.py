@@ -54,12 +54,12 @@ class ElementRule:
 
     @cached_property
     def ranks(self) -> dict[str, int]:
-        """Each element that may stand inside, with its place in the model."""
+        """Return each element that may appear inside, with its position in the model."""
         return {name: rank for rank, name in enumerate(dict.fromkeys(_names(self.model)))}
 
     @cached_property
     def sequence(self) -> dict[str, str] | None:
-        """Each child's quantifier, where the model is a plain sequence, as all of LMF's own are."""
+        """Return the quantifier of each child if the model is a plain sequence, as all those of LMF are."""
         kind, quantifier, _, parts = self.model
         plain = kind == SEQUENCE and not quantifier and all(part[0] == NAME for part in parts)
         if plain and len(parts) == len(self.ranks):

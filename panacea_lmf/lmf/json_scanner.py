@@ -67,7 +67,7 @@ class JsonScanner:
                 return value
 
     def members(self) -> Iterator[str]:
-        """Each key of an object. The caller reads the value."""
+        """Give each key of an object. The caller reads the value."""
         for _ in self._separated("{", "}"):
             if self.peek() != '"':
                 raise self._fault("expecting a key in double quotes")

@@ -39,7 +39,7 @@ def id_prefix(tag: str) -> str:
 
 @cache
 def link_types() -> Mapping[str, Mapping[str, str]]:
-    """For each element, which attributes are an ID, an IDREF or IDREFS."""
+    """Return, for each element, which of its attributes are an ID, an IDREF or IDREFS."""
     return {
         tag: {name: rule.type for name, rule in element.attributes.items() if rule.type.startswith("ID")}
         for tag, element in lmf_grammar().items()
@@ -58,7 +58,7 @@ def targets_in(value: str, kind: str) -> list[str]:
 
 
 def ids_in(item: Node) -> Iterator[tuple[Node, str]]:
-    """Each node in the item that has an id, with that id."""
+    """Give each node in the item that has an id, with that id."""
     types = link_types()
     for node in item.walk():
         if "id" in node.attrs and "id" in types.get(node.tag, ()):
@@ -66,7 +66,7 @@ def ids_in(item: Node) -> Iterator[tuple[Node, str]]:
 
 
 def references_in(item: Node) -> Iterator[tuple[Node, str, str]]:
-    """Each reference in the item: its node, its attribute and the id that it names."""
+    """Give each reference in the item: its node, its attribute and the id that it names."""
     types = link_types()
     for node in item.walk():
         for attribute, value in node.attrs.items():
@@ -117,7 +117,7 @@ def relinked(node: Node, rename: Callable[[Node, str, str], str]) -> Node:
 
 
 def without_ids(node: Node) -> Node:
-    """A copy that can stand beside the original."""
+    """Return a copy that can be in the same file as the original."""
     if "id" in node.attrs and "id" in link_types().get(node.tag, ()):
         node = node.with_attrs({name: value for name, value in node.attrs.items() if name != "id"})
     return node.with_children([without_ids(child) for child in node.children]) if node.children else node

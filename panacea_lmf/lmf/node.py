@@ -47,7 +47,7 @@ class Node:
     """An element. Nodes are never changed: the `with_` methods give new ones.
 
     Most of a lexicon is `feat` elements, so they are not nodes: `names` and `values` hold them all, in
-    order. A feature that stands after something else, or has more than `att` and `val`, also has a SLOT
+    order. A feature that comes after something else, or has more than `att` and `val`, also has a SLOT
     among the children, which keeps its place and the rest of it. Slots belong to the last features.
     """
 
@@ -72,7 +72,7 @@ class Node:
         self.values = values
         self.children = children
         self.line = line
-        self.offsets = offsets  # how many lines below the element each feature stands
+        self.offsets = offsets  # how many lines below the element each feature is
         self.source: SourceText | None = None  # only for the node of an event, and only if the reader is asked
 
     @property
@@ -221,12 +221,15 @@ class Node:
         return Node(self.tag, self.attrs, self.names, self.values, children, self.line, self.offsets)
 
     def with_features(self, features: Sequence[tuple[str, str]]) -> "Node":
-        """With these features instead of its own. Comments stay, but not in their place among them."""
+        """Return a copy with these features instead of the old ones.
+
+        Comments are kept, but not their positions among the features.
+        """
         children = [child for child in self.children if child.tag != SLOT]
         return element(self.tag, features, children, self.attrs, self.line)
 
     def with_feature(self, name: str, value: str) -> "Node":
-        """With one more feature, after the last."""
+        """Return a copy with one more feature, after the last."""
         if self.children and any(child.tag == SLOT for child in self.children):
             content = self.content()
             content.insert(max(at for at, node in enumerate(content) if node.tag == "feat") + 1, feat(name, value))
@@ -287,7 +290,7 @@ class Markup(Node):
 
 
 class Root(Node):
-    """The root of a document that is read as XML. It gathers, as the reading goes on, what no node keeps."""
+    """The root of a document that is read as XML. During the reading, it collects what no node keeps."""
 
     __slots__ = ("blank_sections",)
 
@@ -320,7 +323,7 @@ def element(
 
 
 # A document is a stream of events. LexicalResource and Lexicon are too large to hold, so each is an OPEN
-# and a CLOSE. All that stands in or around them (a feat, a comment, an entry, a frame) is one whole ITEM.
+# and a CLOSE. Each thing in or around them (a feat, a comment, an entry, a frame) is one whole ITEM.
 OPEN: Final = "open"
 ITEM: Final = "item"
 CLOSE: Final = "close"

@@ -102,7 +102,7 @@ class Parser:
         return self._item_end == self._fed - len(end_tag)
 
     def skip(self, lines: int, columns: int) -> None:
-        """Pass over whole items that were read by other means, keeping count of lines and columns."""
+        """Skip whole items that were read by other means, and keep count of lines and columns."""
         if lines or columns:
             self._parse(b"\n" * lines + b" " * columns, False)
             self._content.clear()
@@ -232,7 +232,7 @@ class Parser:
         return nodes[::-1]
 
     def _flush_text(self) -> None:
-        """Text that stands directly in a container is an item, unless it is only layout."""
+        """Text that is directly in a container is an item, unless it is only layout."""
         if self._content:
             self._events += [(ITEM, node) for node in self._as_nodes(self._content, self._expat.CurrentLineNumber)]
             self._content.clear()

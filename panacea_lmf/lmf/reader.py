@@ -38,7 +38,7 @@ _LOOKS_LIKE_A_LEXICON = re.compile(r"<(?:\w+:)?(?:lexic|entry\b|dictionar|lemma)
 
 class ReadOptions(NamedTuple):
     encoding: str | None = None
-    mend: Callable[[Iterable[str]], Iterator[str]] | None = None
+    repair: Callable[[Iterable[str]], Iterator[str]] | None = None
     """Rewrites the text of XML before it is parsed."""
     rewrite: Callable[[Node], Node] | None = None
     """Rewrites each item after it is parsed."""
@@ -126,8 +126,8 @@ class Document:
             remedy = "Give an LMF XML file. A table becomes one with `panacea-lmf convert`."
             raise ReadError("not-xml", "this is not XML: it does not begin with '<'", remedy, path=self.name, line=1)
         text: Iterable[str] = chain([start], chunks)
-        if options.mend:
-            text = options.mend(text)
+        if options.repair:
+            text = options.repair(text)
         if options.dialects != "keep":
             text = with_plain_containers(start, text)
         keeper = None
@@ -138,7 +138,7 @@ class Document:
 
     def _parts(self) -> Iterator[Iterable[Event]]:
         options = self.options
-        way_of_reading = options.encoding, options.mend, options.keeps_text
+        way_of_reading = options.encoding, options.repair, options.keeps_text
         if self.dialect and options.dialects in ("translate", "conform") and way_of_reading in self._translations:
             held, self.text, self.style, self.translation = self._translations[way_of_reading]
             yield held.events(options.only_tag)

@@ -8,10 +8,10 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from panacea_lmf.errors import DataError
-from panacea_lmf.lmf.mending import TextMender
 from panacea_lmf.lmf.reader import Document
 from panacea_lmf.lmf.syntax import ReadError
 from panacea_lmf.lmf.tag_errors import TagChecker
+from panacea_lmf.lmf.text_repair import TextRepairer
 from panacea_lmf.log import Log
 
 _SYNTAX_CODES = ("xml-syntax", "bare-ampersand", "control-character", "undefined-entity", "truncated")
@@ -23,7 +23,7 @@ class Recovery(NamedTuple):
     """In the order of their places."""
     document: Document | None
     """Reads the file with every error repaired. It is None if any error needs a person."""
-    mender: TextMender
+    repairer: TextRepairer
 
     def as_one_error(self) -> ReadError:
         error = _joined(self.errors) if len(self.errors) > 1 else self.errors[0]
@@ -46,10 +46,10 @@ def _joined(errors: list[ReadError]) -> ReadError:
 
 def recover(document: Document, error: ReadError) -> Recovery:
     """`error` is the one that stopped the reading of the document."""
-    mender, earlier_step = TextMender(), document.options.mend
+    repairer, earlier_step = TextRepairer(), document.options.repair
 
-    def mend(chunks: Iterable[str]) -> Iterator[str]:
-        return mender(earlier_step(chunks) if earlier_step else chunks)
+    def repair_text(chunks: Iterable[str]) -> Iterator[str]:
+        return repairer(earlier_step(chunks) if earlier_step else chunks)
 
     errors: list[ReadError] = []
     stop: ReadError | None = error
@@ -58,18 +58,20 @@ def recover(document: Document, error: ReadError) -> Recovery:
         if stop.code == "bad-encoding" and stop.fixable and document.text.likely_encoding not in tried:
             errors = errors or [stop]
             tried.append(document.text.likely_encoding)
-        elif stop.code not in _SYNTAX_CODES or document.options.mend is mend or document.is_json:
+        elif stop.code not in _SYNTAX_CODES or document.options.repair is repair_text or document.is_json:
             break
-        document = document.read_as(encoding=tried[-1], mend=mend)
+        document = document.read_as(encoding=tried[-1], repair=repair_text)
         stop = _error_in(document)
     errors += _tag_errors(document, stop) if stop else []
     # A repair at the place of a broken tag is part of that error.
     taken = {(found.line, found.column) for found in errors}
-    errors += [repair.slip.error(document.name, *repair[1:]) for repair in mender.repairs if repair[1:] not in taken]
+    errors += [
+        repair.problem.error(document.name, *repair[1:]) for repair in repairer.repairs if repair[1:] not in taken
+    ]
     for found in errors:
         found.fixable = stop is None
     errors.sort(key=lambda found: (found.line or 0, found.column or 0))
-    return Recovery(errors or [error], None if stop else document, mender)
+    return Recovery(errors or [error], None if stop else document, repairer)
 
 
 def _error_in(document: Document) -> ReadError | None:
@@ -82,10 +84,10 @@ def _error_in(document: Document) -> ReadError | None:
 
 def _tag_errors(document: Document, stop: ReadError) -> list[ReadError]:
     """Return the errors that the repairs leave, of which `stop` is the first that the parser met."""
-    if stop.code not in _SYNTAX_CODES or not document.options.mend:
+    if stop.code not in _SYNTAX_CODES or not document.options.repair:
         return [stop]
     try:
-        text = "".join(document.options.mend(document.text))
+        text = "".join(document.options.repair(document.text))
     except ReadError:  # the rest cannot be decoded
         return [stop]
     if stop.code == "truncated" and "/LexicalResource>" not in text[-_LONGEST_ENDING:]:

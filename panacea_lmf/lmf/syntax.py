@@ -19,7 +19,7 @@ _NAME_PART = _NAME_START + "\\-.0-9\xb7\u0300-\u036f\u203f\u2040"
 
 
 class ReadError(DataError):
-    """A fault that stops a lexicon from being read. `validate` reports it under its `code`."""
+    """An error that stops a lexicon from being read. `validate` reports it under its `code`."""
 
     def __init__(
         self,

@@ -7,11 +7,11 @@ import re
 from dataclasses import dataclass
 
 from panacea_lmf.lmf.decoding import place_after
-from panacea_lmf.lmf.diagnosis import Slip, repeated_attribute, still_open
+from panacea_lmf.lmf.diagnosis import SyntaxProblem, repeated_attribute, still_open
 from panacea_lmf.lmf.grammar import lmf_grammar
-from panacea_lmf.lmf.mending import ATTRIBUTES, NAME
 from panacea_lmf.lmf.parser import Parser
 from panacea_lmf.lmf.syntax import ReadError
+from panacea_lmf.lmf.text_repair import ATTRIBUTES, NAME
 from panacea_lmf.wording import closest
 
 _TOKEN = re.compile(
@@ -27,7 +27,9 @@ _ATTRIBUTE_NAME = re.compile(rf"""({NAME})\s*=\s*(?:"[^"]*"|'[^']*')""")
 _TAG_START = re.compile(rf"\s*(/?)\s*({NAME})")
 _MOST_ERRORS = 200
 _LONGEST_TAG = 2000
-_OPEN_COMMENT = Slip("this comment is never closed, or holds '--'", "Close it with '-->', and use '--' nowhere else.")
+_OPEN_COMMENT = SyntaxProblem(
+    "this comment is never closed, or holds '--'", "Close it with '-->', and use '--' nowhere else."
+)
 
 
 @dataclass(slots=True)
@@ -51,8 +53,10 @@ class TagChecker:
             elif token["end"]:
                 self._end_tag(token["end"], token.start())
             elif token["lost"]:
-                slip = Slip(f"the '<' before {token['lost'].split()[0]} is missing", "Begin the tag with '<'.")
-                self._report(slip, token.start())
+                problem = SyntaxProblem(
+                    f"the '<' before {token['lost'].split()[0]} is missing", "Begin the tag with '<'."
+                )
+                self._report(problem, token.start())
                 self._guess_at(token["lost"], token.start())
             elif token["broken"] is not None:
                 self._report_broken(token.start())
@@ -79,7 +83,7 @@ class TagChecker:
             self._open.pop()
         elif innermost.name not in lmf_grammar() and name in lmf_grammar() and closest(innermost.name, [name], 0.6):
             cause = f"<{innermost.name}> is closed by </{name}> at line {self._place(start)[0]}"
-            self._report(Slip(cause, "Give both tags the same name."), innermost.start)
+            self._report(SyntaxProblem(cause, "Give both tags the same name."), innermost.start)
             self._open.pop()
         else:
             self._report(still_open(name, innermost.name, self._place(innermost.start)[0]), start + len("</"))
@@ -102,20 +106,20 @@ class TagChecker:
         if text.startswith("<!--"):
             self._report(_OPEN_COMMENT, start)
             return
-        slip, index = Slip("this tag is not closed", "End it with '>' or '/>'."), 0
+        problem, index = SyntaxProblem("this tag is not closed", "End it with '>' or '/>'."), 0
         try:
             Parser(self._path).feed(text if text.startswith("<!DOCTYPE") else f"<root>\n{text}")
         except ReadError as error:
-            slip = Slip(error.cause, error.remedy or "", code=error.code)
+            problem = SyntaxProblem(error.cause, error.remedy or "", code=error.code)
             lines_before = text.split("\n")[: max((error.line or 0) - 2, 0)]
             index = sum(len(line) + 1 for line in lines_before) + (error.column or 1) - 1
             if text.startswith("<!DOCTYPE") or (lines_before and text[index : index + 1] == "<"):
                 index = 0  # the parser noticed it only at the next tag
-        self._report(slip, start + index)
+        self._report(problem, start + index)
 
-    def _report(self, slip: Slip, index: int) -> None:
+    def _report(self, problem: SyntaxProblem, index: int) -> None:
         line, column = self._place(index)
-        self._errors.append(slip.error(self._path, line, column + 1))
+        self._errors.append(problem.error(self._path, line, column + 1))
 
     def _place(self, index: int) -> tuple[int, int]:
         return place_after(self._text[:index], 1, 0)

@@ -39,7 +39,7 @@ def xml_text(events: Iterable[Event]) -> Iterator[str]:
 
 
 def item_text(node: Node, margin: str) -> str:
-    """One node. `margin` is the line break and indent that it stands at."""
+    """Write one node. `margin` is the line break and the indent before it."""
     if isinstance(node, ShapedEntry):
         return _template(node.look, margin) % node.strings()
     return _element(node, margin, needs_escaping("".join(node.strings())))

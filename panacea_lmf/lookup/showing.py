@@ -97,7 +97,10 @@ class _Search:
 
 
 def _pattern_of(word: str) -> str:
-    """Each part between two stars is taken where it first occurs, so that matching never has to go back."""
+    """Turn a word with stars into a regular expression.
+
+    Each part is matched where it first occurs, so matching is fast.
+    """
     first, *rest = map(re.escape, normal(word).split("*"))
     if not rest:
         return first

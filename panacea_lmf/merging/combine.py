@@ -11,7 +11,7 @@ from panacea_lmf.lexicon.statements import attached_by_index
 from panacea_lmf.lmf.links import REFERENCE_FEATURES, link_types, listed_ids, targets_in, with_listed_ids, without_ids
 from panacea_lmf.lmf.node import COMMENT, INSTRUCTION, SLOT, Node, Pair, element, feat, feature_of
 from panacea_lmf.lmf.ordering import in_dtd_order
-from panacea_lmf.merging.combine_features import Hearing
+from panacea_lmf.merging.combine_features import FeatureCombiner
 from panacea_lmf.merging.combine_frames import JoinedFrames
 from panacea_lmf.merging.match_children import (
     ChildMatcher,
@@ -24,7 +24,7 @@ from panacea_lmf.merging.naming import name_of_element
 from panacea_lmf.merging.pairing import interleaved
 from panacea_lmf.merging.read import Member
 from panacea_lmf.merging.references import NOT_CONTENT, References
-from panacea_lmf.merging.resolve import Judge, may_hold_conflicts
+from panacea_lmf.merging.resolve import ConflictResolver, may_hold_conflicts
 from panacea_lmf.merging.results import Ambiguity, Claim, Conflict, Place
 from panacea_lmf.merging.write_ids import Identifiers
 
@@ -34,8 +34,10 @@ _ATTRIBUTES = attrgetter("node.attrs")
 class Combiner:
     """`outer` is always the domain that the element being made will inherit."""
 
-    def __init__(self, references: References, identifiers: Identifiers, frames: JoinedFrames, judge: Judge) -> None:
-        self.judge = judge
+    def __init__(
+        self, references: References, identifiers: Identifiers, frames: JoinedFrames, resolver: ConflictResolver
+    ) -> None:
+        self.resolver = resolver
         self.ambiguities: list[Ambiguity] = []
         self._references = references
         self._identifiers = identifiers
@@ -43,8 +45,8 @@ class Combiner:
         self._matcher = ChildMatcher(references, is_lenient=False)
 
     def item(self, members: list[Member], lemma: str, outer: str) -> Node:
-        """One entry, frame or the like."""
-        self.judge.entry = lemma
+        """Combine the matched versions of one entry, frame or other item."""
+        self.resolver.entry = lemma
         agree_on_headwords(members)
         (node,) = self._combined(members, outer, may_repeat=False)
         while self._matcher.doubts:
@@ -55,35 +57,37 @@ class Combiner:
         return node
 
     def _combined(self, members: list[Member], outer: str, may_repeat: bool) -> list[Node]:
-        judge, first = self.judge, members[0].node
-        is_share = first.tag == "SyntacticBehaviour" and judge.arithmetic.has_shares
-        needs_policy = is_share or (not judge.keeps and any(may_hold_conflicts(member.node) for member in members))
+        resolver, first = self.resolver, members[0].node
+        is_in_distribution = first.tag == "SyntacticBehaviour" and resolver.arithmetic.needs_all_frequencies
+        needs_policy = is_in_distribution or (
+            not resolver.keeps and any(may_hold_conflicts(member.node) for member in members)
+        )
         if len(members) == 1 and not needs_policy:
             return [self._identifiers.relinked(members[0].input, with_explicit_domain(first, members[0].domain, outer))]
         if first.tag in REFERENCE_FEATURES:
             members = self._with_one_list(members)
             first = members[0].node
-        is_plain, agree = True, not needs_policy and judge.policy != "sum"
+        is_plain, agree = True, not needs_policy and resolver.policy != "sum"
         for member in members:
             node = member.node
             agree = agree and node.values == first.values and node.names == first.names and member.domain == outer
             is_plain = is_plain and not node.attrs and not node.children
         if agree:
             return [first if is_plain else self._element(members, None, outer)]
-        if self._is_plain_dispute(members, outer, may_repeat):
+        if self._is_plain_conflict(members, outer, may_repeat):
             return (
-                self._plain_rivals(members)
+                self._plain_conflict_elements(members)
                 if may_repeat
-                else [self._element(members, self._plain_runs(members), outer)]
+                else [self._element(members, self._plain_conflict_groups(members), outer)]
             )
-        hearing = Hearing(judge, self._references.classes, members, outer)
+        combiner = FeatureCombiner(resolver, self._references.classes, members, outer)
         if not may_repeat:
-            return [self._element(members, hearing.in_one_element(), outer)]
+            return [self._element(members, combiner.in_one_element(), outer)]
         made, written = [], set()
-        for camp, pairs in hearing.as_rivals(self._inside):
-            own = [Member(m.side, m.input, without_ids(m.node), m.domain) if m in written else m for m in camp]
+        for same_members, pairs in combiner.as_separate_elements(self._inside):
+            own = [Member(m.side, m.input, without_ids(m.node), m.domain) if m in written else m for m in same_members]
             made.append(self._element(own, pairs, outer))
-            written.update(camp)
+            written.update(same_members)
         return made
 
     def _with_one_list(self, members: list[Member]) -> list[Member]:
@@ -100,14 +104,16 @@ class Combiner:
             if len(named_senses) > 1:
                 name = REFERENCE_FEATURES["Definition"]
                 claims = tuple(Claim(" ".join(listed_ids(m.node)), m.input.path, m.node.line_of(name)) for m in holders)
-                self.judge.conflicts.append(Conflict(self.judge.entry, "Definition", name, "", claims, " ".join(ids)))
+                self.resolver.conflicts.append(
+                    Conflict(self.resolver.entry, "Definition", name, "", claims, " ".join(ids))
+                )
         return [Member(m.side, m.input, with_listed_ids(m.node, ids), m.domain) for m in members]
 
-    def _is_plain_dispute(self, members: list[Member], outer: str, may_repeat: bool) -> bool:
-        """The commonest case, which needs no hearing: two like lists of figures that are both kept. Reports it."""
-        first, second, judge = members[0], members[-1], self.judge
+    def _is_plain_conflict(self, members: list[Member], outer: str, may_repeat: bool) -> bool:
+        """Report the most common conflict: two elements that differ only in measures, and that are both kept."""
+        first, second, resolver = members[0], members[-1], self.resolver
         mine, theirs = first.node, second.node
-        if len(members) > 2 or not judge.keeps or first.input is second.input or mine.names != theirs.names:
+        if len(members) > 2 or not resolver.keeps or first.input is second.input or mine.names != theirs.names:
             return False
         if attached_by_index(mine.names):  # a score of an example must stay with that example
             return False
@@ -130,24 +136,24 @@ class Combiner:
                 Claim(mine.values[place], first.input.path, mine.line_at(place)),
                 Claim(theirs.values[place], second.input.path, theirs.line_at(place)),
             )
-            judge.conflicts.append(Conflict(judge.entry, owner, roles[place][0], domain, claims, None))
+            resolver.conflicts.append(Conflict(resolver.entry, owner, roles[place][0], domain, claims, None))
         return True
 
-    def _plain_rivals(self, members: list[Member]) -> list[Node]:
-        tag, names, sources = members[0].node.tag, (*members[0].node.names, "source"), self.judge.source_names
+    def _plain_conflict_elements(self, members: list[Member]) -> list[Node]:
+        tag, names, sources = members[0].node.tag, (*members[0].node.names, "source"), self.resolver.source_names
         return [
             Node(tag, m.node.attrs and self._attributes([m]), names, (*m.node.values, sources[m.input]))
             for m in members
         ]
 
-    def _plain_runs(self, members: list[Member]) -> list[Pair]:
+    def _plain_conflict_groups(self, members: list[Member]) -> list[Pair]:
         first = members[0].node
         roles = roles_of(first)
-        figures = [place for place, (_, role) in enumerate(roles) if role <= MEASURE]
-        others = sorted(set(range(len(roles))).difference(figures), key=lambda at: (roles[at][0] == "domain", at))
+        measures = [place for place, (_, role) in enumerate(roles) if role <= MEASURE]
+        others = sorted(set(range(len(roles))).difference(measures), key=lambda at: (roles[at][0] == "domain", at))
         pairs = pairs_at(first, others)
         for member in members:
-            pairs += [("source", self.judge.source_names[member.input]), *pairs_at(member.node, figures)]
+            pairs += [("source", self.resolver.source_names[member.input]), *pairs_at(member.node, measures)]
         return pairs
 
     def _inside(self, member: Member) -> Hashable:
@@ -194,7 +200,10 @@ class Combiner:
         return attrs
 
     def _targets(self, holders: list[Member], name: str) -> list[str]:
-        """All that the members point at. A copy of a target adds nothing, but its rival does."""
+        """Return all that the members point at.
+
+        An equal copy of a target is left out, but a conflicting one is kept.
+        """
         references = self._references
         targets: dict[str, str] = {}
         for member in holders:
@@ -220,7 +229,7 @@ class Combiner:
         if len(set(map(language_tag, meant) if name == "xml:lang" else meant)) > 1:  # XML has no room for both
             claims = tuple(Claim(value, m.input.path, m.node.line) for m, value in zip(holders, values, strict=True))
             owner = name_of_element(holders[0].input, holders[0].node)
-            self.judge.conflicts.append(Conflict(self.judge.entry, owner, f"@{name}", "", claims, kept))
+            self.resolver.conflicts.append(Conflict(self.resolver.entry, owner, f"@{name}", "", claims, kept))
         return kept
 
 

@@ -38,7 +38,7 @@ class JoinedFrames:
         return self._id_of(self._joins[key])
 
     def settled(self, shared: Sequence[Group], used: Collection[str]) -> list[Group]:
-        """With the new frames, and without those whose every verb now has a fuller one. Their labels go with them."""
+        """Add the new frames. Remove a frame if each of its verbs now has a fuller one, which takes over its labels."""
         gone: set[Item] = set()
         for firsts, fuller in self._joins.items():
             for first in sorted(firsts - gone, key=lambda item: (self._matching.inputs.index(item.input), item.line)):

@@ -20,7 +20,7 @@ from panacea_lmf.merging.naming import gist_of, name_of_element, name_of_target
 from panacea_lmf.merging.pairing import grouped
 from panacea_lmf.merging.read import Item, Mappings, Member, held_inputs, mappings_for, members_of
 from panacea_lmf.merging.references import without_implied
-from panacea_lmf.merging.resolve import Said
+from panacea_lmf.merging.resolve import InputStatement
 from panacea_lmf.merging.results import Change, DiffReport
 from panacea_lmf.wording import counted
 
@@ -73,8 +73,8 @@ class _Comparer:
 
     def languages(self) -> Iterator[Change]:
         """A Lexicon that names no language is compared as if it did, but that is a change too."""
-        lent = self._matching.lent
-        for part in lent if len({part.input for part in lent}) == 1 else ():
+        assumed_languages = self._matching.assumed_languages
+        for part in assumed_languages if len({part.input for part in assumed_languages}) == 1 else ():
             other = next(one for one in self._matching.inputs if one is not part.input)
             version = (part.context.language, other.outline.lexica[0].line if other.lexica else 1)
             versions = (None, version) if part.input is self._old else (version, None)
@@ -112,28 +112,31 @@ class _Comparer:
 
     def _features(self, thing: list[Member]) -> Iterator[Change]:
         first, classes = thing[0], self._references.classes
-        said = [s for m in thing for s in statements_of(without_implied(m.input, m.node), m.domain, classes, m)]
-        figures = {statement.name for statement in said if statement.role <= MEASURE}
+        statements = [s for m in thing for s in statements_of(without_implied(m.input, m.node), m.domain, classes, m)]
+        measures = {statement.name for statement in statements if statement.role <= MEASURE}
         is_scoped = first.node.tag in ALWAYS_SCOPED
         sources = [_named(side, "source") for side in self._sides(thing)]
         yield from self._changed("value", first, "source", inner_domain(first.node, first.domain), *sources)
-        for own in grouped(said, lambda s: (s.name, domain_key(s.scope.domain) if s.name in figures else None)):
+        for own in grouped(statements, lambda s: (s.name, domain_key(s.scope.domain) if s.name in measures else None)):
             name, role = own[0].name, own[0].role
             # Ids are not compared.
             if role == MARK or name == "originalId" or not is_compared_as_text(first.node.tag, name):
                 continue
             kind: _Kind = "class" if role == CLASS else "value"
-            domain = own[0].scope.domain if is_scoped or name in figures else ""
+            domain = own[0].scope.domain if is_scoped or name in measures else ""
             sides = [[s for s in own if (s.owner.input is self._old) == is_old] for is_old in (True, False)]
             values = [{s.key: (s.shown, s.line) for s in distinct(side)} for side in sides]
             if values[0].keys() == values[1].keys() and sources[0].keys() == sources[1].keys():
                 # The same values from the same sources, but perhaps not each from its own.
-                is_bound = is_scoped or name in figures
+                is_bound = is_scoped or name in measures
                 values = [_attributed(side, is_bound, len(values[0]) > 1) for side in sides]
             yield from self._changed(kind, first, name, domain, *values)
 
     def _domains(self, before: list[Member], after: list[Member]) -> Iterator[Change]:
-        """The domains that stand on no figure. One that is only inherited differs from another, but not from none."""
+        """Compare the domains that belong to no measure.
+
+        An inherited domain differs from another, but not from none.
+        """
         if before[0].node.tag in ALWAYS_SCOPED:
             return
         own, named, held = [], [], []
@@ -225,13 +228,13 @@ def _named(members: Sequence[Member], mark: str) -> _Values:
     return {domain_key(value) if mark == "domain" else value.strip(): (value, line) for _, value, line in features}
 
 
-def _attributed(said: Sequence[Said], is_bound: bool, has_rivals: bool) -> _Values:
-    """Each value with each of its sources; or for a trait that differs from run to run, with its domain."""
+def _attributed(statements: Sequence[InputStatement], is_bound: bool, has_several_values: bool) -> _Values:
+    """Return each value with each of its sources. A trait that differs between feature groups gets its domain."""
     values: _Values = {}
-    for statement in said:
+    for statement in statements:
         domain, sources = statement.scope
-        is_in_run = has_rivals and statement.is_in_run
-        whose = sources or (domain if is_in_run and not is_bound else "",)
+        is_in_group = has_several_values and statement.is_in_group
+        whose = sources or (domain if is_in_group and not is_bound else "",)
         for one in whose:
             shown = f"{statement.shown} ({one})" if one else statement.shown
             values[f"{statement.key}\0{one.strip() if sources else domain_key(one)}"] = shown, statement.line

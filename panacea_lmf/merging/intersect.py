@@ -1,7 +1,7 @@
 """Chooses what an intersection keeps."""
 
 from panacea_lmf.lexicon.frames import unified
-from panacea_lmf.lexicon.roles import MEASURE, has_figures, roles_of
+from panacea_lmf.lexicon.roles import MEASURE, has_measures, roles_of
 from panacea_lmf.lmf.links import references_in
 from panacea_lmf.lmf.node import Node
 from panacea_lmf.log import Level
@@ -72,7 +72,7 @@ class Intersection:
             return node
         attrs = {name: value for name, value in node.attrs.items() if name != "subcategorizationFrameSets"}
         node = node.with_attrs({**attrs, "subcategorizationFrames": " ".join(wanted)})
-        if not has_figures(node):
+        if not has_measures(node):
             return node
         remark = "a frequency or score of several frames together is left out, since only some of the frames are kept"
         one.lexicon.log.on_line(one.path, remark, node.line, Level.WARNING)
@@ -81,14 +81,17 @@ class Intersection:
         return node.with_features(kept)
 
     def _pinned_behaviours(self) -> set[tuple[Input, str]]:
-        """What is pointed at from within a Lexicon cannot be cut out of its entry."""
+        """Return the verb-frame pairs that something in a Lexicon points at.
+
+        They cannot be cut out of their entries.
+        """
         if not any(map(self._matching.has_inner_target, self._matching.entries)):
             return set()
         items = [item for item in self._group_of if item.part.header]
         return {(item.input, target) for item in items for _, _, target in references_in(item.node())}
 
     def _follow(self, groups: list[Group]) -> None:
-        for group in groups:  # grows as it goes, by what is pointed at
+        for group in groups:  # the loop appends whatever is pointed at
             for member in self.pruned(members_of(group)):
                 for _, _, target in references_in(member.node):
                     needed = self._group_of.get(member.input.holders[target])
@@ -111,7 +114,7 @@ class Intersection:
                         users.setdefault(needed, []).append(group)
                     elif needed not in self._kept or (item.input, target) in self._dropped:
                         lost.append(group)
-        for group in lost:  # grows as it goes
+        for group in lost:  # the loop appends to this list
             candidates.discard(group[0])
             lost += users.pop(group[0], [])
         self._kept |= candidates

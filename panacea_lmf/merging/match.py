@@ -40,7 +40,7 @@ class Matching:
         self.entries: list[Group] = []
         self.shared: list[Group] = []
         self.ambiguities: list[Ambiguity] = []
-        self.lent: list[Part] = []
+        self.assumed_languages: list[Part] = []
         """The lexica whose language is assumed."""
         self._is_lenient = is_lenient
         self._numbers = {one: number for number, one in enumerate(inputs)}
@@ -88,7 +88,7 @@ class Matching:
                     f"{part.input.path}:{part.header.line}: this Lexicon names no language, so it {outcome}"
                 )
             if assumed:
-                self.lent.append(part)
+                self.assumed_languages.append(part)
                 part.settle(part.context._replace(language=assumed))
 
     def _match_shared(self, items: list[Item]) -> None:

@@ -7,7 +7,14 @@ from panacea_lmf.lexicon.frames import argument_places, arguments_of, unified
 from panacea_lmf.lexicon.identity import in_one_form, may_be_one
 from panacea_lmf.lexicon.kinds import components_of
 from panacea_lmf.lexicon.roles import NAME, TRAIT
-from panacea_lmf.lexicon.scope import ALWAYS_SCOPED, by_scope, domain_key, inner_domain, named_domains, runs_of
+from panacea_lmf.lexicon.scope import (
+    ALWAYS_SCOPED,
+    by_scope,
+    domain_key,
+    feature_groups_of,
+    inner_domain,
+    named_domains,
+)
 from panacea_lmf.lexicon.statements import facts_of
 from panacea_lmf.lmf.grammar import lmf_grammar
 from panacea_lmf.lmf.links import ids_in
@@ -96,7 +103,7 @@ class ChildMatcher:
         found = []
         for members in items:
             things = [thing for thing in self._pointed_at(members, senses) if (thing[0].node.tag == "Sense") == senses]
-            for thing in things:  # grows as it goes
+            for thing in things:  # the loop appends to this list
                 found.append([(m.input, m.node.attrs["id"].strip()) for m in thing if "id" in m.node.attrs])
                 if any(_holds_target(m.input, child) for m in thing for child in m.node.children):
                     things += self._pointed_at(thing, senses)
@@ -135,7 +142,10 @@ class ChildMatcher:
         return ()
 
     def _behaviour_key(self, one: Input, behaviour: Node) -> Hashable:
-        """What it points at. In a merge, frames that differ in their details may yet be one for this verb."""
+        """Return a key for what a verb-frame pair points at.
+
+        In a merge, frames that differ only in details may match.
+        """
         references, attrs = self._references, behaviour.attrs
         if (known := (one, attrs.get(_FRAMES, ""))) not in self._links:
             frame = None if self._is_lenient else sole_frame(one, behaviour)
@@ -162,7 +172,7 @@ class ChildMatcher:
         return self._twins(bucket)
 
     def _behaviours(self, bucket: Thing) -> list[Thing]:
-        """Those of one domain, whose frames are the same or nearly so."""
+        """Match the verb-frame pairs that are in one domain, and whose frames are the same or nearly the same."""
         kinds = grouped(bucket, lambda member: (self._frame_label(member), member.node.get("aux")))
         if len(kinds) == 1 and one_each(bucket, voice_of):
             return kinds
@@ -207,7 +217,7 @@ class ChildMatcher:
         return unified([self._references.structure(frame).slots for frame in frames if frame]) is not None
 
     def _twins(self, members: Thing) -> list[Thing]:
-        """Pair elements that differ at most in their figures, scopes and remarks."""
+        """Pair elements that differ at most in their measures, scopes and remarks."""
         if one_each(members, SIDE) or one_each(members, _scope_of):
             return [members]
         references = self._references
@@ -226,7 +236,7 @@ def _domains_of(node: Node, inherited: str) -> Hashable:
 
 
 def _scope_of(member: Member) -> Hashable:
-    scopes = runs_of(member.node, member.domain).scoped
+    scopes = feature_groups_of(member.node, member.domain).scoped
     return member.side, frozenset((domain_key(scope.domain), scope.sources) for scope, _ in scopes)
 
 

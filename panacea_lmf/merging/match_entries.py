@@ -90,7 +90,7 @@ class EntryMatcher:
         return word.spellings, pattern, word.word_class, word.gender, word.number, components
 
     def _twins(self, homographs: Group) -> list[Group]:
-        """These match only where they say exactly the same."""
+        """Group the entries that match only if they say exactly the same."""
         references = self._references
         if len(set(map(_PART, homographs))) == 1:
             return [[item] for item in homographs]

@@ -7,7 +7,7 @@ from operator import attrgetter
 
 from panacea_lmf.lexicon.evidence import definitions_of, external_keys_of, is_described
 from panacea_lmf.lexicon.roles import CLASS, MEASURE, NAME, TRAIT
-from panacea_lmf.lexicon.scope import runs_of
+from panacea_lmf.lexicon.scope import feature_groups_of
 from panacea_lmf.lexicon.statements import facts_of
 from panacea_lmf.merging.pairing import grouped, in_turn, joined, leaves_doubt, one_each
 from panacea_lmf.merging.read import Member
@@ -19,21 +19,21 @@ SIDE = attrgetter("side")
 
 
 def voice_of(member: Member) -> Hashable:
-    """Elements of one parent that name different sources are rivals: one thing, as each source has it."""
+    """Elements of one parent that name different sources are versions of the same thing."""
     if "source" not in member.node.names:
         return member.side
-    return member.side, frozenset(scope.sources for scope, _ in runs_of(member.node, "").scoped)
+    return member.side, frozenset(scope.sources for scope, _ in feature_groups_of(member.node, "").scoped)
 
 
 def matched_senses(references: References, senses: Thing, is_lenient: bool) -> tuple[list[Thing], list[Thing]]:
     """The senses of one domain as things, and those that stay apart only for want of evidence."""
-    if one_each(senses, voice_of) and all(_holds_only_figures(references, sense) for sense in senses):
+    if one_each(senses, voice_of) and all(_holds_only_measures(references, sense) for sense in senses):
         return [senses], []
     return _Evidence(references).matched(senses, is_lenient)
 
 
-def _holds_only_figures(references: References, sense: Member) -> bool:
-    """As the senses of a Lexical Classes lexicon do."""
+def _holds_only_measures(references: References, sense: Member) -> bool:
+    """Return whether a sense has only measures, as in a Lexical Classes lexicon."""
     node = sense.node
     is_plain = not node.attrs and not node.children and not is_described(node, references.classes)
     return is_plain and not references.classes.isdisjoint(node.names)

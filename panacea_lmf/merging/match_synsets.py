@@ -21,7 +21,7 @@ def matched_synsets(references: References, synsets: Group, doubt: Callable[[Gro
     def language(item: Item) -> Hashable:
         return frozenset(own for own, _ in words[item]) or frozenset([item.language])
 
-    # A text that stands on several synsets of one file and language says nothing of any of them.
+    # A text that several synsets of one file and language have identifies none of them.
     uses = Counter((item.input, language(item), text) for item in synsets for text in texts[item])
     worn = {(own, text) for (_, own, text), count in uses.items() if count > 1}
     wordless = {text for item in synsets if not words[item] for text in texts[item]}
@@ -37,7 +37,7 @@ def matched_synsets(references: References, synsets: Group, doubt: Callable[[Gro
         return references.referrers(item.input, item)
 
     def definitions(item: Item) -> Iterable[Hashable]:
-        """With a word in common. Where a synset has no word, joining it makes no synonyms."""
+        """Return each definition together with each word. A synset without words needs only the definition."""
         real = {text for text in texts[item] if (language(item), text) not in worn}
         return [(text, word) for text in real for word in words[item]] + [(t, language(item)) for t in real & wordless]
 

@@ -120,27 +120,27 @@ def _merge(
     if languages and len(assembly.lexica) > 1:
         log.note("there are several languages, so the one given applies only to a Lexicon that names none")
     warnings = [] if "license" in given else licence_warnings(inputs)
-    # What goes to a pipe cannot be taken back, so whatever may be refused is tried first.
+    # What is written to a pipe cannot be taken back, so whatever may be refused is tried first.
     may_be_refused = choices.policy == "fail" or (
         choices.policy in ("mean", "max", "sum") and not is_replaced_whole(output.target)
     )
     if may_be_refused or counts_more_than_entries(inputs, given):
         rehearsal = assembly.rehearse()
-        if choices.policy == "fail" and rehearsal.judge.conflicts:
+        if choices.policy == "fail" and rehearsal.resolver.conflicts:
             raise _refusal(_report(matching, assembly, rehearsal, warnings, log))
     outline = merged_outline(inputs, assembly.lexica, given, is_panacea, log)
     write(assembly.events(outline), output, [one.lexicon for one in inputs])
     if assembly.id_lists:
         assembly.id_lists.report(log)
-    judge = assembly.combiner.judge
-    if not judge.keeps and (kept := sum(one.resolved is None for one in judge.conflicts)):
+    resolver = assembly.combiner.resolver
+    if not resolver.keeps and (kept := sum(one.resolved is None for one in resolver.conflicts)):
         what = "text and scores have" if choices.policy == "sum" else "text has"
         log.note(f"{what} no {choices.policy}, so the values of {counted(kept, 'conflict')} were all kept")
-    for warning in judge.arithmetic.warnings():
+    for warning in resolver.arithmetic.warnings():
         log.warn(warning)
     _warn_if_no_frame_matches(matching, log)
-    if judge.unknowns:
-        log.note(f"unknown is no vote, so {counted(judge.unknowns, 'such value')} gave way to yes or no")
+    if resolver.unknowns:
+        log.note(f"unknown is no vote, so {counted(resolver.unknowns, 'such value')} gave way to yes or no")
     return _report(matching, assembly, assembly.combiner, warnings, log)
 
 
@@ -175,7 +175,7 @@ def _report(matching: Matching, assembly: Assembly, combiner: Combiner, warnings
         dropped_entries=len(matching.entries) - len(assembly.entries),
         frames=len(frames),
         matched_frames=sum(map(_is_matched, frames)),
-        conflicts=tuple(combiner.judge.conflicts),
+        conflicts=tuple(combiner.resolver.conflicts),
         ambiguities=(*matching.ambiguities, *combiner.ambiguities),
         warnings=tuple(warnings),
         notices=tuple(notices),

@@ -95,7 +95,7 @@ def united(
     side: Callable[[_Thing], Hashable],
     compatible: Callable[[int, int], bool],
 ) -> Iterator[tuple[list[int], bool]]:
-    """Each set of groups that are linked by being compatible, and whether they are surely one thing.
+    """Give each set of groups that are compatible with each other, and whether they are certainly one thing.
 
     They are if each fits all the others and no side has two of them: what an input keeps apart stays apart.
     """
@@ -118,7 +118,7 @@ def _linked(count: int, neighbours: Callable[[int], Iterable[int]]) -> Iterator[
         if start not in seen:
             seen.add(start)
             linked = [start]
-            for place in linked:  # grows as it goes
+            for place in linked:  # the loop appends to this list
                 linked += (new := set(neighbours(place)) - seen)
                 seen |= new
             yield sorted(linked)

@@ -38,7 +38,7 @@ from panacea_lmf.wording import counted, quoted
 REPEAT = "\0"
 """Parts a repeated id from the number that makes it unique. No id can hold this character."""
 OUTSIDE = "#outside"
-"""The tag of an item that stands for what a dangling reference names."""
+"""The tag of a placeholder for the target of a dangling reference."""
 _NO_HEADWORD = Headword((), "", "", "")
 # Without what these point at, an entry cannot be matched.
 _NEEDED = ("entry", "subcategorizationFrames", "subcategorizationFrameSets", "inherit")
@@ -49,7 +49,7 @@ Mappings: TypeAlias = Source | Mapping[str | os.PathLike[str] | int | None, Sour
 
 @dataclass(eq=False, slots=True)
 class Part:
-    """A Lexicon of an input, or what stands outside them all."""
+    """A Lexicon of an input, or everything that is outside its Lexicon elements."""
 
     input: "Input"
     header: LexiconOutline | None
@@ -60,13 +60,13 @@ class Part:
 
     def settle(self, context: Context) -> None:
         """A tag may mean something else in this language than it seemed to so far."""
-        is_news, self.context = context.language != self.context.language, context
-        for item in self.entries if is_news else ():
+        inputs_differ, self.context = context.language != self.context.language, context
+        for item in self.entries if inputs_differ else ():
             item.headword = headword_of(item.node(), item.language)
 
 
 class Item(Packed):
-    """An entry, or anything else that stands directly in a Lexicon or in the resource."""
+    """An entry, or anything else that is directly in a Lexicon or in the resource."""
 
     __slots__ = ("components", "headword", "id", "own_language", "part", "pattern", "tag")
 

@@ -13,7 +13,7 @@ from panacea_lmf.lexicon.frames import Links, Structure, structure_of
 from panacea_lmf.lexicon.identity import in_one_form
 from panacea_lmf.lexicon.kinds import components_of
 from panacea_lmf.lexicon.roles import MARK, MEASURE, NAME, TRAIT, meant_name
-from panacea_lmf.lexicon.scope import ALWAYS_SCOPED, domain_key, inner_domain, runs_of
+from panacea_lmf.lexicon.scope import ALWAYS_SCOPED, domain_key, feature_groups_of, inner_domain
 from panacea_lmf.lexicon.statements import facts_of, is_compared_as_text, statements_of
 from panacea_lmf.lmf.links import ids_in, link_types, listed_ids, references_in, targets_in
 from panacea_lmf.lmf.node import COMMENT, INSTRUCTION, SLOT, Node
@@ -51,7 +51,7 @@ class References:
         return self.rough_label(one, target) if is_in_entry else self.label(one, target)
 
     def word_label(self, one: Input, target: str) -> str:
-        """One label for all that is in an entry."""
+        """Return the label of an entry, which also serves for everything in it."""
         holder = one.holders[target]
         return self.sketch(holder) if holder.tag == "LexicalEntry" else self.label(one, target)
 
@@ -88,7 +88,9 @@ class References:
         return self._structures[frame]
 
     def description(self, one: Input, node: Node, label: Labeller) -> str:
-        """Text that is equal for elements that differ only in ids, order, spelling, figures, scope and remarks."""
+        """Return a text that is equal for elements that differ only in ids, order, spelling, measures, scope and
+        remarks.
+        """
         facts = facts_of(node, TRAIT, NAME, self.classes)
         inside = [self.description(one, child, label) for child in node.children if child.tag not in NOT_CONTENT]
         return _text(node, facts + self.links(one, node, label) if node.attrs else facts, sorted(set(inside)))
@@ -97,22 +99,23 @@ class References:
         """Text that is equal for elements that make the same statements, whoever is named as their source."""
         node = in_one_form([node], always=True)[0] if node.tag == "LexicalEntry" else without_implied(one, node)
         facts = [
-            f"{said.name}\0{said.key}\0{domain_key(said.scope.domain) if said.role <= MEASURE else ''}"
-            for said in statements_of(node, domain, self.classes, None)
-            if said.role < MARK and said.name != "originalId"  # ids are no content
-            if is_compared_as_text(node.tag, said.name)
+            f"{statement.name}\0{statement.key}\0"
+            + (domain_key(statement.scope.domain) if statement.role <= MEASURE else "")
+            for statement in statements_of(node, domain, self.classes, None)
+            if statement.role < MARK and statement.name != "originalId"  # ids are no content
+            if is_compared_as_text(node.tag, statement.name)
         ]
         if node.tag != "Synset":  # its members are known from the senses that point at it
             facts += [f"@listed\0{label(one, target)}" for target in listed_ids(node)]
         if node.tag in ALWAYS_SCOPED:
-            facts += [domain_key(scope.domain) for scope, _ in runs_of(node, domain).scoped]
+            facts += [domain_key(scope.domain) for scope, _ in feature_groups_of(node, domain).scoped]
         inner, is_list = inner_domain(node, domain), node.tag == "ListOfComponents"
         children = components_of(node) if is_list else [n for n in node.children if n.tag not in NOT_CONTENT]
         inside = [self.content(one, child, label, inner) for child in children]
         return _text(node, facts + self.links(one, node, label), inside if is_list else sorted(inside))
 
     def referrers(self, one: Input, target: str | Item) -> tuple[str, ...]:
-        """What points at an id, or at an item or into it. This is all that tells two empty synsets apart."""
+        """Describe what points at an id, an item or a part of that item. Only this distinguishes two empty synsets."""
         if isinstance(target, str) and target not in one.referenced:
             return ()
         if one not in self._referrers:
@@ -154,7 +157,7 @@ def without_implied(one: Input, node: Node) -> Node:
 
 
 def _text(node: Node, facts: list[str], inside: list[str]) -> str:
-    # No control character can stand in XML, so these cannot be taken for content.
+    # XML allows no control character, so these cannot be taken for content.
     return "\2".join([f"\1{node.tag}", normal(node.text), *sorted(set(facts)), *inside, "\3"])
 
 

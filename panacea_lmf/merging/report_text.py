@@ -35,7 +35,7 @@ def change_line(change: Change, report: DiffReport) -> str:
 
 
 def json_lines(report: MergeReport | DiffReport, **first: object) -> Iterator[str]:
-    """One line for each conflict or change, of which there may be a million."""
+    """Give one line for each conflict or change. There may be a million of them."""
     parts = first | {field.name: getattr(report, field.name) for field in fields(report)}
     for number, (name, value) in enumerate(parts.items()):
         yield f'{"," if number else "{"}\n  "{name}": '

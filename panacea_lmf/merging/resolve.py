@@ -13,25 +13,25 @@ from panacea_lmf.lexicon.statements import Statement
 from panacea_lmf.lmf.attached import ORIGINAL_TEXT
 from panacea_lmf.lmf.node import Node
 from panacea_lmf.lmf.syntax import ILLEGAL_CHARACTER
+from panacea_lmf.merging.arithmetic import Arithmetic
 from panacea_lmf.merging.naming import name_of_element
 from panacea_lmf.merging.pairing import grouped
 from panacea_lmf.merging.read import Input, Member
-from panacea_lmf.merging.resolve_figures import Arithmetic
 from panacea_lmf.merging.results import Claim, Conflict
 
 POLICIES = ("keep", "first", "last", "mean", "max", "sum", "fail")
 
-Said: TypeAlias = Statement[Member]
+InputStatement: TypeAlias = Statement[Member]
 
 
-class Verdict(NamedTuple):
-    standing: list[Said]
-    is_disputed: bool = False
-    """Whether they are rivals, which need their sources."""
-    computed: Said | None = None
+class Resolution(NamedTuple):
+    kept: list[InputStatement]
+    is_conflict: bool = False
+    """Whether they are conflicting values, which need their sources."""
+    computed: InputStatement | None = None
 
 
-class Judge:
+class ConflictResolver:
     def __init__(self, inputs: Sequence[Input], policy: str, weights: Sequence[float]) -> None:
         self.conflicts: list[Conflict] = []
         self.entry = ""
@@ -43,57 +43,61 @@ class Judge:
         self.unknowns = 0
         """How many values of `unknown` gave way to yes or no."""
 
-    def weigh(self, said: list[Said], members: Sequence[Member]) -> Verdict:
-        """All the statements that these matched elements make of one feature in one domain."""
-        first = said[0]
+    def resolve(self, statements: list[InputStatement], members: Sequence[Member]) -> Resolution:
+        """Apply the policy to all the statements that matched elements make about one feature in one domain."""
+        first = statements[0]
         if first.role == CLASS:
-            said = [statement for statement in said if statement.key != "unknown"] or said
+            statements = [statement for statement in statements if statement.key != "unknown"] or statements
         if first.name == ORIGINAL_TEXT or (first.node.tag, first.name) == ("WordForm", "id"):
-            return Verdict(said[:1])
+            return Resolution(statements[:1])
         # Pronunciations of two varieties, or tags of two categories, do not contradict each other.
-        if first.role >= NAME or (first.name in ("pronunciation", "tag") and any(s.details for s in said)):
-            return Verdict(said)
-        absent = self.arithmetic.absent_from(said, members) if self.policy == "mean" else {}
-        views = [frozenset(s.key for s in own) for own in grouped(said, lambda s: s.owner.input)]
-        is_repeated = len(said) > 1 or len(first.scope.sources) > 1
-        is_added = self.policy == "sum" and is_repeated and self.arithmetic.can_add(said)
+        if first.role >= NAME or (first.name in ("pronunciation", "tag") and any(s.details for s in statements)):
+            return Resolution(statements)
+        absent = self.arithmetic.absent_from(statements, members) if self.policy == "mean" else {}
+        views = [frozenset(s.key for s in own) for own in grouped(statements, lambda s: s.owner.input)]
+        is_repeated = len(statements) > 1 or len(first.scope.sources) > 1
+        is_added = self.policy == "sum" and is_repeated and self.arithmetic.can_add(statements)
         inputs_agree = len(set(views)) == 1 and not absent
-        if inputs_agree and not is_added and (self.keeps or not _conflict_in_one_domain(said)):
-            if not any(frequency.scope.sources for frequency in self.arithmetic.whole_of(first)):
-                return Verdict(said)
+        if inputs_agree and not is_added and (self.keeps or not _conflict_in_one_domain(statements)):
+            if not any(frequency.scope.sources for frequency in self.arithmetic.distribution_of(first)):
+                return Resolution(statements)
             # All the frequencies of a verb get one source, so that they stay one distribution.
-            result = self.arithmetic.mean(said, absent) if self.policy == "mean" else self.arithmetic.total(said)
-            verdict = Verdict([], computed=first.saying(result))
+            result = (
+                self.arithmetic.mean(statements, absent) if self.policy == "mean" else self.arithmetic.total(statements)
+            )
+            resolution = Resolution([], computed=first.saying(result))
             if Decimal(result) != Decimal(first.key):
-                self._report(said, absent, verdict)
-            return verdict
+                self._report(statements, absent, resolution)
+            return resolution
         # A trait that one element repeats is one that may have many values.
         if first.role == TRAIT and any(
-            len({s.key for s in own}) > 1 for own in grouped(said, lambda s: (s.owner, s.scope))
+            len({s.key for s in own}) > 1 for own in grouped(statements, lambda s: (s.owner, s.scope))
         ):
-            return Verdict(said)
-        verdict = Verdict(said, True) if self.keeps else self._resolved(said, absent, is_added)
-        if verdict.is_disputed and inputs_agree:  # the policy leaves these values as the inputs have them
-            return Verdict(said)
-        self._report(said, absent, verdict)
-        return verdict
+            return Resolution(statements)
+        resolution = Resolution(statements, True) if self.keeps else self._resolved(statements, absent, is_added)
+        if resolution.is_conflict and inputs_agree:  # the policy leaves these values as the inputs have them
+            return Resolution(statements)
+        self._report(statements, absent, resolution)
+        return resolution
 
-    def _report(self, said: Sequence[Said], absent: Mapping[Input, int], verdict: Verdict) -> None:
-        first = said[0]
-        chosen = None if verdict.is_disputed else verdict.computed or verdict.standing[0]
-        claims = [Claim(s.shown, s.owner.input.path, s.line) for s in said]
+    def _report(
+        self, statements: Sequence[InputStatement], absent: Mapping[Input, int], resolution: Resolution
+    ) -> None:
+        first = statements[0]
+        chosen = None if resolution.is_conflict else resolution.computed or resolution.kept[0]
+        claims = [Claim(s.shown, s.owner.input.path, s.line) for s in statements]
         claims += [Claim("0", one.path, line) for one, line in absent.items()]
         element = name_of_element(first.owner.input, first.node)
         domain = first.scope.domain if first.role <= MEASURE or first.node.tag != "LexicalEntry" else ""
         resolved = chosen.shown if chosen else None
         self.conflicts.append(Conflict(self.entry, element, first.name, domain, tuple(claims), resolved))
 
-    def source_of_result(self, operands: Sequence[Said]) -> str:
+    def source_of_result(self, operands: Sequence[InputStatement]) -> str:
         """Name the sources of a sum or a mean. In a mean each input has one vote, the mean of its own sources."""
         by_input = {
-            frozenset(source for said in own for source in said.scope.sources)
+            frozenset(source for statement in own for source in statement.scope.sources)
             or frozenset([self.source_names[own[0].owner.input]])
-            for own in grouped(operands, lambda said: said.owner.input)
+            for own in grouped(operands, lambda statement: statement.owner.input)
         }
         names: set[str] = set()
         for sources in by_input:
@@ -101,25 +105,29 @@ class Judge:
             names |= {f"mean({', '.join(sorted(sources))})"} if is_nested else sources
         return f"{self.policy}({', '.join(sorted(names))})"
 
-    def _resolved(self, said: list[Said], absent: Mapping[Input, int], is_added: bool) -> Verdict:
-        def choosing(key: str) -> Verdict:
-            return Verdict([statement for statement in said if statement.key == key])
+    def _resolved(self, statements: list[InputStatement], absent: Mapping[Input, int], is_added: bool) -> Resolution:
+        def choosing(key: str) -> Resolution:
+            return Resolution([statement for statement in statements if statement.key == key])
 
-        policy, keys = self.policy, {statement.key for statement in said}
+        policy, keys = self.policy, {statement.key for statement in statements}
         if policy in ("first", "last"):
-            return choosing(said[0 if policy == "first" else -1].key)
+            return choosing(statements[0 if policy == "first" else -1].key)
         if keys == {"yes", "no"} and policy != "sum":
-            lead = 1 if policy == "max" else self.arithmetic.lead_of_yes(said)
+            lead = 1 if policy == "max" else self.arithmetic.lead_of_yes(statements)
             if lead:
                 return choosing("yes" if lead > 0 else "no")
-            return Verdict([], computed=said[0].saying("unknown")) if said[0].role == CLASS else Verdict(said, True)
-        if said[0].name in ORDINALS or None in map(number_of, keys) or (policy == "sum" and not is_added):
-            return Verdict(said, True)
-        self.arithmetic.refuse_mixture(said)
+            return (
+                Resolution([], computed=statements[0].saying("unknown"))
+                if statements[0].role == CLASS
+                else Resolution(statements, True)
+            )
+        if statements[0].name in ORDINALS or None in map(number_of, keys) or (policy == "sum" and not is_added):
+            return Resolution(statements, True)
+        self.arithmetic.refuse_mixture(statements)
         if policy == "max":
             return choosing(max(keys, key=Decimal))
-        result = self.arithmetic.total(said) if is_added else self.arithmetic.mean(said, absent)
-        return Verdict([], computed=said[0].saying(result))
+        result = self.arithmetic.total(statements) if is_added else self.arithmetic.mean(statements, absent)
+        return Resolution([], computed=statements[0].saying(result))
 
 
 def may_hold_conflicts(node: Node) -> bool:
@@ -133,13 +141,13 @@ def _repeats_a_measure(names: tuple[str, ...]) -> bool:
     return len(set(measures)) < len(measures)
 
 
-def _conflict_in_one_domain(said: Sequence[Said]) -> bool:
-    values = {(domain_key(statement.scope.domain), statement.key) for statement in said}
+def _conflict_in_one_domain(statements: Sequence[InputStatement]) -> bool:
+    values = {(domain_key(statement.scope.domain), statement.key) for statement in statements}
     return len(values) > len({domain for domain, _ in values})
 
 
 def source_names(inputs: Sequence[Input]) -> Mapping[Input, str]:
-    """Each file's name, with only as many folders as tell it from the others: output must not vary by machine."""
+    """Name each file with only as many folders as distinguish it, so that the output is the same on every machine."""
     paths = [PurePath(one.path).parts for one in inputs]
     names = {}
     for number, (one, parts) in enumerate(zip(inputs, paths, strict=True), 1):

@@ -89,7 +89,7 @@ class MergeReport:
     notices: tuple[str, ...]
 
     def to_dict(self) -> dict[str, Any]:
-        """What `--report` writes."""
+        """Return the JSON that `--report` writes, as a dict."""
         return asdict(self)
 
 
@@ -149,5 +149,5 @@ class DiffReport:
         return not self.changes
 
     def to_dict(self) -> dict[str, Any]:
-        """What `--format json` prints."""
+        """Return the JSON that `--format json` prints, as a dict."""
         return {"same": self.same, **asdict(self)}

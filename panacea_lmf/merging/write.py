@@ -18,7 +18,7 @@ from panacea_lmf.merging.match import Matching
 from panacea_lmf.merging.match_entries import Group
 from panacea_lmf.merging.pairing import grouped
 from panacea_lmf.merging.read import members_of
-from panacea_lmf.merging.resolve import Judge, may_hold_conflicts
+from panacea_lmf.merging.resolve import ConflictResolver, may_hold_conflicts
 from panacea_lmf.merging.write_header import MergedLexicon
 from panacea_lmf.merging.write_ids import Identifiers
 from panacea_lmf.merging.write_lists import IdLists
@@ -98,7 +98,7 @@ class Assembly:
         yield CLOSE, root
 
     def _lexica(self) -> list[MergedLexicon]:
-        """One for each language. It hands down a domain only where all that it is made of had that one."""
+        """Return a Lexicon for each language. It names a domain only if all its inputs had that domain."""
         given = sole_domain(self._choices.domains)
         parts = [part for one in self._matching.inputs for part in one.lexica]
         for part in parts:
@@ -145,15 +145,15 @@ class Assembly:
             yield from self._all_made(combiner, lexicon, self._entries[lexicon.language])
 
     def _new_combiner(self) -> Combiner:
-        judge = Judge(self._matching.inputs, self._choices.policy, self._choices.weights)
-        return Combiner(self._matching.references, self._identifiers, self._frames, judge)
+        resolver = ConflictResolver(self._matching.inputs, self._choices.policy, self._choices.weights)
+        return Combiner(self._matching.references, self._identifiers, self._frames, resolver)
 
     def _all_made(self, combiner: Combiner, lexicon: MergedLexicon | None, groups: list[Group]) -> Iterator[Node]:
-        outer, judge = lexicon.domain if lexicon else "", combiner.judge
+        outer, resolver = lexicon.domain if lexicon else "", combiner.resolver
         is_copied = not self._intersection and not self._choices.keep_sources
         for group in groups:
             is_alone = is_copied and len(group) == 1 and group[0].part.context.domain == outer
-            if is_alone and (judge.keeps or not may_hold_conflicts(group[0].node())):
+            if is_alone and (resolver.keeps or not may_hold_conflicts(group[0].node())):
                 node = self._identifiers.relinked_item(group[0])
             else:
                 node = self._made(combiner, group, outer)
@@ -162,8 +162,8 @@ class Assembly:
     def _made(self, combiner: Combiner, group: Group, outer: str) -> Node:
         members, classes = members_of(group), self._matching.references.classes
         for member in members if self._choices.keep_sources else ():
-            member.node = with_source(member.node, member.domain, combiner.judge.source_names[member.input], classes)
-        combiner.judge.arithmetic.start_entry(members, self._matching.references)
+            member.node = with_source(member.node, member.domain, combiner.resolver.source_names[member.input], classes)
+        combiner.resolver.arithmetic.start_entry(members, self._matching.references)
         if self._intersection:
             members = self._intersection.pruned(members)
         if not isinstance(group, NewFrame):

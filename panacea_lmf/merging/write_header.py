@@ -1,4 +1,4 @@
-"""Works out the metadata of a merged lexicon."""
+"""Calculates the metadata of a merged lexicon."""
 
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
@@ -133,7 +133,7 @@ def _fill(lexicon: MergedLexicon, lowered: set[str]) -> None:
 
 
 def _sizes(shared: Header, own: Header) -> list[tuple[str, str]]:
-    """Each size with its unit. One that can be counted is left empty, since it will be."""
+    """Return each size with its unit. A size that can be counted is left empty, and is filled in later."""
     holder = own if own.stated("size") else shared
     multiplier = [feature.value for feature in holder.stated("sizeUnitMultiplier")][:1]
     units = [
@@ -187,7 +187,7 @@ def _would_inherit(part: Part) -> bool:
 
 
 def _union(contents: Sequence[list[Node]]) -> list[Node]:
-    """All of the first, and whatever the others add, each new value after the last of its name."""
+    """Return the features of the first header, with each new value of the others after the last value of its name."""
     rows = [[node] for node in contents[0]]
     last = {row[0].attrs.get("att"): row for row in rows}
     seen = set(map(_key, contents[0]))

@@ -50,7 +50,7 @@ def with_authors_aligned(united: list[Node], contents: Sequence[list[Node]]) -> 
 
 
 def pairing_warnings(before: Iterable[Header], after: Iterable[Header], given: Iterable[str]) -> list[str]:
-    """Names each family in which values now stand side by side that did so in no input."""
+    """Name each family of features that now has a combination of values that no input had."""
     before, after, warnings = list(before), list(after), []
     for family in _OTHER_FAMILIES:
         old = [row for header in before for row in _rows(header, family)]

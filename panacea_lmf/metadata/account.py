@@ -69,7 +69,7 @@ class Account(Ledger):
 
     @cached_property
     def authors(self) -> list[Author]:
-        """Those that are named, or else the contact's organisations."""
+        """Return the named authors, or else the organisations of the contact."""
         authors: list[Author] = []
         for scope in self.facts.scopes:
             in_header = authors_in(self, scope)
@@ -127,7 +127,7 @@ class Account(Ledger):
 
     @cached_property
     def languages(self) -> list[NamedLanguage]:
-        """Those of the headers, then those that entries name for themselves."""
+        """Return the languages of the headers, and then those that entries name."""
         codes = [fact.value for fact in self.facts["languageID"]]
         known = {tag: language for tag in map(language_tag, codes) if (language := language_by_code(tag))}
         stated = [fact for fact in self.facts.stated if fact.name in LANGUAGE_FEATURES]
@@ -146,7 +146,7 @@ class Account(Ledger):
 
     @property
     def sizes(self) -> list[str]:
-        """As counted, never as stated."""
+        """Return the counted sizes. A stated size is never used."""
         counts = self.contents.counts
         true = [fact for fact in self.facts["size"] if number_of(fact.value) in counts.values()]
         if len(true) == len(self.facts["size"]) and not self.facts["sizeUnitMultiplier"]:

@@ -120,7 +120,7 @@ def _about(account: Account) -> list[str]:
 
 
 def _contacts(scope: Scope) -> list[str]:
-    """Each person with what is theirs, and then whatever cannot be paired."""
+    """Return a line for each contact person with their details, and then the details that belong to no one person."""
     people = len(scope["contactSurname"])
     paired = [name for name in _CONTACT if people > 1 and len(scope[name]) == people]
     own = [[scope[name][place] for name in paired] for place in range(people)]

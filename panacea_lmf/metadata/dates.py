@@ -16,7 +16,7 @@ def day_of(text: str) -> datetime.date | None:
 
 
 def stated_day(text: str) -> datetime.date | None:
-    """As `day_of`, and also with slashes, dots or a time of day. With the year first, the order is not in doubt."""
+    """Read a date like `day_of`, but also with slashes, dots or a time of day. The year must be first."""
     parts = re.fullmatch(r"(\d{4})[-/.](\d\d)[-/.](\d\d)(?:[ T]\d\d:\d\d.*)?", text)
     return day_of("-".join(parts.groups()) if parts else text)
 

@@ -33,7 +33,7 @@ class Scope:
     shared: list[Fact]
     own: list[Fact]
     languages: list[Fact]
-    """Its languageID and languageName, with either worked out from the other."""
+    """Its languageID and languageName. A missing one is derived from the other."""
     is_wordnet: bool = False
 
     def __getitem__(self, name: str) -> list[Fact]:
@@ -48,7 +48,7 @@ class Scope:
 
 
 class Facts:
-    """`outlines` pairs each file's name with its outline. A `given` feature replaces itself wherever it stands."""
+    """`outlines` pairs each file's name with its outline. A `given` feature replaces the old one everywhere."""
 
     def __init__(self, outlines: Iterable[tuple[str, Outline]], given: Mapping[str, Sequence[str]]) -> None:
         self._given = given
@@ -57,7 +57,7 @@ class Facts:
         self.stated: list[Fact] = []
         """Every fact of every header, whether or not it takes effect."""
         self.outside: list[Fact] = []
-        """Those of them that stand directly in LexicalResource."""
+        """The facts that are directly in LexicalResource."""
         self.of_entries: list[Fact] = []
         """The languages and domains that entries state for themselves."""
         self._replaced: list[Fact] = []
@@ -66,7 +66,7 @@ class Facts:
         self.stated += self.given
 
     def __getitem__(self, name: str) -> list[Fact]:
-        """What holds for any of the lexica, each value once."""
+        """Return the facts that hold for any of the lexica, with each value once."""
         return distinct([*(fact for scope in self.scopes for fact in scope[name]), *named(self.of_entries, name)])
 
     @property
@@ -126,7 +126,7 @@ def named(facts: Iterable[Fact], name: str) -> list[Fact]:
 
 
 def partner(scope: Scope, feature: str, owner: str, place: int) -> list[Fact]:
-    """The one value that belongs to the owner at this place, where that is certain."""
+    """Return the one value that belongs to the owner at this index, if that is certain."""
     values, owners = scope[feature], len(scope[owner])
     return values[place : place + 1] if owners in (1, len(values)) else []
 

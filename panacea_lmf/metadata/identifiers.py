@@ -28,7 +28,7 @@ class Identifier(NamedTuple):
 
 
 def identifier_of(text: str) -> Identifier | None:
-    """None for a text that sets out to be a DOI or a handle, and is not one."""
+    """Parse an identifier. Return None for a text that looks like a DOI or a handle, but is not a valid one."""
     prefix = _DOI_PREFIX.match(text) or _HANDLE_PREFIX.match(text)
     bare = text[prefix.end() :] if prefix else text
     if prefix and "/" in prefix[0]:

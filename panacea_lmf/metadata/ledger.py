@@ -57,7 +57,7 @@ class Ledger:
         self._carried.update((fact.name, fact.value) for fact in facts)
 
     def explain(self, facts: Iterable[Fact], reason: str) -> None:
-        """Say why these facts are not in the record as they stand."""
+        """Say why these facts are not in the record unchanged."""
         for fact in facts:
             self._reasons.setdefault((fact.name, fact.value), reason)
 

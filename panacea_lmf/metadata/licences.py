@@ -29,7 +29,7 @@ class Licence:
 
     @property
     def conditions(self) -> list[str]:
-        """What a Creative Commons licence asks, as values of restrictionsOfUse."""
+        """Return the conditions of a Creative Commons licence, as values of restrictionsOfUse."""
         parts = self.name.split("-") if self.name.startswith("CC-") else []
         return [restriction for part, restriction in RESTRICTIONS.items() if part in parts]
 
@@ -80,7 +80,7 @@ def conditions_named(text: str) -> list[str]:
 
 
 def conditions_linked(address: str) -> list[str]:
-    """As `conditions_named`, for an address: that of a known licence, or a copy such as `example.org/by-nc.html`."""
+    """Return the conditions in an address: that of a known licence, or of a copy such as `example.org/by-nc.html`."""
     if licence := find_licence(address):
         return licence.conditions
     runs = re.findall(r"(?<![a-z])by(?:[-_](?:nc|sa|nd))+(?![a-z])", address.lower())
@@ -113,7 +113,7 @@ def _by_stem(stem: str, version: str | None, range_: str) -> Licence | None:
     if version is None:
         if listed := LICENCES.get(f"{stem}-1.0" if stem in _ONE_VERSION else stem):
             return listed
-        # Only a term that says no version can stand for a licence that says none.
+        # A licence without a version can be matched only by a term without a version.
         kin = [one for one in LICENCES.values() if one.name.startswith(f"{stem}-") and stem in one.metashare]
         return Licence(stem, metashare=[stem]) if kin else None
     name = f"{stem}-{_dotted(version)}"

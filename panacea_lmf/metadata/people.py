@@ -1,4 +1,4 @@
-"""The authors of a resource. An ORCID or an affiliation goes to an author only where that is certain."""
+"""The authors of a resource. An author gets an ORCID or an affiliation only if it certainly belongs to them."""
 
 import re
 from collections.abc import Sequence

@@ -20,7 +20,7 @@ def xml_root(name: str, namespaces: Mapping[str | None, str], locations: str) ->
 
 
 def add(parent: etree._Element, name: str, text: str = "", /, **attributes: str | None) -> etree._Element:
-    """A child in its parent's namespace. `_` in the name of an attribute stands for `-`."""
+    """Add a child in the namespace of its parent. `_` in the name of an attribute means `-`."""
     stated = {key.replace("_", "-"): value for key, value in attributes.items() if value}
     child = etree.SubElement(parent, f"{{{etree.QName(parent).namespace}}}{name}", stated)
     child.text = text or None
@@ -59,6 +59,6 @@ def html_paragraphs(texts: Iterable[str]) -> str:
 
 
 def markdown(text: str) -> str:
-    """One line that shows as the text, wherever it stands."""
+    """Return one line that is displayed as this text, wherever it is put."""
     escaped = re.sub(r"[\\`*_\[\]|#~${}]", r"\\\g<0>", html.escape(" ".join(text.split()), quote=False))
     return re.sub(r"^(\d+(?=[.)](?: |$))|(?=[-+=:]))", r"\1\\", escaped)

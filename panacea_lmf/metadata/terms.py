@@ -30,7 +30,7 @@ class Terms(NamedTuple):
     """Whether anyone may download the resource."""
 
     def sentences(self) -> list[str]:
-        """All of the terms, for people."""
+        """Return all of the terms as sentences."""
         names = [f"{licence.name} ({licence.url})" if licence.url else licence.name for licence in self.licences]
         parts = {
             "Licences" if len(names) > 1 else "Licence": names,
@@ -79,7 +79,7 @@ def report_different_licences(ledger: Ledger) -> None:
 
 
 def address_of(terms: Terms) -> str | None:
-    """The one address that has all of the terms."""
+    """Return the one address that has all of the terms, if there is one."""
     if terms.sole and terms.sole.url:
         return terms.sole.url
     addresses = terms.addresses or ([terms.sole.name] if terms.sole else [])  # a wordnet names its licence so

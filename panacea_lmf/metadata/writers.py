@@ -37,7 +37,7 @@ def problems_for(description: Description, to: str, schema: Schema) -> list[Meta
 
 
 def package_problems(description: Description, schema: Schema) -> list[MetadataProblem]:
-    """What stops any of the records, each thing once, apart from what comes later."""
+    """Return what stops any of the records, with each problem once, apart from what comes later."""
     found: dict[object, MetadataProblem] = {}
     for to in FORMAT_NAMES:
         for problem in problems_for(description, to, schema):

@@ -22,14 +22,14 @@ def files_in(folder: Path) -> list[str]:
 
 
 def write_checksums(folder: Path) -> None:
-    """In the form that `sha256sum --check` reads."""
+    """Write the checksums in the form that `sha256sum --check` reads."""
     (folder / CHECKSUMS).write_bytes(
         "".join(f"{_digest(folder / name)}  {name}\n" for name in files_in(folder)).encode()
     )
 
 
 def check_free(folder: Path) -> None:
-    """A package goes where there is nothing, or nothing but an earlier package that nobody has changed."""
+    """A package needs a new or empty folder, or an earlier package that nobody has changed."""
     if not os.path.lexists(folder):
         return
     if not folder.is_dir():
@@ -53,8 +53,8 @@ def _others_in(folder: Path) -> list[str]:
     if not digests.keys() >= _SIGNS_OF_A_PACKAGE:
         return sorted(path.name for path in folder.iterdir())
     known = {CHECKSUMS, *digests, *(name.partition("/")[0] for name in digests)}
-    if strangers := sorted(path.name for path in folder.iterdir() if path.name not in known):
-        return strangers
+    if foreign_files := sorted(path.name for path in folder.iterdir() if path.name not in known):
+        return foreign_files
     names = [name for name in files_in(folder) if name != CHECKSUMS]
     return [name for name in names if not (folder / name).is_file() or digests.get(name) != _digest(folder / name)]
 

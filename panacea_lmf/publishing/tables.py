@@ -39,7 +39,7 @@ def write_tables(lexicon: Lexicon, folder: Path) -> Iterator[CardTable]:
 
 
 def _tables_for(lexicon: Lexicon) -> list[str]:
-    """Those of its kinds, and the general ones that would say more."""
+    """Return the tables for the kinds of the lexicon, and the general tables that add something to them."""
     counts = lexicon.outline.counts
     has_texts = any(counts[tag] for tag in ("Definition", "SenseExample", "Context", "Synset"))
     general = {

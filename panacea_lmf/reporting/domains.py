@@ -7,9 +7,9 @@ from itertools import zip_longest
 from typing import NamedTuple
 
 from panacea_lmf.lexicon.features import normal
-from panacea_lmf.reporting.entries import figure_title
-from panacea_lmf.reporting.figures import Tally
+from panacea_lmf.reporting.entries import measure_title
 from panacea_lmf.reporting.frames import Frames
+from panacea_lmf.reporting.measures import Tally
 from panacea_lmf.reporting.reading import Reading
 
 _MOST_DOMAINS = 8
@@ -38,7 +38,7 @@ class Comparison:
 
 
 def comparison(reading: Reading, frames: Frames, classes: Collection[str]) -> Comparison | None:
-    """None where there is nothing to compare."""
+    """Compare the domains, or return None if there is only one."""
     entries: Counter[str] = Counter()
     alone: Counter[str] = Counter()
     for written, count in reading.entry_domains.items():
@@ -56,12 +56,12 @@ def comparison(reading: Reading, frames: Frames, classes: Collection[str]) -> Co
     for (pattern, domain), count in reading.patterns.items():
         patterns.setdefault(normal(pattern), Counter())[reading.domain(domain)] += count
     means, members = [], []
-    for figure, tallies in reading.tallies(classes).items():
+    for measure, tallies in reading.tallies(classes).items():
         columns = [[tally for own, tally in tallies if own == domain] for domain in domains]
-        if figure.tag == "Sense" and figure.name in classes:
-            members.append((figure.name, list(map(_members, columns))))
+        if measure.tag == "Sense" and measure.name in classes:
+            members.append((measure.name, list(map(_members, columns))))
         if any(tally.numbers for _, tally in tallies):
-            means.append((figure_title(figure), list(map(_mean, columns))))
+            means.append((measure_title(measure), list(map(_mean, columns))))
     groups = [
         Group("Entries", sizes),
         _shares(

@@ -8,18 +8,18 @@ from panacea_lmf.lexicon.lexicon import Lexicon
 from panacea_lmf.lmf.node import Node, Pair
 from panacea_lmf.lookup.entries import EntryMaker
 from panacea_lmf.lookup.lines import ARGUMENTS, KINDS, Line, lines_of
-from panacea_lmf.reporting.figures import LEADERS, Figure, Held, Tally, sort_value
 from panacea_lmf.reporting.frames import Frames
+from panacea_lmf.reporting.measures import LEADERS, Held, Measure, Tally, sort_value
 from panacea_lmf.reporting.reading import Reading, headword
 from panacea_lmf.reporting.text import clipped, script_json, weight
 from panacea_lmf.typed.subcat import Behaviour
 from panacea_lmf.wording import counted
 
 _MOST_ROWS = 40
-_MOST_FIGURES = 200
+_MOST_MEASURES = 200
 _MOST_FEATURES = 130
-_LEADERS_SHARE = 0.3
-_HEADWORDS_SHARE = 0.85
+_LEADERS_FRACTION = 0.3
+_HEADWORDS_FRACTION = 0.85
 _LONGEST_TEXT = 400
 
 
@@ -29,10 +29,10 @@ class EntryView:
     listed: int = 0
     detailed: int = 0
     leaders: int = 0
-    """In any order by a figure, this many entries at the top are those of the whole lexicon."""
+    """When the page is sorted by any measure, this many entries at the top are right for the whole lexicon."""
 
     def shortfall(self, total: int) -> str | None:
-        """What the page leaves out, in a sentence."""
+        """Say in a sentence what the page leaves out."""
         if self.detailed == total:
             return None
         lemmas = f"All {total:,} entries are" if self.listed == total else f"The first {self.listed:,} entries are"
@@ -41,18 +41,18 @@ class EntryView:
         return f"{lemmas} listed by lemma.{rest} The first {self.detailed:,} are shown in full.{ends}"
 
 
-def figure_title(figure: Figure) -> str:
-    if figure.tag in ("LexicalEntry", "Sense", "SyntacticBehaviour"):
-        return figure.name
-    return f"{figure.name} of a {KINDS.get(figure.tag, figure.tag)}"
+def measure_title(measure: Measure) -> str:
+    if measure.tag in ("LexicalEntry", "Sense", "SyntacticBehaviour"):
+        return measure.name
+    return f"{measure.name} of a {KINDS.get(measure.tag, measure.tag)}"
 
 
 def entry_view(lexicon: Lexicon, reading: Reading, frames: Frames, classes: Collection[str], room: int) -> EntryView:
-    """First the entries that lead in a figure, then lemmas, so that any entry can be found, then other details."""
-    tallies = dict(list(reading.tallies(classes).items())[:_MOST_FIGURES])
+    """Fill the room: first the entries with extreme values, then all lemmas for the search, then other details."""
+    tallies = dict(list(reading.tallies(classes).items())[:_MOST_MEASURES])
     data: dict[str, object] = {
         "figures": [
-            [KINDS.get(one.tag, clipped(one.tag)), clipped(one.name), clipped(figure_title(one))] for one in tallies
+            [KINDS.get(one.tag, clipped(one.tag)), clipped(one.name), clipped(measure_title(one))] for one in tallies
         ],
     }
     maker = _DetailMaker(lexicon, reading, frames)
@@ -63,7 +63,7 @@ def entry_view(lexicon: Lexicon, reading: Reading, frames: Frames, classes: Coll
         new = {held.place: (held.entry, maker.detail(held)) for held in rank if held.place not in leading}
         cost = sum(weight([place, headword(entry), detail]) for place, (entry, detail) in new.items())
         cost += maker.take_weight_of_arguments()
-        if used + cost > room * _LEADERS_SHARE:
+        if used + cost > room * _LEADERS_FRACTION:
             break
         used, depth = used + cost, depth + 1
         leading |= new
@@ -72,7 +72,7 @@ def entry_view(lexicon: Lexicon, reading: Reading, frames: Frames, classes: Coll
     tag_places: list[int] = []
     for lemma, tag in reading.headwords:
         cost = weight(lemma) + len(str(len(tags))) + 1 + (0 if tag in tags else weight(tag))
-        if used + cost > room * _HEADWORDS_SHARE:
+        if used + cost > room * _HEADWORDS_FRACTION:
             break
         used += cost
         lemmas.append(lemma)

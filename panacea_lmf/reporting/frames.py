@@ -54,7 +54,7 @@ class Frames:
                     self._by_id[target].uses[reading.domain(domain)] += count
         self.all = sorted(distinct.values(), key=lambda frame: (-frame.uses.total(), frame.label))
         self.shown: list[Frame] = []
-        """The commonest, as many as there is room for."""
+        """The most common frames, as many as there is room for."""
         used = 0
         for frame in self.all:
             parts = [
@@ -68,7 +68,7 @@ class Frames:
             self.shown.append(frame)
 
     def labels_of(self, behaviour: Node) -> list[str]:
-        """An id that names no frame stands for itself."""
+        """Return the label of each frame. An id that names no frame is shown as it is."""
         targets = self._targets(*named_frames(behaviour))
         return [self._by_id[target].label if target in self._by_id else target for target in targets]
 

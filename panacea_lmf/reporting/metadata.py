@@ -16,7 +16,7 @@ class Gap:
 
 
 def gaps(facts: Facts, outline: Outline, profile: str) -> list[Gap]:
-    """What the specification wants of the file, and what a record wants of the file or of the user."""
+    """Return the missing metadata: what the specification needs in the file, and what a record needs from anywhere."""
     mandatory = [name for name, rule in METADATA.items() if rule.status == "mandatory" and not _states(outline, name)]
     required = [name for name, place in PLACES.items() if place.required and not facts[name]]
     found = [
@@ -34,7 +34,7 @@ def _states(outline: Outline, name: str) -> bool:
 
 
 def sections(facts: Facts) -> list[tuple[str, list[Fact]]]:
-    """The features under the place where they stand."""
+    """Return the features of each header."""
     several = len(facts.scopes) > 1
     shared = [fact for fact in facts.scopes[0].shared if fact.path]
     lexica = [(f"Lexicon {n}" if several else "Lexicon", scope.own) for n, scope in enumerate(facts.scopes, 1)]

@@ -1,4 +1,4 @@
-"""Gathers the headers, entries, frames and figures of a lexicon for the page, as they stream by."""
+"""Collects the headers, entries, frames and measures of a lexicon for the page, during the scan."""
 
 from collections import Counter
 from collections.abc import Collection
@@ -8,10 +8,10 @@ from panacea_lmf.lexicon.features import lemma_of, normal, part_of_speech_of, va
 from panacea_lmf.lexicon.frame_index import named_frames
 from panacea_lmf.lexicon.outline import Outline
 from panacea_lmf.lexicon.roles import meant_name
-from panacea_lmf.lexicon.scope import domain_key, domains_in, inner_domain, only_domain, own_domains, runs_of
+from panacea_lmf.lexicon.scope import domain_key, domains_in, feature_groups_of, inner_domain, only_domain, own_domains
 from panacea_lmf.lmf.node import Node, Step
 from panacea_lmf.lookup.index import WordIndex
-from panacea_lmf.reporting.figures import Figure, Figures, Held, Tally
+from panacea_lmf.reporting.measures import Held, Measure, Measures, Tally
 from panacea_lmf.reporting.text import clipped
 
 # More than these could not fit in a page, or would make it slow, so they are not held.
@@ -37,7 +37,7 @@ class Reading:
         self.yes_above, self.no_below = yes_above, no_below
         self.headwords: list[tuple[str, str]] = []
         self.entries: list[Held] = []
-        self.figures = Figures(yes_above, no_below)
+        self.figures = Measures(yes_above, no_below)
         self.entry_domains: Counter[frozenset[str]] = Counter()
         self.frame_uses: Counter[tuple[str, str, str]] = Counter()
         """By the frames and the sets that a behaviour names, and its domain."""
@@ -75,7 +75,9 @@ class Reading:
             if (domain := only_domain(node, inherited)) is not None:
                 self.frame_uses[frames, sets, domain] += 1
             else:
-                self.frame_uses.update((frames, sets, scope.domain) for scope, _ in runs_of(node, inherited).scoped)
+                self.frame_uses.update(
+                    (frames, sets, scope.domain) for scope, _ in feature_groups_of(node, inherited).scoped
+                )
         if node.children:
             inner = inner_domain(node, inherited)
             for child in node.children:
@@ -87,19 +89,19 @@ class Reading:
         return [self.outline.context_of(lexicon).domain for lexicon in self.outline.lexica]
 
     def domain(self, written: str) -> str:
-        """One spelling for each, once all is read."""
+        """Return the one spelling of a domain that the page uses. Call this after the scan."""
         domain = self.inherited[int(written[1:])] if written.startswith(_INHERITED) else written
         return self._spellings.setdefault(domain_key(domain), normal(domain))
 
-    def tallies(self, classes: Collection[str]) -> dict[Figure, list[tuple[str, Tally]]]:
-        """Each figure, with its domains."""
-        found: dict[Figure, list[tuple[str, Tally]]] = {}
+    def tallies(self, classes: Collection[str]) -> dict[Measure, list[tuple[str, Tally]]]:
+        """Return each measure, with its domains."""
+        found: dict[Measure, list[tuple[str, Tally]]] = {}
         for (tag, name, domain), tally in self.figures.tallies.items():
-            found.setdefault(Figure(tag, name), []).append((self.domain(domain), tally))
+            found.setdefault(Measure(tag, name), []).append((self.domain(domain), tally))
         return {
-            figure: own
-            for figure, own in found.items()
-            if (figure.tag == "Sense" and figure.name in classes) or any(tally.is_measure for _, tally in own)
+            measure: own
+            for measure, own in found.items()
+            if (measure.tag == "Sense" and measure.name in classes) or any(tally.is_measure for _, tally in own)
         }
 
     def decisions(self, name: str) -> Counter[str]:

@@ -1,4 +1,4 @@
-"""What a lexicon holds, in figures."""
+"""Counts what a lexicon holds."""
 
 from collections import Counter
 from collections.abc import Collection
@@ -125,7 +125,7 @@ class StatsCollector:
     def stats(self) -> Stats:
         lexicon = self._lexicon
         elements = lexicon.outline.counts
-        # What only stands for an element of another file is not counted as one of this file.
+        # An element that only refers to another file is not counted.
         counts = {name: elements[tag] - self.external[tag] for name, tag in _COUNTED.items()}
         frames: Counter[str] = Counter()
         for references, count in self._frame_uses.items():

@@ -28,7 +28,7 @@ def intervals(units: Units, summarise: Summarise, resamples: int, seed: int) -> 
 
 
 def paired_p_values(first: Units, other: Units, summarise: Summarise, resamples: int, seed: int) -> dict[str, float]:
-    """For each score, the two-sided chance of so large a difference between systems that are equally good.
+    """Return, for each score, the two-sided probability of so large a difference between equally good systems.
 
     A unit that only one system has counts as zeros for the other.
     """

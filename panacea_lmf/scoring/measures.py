@@ -6,7 +6,7 @@ from operator import itemgetter
 from typing import TypeAlias
 
 Counts: TypeAlias = tuple[float, ...]
-"""Figures of one unit (an instance, a sentence, a verb) that add up over units."""
+"""The numbers for one unit (an instance, a sentence, a verb), which are added up over the units."""
 
 PRECISION_RECALL_F1 = ("precision", "recall", "f1")
 
@@ -24,6 +24,6 @@ def precision_recall_f1(correct: float, retrieved: float, relevant: float) -> di
 
 
 def column_sums(units: Iterable[Sequence[float]], width: int) -> list[float]:
-    """Each column's sum, rounded only once so that the order of the units cannot show in it."""
+    """Return the sum of each column. It is rounded only once, so that the order of the units cannot change it."""
     rows = list(units)
     return [fsum(map(itemgetter(column), rows)) for column in range(width)]

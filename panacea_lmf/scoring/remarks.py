@@ -15,7 +15,7 @@ def note_nothing_attempted(log: Log, path: str) -> None:
 
 
 def count_near_misses(log: Log, path: str, gold_labels: Iterable[str], run_labels: Iterable[str]) -> None:
-    """Labels are compared exactly, so say where a label of the run differs from gold only in its case."""
+    """Labels are compared exactly, so report a label of the system that differs from gold only in its case."""
     expected = set(gold_labels)
     by_folded = {label.casefold(): label for label in sorted(expected)}
     for label, number in Counter(run_labels).items():

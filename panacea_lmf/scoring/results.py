@@ -6,7 +6,7 @@ from typing import Any, TypeAlias
 from panacea_lmf.display import shown_as_table
 
 Row: TypeAlias = dict[str, str | float | None]
-"""Values by column name: labels first, then figures."""
+"""Values by column name: labels first, then numbers."""
 
 
 @shown_as_table()
@@ -55,5 +55,5 @@ class Evaluation:
         return self.systems[0].scores
 
     def to_dict(self) -> dict[str, Any]:
-        """What `--format json` prints."""
+        """Return the JSON that `--format json` prints, as a dict."""
         return asdict(self)

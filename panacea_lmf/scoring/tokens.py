@@ -18,7 +18,7 @@ class Token(NamedTuple):
 def misalignment(
     gold_path: str, expected: Token | None, run_path: str, found: Token | None, last_line: int
 ) -> DataError:
-    """`None` stands for the end of a file, and `last_line` is that of the system's last token."""
+    """`None` means the end of a file, and `last_line` is that of the system's last token."""
     there = f"{gold_path}:{expected.line} has {expected}" if expected else f"{gold_path} has ended"
     return DataError(
         f"the tokens do not align: {f'here is {found}' if found else 'the file ends here'}, but {there}",

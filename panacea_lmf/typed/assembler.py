@@ -34,7 +34,7 @@ class _Section:
 
 
 class Assembler(IdMaker):
-    """Validates as it goes, and writes nothing until all is well. `origin` names the input in errors."""
+    """Validates while it collects, and writes only a valid lexicon. `origin` names the input in errors."""
 
     def __init__(self, metadata: Metadata, origin: str, how_to_give_metadata: str) -> None:
         super().__init__(context_in(metadata))
@@ -53,7 +53,7 @@ class Assembler(IdMaker):
         raise_findings(self._findings, self._origin, self._how_to_give_metadata)
 
     def add(self, item: Node) -> None:
-        """Add an entry, or anything else that stands in a Lexicon. Its ids must have been claimed."""
+        """Add an entry, or any other child of a Lexicon. Its ids must have been claimed."""
         item = self._streamlined(item)
         if needs_escaping("".join(item.strings())):
             item_text(item, "")  # this raises an error for a character that XML cannot hold

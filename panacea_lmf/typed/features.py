@@ -133,7 +133,7 @@ def metadata_of(lexicon: Lexicon) -> Metadata:
 
 
 def context_in(metadata: Metadata, lexicon: Features | None = None) -> Context:
-    """What a Lexicon with this metadata hands down. Of several, it is what they agree on."""
+    """Return the language and the domain that this metadata gives to entries. Several lexica must agree on them."""
     if lexicon is None and metadata._lexica:
         languages, domains = zip(*(context_in(metadata, own) for own in metadata._lexica), strict=True)
         return Context(languages[0] if len(set(languages)) == 1 else "", sole_domain(domains))

@@ -10,7 +10,7 @@ from panacea_lmf.files.output import Target
 from panacea_lmf.lexicon.features import exact_number_of, number_of, whole_number_of
 from panacea_lmf.lexicon.kinds import components_of, entry_type_of, is_multiword
 from panacea_lmf.lexicon.roles import CONSTANTS, MARKS, MEASURE, meant_name, roles_of
-from panacea_lmf.lexicon.scope import Context, Scope, in_runs, marks_of
+from panacea_lmf.lexicon.scope import Context, Scope, as_feature_groups, marks_of
 from panacea_lmf.lexicon.settings import GivenMetadata
 from panacea_lmf.lmf.node import Node, Pair, element
 from panacea_lmf.typed.features import Features, Metadata
@@ -146,7 +146,7 @@ class Multiword:
 
 
 def _scoped(record: Multiword | Word, inherited: str = "") -> tuple[list[Pair], dict[Scope, list[Pair]]]:
-    """The features that hold in every scope, and the runs, of which the first has the figures of the fields."""
+    """Return the features that hold in every scope, and the feature groups. The fields are in the first group."""
     pairs = list(Features(record.features))
     own: dict[str, str | float | None] = {"absoluteFrequency": record.absolute_frequency}
     if isinstance(record, Multiword):
@@ -170,19 +170,19 @@ def _scoped(record: Multiword | Word, inherited: str = "") -> tuple[list[Pair], 
     if len(rows) > 1 and "source" in names:  # what follows the source is in its group
         before = rows[0][: names.index("source")]
         common = [pair for pair in common if pair in before or meant_name(pair[0]) in CONSTANTS]
-    runs: dict[Scope, list[Pair]] = {}
+    groups: dict[Scope, list[Pair]] = {}
     for row in [[pair for pair in rows[0] if pair not in common], *rows[1:]]:
         scope = Scope(row[0][1], tuple(value for name, value in row if name == "source"))
-        runs.setdefault(scope, []).extend(pair for pair in row if pair[0] not in MARKS)
-    return common, runs
+        groups.setdefault(scope, []).extend(pair for pair in row if pair[0] not in MARKS)
+    return common, groups
 
 
 def _figures(record: Multiword | Word, inherited: str) -> tuple[Figures, ...]:
     found = []
     for (domain, sources), pairs in _scoped(record, inherited)[1].items():
-        run = Features(pairs)
-        others = Features([pair for pair in run if pair[0] not in _FIELDS or exact_number_of(pair[1]) is None])
-        counts, likelihoods = (run.get_all(name) or [""] for name in _FIELDS)
+        group = Features(pairs)
+        others = Features([pair for pair in group if pair[0] not in _FIELDS or exact_number_of(pair[1]) is None])
+        counts, likelihoods = (group.get_all(name) or [""] for name in _FIELDS)
         for count, likelihood in zip_longest(counts, likelihoods, fillvalue=""):  # one source may give several values
             found.append(Figures(domain or None, exact_number_of(count), exact_number_of(likelihood), sources, others))
             others = Features()
@@ -305,8 +305,8 @@ class MultiwordWriter(Writer[Multiword | Word]):
         if Features(record.features).get_all("domain")[isinstance(record, Word) :]:
             constants = {name: value for name, value in fields.items() if name not in _FIELDS}
             stated = [pair for pair in super()._features(record, constants) if pair not in Features(record.features)]
-            common, runs = _scoped(record, outer)
-            return in_runs([*stated, *common], runs, outer)
+            common, groups = _scoped(record, outer)
+            return as_feature_groups([*stated, *common], groups, outer)
         domain = self._domain(record, record.domain, outer) if isinstance(record, Multiword) else None
         return super()._features(record, {**fields, "domain": domain})
 
@@ -334,7 +334,7 @@ class MultiwordWriter(Writer[Multiword | Word]):
     def _add_awaited(self) -> None:
         usual = self._usual
         for context, word in list(self._needed.values()):
-            self._usual = context  # a new word goes where its multiword went
+            self._usual = context  # a new word is put in the Lexicon of its multiword
             self._assembler.add(self._entry_node(word))
         self._usual = usual
         super()._add_awaited()

@@ -21,12 +21,12 @@ from panacea_lmf.lexicon.roles import MARKS, MEASURE, roles_of
 from panacea_lmf.lexicon.scope import (
     Context,
     by_scope,
+    feature_groups_of,
     inner_domain,
     language_of,
     marks_of,
     pairs_at,
     real_domain,
-    runs_of,
 )
 from panacea_lmf.lmf.node import Node, Pair
 from panacea_lmf.lmf.syntax import MAX_DEPTH
@@ -66,7 +66,7 @@ class Sourced:
 
     @property
     def sources(self) -> list[str]:
-        """Those that its `source` features name."""
+        """The values of its `source` features."""
         return Features(self.features).get_all("source")
 
 
@@ -125,9 +125,9 @@ class Fields:
         return (self.origin.context.domain if own is None else real_domain(own)) or None
 
     def keep_to_first_scope(self) -> None:
-        """Fields take the figures of the first scope. The rest follow in `features`, each run after its domain."""
+        """Limit the fields to the first scope. The other feature groups follow in `features`, each after its domain."""
         node = self._node
-        common, scoped, is_ordered = runs_of(node, self.origin.context.domain)
+        common, scoped, is_ordered = feature_groups_of(node, self.origin.context.domain)
         if len(scoped) > 1 or is_ordered:
             figures = {place for place, (_, role) in enumerate(roles_of(node)) if role <= MEASURE}
             (first, places), *others = scoped
@@ -147,8 +147,8 @@ class Fields:
         if name not in self._names:
             return None
         place = self._names.index(name)
-        # A value that is in dispute must stay in its run.
-        if name in MARKS or self._names.count(name) == 1 or not runs_of(self._node, "").is_ordered:
+        # A conflicting value must stay in its feature group.
+        if name in MARKS or self._names.count(name) == 1 or not feature_groups_of(self._node, "").is_ordered:
             self._taken.add(place)
         return self._node.values[place]
 

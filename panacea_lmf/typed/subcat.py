@@ -237,7 +237,7 @@ class SubCatWriter(Writer[Verb]):
         return self._element("SyntacticBehaviour", behaviour, fields, (), attrs, modelled)
 
     def _add_awaited(self) -> None:
-        """With a reader's metadata, the frames that its lexicon lists but does not use come along."""
+        """Also write the unused frames of a lexicon, if the metadata came from its reader."""
         if lexicon := self._metadata._origin:
             for frame in lexicon.unused_frames():
                 self._assembler.add(self._carried(lexicon, frame))

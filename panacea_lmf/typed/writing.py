@@ -172,13 +172,13 @@ class Writer(ABC, Generic[_Record]):
     def _features(self, record: Part, fields: FieldValues) -> list[Pair]:
         rest = Features(record.features)
         own = [(name, spelt(value, name, record._origin)) for name, value in fields.items() if value is not None]
-        is_in_runs = (rest.get("source") is not None and rest.get("domain") is not None) or len(
+        has_groups = (rest.get("source") is not None and rest.get("domain") is not None) or len(
             rest.get_all("source")
         ) > 1
         first, further = [], list(rest)
         for pair in own:
             names = [name for name, _ in further]
-            if is_in_runs and pair in rest:
+            if has_groups and pair in rest:
                 continue
             if pair[0] in names and pair[0] not in MARKS:
                 # A `source` between two values of one feature would apply to the second alone.

@@ -74,6 +74,6 @@ def _sequence_faults(
         previous = child.tag
     for name, quantifier in sequence.items():
         if quantifier in ("", "+") and name not in first_lines:
-            # A ListOfComponents can go only if no feature goes with it.
+            # A ListOfComponents can be removed only if it has no features.
             fixable = name == "GlobalInformation" or (name == "Component" and not children and movable)
             yield Fault("missing-element", line, f"{tag} has no {name}", fixable)

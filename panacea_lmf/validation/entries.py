@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from panacea_lmf.lexicon.identity import Headword
-from panacea_lmf.lexicon.misspellings import slips_in
+from panacea_lmf.lexicon.misspellings import typos_in
 from panacea_lmf.lexicon.roles import meant_name
 from panacea_lmf.lmf.dialects.signs import EXTERNAL
 from panacea_lmf.lmf.node import Node
@@ -46,7 +46,7 @@ class EntryChecks:
     def checks_for(self, elements: Sequence[Element]) -> Iterator[EntryCheck]:
         nodes = [element.node for element in elements if element.node.tag != "Component"]
         names = {meant_name(name) for node in nodes for name in node.names}
-        names.update(right for node in nodes for right in slips_in(node.tag, node.names).values())
+        names.update(right for node in nodes for right in typos_in(node.tag, node.names).values())
         if EXTERNAL in names:
             return
         # Multiwords, and the words that are there only to be their components, often have no part of speech.

@@ -189,7 +189,7 @@ class Findings:
 
 
 class Places:
-    """Where something stands that may prove to be a fault once the whole file has been read."""
+    """The location of something that may prove to be an error when the whole file has been read."""
 
     __slots__ = ("_entries", "_limit", "_lines", "is_full", "last_line", "unkept")
 

@@ -48,7 +48,7 @@ class FormChecks:
                 check_values(self._findings, node)
 
     def check_blank_sections(self) -> None:
-        """A fault of the file that was read, and of none that is written from its nodes."""
+        """An error that the input has, but that no file written from its nodes would have."""
         for tag, line in self._root.blank_sections if isinstance(self._root, Root) else ():
             if tag in self._grammar and not self._grammar[tag].allows_text:
                 message = f"{tag} cannot hold a CDATA section, even a blank one"

@@ -1,4 +1,4 @@
-"""The checks on figures that the three formats share."""
+"""The checks on frequencies and scores that the three formats share."""
 
 from collections import Counter
 from collections.abc import Collection, Iterator, Sequence
@@ -8,7 +8,7 @@ from panacea_lmf.lexicon.class_values import NEAR_LABEL, ClassCensus, value_kind
 from panacea_lmf.lexicon.features import number_of
 from panacea_lmf.lexicon.identity import Headword
 from panacea_lmf.lexicon.roles import MEASURE, value_key
-from panacea_lmf.lexicon.scope import domain_key, inner_domain, runs_of
+from panacea_lmf.lexicon.scope import domain_key, feature_groups_of, inner_domain
 from panacea_lmf.lexicon.vocabulary import FREQUENCIES
 from panacea_lmf.lmf.node import Node
 from panacea_lmf.validation.findings import Findings
@@ -59,7 +59,7 @@ def conflict_checks(
 
 def _report_conflicts(findings: Findings, node: Node, names: Collection[str], inherited: str, lemma: str) -> None:
     first_values: dict[tuple[str, str, str], str] = {}
-    for scope, places in runs_of(node, inherited).scoped:
+    for scope, places in feature_groups_of(node, inherited).scoped:
         for place in places:
             name, value = node.names[place], node.values[place]
             if name not in names or (name not in FREQUENCIES and value_kind(value) > NEAR_LABEL):

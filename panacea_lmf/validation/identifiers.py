@@ -115,11 +115,11 @@ class IdentifierChecks:
     def _references(self, node: Node, name: str, kind: str, expected: str | None, entry: str) -> None:
         value = node.attrs[name]
         plain = value.isidentifier() and value.isascii()
-        mendable = name == "entry" and bool(own_lemma(node))
+        repairable = name == "entry" and bool(own_lemma(node))
         for target in (
             (value,) if plain else self._targets(node, name, trimmed(value) if self._trims else value, kind, entry)
         ):
-            self._refer(target, (name, expected, mendable), node.line, entry, plain)
+            self._refer(target, (name, expected, repairable), node.line, entry, plain)
 
     def is_referenced(self, target: str) -> bool:
         return any(target in targets for targets in self._uses.values())
@@ -151,7 +151,7 @@ class IdentifierChecks:
         return targets
 
     def _refer(self, target: str, use: _Use, line: int, entry: str, plain: bool) -> None:
-        """A sound reference is kept as one that needs no mending, where `item` looks first."""
+        """A correct reference is kept as one that needs no repair, where `item` looks first."""
         name, expected, _ = use
         if target in self._ids and expected in (None, self._tag_of(target)) and (plain or is_name(target)):
             self._uses[name, expected, False][target] = None
@@ -163,12 +163,12 @@ class IdentifierChecks:
         places.add(line, entry)
 
     def _resolve(self, target: str, use: _Use, places: Places, holders: Mapping[str, list[str]]) -> None:
-        attribute, expected, mendable = use
+        attribute, expected, repairable = use
         if target not in self._ids:
             message = f"{attribute}={quoted(target)} names no id in this file"
             if self._findings.would_keep("dangling-reference", places.first_line):
                 message += suggestion(target, self._near(target, expected))
-            places.report(self._findings, "dangling-reference", message, mendable)
+            places.report(self._findings, "dangling-reference", message, repairable)
             return
         tags = holders.get(target) or [self._tag_of(target)]
         if not is_name(target):

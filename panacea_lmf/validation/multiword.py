@@ -18,7 +18,7 @@ from panacea_lmf.wording import counted, quoted, suggestion
 
 @lru_cache(maxsize=1024)
 def _places(names: tuple[str, ...]) -> tuple[int, int, int, bool]:
-    """Where a component has its rank, its part of speech and its lemma, or -1; and whether it has a frequency."""
+    """Return the indexes of a component's rank, part of speech and lemma, or -1, and whether it has a frequency."""
     numbered = Node("Component", names=names, values=tuple(map(str, range(len(names)))))
     rank, tag, lemma = numbered.get("rank"), value_of(numbered, "partOfSpeech"), numbered.get("lemma")
     return int(rank or -1), int(tag or -1), int(lemma or -1), any(name in FREQUENCIES for name in names)
@@ -60,7 +60,7 @@ class MultiwordChecks:
             yield self._remember_lemma
 
     def _remember_lemma(self, entry: Node, values: tuple[str, ...], lemma: str, word: Headword) -> None:
-        """Any entry may be a component."""
+        """Remember the lemma of every entry, since any entry may be a component."""
         self._lemmas.setdefault(entry.attrs["id"].strip(), lemma)
 
     def _multiword(self, entry: Node, components: Sequence[Node], lemma: str) -> None:

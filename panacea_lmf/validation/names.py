@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from panacea_lmf.lexicon.identity import Headword
-from panacea_lmf.lexicon.misspellings import NameCensus, slips_in
+from panacea_lmf.lexicon.misspellings import NameCensus, typos_in
 from panacea_lmf.lmf.node import Node
 from panacea_lmf.validation.findings import Findings, Places, entry_name
 from panacea_lmf.validation.plans import Element, EntryCheck
@@ -18,11 +18,11 @@ class NameChecks:
     def __init__(self, findings: Findings) -> None:
         self._findings = findings
         self._census = NameCensus()
-        self._slips: dict[tuple[str, str], Places] = {}
+        self._typos: dict[tuple[str, str], Places] = {}
 
     def checks_for(self, elements: Sequence[Element]) -> Iterator[EntryCheck]:
-        if any(slips_in(element.node.tag, element.node.names) for element in elements):
-            yield lambda entry, values, lemma, word: self._note_slips(entry, lemma)
+        if any(typos_in(element.node.tag, element.node.names) for element in elements):
+            yield lambda entry, values, lemma, word: self._note_typos(entry, lemma)
         counted = 0
 
         def count_names(entry: Node, values: tuple[str, ...], lemma: str, word: Headword) -> None:
@@ -35,12 +35,12 @@ class NameChecks:
 
     def frame(self, frame: Node) -> None:
         self._census.add(frame)
-        self._note_slips(frame, "")
+        self._note_typos(frame, "")
 
     def finish(self) -> set[str]:
         """Report the misspelt names, and return them."""
-        misspelt = {name for name, _ in self._slips}
-        for (name, right), places in self._slips.items():
+        misspelt = {name for name, _ in self._typos}
+        for (name, right), places in self._typos.items():
             places.report(self._findings, "misspelt-feature", misspelling_message(name, right))
         for item, node, name, right in self._census.rare_names():
             message = f"{quoted(name)} is used only here (did you mean {quoted(right)}?)"
@@ -48,8 +48,8 @@ class NameChecks:
             misspelt.add(name)
         return misspelt
 
-    def _note_slips(self, item: Node, lemma: str) -> None:
+    def _note_typos(self, item: Node, lemma: str) -> None:
         for node in item.walk():
-            for place, right in slips_in(node.tag, node.names).items():
-                places = self._slips.setdefault((node.names[place], right), Places(self._findings.limit))
+            for place, right in typos_in(node.tag, node.names).items():
+                places = self._typos.setdefault((node.names[place], right), Places(self._findings.limit))
                 places.add(node.line_at(place), lemma)

@@ -15,7 +15,7 @@ EntryCheck: TypeAlias = Callable[[Node, tuple[str, ...], str, Headword], None]
 
 
 class Element(NamedTuple):
-    """An element of the entry that stands for a structure."""
+    """An element of the entry that represents a structure."""
 
     node: Node
     number: int

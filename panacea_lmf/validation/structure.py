@@ -1,4 +1,4 @@
-"""The DTD layer, ids apart: which elements and attributes stand where. Also checks namespace prefixes."""
+"""The DTD layer, except ids: which elements and attributes may appear where. Also checks namespace prefixes."""
 
 from collections.abc import Iterator
 from functools import lru_cache
@@ -133,7 +133,7 @@ class StructureChecks:
         return container.tag == "LexicalResource" and [node.tag for node, _ in self._open] == ["Lexicon"]
 
     def _without_lexicon(self, faults: list[Fault], runs: list[Run]) -> list[Fault]:
-        """Entries that stand directly in the root are one fault, not one for each kind."""
+        """Entries that are directly in the root are one error, not one for each kind."""
         if all(run.tag != "LexicalEntry" for run in runs):
             return faults
         strays = {run.line for run in runs if run.tag in lmf_grammar()["Lexicon"].ranks}
@@ -168,7 +168,7 @@ class StructureChecks:
         content = node.content()
         rule = self._grammar.get(node.tag)
         if rule is None:
-            if not in_unknown:  # what an extension holds is part of the same fault
+            if not in_unknown:  # what an extension holds is part of the same error
                 message = f"{node.tag} is not in the DTD{self._did_you_mean(node.tag)}"
                 yield Fault("unknown-element", node.line, message)
         else:

@@ -7,7 +7,7 @@ from panacea_lmf.lexicon.features import normal, number_of, value_of, whole_numb
 from panacea_lmf.lexicon.frames import structure_of
 from panacea_lmf.lexicon.identity import Headword
 from panacea_lmf.lexicon.roles import TRAIT
-from panacea_lmf.lexicon.scope import domain_key, inner_domain, runs_of
+from panacea_lmf.lexicon.scope import domain_key, feature_groups_of, inner_domain
 from panacea_lmf.lexicon.statements import facts_of
 from panacea_lmf.lexicon.vocabulary import FREQUENCIES
 from panacea_lmf.lmf.node import Node
@@ -30,7 +30,7 @@ def _places_of(elements: Sequence[Element], names: Collection[str]) -> list[int]
 
 
 @lru_cache(maxsize=1 << 14)
-def _is_figure(value: str) -> bool:
+def _is_measure(value: str) -> bool:
     number = number_of(value)
     return number is not None and number >= 0
 
@@ -54,15 +54,15 @@ class SubCatChecks:
         pick = picker_of([element.number for element in found])
         attributes = [(element.node.tag, name) for element in elements for name in element.node.attrs]
         pick_frames = picker_of([place for place, own in enumerate(attributes) if own == _FRAMES])
-        pick_figures = picker_of(_places_of(found, FREQUENCIES))
-        pick_shares = picker_of(_places_of(found, {"freq"}))
+        pick_measures = picker_of(_places_of(found, FREQUENCIES))
+        pick_frequencies = picker_of(_places_of(found, {"freq"}))
 
         def check(entry: Node, values: tuple[str, ...], lemma: str, word: Headword) -> None:
             # This look at the values alone clears most verbs, and saves the time to build their trees.
             frames = pick_frames(entry.all_attributes())
             is_plain = len(set(frames)) == len(frames) and " " not in "".join(frames)
-            are_figures = is_plain and all(map(_is_figure, pick_figures(values)))
-            if not are_figures or sum(map(float, pick_shares(values))) > _MOST_FREQUENCY:
+            are_measures = is_plain and all(map(_is_measure, pick_measures(values)))
+            if not are_measures or sum(map(float, pick_frequencies(values))) > _MOST_FREQUENCY:
                 self._behaviours(entry, pick(entry.walk()), lemma, inherited)
 
         yield check
@@ -85,7 +85,7 @@ class SubCatChecks:
             uses = dict.fromkeys(
                 (frame, domain_key(scope.domain), source, traits)
                 for frame in behaviour.attrs.get("subcategorizationFrames", "").split()
-                for scope, _ in runs_of(behaviour, inner_domain(entry, inherited)).scoped
+                for scope, _ in feature_groups_of(behaviour, inner_domain(entry, inherited)).scoped
                 for source in scope.sources or ("",)
             )
             if use := next((use for use in uses if use in first_lines), None):
@@ -110,7 +110,7 @@ class SubCatChecks:
             return
         groups: dict[tuple[str, str], tuple[str, list[float]]] = {}
         for behaviour in behaviours:
-            for (domain, sources), places in runs_of(behaviour, inner_domain(entry, inherited)).scoped:
+            for (domain, sources), places in feature_groups_of(behaviour, inner_domain(entry, inherited)).scoped:
                 freqs = [number_of(behaviour.values[at]) or 0.0 for at in places if behaviour.names[at] == "freq"]
                 for source in sources or ("",):
                     groups.setdefault((domain_key(domain), source), (normal(domain), []))[1].extend(freqs[:1])

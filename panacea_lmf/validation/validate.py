@@ -83,7 +83,7 @@ def validate(
         raise UsageError(cause, remedy="Add --publish.")
     declared = None if dtd is None else read_declarations(dtd)
     grammar, choice = declared.elements if declared else None, class_choice(classes, not_classes)
-    mend = partial(with_entities, declared.entities) if declared and declared.entities else None
+    repair = partial(with_entities, declared.entities) if declared and declared.entities else None
 
     def check(document: Document, own_findings: Findings) -> ValidationReport:
         next(iter(document))  # this shows the format
@@ -100,7 +100,7 @@ def validate(
     log = Log()
     try:
         with open_lexicon(source, mapping, log, choice, options_with(tables, given)) as lexicon:
-            document = lexicon.document.read_as(mend=mend, dialects="keep-wordnet")
+            document = lexicon.document.read_as(repair=repair, dialects="keep-wordnet")
             try:
                 next(iter(document))
                 if dtd and not publish and not document.wordnet:
@@ -109,9 +109,9 @@ def validate(
             except ReadError as error:
                 from panacea_lmf.lmf.recovery import recover  # slow to load
 
-                errors, mended, _ = recover(document, error)
-                if mended:
-                    report = check(mended, _fixable(findings, errors))
+                errors, repaired, _ = recover(document, error)
+                if repaired:
+                    report = check(repaired, _fixable(findings, errors))
                 else:
                     report = _unreadable(findings, document.name, errors)
     except ReadError as error:  # a table is read as soon as it is opened
@@ -192,7 +192,7 @@ def _fixable(earlier: Findings, errors: Sequence[ReadError]) -> Findings:
 
 
 def _unreadable(findings: Findings, path: str, errors: Sequence[ReadError]) -> ValidationReport:
-    """What the other layers made of half a file would only mislead, and no selection hides these errors."""
+    """Report only why the file cannot be read. Other findings on half a file would mislead."""
     findings.drop_layers("dtd", "metadata", "content")
     for error in errors:
         findings.add_error(error.code, error)
@@ -206,7 +206,7 @@ def _read(validator: Validator | WordnetValidator, document: Document) -> None:
 
 
 def _read_in_halves(validator: Validator | WordnetValidator, document: Document) -> None:
-    """Each process reads it all: to hand nodes over would take longer."""
+    """Split the checks between two processes. Each reads the whole file, since passing nodes would take longer."""
     form, validator.form = validator.form, None
     assert form is not None
 

@@ -51,7 +51,7 @@ def index_by(values_of_each: Iterable[Iterable[str]]) -> dict[str, int]:
 def find_candidates(
     contexts: Sequence[Context], templates: Iterable[Template], least: int, bag: Container[str] | None
 ) -> list[Candidate]:
-    """Of the fillings that the corpus cannot tell apart, that of the earliest template."""
+    """Return the candidate rules. If the corpus cannot distinguish several, that of the earliest template is kept."""
     distinct: dict[tuple[int, bool], Candidate] = {}
     for candidate in fillings(contexts, templates, least, bag):
         distinct.setdefault((candidate.covered, candidate.template.from_any_sense), candidate)

@@ -11,7 +11,7 @@ from panacea_lmf.wsd.rules import Expert, Opinion
 
 Combine: TypeAlias = Literal["vote", "union"]
 
-# A member that found no clue repeats the commonest sense. With equal votes, such members would
+# A member that found no clue repeats the most common sense. With equal votes, such members would
 # outvote the one that did find a clue. Here it takes three of them.
 DEFAULT_VOTES = 2
 CLUE_VOTES = 5
@@ -28,7 +28,7 @@ def consult(members: Iterable[Expert], context: Context) -> list[Opinion]:
 
 
 def combined(opinions: Sequence[Opinion], combine: Combine) -> tuple[str, ...]:
-    """Every member's sense, or the one with most votes. A tie goes to the earliest member."""
+    """Return every member's sense, or the one with most votes. In a tie, the earliest member wins."""
     votes: Counter[str] = Counter()
     for opinion in opinions:
         votes[opinion.sense] += DEFAULT_VOTES if opinion.is_default else CLUE_VOTES

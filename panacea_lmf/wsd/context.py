@@ -24,7 +24,7 @@ class Context:
         return cls(words, [fold(word) for word in words], position, element)
 
     def values(self, feature: str, offsets: Sequence[int]) -> Sequence[str]:
-        """What the feature is at each of the offsets that lie inside the text."""
+        """Return the value of the feature at each offset that is inside the text."""
         if feature == IN_BAG:
             return self.folded
         if feature == LEXELT:

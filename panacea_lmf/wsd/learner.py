@@ -20,7 +20,7 @@ class Thresholds:
     score: int
     """The instances that a rule corrects, less those it breaks."""
     accuracy: float
-    """The corrected ones as a share of both."""
+    """corrected / (corrected + broken)"""
 
     def __post_init__(self) -> None:
         # A rule that gains nothing could be undone by the next, for ever.
@@ -48,7 +48,7 @@ def learn_rules(
 
 
 def instances_by_sense(instances: Sequence[Instance]) -> dict[str, int]:
-    """The commonest sense first."""
+    """The most common sense is first."""
     by_sense = index_by(instance.senses for instance in instances)
     return dict(sorted(by_sense.items(), key=lambda item: (-item[1].bit_count(), item[0])))
 
@@ -77,7 +77,7 @@ class _Offer(NamedTuple):
 
     minus_score: int
     minus_reliability: float
-    """Among equal scores, prefer conditions that go with the new sense throughout the corpus."""
+    """Among equal scores, prefer conditions that occur with the new sense throughout the corpus."""
     candidate: int
     old: str
     """Empty for any sense."""
@@ -147,6 +147,6 @@ class _Search:
                 if corrected - broken >= least_score and corrected / (corrected + broken) >= least_accuracy:
                     reliability = (covered & having).bit_count() / (covered.bit_count() + 1)
                     offer = _Offer(broken - corrected, -reliability, number, old, new, broken)
-                    if best is None or offer[:2] < best[:2]:  # a tie goes to the commoner sense
+                    if best is None or offer[:2] < best[:2]:  # in a tie, the more common sense wins
                         best = offer
         return best

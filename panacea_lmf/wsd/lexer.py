@@ -1,4 +1,4 @@
-"""Cuts the rule language into tokens, and says where a fault is."""
+"""Splits the rule language into tokens, and says where an error is."""
 
 import re
 from typing import NamedTuple

@@ -14,7 +14,7 @@ _VARIABLES = ("p", "q", "x")
 
 
 def logic_text(committees: Mapping[str, Sequence[Expert]]) -> str:
-    """One predicate for each rule, defined by the one before it. S is the union of all the experts."""
+    """Write one predicate for each rule, defined by the one before it. S is the union of all the experts."""
     numbers = count(1)
     lines = [_PREFACE]
     for expert in (expert for members in committees.values() for expert in members):

@@ -66,7 +66,7 @@ class Scanner:
         self._entities = dict(_XML_ENTITIES)
 
     def note(self, offset: int, wording: str, noun: str, example: str = "", level: Level = Level.NOTE) -> None:
-        """Count one problem. `{}` in the wording stands for the count and the noun."""
+        """Count one problem. `{}` in the wording is replaced by the count and the noun."""
         if (wording, noun) not in self._counters:
             line = self._content.count("\n", 0, offset) + 1
 

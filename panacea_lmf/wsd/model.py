@@ -28,7 +28,7 @@ class Model:
         # The lowest format that will do, so that earlier releases can open what they can run.
         self._version = 2 if is_weighted(self) else version
         self.notices = tuple(notices)
-        """What was assumed, mended or skipped on the way to this model."""
+        """What was assumed, repaired or skipped when this model was made or read."""
 
     @property
     def elements(self) -> tuple[str, ...]:

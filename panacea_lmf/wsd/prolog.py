@@ -16,7 +16,7 @@ _END_OF_CASED_LETTERS = 0x1F000
 
 
 def prolog_text(committees: Mapping[str, Sequence[Expert]], combine: Combine) -> str:
-    """One predicate for each rule, defined by the one before it.
+    """Write one predicate for each rule, defined by the one before it.
 
     Each has a single clause. Two, one to replace and one to keep, would each call the predicate before,
     and the time would double with every rule.

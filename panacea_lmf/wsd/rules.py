@@ -75,7 +75,7 @@ class Weighing:
                 self.columns.setdefault((first.feature, first.offsets), {}).setdefault(first.value, []).append(rule)
 
     def weigh(self, so_far: str, context: Context) -> tuple[dict[str, int], list[Rule]]:
-        """The totals and the rules behind them, highest first. A tie keeps the sense, or goes to the earliest."""
+        """Return the totals and their rules, highest first. In a tie, the current sense wins, or else the earliest."""
         fired: dict[str, list[Rule]] = {sense: [] for sense in (so_far, *self.senses)}
         for rule in self._holding(context):
             fired[rule.new].append(rule)
@@ -106,14 +106,14 @@ class Expert:
 
     @cached_property
     def steps(self) -> list[Rule | Weighing]:
-        """The rules, with the weighted ones as one step where the first of them stands."""
+        """The rules, with all the weighted ones as one step at the position of the first."""
         steps: list[Rule | Weighing] = [rule for rule in self.rules if rule.weight is None]
         if weighted := [rule for rule in self.rules if rule.weight is not None]:
             steps.insert(self.rules.index(weighted[0]), Weighing(weighted))
         return steps
 
     def opinion(self, context: Context) -> Opinion | None:
-        """None where no rule gives the word a sense."""
+        """Return the opinion of the expert, or None if no rule gives the word a sense."""
         fired: list[Rule] = []
         totals: dict[str, int] = {}
         sense, is_default = None, True

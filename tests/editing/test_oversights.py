@@ -17,7 +17,7 @@ def path(tmp_path):
 def test_rows_sorted_without_their_keys_are_refused(path):
     rows = exported(path, "classes")
     in_order = sorted(rows, key=lambda row: row["lemma"])
-    with pytest.raises(DataError, match=r"(?s)row 2, column A \(lemma\): 'bat' stands in the row of 'dog'.*sorted"):
+    with pytest.raises(DataError, match=r"row 2, .*3 rows were sorted without their keys"):
         applied(path, [{**row, "key": old["key"]} for row, old in zip(in_order, rows, strict=True)])
 
 

@@ -292,7 +292,7 @@ def test_drop(run):
     tree = run(*items, header="note=y", drop=["ll", "note", "partOfSpeech"])
     assert said(tree, "//Lexicon | //LexicalEntry") == ["note=y", "", "source=B count=3"]
     assert run.result.dropped == {"ll": 2, "note": 1, "partOfSpeech": 1}
-    with pytest.raises(DataError, match="mix the figures"):
+    with pytest.raises(DataError, match="mix the values"):
         run(*items, drop="source")
     with pytest.raises(DataError, match="another domain"):
         run(verb("a", "freq=1 domain=sea"), FRAMES, header="domain=law", drop="domain")
@@ -367,7 +367,7 @@ def test_the_command(cli, tmp_path):
     (tmp_path / "list").write_text("informare\n")
     outcome = cli("select", source, "--lemmas", tmp_path / "list", "--lemmas", "di,datore", "--where", "freq>0.4")
     assert lemmas(etree.fromstring(outcome.out.encode())) == ["informare", "datore", "di"]
-    assert outcome.err.startswith("kept 3 of 7 entries, 0 of 1 multiword, 1 of 5 frame uses, 1 of 4 frames")
+    assert outcome.err.startswith("kept 3 of 7 entries, 0 of 1 multiword, 1 of 5 verb-frame pairs, 1 of 4 frames")
     assert cli("select", source, "--lemmas", tmp_path / "absent.txt").code == 2
     assert cli("select", source, "--top", "3").code == 2
     assert cli("select", source, "--lemmas", "assumere", "-o", tmp_path / "out.tsv").code == 0

@@ -135,7 +135,7 @@ def test_edits_survive_a_layout():
         ('"casa"', '"\\u0001"', "U\\+0001"),
         ('"Lemma"', '"a b"', "cannot be the name"),
         ('"Lemma"', '"#layout":[{"comment":"--><x/>"}],"Lemma"', "XML cannot hold the comment"),
-        ('"Lemma"', '"Lemma":{},"Lemma"', "stands twice"),
+        ('"Lemma"', '"Lemma":{},"Lemma"', "appears twice"),
     ],
 )
 def test_bad_json_is_refused_with_its_cause(old, new, cause):

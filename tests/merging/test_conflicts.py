@@ -129,7 +129,7 @@ def test_the_quick_way_with_figures_gives_what_the_general_way_does(monkeypatch,
     sides = [(0.5, 0.1), ("0.50", 0.2), (0.5, 0.2), (0.7, 0.3)]
     texts = [make(*figures) for figures in sides]
     quick = [merged(texts[0], other) for other in texts]
-    monkeypatch.setattr(combining.Combiner, "_is_plain_dispute", lambda *_: None)
+    monkeypatch.setattr(combining.Combiner, "_is_plain_conflict", lambda *_: None)
     for (root, report), other in zip(quick, texts, strict=True):
         general, general_report = merged(texts[0], other)
         assert (text_of(root), report) == (text_of(general), general_report)

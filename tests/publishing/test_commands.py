@@ -175,9 +175,9 @@ def test_no_remote_schema_is_loaded(cli, tmp_path, way):
 def test_the_walk_in_the_docs_ends_in_a_valid_record(cli, assert_official, tmp_path, monkeypatch):
     (tmp_path / "samples").symlink_to(SAMPLES)
     monkeypatch.chdir(tmp_path)
-    page = (ROOT / "docs" / "publish.md").read_text(encoding="utf-8")
+    page = (ROOT / "docs" / "metashare.md").read_text(encoding="utf-8")
     lines = [line for line in page.splitlines() if line.startswith("panacea-lmf ")]
-    assert {"validate", "fix", "metashare"} <= {line.split()[1] for line in lines}
+    assert "metashare" in {line.split()[1] for line in lines}
     for line in lines:
         assert cli(*shlex.split(line, comments=True)[1:]).code == line.endswith("# exits 1"), line
     assert_official((tmp_path / "record.xml").read_text(encoding="utf-8"), "3.0")

@@ -197,7 +197,7 @@ def test_a_fault_raises_its_code(code, text, needle):
 
 
 @every_case
-def test_fixable_means_that_fix_mends_it(code, text, needle):
+def test_fixable_means_that_fix_repairs_it(code, text, needle):
     try:
         mended = code not in codes(run(fix, text)[0])
     except DataError:

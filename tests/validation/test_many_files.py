@@ -45,7 +45,7 @@ def test_one_summary_ends_the_output(cli, project, format_):
     outcome = cli("validate", ".", "--format", format_)
     assert outcome.code == 1
     assert outcome.out.count("Checked") == 1
-    assert outcome.out.endswith("4 files, 2 not valid: 2 errors, 1 warning; 1 fixable. Passed over 4 other files.\n")
+    assert outcome.out.endswith("4 files, 2 not valid: 2 errors, 1 warning; 1 fixable. Skipped 4 other files.\n")
 
 
 def test_a_folder_without_lexica_is_a_wrong_call(cli, tmp_path):

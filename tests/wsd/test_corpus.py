@@ -48,7 +48,7 @@ def test_answers():
     assert [instance.senses for instance in corpus.instances] == [("P", "1"), (), ("U",)]
 
 
-def test_what_is_mended_and_skipped_is_told():
+def test_what_is_repaired_and_skipped_is_told():
     corpus = read_corpus(
         file_of(
             """<instance id="early"><context><head>a</head></context></instance>

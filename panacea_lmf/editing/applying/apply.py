@@ -140,7 +140,7 @@ def _patch_of(lexicon: EditedLexicon, sheets: Sequence[GivenSheet], ledger: Ledg
 
 
 def _table_of(sheet: GivenSheet, lexicon: Lexicon) -> str:
-    """For a sheet with no keys: the table whose columns, for this lexicon, are most like its own."""
+    """Choose the table for a sheet without keys: the table whose columns for this lexicon are most like the sheet's."""
     names = set(sheet.data_places())
     signs = {column.scope or column.name for column in map(parse_column, names) if column.name not in PREFIXES}
     for table, own in (("subcat", {"arg", "frame", "scf-type"}), ("multiword", {"component"})):

@@ -82,7 +82,7 @@ def _id_of(frame: Sequence[Node]) -> str:
 
 
 def _features_in(version: Node, old: Draft, new: Draft) -> list[Feat]:
-    """What holds in one scope. A domain that was only inherited stays so."""
+    """Return the features that hold in one scope. An inherited domain is not written out."""
     feats = [
         Feat(new, name, str(value), value.feat.node)
         for name, value in version.pairs()

@@ -1,6 +1,6 @@
 """An element while it is being edited.
 
-Its `view` is a node whose values know where they stand. The rows that the export makes of a view therefore lead from
+Its `view` is a node whose values know their locations. The rows that the export makes of a view therefore lead from
 each cell back to its feature, and nothing here has to know how a table is laid out.
 """
 
@@ -55,7 +55,7 @@ class Draft:
     def __init__(
         self, node: Node, seen: Node | None = None, inherited: str = "", parent: "Draft | None" = None
     ) -> None:
-        """`seen` is the node with the user's mapping applied, and `inherited` the domain that it stands in."""
+        """`seen` is the node with the user's mapping applied, and `inherited` is the domain around it."""
         seen = seen or node
         self.tag, self.line = node.tag, node.line
         self.attrs = dict(node.attrs)
@@ -84,7 +84,7 @@ class Draft:
         return [item for item in self.content if isinstance(item, Feat) and name in (None, item.name)]
 
     def nth(self, name: str, repeat: int) -> Feat | None:
-        """The feature that a column such as `note#2` stands for."""
+        """Return the feature that a column such as `note#2` means."""
         feats = self.feats()
         names = right_names(tuple([own.name for own in feats]))
         return next(
@@ -140,7 +140,7 @@ class Draft:
         self.content = [item for item in self.content if item not in removed]
 
     def restate(self, feats: Sequence[Feat]) -> None:
-        """These features instead of its own, where the first of those stood."""
+        """Replace the features of the element with these, at the position of the first old one."""
         place = next((at for at, item in enumerate(self.content) if isinstance(item, Feat)), 0)
         self.content = [item for item in self.content if not isinstance(item, Feat)]
         self.content[place:place] = feats
@@ -162,7 +162,7 @@ class Draft:
         return next(iter(self.children(tag)), None) or self.child(tag)
 
     def built(self) -> Node:
-        """What stands in an element keeps its domain where the element's changes. Components go with their entry."""
+        """When the domain of an element changes, its children keep theirs. Components follow their entry."""
         own = self.feats()
         stated = Node(self.tag, {}, tuple([one.name for one in own]), tuple([one.value for one in own]))
         domain = inner_domain(stated, self.inherited)

@@ -1,4 +1,4 @@
-"""Adds what a new row says: an entry, a further scope of one, or a frame use, a sense, a form or a translation."""
+"""Adds what a new row says: an entry, a further scope of one, a verb-frame pair, a sense, a form or a translation."""
 
 import re
 from collections.abc import Sequence
@@ -86,7 +86,7 @@ class RowAdder:
             draft.add(EQUIVALENT_NAMES.get(name, name) if draft.tag == "Equivalent" else name, cell.new)
 
     def _add_own(self, original: Node | None, is_further_scope: bool) -> None:
-        """What the entry lacks is added. What it has, a new row cannot change."""
+        """Add the entry features of a new row that the entry lacks. A new row cannot change existing features."""
         entries = [self._draft.view, *([self._editing.lexicon.seen(original)] if original else [])]
         holders = [holder for entry in entries for holder in headword_holders(entry)]
         stated = [(meant_name(n), v) for node in holders for n, v in node.pairs() if v]
@@ -94,8 +94,8 @@ class RowAdder:
         for cell in self._of("", "entry", "lemma"):
             name = "writtenForm" if cell.column[::2] == ("", "lemma") else cell.column.name
             known = [value for own, value in stated if own == meant_name(name)]
-            is_figure = role_by_name(name) == MEASURE or (number_of(cell.new) is not None and "." in cell.new)
-            if is_further_scope and cell.column.scope == "entry" and (name in MARKS or is_figure):
+            is_measure = role_by_name(name) == MEASURE or (number_of(cell.new) is not None and "." in cell.new)
+            if is_further_scope and cell.column.scope == "entry" and (name in MARKS or is_measure):
                 scoped.append(cell)
             elif any(_agree(name, value, cell) for value in known):
                 continue
@@ -125,9 +125,9 @@ class RowAdder:
             return
         for number, component in enumerate(components_of(self._draft.view), 1):
             own = [cell for cell in cells if cell.column.number == number]
-            figures = [cell for cell in own if role_by_name(cell.column.name) == MEASURE]
-            if figures and (draft := draft_of(component)):
-                self._features.add_scope(draft, self._scope([*own, *self._of("entry")]), figures, self._row)
+            numbers = [cell for cell in own if role_by_name(cell.column.name) == MEASURE]
+            if numbers and (draft := draft_of(component)):
+                self._features.add_scope(draft, self._scope([*own, *self._of("entry")]), numbers, self._row)
             known = component.get("lemma")
             for cell in own:
                 if known and cell.column.name == "lemma" and not _agree("lemma", known, cell):
@@ -198,10 +198,14 @@ class RowAdder:
         for node in entry.view.walk():
             if node.tag == "Sense" and (sense := draft_of(node)):
                 synset = node.attrs.get("synset", "").strip()
-                said = [("synset", synset), ("domain", sense.domain), *zip(node.names, node.values, strict=True)]
-                said += [*zip(*held_texts(node), strict=True), *self._editing.lexicon.rows.synsets.get(synset, ())]
+                statements = [("synset", synset), ("domain", sense.domain), *zip(node.names, node.values, strict=True)]
+                statements += [
+                    *zip(*held_texts(node), strict=True),
+                    *self._editing.lexicon.rows.synsets.get(synset, ()),
+                ]
                 if all(
-                    any(n == cell.column.name and _agree(n, v, cell) for n, v in said) for cell in self._of("sense")
+                    any(n == cell.column.name and _agree(n, v, cell) for n, v in statements)
+                    for cell in self._of("sense")
                 ):
                     fitting.append(sense)
         if len(fitting) > 1:

@@ -95,7 +95,7 @@ class _RelationEditor:
         return relation
 
     def _compare(self, sheet: SynsetSheet, row: GivenRow, relation: Relation) -> None:
-        """For a row that names the relation which it was exported for, or that has no key."""
+        """Compare a row that has no key, or that still names the relation that it was exported for."""
         versions = [
             self._lexicon.synset_rows.relation_cells(relation, node) for node in self._current.get(relation, ())
         ]
@@ -116,7 +116,7 @@ class _RelationEditor:
             self._ledger.fault(row, None, f"the row is edited, but the lexicon {cause}", remedy)
 
     def _compare_changed(self, sheet: SynsetSheet, row: GivenRow, relation: Relation, exported: str | None) -> None:
-        """For a row that now names another relation. `exported` is None for a copy of a row that is still there."""
+        """Compare a row that now names another relation. `exported` is None for a copy of a row that is still there."""
         if exported in self._by_mark:
             self._replaced[self._by_mark[exported]] = _Request(row)
         elif exported and relation not in self._current and not is_marked(row, self._ledger):
@@ -202,7 +202,10 @@ class _RelationEditor:
         return None
 
     def _may_be_outside(self, target: str) -> bool:
-        """By convention, an id begins with that of its wordnet. Such an id that is not in the file is a mistake."""
+        """Return whether an unknown id may belong to another wordnet.
+
+        By convention, ids begin with the id of their wordnet.
+        """
         lexicon = self._lexicon.mapped
         own_ids = [feature.value for header in lexicon.outline.lexica for feature in header.features("id")]
         is_own = any(target.startswith(f"{own_id}-") for own_id in own_ids)

@@ -151,7 +151,9 @@ class SynsetEditor:
         return draft.built()
 
     def _lexicon_for(self, own_id: str) -> int:
-        """By convention, the id of a synset begins with that of its wordnet. Otherwise it joins the first synsets."""
+        """Choose the Lexicon for a new synset: the one whose id begins the synset's id, or else the first that has
+        synsets.
+        """
         headers = self._lexicon.written.outline.lexica
 
         def rank(number: int) -> tuple[int, bool]:

@@ -188,7 +188,7 @@ def _renamed(
 
 
 def _folded(cell: Cell) -> str:
-    """Only the lemma, and names that no lexicon would give a feature beside them, may differ in case."""
+    """Fold the case of a column name, if it is the lemma or a name that no lexicon would give to a feature."""
     text = cell_text(cell)
     bare = re.sub(r"[\s_]", "", text).casefold()
     return bare if bare not in ("id", KEY) or text == bare else text

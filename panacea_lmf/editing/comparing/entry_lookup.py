@@ -87,7 +87,7 @@ def _has_lemma(word: Word, row: GivenRow) -> bool:
 
 
 def check_same_lexicon(sheet: GivenSheet, found: Sequence[tuple[GivenRow, Sequence[Word]]], ledger: Ledger) -> bool:
-    """Whether a table with no keys is from another lexicon, where the same ids stand for other words."""
+    """Return whether a table without keys is from another lexicon, in which the same ids name other words."""
     if KEY in sheet.places:
         return False
     known = {words[0].event for row, words in found if words and _has_lemma(words[0], row)}

@@ -1,4 +1,4 @@
-"""Works out what the editor of one sheet has changed, by comparing three versions of each row.
+"""Finds what the editor of one sheet has changed, by comparing three versions of each row.
 
 The three are the row in the sheet, the row as it was exported, and the row that the lexicon has now.
 """

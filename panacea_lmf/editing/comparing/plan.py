@@ -19,7 +19,7 @@ class RowEdit(NamedTuple):
     number: int
     """Which of the entry's rows."""
     given: GivenRow
-    """The header stands for a row that is missing."""
+    """For a row that is missing, this is the header."""
     cells: Sequence[CellEdit] = ()
     is_deleted: bool = False
     destination: int | NewEntry | None = None

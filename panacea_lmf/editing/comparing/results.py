@@ -114,7 +114,7 @@ class Ledger:
         return True
 
     def record(self, change: AppliedChange, row: GivenRow | None) -> None:
-        """Record a change with the row that asks for it. The header stands for a row that is missing."""
+        """Record a change with the row that asks for it. For a missing row, that is the header."""
         if row:
             number = 0 if row is row.sheet.heading else row.number
             change = replace(change, sheet=row.sheet.name, row=number, file=row.sheet.path)

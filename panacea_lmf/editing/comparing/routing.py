@@ -92,7 +92,7 @@ class Routes:
         return not ExportedRow(row.key, self.keys).had(ID_COLUMN, row.cells[self._sheet.places["id"]])
 
     def _take_original(self, rows: list[GivenRow]) -> None:
-        """Of the rows with one key, one is the original. The others are copies."""
+        """Choose the original among the rows that have one key. The others are copies."""
         if len(rows) > 1:
             rows.sort(key=self._distance_from_export)
             shown = [[row.cells[place] for place in self._sheet.data_places().values()] for row in rows]

@@ -90,7 +90,7 @@ class IdPlan:
         return self._new_ids.get(own_id, [own_id])[0]
 
     def attributes(self, node: Node) -> dict[str, str]:
-        """A node's attributes, mended. Nodes must come in document order."""
+        """Return the repaired attributes of a node. Nodes must come in document order."""
         attrs = dict(node.attrs)
         for name, kind in link_types().get(node.tag, {}).items():
             if name in attrs:

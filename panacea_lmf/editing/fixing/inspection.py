@@ -54,7 +54,7 @@ def is_empty(node: Node) -> bool:
 
 
 def inspect(lexicon: Lexicon, encoding: str | None, changes: Counter[str]) -> Inspection:
-    """Read the file as it is; failing that, with its text mended, or in the encoding that it gives away."""
+    """Read the file as it is. If that fails, repair its text, or use the encoding that its content shows."""
     attempt = lexicon.read_as(encoding=encoding)
     try:
         inspection = Inspection(attempt)
@@ -64,9 +64,9 @@ def inspect(lexicon: Lexicon, encoding: str | None, changes: Counter[str]) -> In
         recovery = recover(attempt.document, error)
         if recovery.document is None:
             raise recovery.as_one_error() from error
-        changes.update(recovery.mender.changes())
+        changes.update(recovery.repairer.changes())
         options = recovery.document.options
-        inspection = Inspection(lexicon.read_as(encoding=options.encoding, mend=options.mend))
+        inspection = Inspection(lexicon.read_as(encoding=options.encoding, repair=options.repair))
     if inspection.lexicon.document.text.looks_like_utf8:
         inspection = Inspection(inspection.lexicon.read_as(encoding="utf-8"))
     document = inspection.lexicon.document
@@ -85,7 +85,7 @@ def _translated(document: Document) -> dict[str, int]:
     translation, sign = document.translation, document.dialect
     if translation is None:
         return {}
-    changes = {"unknown markup kept as features": translation.mended}
+    changes = {"unknown markup kept as features": translation.repaired}
     if sign:
         changes = {TRANSLATED: 1}
     return changes | {f"{tag} kept as features of {parent}": n for (parent, tag), n in translation.flattened.items()}

@@ -33,7 +33,7 @@ _Features = tuple[tuple[str, ...], tuple[str, ...]]
 
 class Aim(Enum):
     PANACEA = auto()
-    """Dangling references are left for a person."""
+    """Dangling references need a manual fix."""
     LMF = auto()
     """A relation may point outside the file, and an id that is renamed is kept as a feature."""
     TRANSLATION = auto()
@@ -77,7 +77,7 @@ class ItemFixer:
             inspection.ids.holders.clear()  # the largest thing in memory, and of no further use
         self._is_orderly = OnceForAlike(lambda item: _ordered(item, Counter()) is item)
         self._respelt: dict[tuple[str, ...], int] = {}
-        # NP and np are both right, so only a lexicon that has both is made to choose: the commoner one.
+        # NP and np are both right. Only a lexicon that has both is changed, to the more common one.
         commonest = {value.casefold(): value for value, _ in reversed(inspection.realizations.most_common())}
         self._realizations = {value: commonest[value.casefold()] for value in inspection.realizations}
 

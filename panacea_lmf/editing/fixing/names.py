@@ -3,7 +3,7 @@
 from collections import Counter
 
 from panacea_lmf.lexicon.lexicon import Lexicon
-from panacea_lmf.lexicon.misspellings import NameCensus, slips_in
+from panacea_lmf.lexicon.misspellings import NameCensus, typos_in
 from panacea_lmf.lexicon.outline import Outline
 from panacea_lmf.lexicon.settings import misspelling_of
 from panacea_lmf.lmf.node import Columns, Node, feature_of
@@ -28,9 +28,9 @@ class NameCorrector:
             header.content = list(map(self._corrected_metadata, header.content))
 
     def _corrected_features(self, node: Node) -> Columns | None:
-        slips = slips_in(node.tag, node.names)
+        typos = typos_in(node.tag, node.names)
         names = tuple(
-            self._counted(name, slips.get(place) or self._rare.get((node.tag, name)))
+            self._counted(name, typos.get(place) or self._rare.get((node.tag, name)))
             for place, name in enumerate(node.names)
         )
         return None if names == node.names else (names, node.values)

@@ -36,13 +36,13 @@ class OutsideReferences:
             if faulty:
                 self._faulty[tag, attribute] = faulty
                 census.outside.update(faulty)
-                sound = (self._parted(tag, attribute, value)[0] for value in values)
+                sound = (self._split(tag, attribute, value)[0] for value in values)
                 census.references[tag, attribute] = {" ".join(targets) for targets in sound if targets}
         self._tags = {tag for tag, _ in self._faulty}
         self.has_work = bool(self._faulty)
 
     def detached(self, node: Node) -> Node:
-        """An element that cannot stand without its reference becomes features of its parent."""
+        """An element that is not valid without its reference becomes features of its parent."""
         if node.tag in self._tags:
             node = self._without_faulty(node)
         if not node.children:
@@ -65,7 +65,7 @@ class OutsideReferences:
                 content.append(child)
         return node.with_content(in_dtd_order(node.tag, content))
 
-    def _parted(self, tag: str, attribute: str, value: str) -> tuple[list[str], list[str]]:
+    def _split(self, tag: str, attribute: str, value: str) -> tuple[list[str], list[str]]:
         faulty, targets = self._faulty[tag, attribute], self._census.targets(tag, attribute, value)
         return [one for one in targets if one not in faulty], [one for one in targets if one in faulty]
 
@@ -74,7 +74,7 @@ class OutsideReferences:
             if attribute not in node.attrs or (node.tag, attribute) not in self._faulty:
                 continue
             attrs, value = dict(node.attrs), node.attrs[attribute]
-            sound, faulty = self._parted(node.tag, attribute, value)
+            sound, faulty = self._split(node.tag, attribute, value)
             if sound and not faulty:
                 continue
             self._changes.update(

@@ -30,7 +30,7 @@ class WordnetFixer:
         return node if children == list(node.children) else node.with_children(children)
 
     def _without_repeats(self, children: list[Node], tag: str) -> list[Node]:
-        """A relation that differs in any feature, such as a note, is left for a person to join."""
+        """A relation that differs in any feature, such as a note, needs a manual fix."""
         seen, kept = set(), []
         for child in children:
             content = frozenset(child.attrs.items()), frozenset(child.pairs())

@@ -1,4 +1,4 @@
-"""Finds what a name in `--where` or `--by` stands for: at which levels, and how a row's cells are read."""
+"""Finds what a name in `--where` or `--by` means: at which levels it is, and how the cells of a row are read."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
@@ -17,7 +17,7 @@ from panacea_lmf.lexicon.identity import headword_of
 from panacea_lmf.lexicon.kinds import components_of
 from panacea_lmf.lexicon.lexicon import Lexicon
 from panacea_lmf.lexicon.roles import MARKS, MEASURE, meant_name, role_by_name
-from panacea_lmf.lexicon.scope import domain_key, language_of, runs_of
+from panacea_lmf.lexicon.scope import domain_key, feature_groups_of, language_of
 from panacea_lmf.lmf.node import Node
 from panacea_lmf.wording import listed, quoted, suggestion
 
@@ -25,7 +25,7 @@ ReadCells: TypeAlias = Callable[[Row], Sequence[str]]
 
 _MULTIWORD = "multiword"  # like a prefix, for the features of the entries that are multiwords
 _OF_SYNSET = ("ili", "lexfile")  # a sense takes these from its synset
-# Where a name without a scope is looked for once no frame use, sense or multiword has it.
+# Where to look for a name without a prefix, if no verb-frame pair, sense or multiword has it.
 _FURTHER = (("entry", "lemma", "form", "equivalent"), ("frame",), ("arg", "component", "list"))
 
 
@@ -34,7 +34,7 @@ class ColumnReader:
     name: str
     cells: dict[str, ReadCells] = field(default_factory=dict)
     """For each level that has the column."""
-    parted: set[str] = field(default_factory=set)
+    split: set[str] = field(default_factory=set)
     """The levels at which the cells differ from part to part."""
     is_class: bool = False
     is_of_multiwords: bool = False
@@ -77,7 +77,7 @@ class ColumnFinder:
             cells = self._reader(one, number, name)
             column.cells[level] = partial(_one_value, cells, repeat) if repeat else cells
             if is_of_part:
-                column.parted.add(level)
+                column.split.add(level)
             column.is_of_multiwords |= one in (_MULTIWORD, "component", "list")
         return column
 
@@ -154,8 +154,8 @@ class ColumnFinder:
             if name in ("lemma", "partOfSpeech"):
                 found.append(self._lexicon.component_headword(component)[name != "lemma"] or "")
                 continue
-            common, scoped, _ = runs_of(component, row.scope.domain)
-            fitting = [run for run in scoped if domain_key(run[0].domain) == domain_key(row.scope.domain)]
+            common, scoped, _ = feature_groups_of(component, row.scope.domain)
+            fitting = [group for group in scoped if domain_key(group[0].domain) == domain_key(row.scope.domain)]
             for scope, places in fitting if len(scoped) > 1 else scoped:
                 marks = {"domain": (scope.domain,), "source": scope.sources}
                 own = set(_places_of(component.names, name)).intersection(common + places)

@@ -63,7 +63,7 @@ def log_bad_value(lexicon: Lexicon, node: Node, name: str, value: str, wanted: s
     lexicon.log.error(DataError(cause, path=lexicon.name, line=node.line_of(name), remedy=remedy))
 
 
-def figure_in(cell: str, column: ColumnReader) -> float | None:
+def number_in(cell: str, column: ColumnReader) -> float | None:
     """A label counts as in `classes score`."""
     number = exact_number_of(cell)
     return LABEL_SCORES.get(cell.strip().casefold()) if number is None and column.is_class else number
@@ -109,10 +109,10 @@ class Condition:
             language = language_of(row.whole, row.context.language)
             return word_class_in(row.whole, cell, language) == word_class_in(row.whole, value, language)
         if sign in _ORDERS:
-            if (figure := figure_in(cell, self.column)) is None:
+            if (number := number_in(cell, self.column)) is None:
                 log_bad_value(self._lexicon, row.whole, self.column.name, cell)
                 return False
-            fits = _ORDERS[sign](figure, exact_number_of(value) or 0)
+            fits = _ORDERS[sign](number, exact_number_of(value) or 0)
         elif "~" in sign:
             fits = re.search(value, normal(cell)) is not None
         else:
@@ -125,5 +125,5 @@ class Condition:
         name = self.column.name
         role = CLASS if self.column.is_class else role_by_name(name)
         if role == TRAIT and name not in CONSTANTS and whole_number_of(value) is None:
-            role = MEASURE if exact_number_of(value) is not None else role  # an unknown figure, but not a code
+            role = MEASURE if exact_number_of(value) is not None else role  # an unknown measure, but not a code
         return value_key(name, role, value)

@@ -5,14 +5,14 @@ from collections.abc import Collection
 from functools import lru_cache
 
 from panacea_lmf.editing.selecting.columns import split_name
-from panacea_lmf.editing.selecting.cut import with_runs, without_features
+from panacea_lmf.editing.selecting.cut import with_feature_groups, without_features
 from panacea_lmf.editing.selecting.names import KnownNames
 from panacea_lmf.errors import DataError, UsageError
 from panacea_lmf.formats.tables.specs import PREFIXES
 from panacea_lmf.formats.tables.texts import TEXT_HOLDERS, translation_in
 from panacea_lmf.lexicon.lexicon import Lexicon
 from panacea_lmf.lexicon.roles import meant_name
-from panacea_lmf.lexicon.scope import Scope, domain_key, inner_domain, is_in_one_scope, pairs_at, runs_of
+from panacea_lmf.lexicon.scope import Scope, domain_key, feature_groups_of, inner_domain, is_in_one_scope, pairs_at
 from panacea_lmf.lexicon.statements import attached_by_index
 from panacea_lmf.lmf.attached import family_of
 from panacea_lmf.lmf.node import Node, Pair
@@ -26,7 +26,7 @@ class Dropper:
         self.counts: Counter[str] = Counter()
         self._path = lexicon.name
         self._wanted: set[tuple[str, str]] = set()
-        """The tag and the name of each feature to drop. An empty tag stands for any element."""
+        """The tag and the name of each feature to drop. An empty tag means any element."""
         self._text_columns: set[str] = set()
         """Those of `definition`, `example` and `translation` that are dropped with their elements."""
         self._places = lru_cache(maxsize=4096)(self._places_in)
@@ -96,22 +96,24 @@ class Dropper:
             self.counts[name] += 1
         if "domain" in names or "source" in names:
             self._check_scopes(node, names, inherited)
-        if is_in_one_scope(node.names, node.tag) or not (runs := runs_of(node, inherited)).is_ordered:
+        if is_in_one_scope(node.names, node.tag) or not (groups := feature_groups_of(node, inherited)).is_ordered:
             return without_features(result, places)
         # An empty feature group is removed, or its domain would be read as a second domain of the next group.
         left: dict[Scope, list[Pair]] = {}
-        for scope, own in runs.scoped:
+        for scope, own in groups.scoped:
             scope = Scope(inherited if "domain" in names else scope.domain, () if "source" in names else scope.sources)
             left.setdefault(scope, []).extend(pairs_at(node, [place for place in own if place not in places]))
-        filled = {domain_key(scope.domain) for scope, run in left.items() if run}
-        left = {scope: run for scope, run in left.items() if run or domain_key(scope.domain) not in filled}
-        common = pairs_at(node, [place for place in runs.common if place not in places])
-        return with_runs(result, common, {scope: list(dict.fromkeys(run)) for scope, run in left.items()}, inherited)
+        filled = {domain_key(scope.domain) for scope, group in left.items() if group}
+        left = {scope: group for scope, group in left.items() if group or domain_key(scope.domain) not in filled}
+        common = pairs_at(node, [place for place in groups.common if place not in places])
+        return with_feature_groups(
+            result, common, {scope: list(dict.fromkeys(group)) for scope, group in left.items()}, inherited
+        )
 
     def _check_scopes(self, node: Node, names: list[str], inherited: str) -> None:
-        scoped = runs_of(node, inherited).scoped
+        scoped = feature_groups_of(node, inherited).scoped
         domains = [domain_key(scope.domain) for scope, _ in scoped]
-        said = Counter(
+        statements = Counter(
             (domain, name)
             for domain, (_, places) in zip(domains, scoped, strict=True)
             for name in {node.names[place] for place in places}
@@ -120,7 +122,7 @@ class Dropper:
             len(set(domains)) > 1 or (inherited and domains != [domain_key(inherited)] * len(domains))
         ):
             cause, name = "would put what this element says into another domain", "domain"
-        elif "source" in names and any(times > 1 and name not in names for (_, name), times in said.items()):
+        elif "source" in names and any(times > 1 and name not in names for (_, name), times in statements.items()):
             cause, name = "would mix the values of several sources", "source"
         else:
             return

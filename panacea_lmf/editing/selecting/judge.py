@@ -12,7 +12,7 @@ from panacea_lmf.editing.selecting.top import Top
 from panacea_lmf.lexicon.identity import headword_of
 from panacea_lmf.lexicon.kinds import is_classes_entry, is_multiword, is_subcat_entry
 from panacea_lmf.lexicon.lexicon import Item, Lexicon
-from panacea_lmf.lexicon.roles import MARKS, has_figures
+from panacea_lmf.lexicon.roles import MARKS, has_measures
 from panacea_lmf.lexicon.scope import Context, own_domains
 from panacea_lmf.lmf.node import Node
 
@@ -38,9 +38,9 @@ class Judge:
         self._lexicon, self._conditions, self._top = lexicon, conditions, top
         self._lemmas, self._without = lemmas, without_lemmas
         self._columns = [condition.column for condition in conditions] + ([top.column] if top else [])
-        self.finder = RowFinder(lexicon, {level for column in self._columns for level in column.parted})
+        self.finder = RowFinder(lexicon, {level for column in self._columns for level in column.split})
         self.keeps_everything = not self._columns and lemmas is None and not without_lemmas
-        # A single word that is there only as a component goes with its multiwords, unless words are asked for.
+        # A word that is only a component is removed with its multiwords, unless the user has named it.
         asked = [one.column for one in conditions if not one.is_negated] + ([top.column] if top else [])
         self._asks_for_words = lemmas is not None or any(
             ENTRY in column.cells and not column.is_of_multiwords and column.name not in MARKS for column in asked
@@ -119,11 +119,11 @@ class Judge:
         return found, passed, judged
 
     def _levels(self, column: ColumnReader, entry: Node, context: Context) -> list[str]:
-        """Those at which the column has something to say of this entry."""
+        """Return the levels at which the column has a value for this entry."""
         if column.name in MARKS and len(column.cells) > 1:
             tags = {child.tag for child in entry.children}
             levels: list[str] = [level for level in (BEHAVIOUR, SENSE) if level in tags]
-            has_own = has_figures(entry) or own_domains(entry, context.domain) or "source" in entry.names
+            has_own = has_measures(entry) or own_domains(entry, context.domain) or "source" in entry.names
             return [*levels, ENTRY] if has_own or not levels else levels
         return [level for level in column.cells if self._speaks_of(column, level, entry, context)]
 
@@ -158,7 +158,7 @@ class Judge:
             totals[row.path] = totals.get(row.path, 0) + 1
             cuts[row.path] = []
         for row in passed:
-            cuts[row.path].append((row.run, self.finder.parts_of(row.whole).index(row.part) if row.part else None))
+            cuts[row.path].append((row.group, self.finder.parts_of(row.whole).index(row.part) if row.part else None))
         for path, total in totals.items():
             if len(cuts[path]) == total:
                 del cuts[path]

@@ -1,11 +1,11 @@
-"""What `select` judges: an entry, a frame use, a sense or a word form, once for each scope, as in the tables."""
+"""The rows that `select` tests: an entry, a verb-frame pair, a sense or a word form, once for each scope."""
 
 from collections.abc import Sequence
 from typing import Final, NamedTuple, TypeAlias
 
 from panacea_lmf.lexicon.features import value_of
 from panacea_lmf.lexicon.lexicon import Lexicon
-from panacea_lmf.lexicon.scope import Context, Scope, inner_domain, is_in_one_scope, pairs_at, runs_of
+from panacea_lmf.lexicon.scope import Context, Scope, feature_groups_of, inner_domain, is_in_one_scope, pairs_at
 from panacea_lmf.lmf.node import Node
 
 ENTRY: Final = "LexicalEntry"
@@ -25,7 +25,7 @@ class Row(NamedTuple):
     path: Path
     inherited: str
     """The domain that is handed down to it."""
-    run: int
+    group: int
     """Which of the element's scopes this is."""
     part: Node | None
     """One frame of a behaviour, one Equivalent of a sense, or one spelling of a word form."""
@@ -33,15 +33,15 @@ class Row(NamedTuple):
 
     @property
     def scope(self) -> Scope:
-        return runs_of(self.whole, self.inherited).scoped[self.run][0]
+        return feature_groups_of(self.whole, self.inherited).scoped[self.group][0]
 
 
 class RowFinder:
     """An element has a row for each of its parts only at the levels in `parted`, where a condition looks at them."""
 
-    def __init__(self, lexicon: Lexicon, parted: set[str]) -> None:
+    def __init__(self, lexicon: Lexicon, split: set[str]) -> None:
         self._lexicon = lexicon
-        self._parted = parted
+        self._split = split
 
     def rows(self, entry: Node, context: Context, level: str) -> list[Row]:
         if level == ENTRY:
@@ -58,7 +58,7 @@ class RowFinder:
         return node.find_all("Equivalent")
 
     def _within(self, node: Node, path: Path, inherited: str, context: Context, level: str) -> list[Row]:
-        domain, rows, is_whole = inner_domain(node, inherited), list[Row](), level not in self._parted
+        domain, rows, is_whole = inner_domain(node, inherited), list[Row](), level not in self._split
         for number, child in enumerate(node.children):
             if child.tag == level:
                 if is_whole and is_in_one_scope(child.names, level):
@@ -72,9 +72,11 @@ class RowFinder:
     def _of(self, whole: Node, path: Path, inherited: str, context: Context) -> list[Row]:
         versions = [whole]
         if not is_in_one_scope(whole.names, whole.tag):
-            common, scoped, _ = runs_of(whole, inherited)
+            common, scoped, _ = feature_groups_of(whole, inherited)
             versions = [whole.with_features(pairs_at(whole, sorted(common + places))) for _, places in scoped]
-        parts = (whole.tag in self._parted and self.parts_of(whole)) or (None,)
+        parts = (whole.tag in self._split and self.parts_of(whole)) or (None,)
         return [
-            Row(node, whole, path, inherited, run, part, context) for run, node in enumerate(versions) for part in parts
+            Row(node, whole, path, inherited, group, part, context)
+            for group, node in enumerate(versions)
+            for part in parts
         ]

@@ -1,4 +1,4 @@
-"""Cuts a lexicon down to the entries, frame uses, senses and features that are wanted."""
+"""Keeps only the wanted entries, verb-frame pairs, senses and features of a lexicon."""
 
 from collections import Counter
 from collections.abc import Collection, Iterable, Iterator, Sequence

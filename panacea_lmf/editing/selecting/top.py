@@ -1,11 +1,11 @@
-"""Keeps the rows with the highest figures. Only figures of one language, domain and source are ranked together."""
+"""Keeps the rows with the highest values. Only values of one language, domain and source are ranked together."""
 
 import heapq
 from collections.abc import Hashable, Iterable, Iterator
 from functools import lru_cache
 
 from panacea_lmf.editing.selecting.columns import ColumnReader
-from panacea_lmf.editing.selecting.conditions import figure_in, log_bad_value
+from panacea_lmf.editing.selecting.conditions import log_bad_value, number_in
 from panacea_lmf.editing.selecting.rows import NOUNS, Path, Row
 from panacea_lmf.lexicon.features import lemma_of, normal
 from panacea_lmf.lexicon.lexicon import Lexicon
@@ -14,14 +14,14 @@ from panacea_lmf.lmf.node import Node
 from panacea_lmf.wording import counted
 
 _Place = tuple[int, Path, int]
-"""The number of the entry, the element in it, and its run."""
+"""The number of the entry, of the element in it, and of its feature group."""
 _Rank = tuple[float, str, _Place]
-"""Less is better: the figure negated, then the lemma, so that the order of the entries decides no tie."""
+"""Less is better: the negated value, then the lemma, so that the order of the entries decides no tie."""
 
 
 @lru_cache(maxsize=4096)
 def pools_of(scope: Scope) -> list[tuple[str, str]]:
-    """A figure that several sources state counts for each of them."""
+    """A value that several sources state counts for each of them."""
     domain = domain_key(scope.domain)
     return [(domain, source) for source in dict.fromkeys(map(normal, scope.sources))] or [(domain, "")]
 
@@ -45,7 +45,7 @@ class Top:
                 key = level, language, pool
                 if -figure <= self._bars.get(key, -figure):
                     ranks = self._pools.setdefault(key, [])
-                    ranks.append((-figure, lemma, (number, row.path, row.run)))
+                    ranks.append((-figure, lemma, (number, row.path, row.group)))
                     if len(ranks) > 2 * self._count + 100:
                         ranks[:] = heapq.nsmallest(self._count + 1, ranks)
                         self._bars[key] = ranks[-1][0]
@@ -61,7 +61,7 @@ class Top:
         self._pools, self._bars = {}, {}
 
     def has(self, number: int, row: Row) -> bool:
-        return (number, row.path, row.run) in self._winners
+        return (number, row.path, row.group) in self._winners
 
     def _figures(self, level: str, rows: Iterable[Row]) -> Iterator[tuple[Row, float]]:
         best: dict[tuple[Path, int], tuple[Row, float]] = {}  # a behaviour with several frames counts once
@@ -69,10 +69,10 @@ class Top:
             cells = [cell for cell in self.column.cells[level](row) if cell.strip()]
             self.empty_rows += not cells
             for cell in cells:
-                if (figure := figure_in(cell, self.column)) is None:
+                if (number := number_in(cell, self.column)) is None:
                     log_bad_value(self._lexicon, row.whole, self.column.name, cell)
-                elif (row.path, row.run) not in best or figure > best[row.path, row.run][1]:
-                    best[row.path, row.run] = row, figure
+                elif (row.path, row.group) not in best or number > best[row.path, row.group][1]:
+                    best[row.path, row.group] = row, number
         return iter(best.values())
 
     def report(self) -> None:

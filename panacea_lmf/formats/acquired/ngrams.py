@@ -19,7 +19,7 @@ _OWN_COUNT = "absoluteFrequency"
 
 
 def is_mwetoolkit(header: list[str]) -> bool:
-    """It is known by its measures too, where someone has moved its columns."""
+    """Recognise a table of mwetoolkit by its header, or by its measures if someone has moved its columns."""
     names = [name.casefold() for name in header]
     return names[:3] == ["id", "ngram", "pos"] or ({"ngram", "pos"} <= {*names} and bool(_measured(header)))
 
@@ -31,7 +31,7 @@ def _measured(header: list[str]) -> list[str]:
 
 
 def as_mwetoolkit(layout: Layout, name: str, log: Log) -> None:
-    """Its columns are named after the corpora, and its text is still escaped as in XML."""
+    """Read a table as mwetoolkit's. Its columns are named after the corpora, and its text is escaped as in XML."""
     header = [own.casefold() for own in layout.header]
     unmeasured = layout.header[3 : header.index("occurs") if "occurs" in header else 4]
     corpora = _measured(layout.header) or [own for own in unmeasured if own and role_by_name(own) != MEASURE]
@@ -103,7 +103,7 @@ def _ngrams(text: Text, log: Log) -> tuple[int | None, list[tuple[int, list[str]
 
 
 def _own_count(counts: dict[str, list[int]], total: int | None, name: str) -> tuple[str, str]:
-    """An n-gram is never commoner than a part of it, and all n-grams together make the total."""
+    """An n-gram is never more frequent than a part of it, and all n-grams together make the total."""
     least = list(map(min, zip(*counts.values(), strict=True)))
     fitting = [own for own, column in counts.items() if column == least and (total is None or sum(least) <= total)]
     if fitting and sum(least) == total:

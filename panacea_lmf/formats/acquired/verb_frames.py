@@ -24,23 +24,23 @@ _SAMPLE = 200
 
 
 def _all_lines(content: str) -> Iterator[tuple[int, list[str]]]:
-    """The fields of each line that has any. A spreadsheet may have parted them with semicolons or commas."""
+    """Give the fields of each line that has any. A spreadsheet may have separated them with semicolons or commas."""
     lines = content.split("\n")
     first = next((line.strip() for line in lines if line.strip() and line.lstrip()[0] not in "#`"), "")
-    separator = next((sign for sign in ";," if _is_parted(first, sign)), "\t")
+    separator = next((sign for sign in ";," if _is_separated(first, sign)), "\t")
     for number, line in enumerate(lines, 1):
         if fields := _fields(line.strip(), separator) if separator in line else line.split():
             yield number, fields
 
 
-def _is_parted(line: str, sign: str) -> bool:
+def _is_separated(line: str, sign: str) -> bool:
     """`give up,NP,0.5` is; `give NP 0,5` and `give PP(to,for) 0.5` are not."""
     cells = [cell.strip(' "') for cell in line.split(sign)]
     return len(cells) > 1 and (len(cells[0].split()) == 1 or (len(cells) > 2 and _are_cells(cells)))
 
 
 def _are_cells(cells: list[str]) -> bool:
-    """A verb, a frame and figures, each in a cell of its own."""
+    """A verb, a frame and numbers, each in its own cell."""
     is_label = len(cells) > 2 and not _NUMBER.fullmatch(cells[1].rpartition(" ")[2])
     return is_label and all(map(_NUMBER.fullmatch, cells[2:]))
 
@@ -61,7 +61,7 @@ def _lines(content: str) -> Iterator[tuple[int, list[str]]]:
 
 
 def _split(fields: list[str], least: int) -> tuple[list[str], list[str]]:
-    """The words of a line, at least so many, and the one or two figures after them."""
+    """The words of a line, at least so many, and the one or two numbers after them."""
     end = len(fields)
     while end > max(least, len(fields) - 2) and _NUMBER.fullmatch(fields[end - 1]):
         end -= 1
@@ -86,7 +86,7 @@ def is_blocks(text: Text) -> bool:
     sample = _sample(text)
     rows = [words for words, figures in sample if figures]
     labels = Counter(words[0] for words in rows if len(words) == 1)
-    has_verbs = len(sample) - len(rows) > 1  # a label of any shape shows itself by standing under several
+    has_verbs = len(sample) - len(rows) > 1  # a text is a label, whatever its shape, if it appears under several
     frames = sum(count for label, count in labels.items() if _is_frame(label) or (has_verbs and count > 1))
     return 2 * frames > len(rows) and not sample[0][1]
 
@@ -145,10 +145,10 @@ def read_lines(text: Text, log: Log) -> Layout:
         words, figures = _split(fields, 2)
         lacks_freq = has_counts and len(figures) == 1 and figures[0].isdecimal() and figures[0] not in ("0", "1")
         is_total = _is_total(words[0]) and _NUMBER.fullmatch(words[-1]) and not words[0].islower()
-        has_third_figure = len(words) > 2 and _NUMBER.fullmatch(words[-1]) and not words[-1].isdecimal()
-        # Where a figure is missing or is no number, the frame would be taken for a part of the verb.
+        has_third_number = len(words) > 2 and _NUMBER.fullmatch(words[-1]) and not words[-1].isdecimal()
+        # If the frequency is missing or is not a number, the frame would be taken for a part of the verb.
         hides_frame = any(map(_is_frame, words[1:-1])) or (":" in words[0] and frame_parts(words[0]))
-        if figures and not (hides_frame or has_third_figure or lacks_freq or is_total):
+        if figures and not (hides_frame or has_third_number or lacks_freq or is_total):
             rows.append((line, [" ".join(words[:-1]), words[-1], *figures]))
         else:
             cause = f"{quoted(' '.join(fields))} is not VERB FRAME FREQ"
@@ -158,7 +158,7 @@ def read_lines(text: Text, log: Log) -> Layout:
 
 
 def _is_verb(word: str, first_verb: str, labels: Counter[str]) -> bool:
-    """Not a frame that has lost its figure. `give_up` is a verb, and so is `GO` where verbs are in capitals."""
+    """A frame without its frequency is not a verb. `give_up` is a verb, and so is `GO` if verbs are in capitals."""
     if word in labels or frame_parts(word):
         return False
     is_plain = word.replace("_", "").replace("-", "").isalpha() and (word.islower() or first_verb.isupper())

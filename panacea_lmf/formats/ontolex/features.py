@@ -1,4 +1,4 @@
-"""Features as statements. A figure never stands on its element, but on a node that also has its domain and source."""
+"""Writes features as RDF. A measure is never on its element, but on a node that also has its domain and source."""
 
 from collections.abc import Collection, Iterable
 from functools import lru_cache
@@ -9,7 +9,7 @@ from panacea_lmf.formats.ontolex.turtle import AND, literal, number, segment
 from panacea_lmf.lexicon.class_values import LABEL, value_kind
 from panacea_lmf.lexicon.features import normal, whole_number_of
 from panacea_lmf.lexicon.roles import CLASS, MARK, MEASURE, Roles, meant_name, roles_of
-from panacea_lmf.lexicon.scope import Scope, inner_domain, runs_of
+from panacea_lmf.lexicon.scope import Scope, feature_groups_of, inner_domain
 from panacea_lmf.lmf.links import REFERENCE_FEATURES, link_types, listed_ids, targets_in
 from panacea_lmf.lmf.node import TEXT, Node
 
@@ -28,13 +28,13 @@ def features_of(graph: Graph, node: Node, iri: str, domain: str, written: Collec
         written = (*written, reference)
     if not is_sense and not written and (names := _plain_names(roles)):
         return said + "".join(map(graph.trait, names, values))
-    common, scoped, is_ordered = runs_of(node, domain)
+    common, scoped, is_ordered = feature_groups_of(node, domain)
     may_repeat = len(set(node.names)) < len(values)
     for place in common:
         if roles[place][0] not in written:
             said += graph.trait(roles[place][0], values[place])
     for scope, places in scoped:
-        measured, has_figures = "", False
+        measured, has_measures = "", False
         for place in places:
             name, role = roles[place]
             value = values[place]
@@ -46,7 +46,7 @@ def features_of(graph: Graph, node: Node, iri: str, domain: str, written: Collec
                 else:
                     said += graph.trait(name, value)
                 continue
-            has_figures = True
+            has_measures = True
             # A second value of one name gets a node of its own.
             twin = f"/{segment(value)}" if may_repeat and _is_repeated(node, places, place) else ""
             if role == CLASS:
@@ -64,15 +64,15 @@ def features_of(graph: Graph, node: Node, iri: str, domain: str, written: Collec
             graph.add(own, f"{AND}a {graph.own('Measurement')}{measured}{graph.scope(scope)}")
             said += f"{AND}{graph.own('measurement')} <{own}>"
         if is_sense or "domain" in node.names or scope.sources:
-            # A source names only those who stated the values of its run.
-            whole = Scope(scope.domain) if has_figures or measured else scope
+            # A source is named only for the values of its feature group.
+            whole = Scope(scope.domain) if has_measures or measured else scope
             said += graph.scope(whole, "lexinfo:domain" if is_sense else "dct:subject")
     return said
 
 
 @lru_cache(maxsize=4096)
 def _plain_names(roles: Roles) -> tuple[str, ...]:
-    """Empty if any feature is a figure or names a scope."""
+    """Return the names of the features, or () if any of them is a measure, a domain or a source."""
     return tuple(name for name, _ in roles) if all(MEASURE < role < MARK for _, role in roles) else ()
 
 

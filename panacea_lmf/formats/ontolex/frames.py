@@ -18,7 +18,7 @@ from panacea_lmf.lexicon.features import normal, value_of
 from panacea_lmf.lexicon.identity import Headword
 from panacea_lmf.lexicon.kinds import frame_label
 from panacea_lmf.lexicon.roles import MEASURE, roles_of, value_key
-from panacea_lmf.lexicon.scope import Context, Scope, inner_domain, runs_of
+from panacea_lmf.lexicon.scope import Context, Scope, feature_groups_of, inner_domain
 from panacea_lmf.lmf.node import Node
 
 _OPTIONAL = {"yes": "true", "no": "false"}
@@ -38,7 +38,7 @@ def behaviours_of(graph: Graph, behaviours: list[Node], entry: str, domain: str)
             links += f"{AND}{graph.own('frame')} <{graph.root}{frame}>"
         senses = references_of(graph, behaviour, _FRAME_LINKS) if "senses" in behaviour.attrs else ""
         roles, values = roles_of(behaviour), behaviour.values
-        common, scoped, _ = runs_of(behaviour, domain)
+        common, scoped, _ = feature_groups_of(behaviour, domain)
         for scope, places in scoped:
             said, traits = links + senses, []
             for place in common + places:

@@ -28,7 +28,7 @@ class Graph:
         """By the path of a shared frame: the statements of the frame node that each of its entries gets."""
         self.left_out: Counter[str] = Counter()
         self.matched_components = 0
-        """Those that name no entry, and go by their own lemma."""
+        """The components that point at no entry, and are identified by their own lemma."""
         self.unresolved = 0
         self.first_unresolved = ("", 0)
         remembered = lru_cache(maxsize=1 << 13)
@@ -42,7 +42,7 @@ class Graph:
         self.membership = remembered(self._membership)
 
     def add(self, iri: str, statements: str) -> None:
-        """Each of the statements begins with `AND`."""
+        """Add statements about a subject. Each of them begins with `AND`."""
         if statements:
             self.pieces.append(f"<{iri}> {statements[len(AND) :]} .\n")
 

@@ -1,4 +1,4 @@
-"""Finds the IRI that each id of a lexicon stands for.
+"""Finds the IRI for each id of a lexicon.
 
 What grows with the entries is kept in a temporary database, so that memory does not.
 """
@@ -120,7 +120,7 @@ class Index:
         return iri
 
     def _plain_iri(self, entry: Node, word: Headword, language: str) -> str:
-        if EXTERNAL in entry.names:  # it stands for an entry of another file, and its id is all that says which
+        if EXTERNAL in entry.names:  # it refers to an entry of another file, and only its id says which
             return f"{self._root}external/{segment(language or 'und')}/{segment(entry.attrs.get('id', '').strip())}"
         return self._root + entry_path(word, language)
 

@@ -11,7 +11,7 @@ from panacea_lmf.lexicon.class_values import LABEL, value_kind
 from panacea_lmf.lexicon.features import normal
 from panacea_lmf.lexicon.identity import Headword
 from panacea_lmf.lexicon.roles import MARK, MEASURE, ORDINALS, roles_of, value_key
-from panacea_lmf.lexicon.scope import Scope, domain_key, inner_domain, runs_of
+from panacea_lmf.lexicon.scope import Scope, domain_key, feature_groups_of, inner_domain
 from panacea_lmf.lmf.node import TEXT, Node
 
 Links = Callable[[Node], Iterable[str]]
@@ -23,7 +23,7 @@ def digest(*texts: str) -> str:
 
 
 def part_of_speech(word: Headword) -> str | None:
-    """As LexInfo calls it."""
+    """Return the LexInfo name of a part of speech."""
     return LEXINFO_VALUES["partOfSpeech"].get(word.word_class)
 
 
@@ -53,13 +53,13 @@ def content_digest(node: Node, domain: str, links: Links = attributes, *, figure
     """Equal for elements that say the same, whatever their ids and the order of their features and children."""
     roles, values = roles_of(node), node.values
     facts = [node.tag, *links(node)]
-    common, scoped, _ = runs_of(node, domain)
+    common, scoped, _ = feature_groups_of(node, domain)
     for scope, places in scoped:
         prefix = scope_name(scope if figures else Scope(scope.domain))
         facts.append(prefix)
         for place in common + places:
             name, role = roles[place]
-            if role < MARK and (figures or not _may_be_figure(name, role, values[place])):
+            if role < MARK and (figures or not _may_be_number(name, role, values[place])):
                 facts.append(f"{prefix}\1{name}\1{value_key(name, role, values[place])}")
     for child in node.children:
         if child.tag == TEXT:
@@ -69,8 +69,8 @@ def content_digest(node: Node, domain: str, links: Links = attributes, *, figure
     return digest(*sorted(set(facts)))
 
 
-def _may_be_figure(name: str, role: int, value: str) -> bool:
-    """Goes by the value, so that a name does not depend on which classes the rest of the lexicon shows."""
+def _may_be_number(name: str, role: int, value: str) -> bool:
+    """This uses only the value, so that a name does not depend on the classes in the rest of the lexicon."""
     return role <= MEASURE or (name not in ORDINALS and value_kind(value) <= LABEL)
 
 
@@ -112,7 +112,7 @@ def _sense_name(sense: Node, domain: str) -> str:
 @lru_cache(maxsize=1 << 14)
 def _describes_a_sense(feature: tuple[str, str]) -> bool:
     ((name, role),) = roles_of(Node("Sense").with_features([feature]))
-    return role == MARK or not _may_be_figure(name, role, feature[1])
+    return role == MARK or not _may_be_number(name, role, feature[1])
 
 
 @lru_cache(maxsize=4096)

@@ -69,7 +69,7 @@ def write_axis(graph: Graph, axis: Node) -> None:
 
 
 def _content(graph: Graph, node: Node, iri: str, context: Context) -> str:
-    """What a sense and a synset may both have."""
+    """Return the statements that both a sense and a synset may have."""
     example_names = attached_names(node.names, "example")
     said = features_of(graph, node, iri, context.domain, (*_DEFINITIONS, *example_names))
     if not node.children and not example_names and _DEFINITIONS.isdisjoint(node.names):
@@ -109,7 +109,7 @@ def _texts(node: Node, names: tuple[str, ...], inherited: str) -> list[str]:
 
 
 def _relation(graph: Graph, relation: Node) -> tuple[str, bool]:
-    """Its links, and whether they are all that it says."""
+    """Return the links of a relation, and whether they are all that it says."""
     kind = next((value for name in TEXTS["relation"] if (value := (relation.get(name) or "").strip())), "related")
     term = RELATIONS[relation.tag].get(kind.casefold()) or graph.term(kind)
     targets = list(map(graph.index.iri_of, relation.attrs.get("targets", "").split()))

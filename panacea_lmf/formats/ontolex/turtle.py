@@ -8,7 +8,7 @@ from panacea_lmf.files.schemas import schema_path
 from panacea_lmf.wording import quoted
 
 AND = " ;\n  "
-"""Stands before each further statement about one subject."""
+"""Is written before each further statement about one subject."""
 
 _UNSAFE_IN_TEXT = re.compile(r'["\\\x00-\x1f\x7f-\x9f\u2028\u2029]')
 _ESCAPES = {'"': '\\"', "\\": "\\\\", "\n": "\\n", "\r": "\\r", "\t": "\\t"}
@@ -47,7 +47,10 @@ def number(text: str) -> str:
 
 
 def segment(text: str) -> str:
-    """One step of an IRI's path. Different texts give different steps, and `~` is left for our own use."""
+    """Escape a text as one step of the path of an IRI.
+
+    Different texts give different steps, and `~` is reserved for us.
+    """
     if text.replace(" ", "").isalnum() and (text.isascii() or max(text) < _END_OF_LATIN):
         return text.replace(" ", "_")
     if not text:
@@ -71,7 +74,7 @@ def _escaped(found: re.Match[str]) -> str:
 
 @lru_cache(maxsize=1024)
 def tag_of(language: str) -> str:
-    """The one tag that RDF has room for: `mul` for several languages, and `und` for none that has a code."""
+    """Return the one tag that RDF allows: `mul` for several languages, and `und` if no language has a code."""
     if _LANGUAGE_TAG.fullmatch(language):
         return language
     return "mul" if " " in language and all(map(_LANGUAGE_TAG.fullmatch, language.split())) else "und"

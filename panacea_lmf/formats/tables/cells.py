@@ -59,7 +59,7 @@ def possible_thousands_signs(name: str, separator: str) -> str:
     """Return the signs that may separate thousands in a number that a person or another program wrote."""
     if meant_name(name) == "absoluteFrequency":
         return ".,"
-    return "." if separator == ";" else ","  # semicolons go with decimal commas
+    return "." if separator == ";" else ","  # files with semicolons use decimal commas
 
 
 def cell_checks(

@@ -168,7 +168,7 @@ def _as_number(old: str, text: str, is_number: bool, origin: Origin) -> str:
 
 
 def _readings(text: str) -> list[float]:
-    """The numbers that a text may stand for in one locale or another, ours first."""
+    """Return the numbers that a text may mean in different locales, ours first."""
     if (number := number_of(text)) is not None and not _GROUPED.fullmatch(text):
         return [number]
     text, scale = text.replace("\N{MINUS SIGN}", "-"), 100 if text.endswith("%") else 1

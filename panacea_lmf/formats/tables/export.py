@@ -132,6 +132,6 @@ class _NumberedRows:
 
 
 def other_items(counts: Counter[str], held: tuple[str, ...]) -> list[str]:
-    """Names for what stands beside the entries and the metadata, and is not among the `held`."""
+    """Name what the lexicon has besides entries and metadata, unless it is among the `held`."""
     known = ("feat", "GlobalInformation", "#doctype", *held)
     return [MARKUP_NAMES.get(tag) or f"{count:,} {tag}" for tag, count in counts.items() if tag not in known]

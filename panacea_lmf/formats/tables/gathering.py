@@ -27,7 +27,7 @@ _FOLLOWED = ("subcategorizationFrames", "subcategorizationFrameSets", "entry")
 MARKUP_NAMES = {"#comment": "comments", "#text": "text between elements", "#instruction": "instructions"}
 
 
-_SHARE_OF_FIRST_PROCESS = 0.58  # the second process must also read the entries that it skips
+_FRACTION_OF_FIRST_PROCESS = 0.58  # the second process must also read the entries that it skips
 
 
 def language_cells(lexicon: Lexicon) -> Callable[[Node, Context], str]:
@@ -90,7 +90,7 @@ def gather_rows(lexicon: Lexicon, spec: TableSpec, marks: Mapping[int, EntryMark
 
 
 def _gather_in_two_parts(rows: "GatheredRows", lexicon: Lexicon, spec: TableSpec) -> None:
-    first_count = int(_SHARE_OF_FIRST_PROCESS * lexicon.outline.counts["LexicalEntry"])
+    first_count = int(_FRACTION_OF_FIRST_PROCESS * lexicon.outline.counts["LexicalEntry"])
 
     def gather_second_part(file: IO[bytes]) -> RowTally:
         second = GatheredRows(lexicon, spec, marks=None)

@@ -46,7 +46,7 @@ def table_of_key(key: str) -> str:
 
 
 class Homographs:
-    """Numbers the entries of one headword, so that `#1` and `#2` can stand for the ids that they lack."""
+    """Numbers the entries of one headword, so that `#1` and `#2` can replace the ids that they lack."""
 
     def __init__(self) -> None:
         self.any_repeated = False

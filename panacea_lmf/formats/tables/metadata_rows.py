@@ -13,7 +13,7 @@ BEFORE_CHECKSUM: Final = "_sum"
 
 
 def places_in(outline: Outline) -> dict[str, Header]:
-    """Each header, under the name that the `place` column has for it."""
+    """Return each header, by the name that the `place` column has for it."""
     places = {"LexicalResource": outline.resource, "GlobalInformation": outline.global_information}
     for number, lexicon in enumerate(outline.lexica, 1):
         places["Lexicon" if len(outline.lexica) == 1 else f"Lexicon {number}"] = lexicon

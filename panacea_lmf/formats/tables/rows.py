@@ -12,7 +12,7 @@ from panacea_lmf.lexicon.features import lemma_of, part_of_speech_of, right_name
 from panacea_lmf.lexicon.frame_index import named_frames
 from panacea_lmf.lexicon.kinds import components_of, is_classes_entry, is_multiword, is_subcat_entry
 from panacea_lmf.lexicon.lexicon import Lexicon
-from panacea_lmf.lexicon.roles import has_figures
+from panacea_lmf.lexicon.roles import has_measures
 from panacea_lmf.lexicon.scope import ALWAYS_SCOPED, Context, by_scope, domain_key, inner_domain, own_domains, unscoped
 from panacea_lmf.lmf.dialects.signs import EXTERNAL
 from panacea_lmf.lmf.node import Node
@@ -112,7 +112,7 @@ class RowMaker:
         yield from own_rows if senses else ()
 
     def _are_own(self, nodes: list[Node]) -> list[Node]:
-        """Without those that only stand for an element of another file."""
+        """Leave out the elements that only refer to an element of another file."""
         own = [node for node in nodes if EXTERNAL not in node.names]
         self.has_external |= len(own) < len(nodes)
         return own
@@ -123,7 +123,10 @@ class RowMaker:
         return {synset.id: synset_texts(synset) for synset in self._lexicon.synsets()}
 
     def _sense(self, sense: Node, texts: tuple[str, ...]) -> Cells:
-        """Its features and texts. Where it has no text of a kind, its synset may."""
+        """Return the features and texts of a sense.
+
+        If it has no definition or no example, those of its synset are used.
+        """
         names, values = held_texts(sense, texts)
         names, values = right_names(sense.names) + names, sense.values + values
         if synset := sense.attrs.get("synset"):
@@ -173,7 +176,7 @@ def _each(nodes: Sequence[Node], domain: str) -> list[Node]:
 
 
 def _senses_in(node: Node, inherited: str) -> list[Node]:
-    """Those at any depth, once for each scope."""
+    """Return the senses at any depth, once for each scope."""
     domain, found = inner_domain(node, inherited), list[Node]()
     for child in node.children:
         if child.tag == "Sense":
@@ -184,7 +187,7 @@ def _senses_in(node: Node, inherited: str) -> list[Node]:
 
 def _versions(entry: Node, inherited: str) -> Sequence[Node]:
     """The entry once for each scope of its own."""
-    return by_scope(entry, inherited if inherited and (has_figures(entry) or own_domains(entry, inherited)) else "")
+    return by_scope(entry, inherited if inherited and (has_measures(entry) or own_domains(entry, inherited)) else "")
 
 
 def _heading(entry: Node, context: Context, rows: Sequence[Node]) -> tuple[Cells, Sequence[Row]]:
@@ -205,7 +208,7 @@ def _heading(entry: Node, context: Context, rows: Sequence[Node]) -> tuple[Cells
 
 
 def _in_step(entry: Node, components: Sequence[Node], inherited: str) -> list[Sequence[Node]]:
-    """A multiword with its components, once for each scope, and each with its figures for that domain."""
+    """Give a multiword once for each scope, with its components and their measures for that domain."""
     rows = list(by_scope(entry, inherited))
     if len(rows) == 1 and all("domain" not in node.names and "source" not in node.names for node in components):
         return [(rows[0], *components)]
@@ -213,7 +216,7 @@ def _in_step(entry: Node, components: Sequence[Node], inherited: str) -> list[Se
     columns: list[dict[int, Node]] = [dict(enumerate(rows))]
     for component in components:
         columns.append({})
-        for one in by_scope(component, domain if has_figures(component) else ""):
+        for one in by_scope(component, domain if has_measures(component) else ""):
             key = domain_key(one.get("domain") or "")
             fitting = [
                 at for at, row in enumerate(rows) if domain_key(row.get("domain") or "") == key or len(rows) == 1

@@ -140,12 +140,15 @@ class Sheet:
         return isinstance(self._layout.rows, Rows) and is_markup(cells, len(self.header))
 
     def __iter__(self) -> Iterator[list[str]]:
-        """Each sound row that has something in it, as wide as the header. The faults of the others end it."""
+        """Give each correct row that is not empty, as wide as the header.
+
+        The errors of the others are raised at the end.
+        """
         yield from self.rows()
         self.log.raise_errors()
 
     def rows(self) -> Iterator[list[str]]:
-        """The same, for a caller that adds faults of its own and raises them all."""
+        """Give the same rows, for a caller that adds its own errors and raises them all."""
         width, is_table = len(self.header), self.format in ("table", "mwetoolkit")
         known = {*self.columns.values(), *self._left_out}
         nameless = [place for place in range(width) if place not in known]

@@ -167,7 +167,7 @@ class WorkbookSheet:
                     log.on_line(path, remark, first_row + 1, Level.WARNING)
 
     def _fill_down(self, first_row: int, last_row: int, column: int) -> None:
-        """Only the first cell of a merged range has its value, but people see it in every row."""
+        """Copy the value of a merged range to all its rows. The file has it only in the first cell."""
         rows = [cells for cells in self.cells[first_row : last_row + 1] if column < len(cells)]
         for cells in rows[1:]:
             if any(cell != "" for cell in cells):

@@ -18,7 +18,7 @@ from panacea_lmf.wording import listed
 
 
 class Prefix(NamedTuple):
-    """What a prefix such as `frame.` in the name of a column stands for."""
+    """What a prefix such as `frame.` in the name of a column means."""
 
     tag: str
     level: str
@@ -60,7 +60,7 @@ class Identity(NamedTuple):
 class TableSpec:
     name: str
     row: str
-    """What one row stands for, in words."""
+    """What one row is, in words."""
     rows: Callable[[RowMaker, Node, Context], Iterator[Row]]
     """Makes the rows of an entry."""
     build: Callable[[RowElements, list[str]], Node | None]

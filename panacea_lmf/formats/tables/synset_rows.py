@@ -23,7 +23,7 @@ Cells: TypeAlias = dict[str, str]
 class SynsetTableSpec(NamedTuple):
     name: str
     row: str
-    """What one row stands for, in words."""
+    """What one row is, in words."""
     columns: tuple[str, ...]
     """The columns that it has even if no row fills them."""
     identity: tuple[str, ...]

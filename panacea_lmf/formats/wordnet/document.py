@@ -188,7 +188,7 @@ class WordnetDocument:
             yield OPEN, self._as_it_was(Node("LexicalResource", {"xmlns:dc": self.version.dc_namespace}), node)
 
     def _as_it_was(self, new: Node, translated: Node) -> Node:
-        """For the parts that no command changes."""
+        """Translate back a part that no command changes."""
         if self.copies_text and translated.source:
             new.source = SourceText(translated.source.text, translated.source.line)
         return new

@@ -165,7 +165,7 @@ class ElementWriter:
         for child in sense.children:
             if TEXT_HOLDERS.get(child.tag) == "example":
                 children += self.texts(child, "Example")
-            elif child.tag not in ("Sense", SENSE_RELATION, "Definition"):  # a definition goes to the synset
+            elif child.tag not in ("Sense", SENSE_RELATION, "Definition"):  # a definition moves to the synset
                 children.append(child)
         return self.element(self._tag_of(sense), [*(pair for pair in attrs if pair[1]), *pairs], children, sense.line)
 

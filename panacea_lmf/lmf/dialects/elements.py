@@ -72,7 +72,7 @@ class ElementTranslator:
         return taken
 
     def as_features(self, parent: str, child: Node, groups: Counter[str] | None = None) -> list[Pair]:
-        """Those of a translated element that has no place in its parent.
+        """Return the features for a translated element that is not allowed in its parent.
 
         `groups` counts those there that gave several features. A further one is numbered, to keep its own together.
         """

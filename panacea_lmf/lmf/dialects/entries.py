@@ -38,12 +38,15 @@ class EntryTranslator:
         self._frame_ids.clear()
 
     def take_frames(self) -> list[Node]:
-        """Those that were given as text since the last call."""
+        """Return the frames that were given as text since the last call."""
         frames, self._new_frames = self._new_frames, []
         return frames
 
     def needs_of(self, entry: Node) -> Needs:
-        """It goes by names alone, so it holds for all entries that look alike."""
+        """Return what the translation of an entry needs.
+
+        This depends only on names, so it holds for all similar entries.
+        """
         has_frames, holders = False, set()
         for node in entry.walk():
             if "partOfSpeech" in node.names:

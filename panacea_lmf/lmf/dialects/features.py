@@ -15,7 +15,7 @@ def is_declaration(attribute: str) -> bool:
 
 
 def text_in(node: Node) -> str:
-    """Its own text, with that of markup such as `<b>`. Classes of LMF and its dialects begin with a capital."""
+    """Return the text of an element, including that in markup such as `<b>`. Elements of LMF begin with a capital."""
     return running_text(node).strip()
 
 
@@ -57,7 +57,7 @@ def features_in(holder: Node, name: str | None = None, outer_values: Sequence[st
 
 
 def flattened(node: Node, prefix: str) -> list[Pair]:
-    """All that a translated element says, as features of its parent. Its text goes under the prefix alone."""
+    """Return all that a translated element says, as features of its parent. Its text is named by the prefix alone."""
     pairs = [*node.attrs.items(), *zip(node.names, node.values, strict=True)]
     for child in node.children:
         if child.is_element:

@@ -35,5 +35,5 @@ def dialect_rules() -> Rules:
 
 
 def local(name: str) -> str:
-    """Without the prefix of its namespace."""
+    """Return a name without the prefix of its namespace."""
     return name.rpartition(":")[2]

@@ -15,12 +15,12 @@ from panacea_lmf.lmf.wordnet.versions import Version, version_of
 from panacea_lmf.wording import closest
 
 EXTERNAL = "externalElement"
-"""The feature of an element that only stands for one in another file."""
+"""The feature of an element that only refers to an element in another file."""
 
 EXTENSION = "LexiconExtension"
 
 THROUGHOUT = 0.75
-"""The share of the first entries that must use other markup."""
+"""The fraction of the first entries that must use other markup."""
 
 _PREFIXED_ROOT = re.compile(r"<([\w.-]+):LexicalResource[\s>]")
 # In the name of the DTD or in its public identifier, and not in the name of a folder.
@@ -54,7 +54,7 @@ def is_wordnet_doctype(node: Node) -> bool:
 
 
 def is_wordnet(lexicon: Node) -> bool:
-    """By the attributes that WN-LMF demands of a Lexicon, most of which will do."""
+    """Return whether a Lexicon has most of the attributes that WN-LMF requires."""
     return len(lexicon.attrs.keys() & {"id", "label", "language", "email", "license", "version"}) > 3
 
 

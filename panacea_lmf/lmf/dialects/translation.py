@@ -32,7 +32,7 @@ class Translation:
         self._entries = EntryTranslator(self._rules)
         self.flattened: Counter[Pair] = Counter()
         """How often each element became features, after the name of its parent."""
-        self.mended = 0
+        self.repaired = 0
         """How many containers and items of a file that is no dialect had to change."""
         self._departure_of = OnceForAlike(departure_of)
         self._open: list[str] = []
@@ -73,7 +73,7 @@ class Translation:
         given = {name: value for name, value in node.attrs.items() if not (is_current and name == "dtdVersion")}
         tag = node.tag if self._open or node.tag in ("Lexicon", EXTENSION) else "LexicalResource"
         head = self._elements.translated(Node(tag, given, line=node.line))
-        self.mended += bool(given.keys() - {"dtdVersion"})
+        self.repaired += bool(given.keys() - {"dtdVersion"})
         if head.tag == "Lexicon":
             if self._needs_header and self._open:
                 yield ITEM, Node("GlobalInformation", line=node.line)
@@ -102,7 +102,7 @@ class Translation:
             if not departure or (departure == Departure.TYPO and self._keeps_typos):
                 yield ITEM, node
                 return
-        self.mended += 1
+        self.repaired += 1
         if tag[0] == "#":
             yield from self._markup(node)
         elif is_feature(node):

@@ -33,7 +33,7 @@ class OnceForAlike(Generic[_Result]):
         return result
 
     def if_alike(self, node: Node) -> _Result | None:
-        """None for a node that is like no other, so that the work would serve it alone."""
+        """Return the shared result, or None for a node that is like no other, for which it is not worth calculating."""
         if node.look in self._results:
             return self._results[node.look]
         return None if node.look is None else self(node)

@@ -173,7 +173,7 @@ def _as_node(fields: tuple[Any, ...]) -> Node:
 
 @lru_cache(maxsize=4096)
 def _link_places(shape: Shape) -> list[tuple[int, str]]:
-    """Where ids and references stand among the strings of a shape, and which of the two each is."""
+    """The indexes of ids and references among the strings of a shape, and which of the two each is."""
     numbered = shape.build(tuple(map(str, range(shape.string_count))), 0)
     return [
         (int(place), kind)

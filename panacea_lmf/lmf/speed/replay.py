@@ -1,4 +1,4 @@
-"""Rearranges entries that look alike by working out, once, where each of their values goes."""
+"""Rearranges entries that look alike. The new position of each value is calculated only once."""
 
 from collections.abc import Callable, Hashable
 from operator import itemgetter

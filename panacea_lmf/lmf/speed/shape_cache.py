@@ -26,7 +26,7 @@ _MOST_SIGHTINGS = 1 << 16
 _RUN_WORTH_A_PATTERN = 32
 _MOST_GROWTH = 20  # of an entity; expat keeps watch over those that grow more
 
-# In bare markup, a double quote stands for a value, NUL for a comment, CR for a line break in one, and SOH for a text.
+# In bare markup, a double quote replaces a value, NUL a comment, CR a line break in a comment, and SOH a text.
 _BARE_MARKUP = re.compile(r"(?:[ \t\n\0\r]*+<[^<>!?&'\0\x01]++>\x01?)++")
 _TEXT = re.compile(r">([^<\s\0][^<]*+)")
 _END_OF_TEXT = re.compile(f"</(?:{'|'.join(WORDNET_TEXTS)})>")  # is found much faster than a text
@@ -40,7 +40,7 @@ _NUMERIC = re.compile(r"&#(?:([0-9]{1,7})|x([0-9a-fA-F]{1,6}));")
 _PREDEFINED = {"&amp;": "&", "&lt;": "<", "&gt;": ">", "&quot;": '"', "&apos;": "'"}
 
 Found = tuple[AlikeEntry, Sequence[str], int]
-"""An entry, the comments that stand before and in it, and its end."""
+"""An entry, the comments before it and in it, and its end."""
 
 
 class ShapeCache:
@@ -170,7 +170,7 @@ class ShapeCache:
 
 
 def _numbered_items(markup: str) -> list[Node]:
-    """What the markup holds, from line 1 on, with its values numbered and its comments blank."""
+    """Parse the markup from line 1, with numbers for its values and with blank comments."""
     numbers = count()
     text = re.sub('"', lambda _: f'"{next(numbers)}"', markup)
     text = re.sub("\1", lambda _: str(next(numbers)), text)
@@ -187,7 +187,10 @@ def _is_one_text(holder: Node) -> bool:
 
 
 def _are_plain_texts(written: Sequence[str], meant: Sequence[str]) -> bool:
-    """What becomes of a text with space around it depends on that space, so such a text has no shape."""
+    """Return whether the texts allow a shape.
+
+    A text with space around it does not, since that space affects how it is read.
+    """
     for text in meant:
         if not text or text != text.strip():
             return False

@@ -18,7 +18,7 @@ _new = object.__new__
 
 _Entry = TypeVar("_Entry", bound="AlikeEntry")
 # Of one node: its tag; the places of its attributes, names and values; whether it has children; how many lines below
-# the entry it stands; its offsets; and the number of its parent.
+# the entry it is; its offsets; and the number of its parent.
 _Step: TypeAlias = tuple[str, tuple[tuple[str, int], ...], slice, slice, bool, int, tuple[int, ...], int]
 
 
@@ -46,14 +46,14 @@ class Shape:
         self.pick_texts, self.text_count = picker_of(self._text_places), len(self._text_places)
         self.comment_count = sum(step[0] == COMMENT for step in self._plan)
         self.leading_comments: list[int] = []
-        """How many lines into the text each comment before the entry stands."""
+        """How many lines into the text each comment before the entry is."""
         self.line_count = self._lines_before = 0
         self._in_order: Callable[[tuple[str, ...]], tuple[str, ...]] | None = None
         self._is_plain = _is_all_lmf(entry.walk())
 
     @staticmethod
     def of_numbered(items: Sequence[Node], line_count: int) -> "Shape":
-        """From comments and an entry, whose text begins on line 1 and whose values are their own numbers in it."""
+        """Make a shape from comments and an entry. Its text begins on line 1, and its values are their own indexes."""
         *comments, entry = items
         shape = Shape(entry)
         shape.line_count, shape._lines_before = line_count, entry.line - 1
@@ -102,7 +102,7 @@ class Shape:
     def read(
         self, strings: tuple[str, ...], line: int, comments: Sequence[str] = (), is_plain: bool = True
     ) -> "AlikeEntry":
-        """From the values and comments as they stand in a text that begins on `line`."""
+        """Build it from the values and comments as they appear in a text that begins on `line`."""
         if self._in_order:
             strings = self._in_order(strings)
         kind = ShapedEntry if is_plain and self._is_plain else AlikeEntry
@@ -111,7 +111,7 @@ class Shape:
         return self._built(kind, strings, line + self._lines_before, comments)
 
     def build(self, strings: tuple[str, ...], line: int, is_plain: bool = True) -> "AlikeEntry":
-        """From the `strings` of an entry of this shape. Unless `is_plain`, they may need escaping."""
+        """Build an entry of this shape from its `strings`. Unless `is_plain`, they may need escaping."""
         return self._built(ShapedEntry if is_plain else AlikeEntry, strings, line, ())
 
     def _built(self, kind: type[_Entry], strings: tuple[str, ...], line: int, comments: Sequence[str]) -> _Entry:
@@ -130,7 +130,7 @@ class Shape:
     def tree_of(self, entry: "AlikeEntry") -> "_Tree":
         """Most of the time of reading is spent here, so nodes are filled in without a call to `__init__`."""
         strings, line, comments = entry.quoted, entry.line, entry.comments
-        root = _new(Node)  # stands in for the entry, which must not hold a reference to itself
+        root = _new(Node)  # replaces the entry, which must not hold a reference to itself
         root.children = []
         nodes: list[Node] = [root]
         texts = iter(comments)
@@ -231,7 +231,7 @@ class ShapedEntry(AlikeEntry):
     __slots__ = ()
 
     def rewritten(self, rewrite: Rewrite) -> Node:
-        """Keeps the shape, and the speed that goes with it, unless the new text needs escaping."""
+        """Keeps the shape, which is faster, unless the new text needs escaping."""
         strings = None
         for node, (names, values) in zip(self.walk(), self.look.feature_places, strict=True):
             if features := rewrite(node):
@@ -263,7 +263,7 @@ class Shaper:
         self._shapes: dict[tuple[object, ...], Shape] = {}
 
     def shaped(self, entry: Node) -> Node:
-        """The same entry with a shape, or as it was if it is not plain enough. Its lines are kept."""
+        """Return the entry with a shape, or unchanged if it is not plain enough. Its line numbers are kept."""
         nodes = entry.walk()
         key: list[object] = []
         for node in nodes:

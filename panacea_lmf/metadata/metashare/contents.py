@@ -13,7 +13,7 @@ _TAGS = SIZE_UNITS | {
 
 
 def encoding_info(draft: Draft, contents: Contents) -> list[Element]:
-    """What the headers state, then what the entries show."""
+    """Return the encoding information that the headers state, and then that which the entries show."""
     facts = draft.facts
     found = [
         kind
@@ -34,7 +34,7 @@ def encoding_info(draft: Draft, contents: Contents) -> list[Element]:
 
 
 def sizes(draft: Draft, contents: Contents) -> list[Element]:
-    """Only counts are written. A header's size says which further unit to count in."""
+    """Return the counted sizes. A size in a header only adds a unit to count in."""
     wanted = {"LexicalEntry", *(tag for tag in UNITS if contents.counts[tag] and tag != "Sense")}
     stated: dict[str, set[Fact]] = {}
     for scope in draft.facts.scopes:

@@ -47,7 +47,7 @@ class Draft(Ledger):
         return leaves(PLACES[facts[0].name].element, values) if facts else []
 
     def write_joined(self, feature: str, facts: Sequence[Fact], separator: str = "; ") -> list[Element]:
-        """One element for all the facts: of two texts in one language, an importer keeps only one."""
+        """Write one element for all the facts, because an importer keeps only one text for each language."""
         values = dict.fromkeys(fact.value for fact in facts)
         if not values:
             return []

@@ -58,7 +58,7 @@ def name_in_3_1(code: str) -> str | None:
 
 
 def _pairs(scope: Scope) -> Iterator[tuple[Fact, Fact | None]]:
-    """Each code with the name of that language, or else with a name in the same position that names no other."""
+    """Pair each code with the name of its language, or else with an unknown name in the same position."""
     codes, names = scope["languageID"], scope["languageName"]
     for place, code in enumerate(codes):
         language = language_by_code(code.value)
@@ -86,7 +86,10 @@ def _name(draft: Draft, code: Fact, name: Fact | None) -> list[Element]:
 
 
 def _linguality(draft: Draft, count: int) -> str:
-    """What the languages show, unless a header claims more: a lexicon may not name its second language."""
+    """Return the linguality that the languages show.
+
+    A header may claim more, since a second language may be unnamed.
+    """
     stated = {fact: draft.value(fact) for fact in draft.facts["lingualityType"]}
     shown = linguality_of(count)
     linguality = max([shown, *filter(None, stated.values())], key=_LINGUALITIES.index)

@@ -91,7 +91,7 @@ def _terms_3_1(draft: Draft, scope: Scope) -> list[Element]:
 
 
 def _unsaid(draft: Draft, scope: Scope, lost_name: str = "") -> list[Element]:
-    """The restrictions that stand only in what the record has no room for: a licence's name, or its address."""
+    """Return the restrictions that are stated only in a name or an address that the record cannot hold."""
     named = {condition for fact in scope["license"] for condition in conditions_named(fact.value)}
     conditions = [one for fact in scope["licenseurl"] for one in conditions_linked(fact.value) if one not in named]
     terms = [draft.schema.term_for("restrictionsOfUse", one) for one in conditions_named(lost_name) + conditions]

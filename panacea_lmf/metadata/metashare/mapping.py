@@ -28,7 +28,7 @@ class Information:
 
 
 def squashed(term: str) -> str:
-    """One key for `written language` and `writtenLanguage`."""
+    """Return the same key for `written language` and `writtenLanguage`."""
     return re.sub(r"[\W_]", "", unicodedata.normalize("NFKC", term)).casefold()
 
 

@@ -75,7 +75,7 @@ def _authors(draft: Draft, scope: Scope) -> list[Element]:
 
 
 def _addresses(draft: Draft, scope: Scope) -> list[Element]:
-    """Each owner and author must have an address, and a header has only the contact's."""
+    """Return the addresses of the contact. Each owner and author needs an address, and a header has no other."""
     return block("communicationInfo", draft.write(scope["email"] or draft.facts["email"]))
 
 

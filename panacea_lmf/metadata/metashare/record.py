@@ -20,7 +20,7 @@ _NO_ID_YET = "NOT_DEFINED_FOR_V2"
 
 
 def problems_of(facts: Facts, schema: Schema) -> list[MetadataProblem]:
-    """What stops a record, found by drafting one. What the entries hold never does."""
+    """Draft a record to find what stops it. The content of the entries never does."""
     draft = Draft(facts, schema)
     assemble(draft, Contents(), datetime.date.min)
     return draft.problems
@@ -78,7 +78,7 @@ def _lexicon(draft: Draft, contents: Contents) -> list[Element]:
 
 
 def _fixed(feature: str) -> list[Element]:
-    """The one value that the specification allows, for a header that leaves it out."""
+    """Write the only value that the specification allows, if a header leaves it out."""
     return leaves(feature, [METADATA[feature].fixed or ""])
 
 

@@ -17,7 +17,7 @@ _WIDTH = 110
 
 
 def template_text(facts: Facts, schema: Schema, problems: Sequence[MetadataProblem]) -> str:
-    """It serves every format. The limits and lists are those of META-SHARE, as the others have none."""
+    """Return the template for any format. Its limits and lists are those of META-SHARE, since the others have none."""
     troubled = {problem.feature for problem in problems}
     wanted = [name for name in QUESTIONS | PLACES if name in QUESTIONS or name in troubled]
     wanted += [name for name in dict.fromkeys(fact.name for fact in facts.given) if name not in wanted]
@@ -58,7 +58,7 @@ def _assignment(name: str, facts: Facts) -> list[str]:
     key = name if re.fullmatch("[A-Za-z0-9_-]+", name) else _string(name)
     if len(versions) == 1 and not alone:
         return [f"{key} = {_values(versions.pop())}"]
-    # Setting it would give every lexicon the values of all, and part the features that belong together.
+    # Setting it would give every lexicon the values of all, and separate the features that belong together.
     known = _values([fact.value for fact in facts[name]])
     return [f"# The lexica differ, and each keeps its own unless you set it: {known}", f'{key} = ""']
 

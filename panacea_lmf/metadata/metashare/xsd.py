@@ -48,7 +48,7 @@ def load_xsd(path: str | os.PathLike[str], schema: Schema) -> "xmlschema.XMLSche
     read_bytes(name)  # for the usual message where it cannot be opened
     try:
         with warnings.catch_warnings():
-            # Otherwise a part that is missing or remote would be passed over with a warning.
+            # Otherwise a part that is missing or remote would be skipped with a warning.
             warnings.simplefilter("error", xmlschema.XMLSchemaIncludeWarning)
             warnings.simplefilter("error", xmlschema.XMLSchemaImportWarning)
             xsd = xmlschema.XMLSchema10(Path(name).resolve().as_uri(), allow="local", defuse="always")

@@ -83,7 +83,7 @@ def _integer(cell: str) -> int | None:
 
 
 def _score_verb(gold: _Clustering, run: _Clustering, log: Log) -> VerbResult:
-    """The n instances that a gold and a run cluster share each score n / size, so no pairs are counted."""
+    """The n instances that are in both a gold and a system cluster each score n / size, so no pairs are counted."""
     table = Counter(zip(gold.clusters.values(), map(run.clusters.get, gold.clusters), strict=True))
     shared = [(expected, found, size) for (expected, found), size in table.items() if found is not None]
     in_both = sum(size for _, _, size in shared)

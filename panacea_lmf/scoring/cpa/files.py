@@ -32,7 +32,7 @@ def _unopened(source: Source, error: OSError) -> FileError:
 
 
 def verb_files(source: Source, suffix: str, log: Log) -> dict[str, Source]:
-    """Each verb's file, in alphabetical order. A folder may have a task level or not."""
+    """Return the file of each verb, in alphabetical order. A folder may or may not have a task level."""
     name = name_of(source)
     if not is_folder(source):
         return {_verb_and_suffix(name)[0]: source}

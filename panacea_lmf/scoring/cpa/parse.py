@@ -79,7 +79,7 @@ def _parse(text: Text, log: Log) -> _Parse:
 
 
 def _aligned_tags(gold: _Parse, run: _Parse, log: Log) -> list[tuple[tuple[str, str], tuple[str, str]]]:
-    """The gold and run tags of each token. A token that the run leaves out is untagged."""
+    """Return the gold and system tags of each token. A token that the system leaves out has no tag."""
     in_gold = {line.token[1:] for line in gold.lines}
     answers = [line for line in run.lines if not line.is_verb or line.token[1:] in in_gold]
     try:
@@ -95,7 +95,7 @@ def _aligned_tags(gold: _Parse, run: _Parse, log: Log) -> list[tuple[tuple[str, 
 
 
 def _places(gold: _Parse, answers: list[_Line], path: str) -> list[int]:
-    """Where each of the run's rows is in gold. Matching from both ends shows whether that is certain."""
+    """Find each row of the system in the gold file. Matching from both ends shows whether that is certain."""
     earliest = _matched(enumerate(gold.lines), answers)
     if len(earliest) < len(answers):
         following = earliest[-1] + 1 if earliest else 0
@@ -142,7 +142,7 @@ def _score_verb(gold: _Parse, run: _Parse, log: Log, *, compat: bool) -> VerbRes
 
 
 def _categories(tags: Sequence[tuple[str, str]], compat: bool) -> dict[str, dict[str, float]]:
-    """The scores of each category of one layer, given each token's gold and run tag."""
+    """Return the scores of each category of one layer, from the gold and system tag of each token."""
     in_gold = Counter(expected for expected, _ in tags if expected)
     in_run = Counter(expected if compat and expected else found for expected, found in tags if found)
     correct = Counter(expected for expected, found in tags if expected == found)

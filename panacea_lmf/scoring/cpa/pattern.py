@@ -114,7 +114,7 @@ def _score_verb(gold: list[_Pattern], run: list[_Pattern], log: Log, *, types: O
 
 
 def _paired(gold: list[_Pattern], run: list[_Pattern], types: Ontology) -> list[tuple[_Pattern, _Pattern]]:
-    """Each gold pattern in turn takes the best run pattern that is left, the earliest of equals."""
+    """Each gold pattern in turn takes the best system pattern that is left. In a tie, it takes the earliest."""
     unused = list(run)
     pairs = []
     for expected in gold:
@@ -128,7 +128,7 @@ def _pair_scores(gold: _Pattern, run: _Pattern, types: Ontology) -> dict[str, fl
 
 
 def _counts(slots: list[tuple[str, str]], types: Ontology) -> tuple[float, int, int]:
-    """Correct; correct + substituted + inserted, or those filled in the run; and likewise for gold."""
+    """Correct; correct + substituted + inserted, or the slots that the system filled; and likewise for gold."""
     correct = sum(_credit(expected, found, types) for expected, found in slots if expected and found)
     return correct, sum(1 for _, found in slots if found), sum(1 for expected, _ in slots if expected)
 

@@ -110,7 +110,7 @@ def _notice_subtypes(bank: Treebank, log: Log) -> None:
 
 
 def _all_but_punctuation(gold: Treebank, log: Log) -> bytes:
-    """One byte for each token: 1 where it counts."""
+    """Return one byte for each token, which is 1 if the token counts."""
     signs = {word for word in set(gold.words) if {unicodedata.category(sign)[0] for sign in word} == {"P"}}
     scored = bytes(word not in signs for word in gold.words)
     if not any(scored):
@@ -148,7 +148,7 @@ def _tally(gold: Treebank, run: Treebank, scored: bytes, log: Log) -> Tally:
         note_nothing_attempted(log, run.path)
     count_near_misses(log, run.path, gold.relations, run.relations)
 
-    # One byte for each token: 1 where it counts and the run is right.
+    # One byte for each token: 1 if it counts and the system is right.
     heads = bytes(map(and_, scored, map(eq, gold.heads, run.heads)))
     relations = bytes(map(and_, scored, map(eq, gold.relations, run.relations)))
     both = bytes(map(and_, heads, relations))
@@ -162,7 +162,7 @@ def _tally(gold: Treebank, run: Treebank, scored: bytes, log: Log) -> Tally:
 
 
 def _by_relation(gold: Treebank, run: Treebank, scored: bytes, right_heads: bytes, right: bytes) -> list[Row]:
-    """Commonest first. A token is correct if both its head and its relation are."""
+    """The most common is first. A token is correct if both its head and its relation are."""
     in_gold, in_run = Counter(compress(gold.relations, scored)), Counter(compress(run.relations, scored))
     attached = Counter(compress(gold.relations, right_heads))
     correct = Counter(compress(gold.relations, right))

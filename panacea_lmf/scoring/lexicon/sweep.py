@@ -23,13 +23,13 @@ def summary(sums: Sequence[float], with_classes: bool) -> dict[str, float]:
 
 
 def class_counts(is_member: bool, score: float, threshold: float) -> Counts:
-    """As `classes filter` has it: yes strictly above the threshold, and no strictly below its negative."""
+    """Count as `classes filter` does: yes strictly above the threshold, and no strictly below its negative."""
     yes, no = score > threshold, score < -threshold
     return yes and is_member, yes, is_member, yes if is_member else no, yes or no, 1
 
 
 class Curve:
-    """The figures of what the system gave, apart by whether gold agrees. They are frequencies or class scores."""
+    """The frequencies or class scores of the system's answers, separated by whether the gold lexicon agrees."""
 
     def __init__(
         self,
@@ -71,7 +71,7 @@ class Curve:
         return {**summary(self.counts(threshold), self._is_class)}
 
     def best(self) -> float | None:
-        """Of all thresholds, the lowest with the highest F. None where there are no figures to cut by."""
+        """Return the lowest threshold that has the highest F, or None if there are no values to cut by."""
         return max(self._candidates(), key=self._merit, default=None)
 
     def table(self, level: str) -> list[Row]:
@@ -86,7 +86,7 @@ class Curve:
         ]
 
     def _candidates(self) -> list[float]:
-        """The counts change only at a figure that occurs."""
+        """The counts change only at a value that occurs."""
         figures = {figure for figure in (*self._right, *self._wrong) if math.isfinite(figure)}
         if self._is_class:
             return sorted({0.0, *(score for score in figures if 0 < score < 1)}) if any(figures) else []

@@ -50,7 +50,7 @@ def is_in_other_format(key_format: str, word: str, instance: str, tag_list: str)
 
 
 def recognised_format(key: Text) -> tuple[str, bool]:
-    """What most lines show, so that a faulty one is reported as such, and whether that is certain."""
+    """Return the format that most lines have, and whether that is certain. A wrong line can then be reported."""
     lines = [fields for _, fields in islice(fields_of_lines(key, 2), _LINES_TO_JUDGE_BY) if fields[1:]]
     if 2 * sum(looks_unified(*fields[:2]) for fields in lines) > len(lines):
         return UNIFIED, True
@@ -75,7 +75,7 @@ def data_set(identifier: str) -> str:
 
 
 def word_and_part_of_speech(tags: Iterable[str]) -> tuple[str, str]:
-    """As a WordNet sense key gives them. A synset's id gives only the second."""
+    """Return the word and the part of speech in a WordNet sense key. A synset id gives only the part of speech."""
     for tag in sorted(tags):
         if match := _SENSE_KEY.fullmatch(tag):
             return match["lemma"] or UNKNOWN, _PARTS_OF_SPEECH[match["type"] or match["letter"]]

@@ -87,7 +87,7 @@ class _Links(NamedTuple):
     ids: list[tuple[int, str]]
     """The index of each id, and the tag of its element."""
     references: list[tuple[int, str, int]]
-    """The index of each reference, its kind, and how many lines below the item it stands."""
+    """The index of each reference, its kind, and how many lines below the item it is."""
     has_external: bool
 
 

@@ -132,7 +132,7 @@ def test_metadata(given, settings, name, expected):
 
 
 @pytest.mark.parametrize("block_size", [7, 1 << 18])
-def test_text_is_mended_but_not_inside_comments(block_size, monkeypatch):
+def test_text_is_repaired_but_not_inside_comments(block_size, monkeypatch):
     monkeypatch.setattr(source, "BLOCK_SIZE", block_size)
     text = lexicon(entry("X", "<!-- a > b & c -->")).replace('"X"', '"R&D &amp; caf&eacute;\x01\x0b&#2;&#233;&u;"')
     output = fixed(text)

@@ -71,7 +71,7 @@ def test_what_would_be_misread_is_refused(text, options, message):
         ("word\nnurse\nword\n", ["nurse", "word"], "may be the header again: line 3"),
         ('"word" ,"n"\n"1","nurse",3\n"2","shift",4\n', ["nurse", "shift"], "only numbers the rows"),
         ('lemma,note\nnurse,"a\nshift,b\npay,c,d"\n', ["nurse"], "which may be rows: line 2"),
-        ("verb,frame,freq\nhire,NP,1\npay,,\n", ["hire", "pay"], "makes no behaviour: line 3"),
+        ("verb,frame,freq\nhire,NP,1\npay,,\n", ["hire", "pay"], "makes no verb-frame pair: line 3"),
         ("hire NP 1\n" * 5 + "verb frame freq\n", ["hire"], "or a header: line 6"),
         ('# run 3\nid\tngram\tpos\tweb\n0\t" a\tP N\t3\n1\tb "\tN P\t3\n', ['" a', 'b "', '"', "a", "b"], "mwetoolkit"),
         ("word,sense,definition\nbank,1,shore\nbank,2,lender\n", ["bank"], "a senses table"),

@@ -8,7 +8,7 @@ from panacea_lmf.lmf.node import NO_ATTRIBUTES, Node
 
 
 def words_in(lemma: str, pattern: str) -> list[str]:
-    """Parted at spaces; or at underscores, hyphens and apostrophes, if there are none or the pattern needs that."""
+    """Split at spaces. Split at underscores, hyphens and apostrophes if there is no space or the pattern needs that."""
     ways = [lemma.split(), lemma.replace("_", " ").split(), re.findall(r"[^\s_'’-]+['’]?", lemma)]
     size = len(pattern.split("+")) if pattern else 0
     several = [words for words in ways if len(words) > 1]

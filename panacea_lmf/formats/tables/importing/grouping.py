@@ -1,4 +1,4 @@
-"""Gathers the rows of a table into entries. Those of one entry need not stand together."""
+"""Groups the rows of a table into entries. The rows of one entry need not be next to each other."""
 
 from collections import defaultdict
 from collections.abc import Collection, Sequence
@@ -33,7 +33,7 @@ class Entry:
     """For each scope, the cells of its own features, then those of its Lemma."""
     children: tuple[Node, ...] = ()
     lends_domain: bool = False
-    """Whether its own domain stands in the row of a child."""
+    """Whether its own domain is shown in the row of a child."""
 
 
 class Grouping:
@@ -132,7 +132,7 @@ class Grouping:
             sheet.remark("the row has no frame and no frequency, so it makes no verb-frame pair", sheet.line)
 
     def _sole_language(self) -> str:
-        """For a row that names none."""
+        """Return the language for a row that names none."""
         if not self.languages:
             return ""
         known = set(self.languages.values())

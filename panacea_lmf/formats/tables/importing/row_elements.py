@@ -51,7 +51,7 @@ class RowElements:
         return Part([pair for pair in self.columns if pair[0][:2] == (scope, number)])
 
     def nothing(self, cells: list[str]) -> None:
-        """For a table whose rows describe only the entry."""
+        """Make no element. This is for a table whose rows describe only the entry."""
 
     def plain_sense(self, cells: list[str]) -> Node | None:
         sense = self._node("Sense", self._sense, cells)

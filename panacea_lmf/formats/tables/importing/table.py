@@ -36,7 +36,7 @@ _Features = tuple[tuple[str, ...], tuple[str, ...]]
 
 
 class TableImport:
-    """All rows are read, and all their faults raised, before the first node is made."""
+    """All rows are read, and all their errors raised, before the first node is made."""
 
     def __init__(self, sheet: Sheet, options: ImportOptions, choice: ClassChoice) -> None:
         self.sheet = sheet
@@ -73,7 +73,7 @@ class TableImport:
         self._is_multilingual = len(set(grouping.languages.values())) > 1
 
     def items(self, ids: IdMaker) -> Iterator[Node]:
-        """Each item, once only, while `ids.context` is that of its Lexicon. Single words are left to `ids`."""
+        """Give each item once, and set `ids.context` to that of its Lexicon. `ids` makes the single words."""
         usual = ids.context
 
         def enter(entry: Entry) -> None:
@@ -98,7 +98,7 @@ class TableImport:
             label = [("label", name)] if link["synset"] != name else []
             yield element("Synset", label, (), {"id": link["synset"]}, line)
         self._entries.reverse()
-        while self._entries:  # each gives its memory back as it goes
+        while self._entries:  # each frees its memory when it is done
             enter(self._entries[-1])
             yield self._entry_node(self._entries.pop(), ids)
         self.sheet.log.raise_errors()

@@ -14,7 +14,7 @@ _OF_SENSES = {"definition", "example", "synset"}
 
 
 def table_by_columns(sheet: Sheet, choice: ClassChoice) -> str | None:
-    """None where only the values can tell whether it has classes."""
+    """Return the kind of table that the columns show, or None if only the values can show whether it has classes."""
     signs = _signs_in(sheet)
     if (place := sheet.place("key")) is not None:
         named = {table_of_key(cells[place]) for cells in sheet.sample()} & TABLES.keys()

@@ -77,7 +77,10 @@ class OldKeys:
 
 
 def _texts_shown_in_version_1(synset: Node, lexicon: Lexicon) -> list[Pair]:
-    """Of the examples that have details, such as a language, those tables showed only the first."""
+    """Return the texts that tables of version 1 showed.
+
+    Of the examples that have details, they showed only the first.
+    """
     shown = [pair for pair in synset.pairs() if pair[0] in ("definition", "example")]
     if lexicon.document.dialect:
         examples = [group for group in attached_in(synset.names) if group.family == "example"]

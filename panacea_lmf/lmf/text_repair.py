@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from panacea_lmf.lmf import diagnosis
 from panacea_lmf.lmf.decoding import place_after
-from panacea_lmf.lmf.diagnosis import Slip
+from panacea_lmf.lmf.diagnosis import SyntaxProblem
 from panacea_lmf.lmf.grammar import lmf_grammar
 from panacea_lmf.lmf.syntax import ILLEGAL_CHARACTER, MAX_VALUE_LENGTH
 
@@ -46,23 +46,23 @@ _SPACE_LIKE = (0x0B, 0x0C)
 
 
 class Repair(NamedTuple):
-    slip: Slip
+    problem: SyntaxProblem
     line: int
     column: int
 
 
-class TextMender:
+class TextRepairer:
     """Leaves every line where it was, so that later messages still point at the right one."""
 
     def __init__(self) -> None:
         self.repairs: list[Repair] = []
         """Those of the latest reading."""
-        self._found: list[tuple[int, Slip]] = []
+        self._found: list[tuple[int, SyntaxProblem]] = []
         self._entities: set[str] = set()
         self._unfinished = ""
 
     def changes(self) -> Counter[str]:
-        return Counter(repair.slip.repair for repair in self.repairs)
+        return Counter(repair.problem.repair for repair in self.repairs)
 
     def __call__(self, chunks: Iterable[str]) -> Iterator[str]:
         self.repairs = []
@@ -76,20 +76,20 @@ class TextMender:
             give_up = chunk is None or len(text) > 2 * MAX_VALUE_LENGTH  # the parser will say what is wrong
             cut = len(text) if give_up else _end_of_piece(text)
             self._unfinished = ""
-            mended = _TOKEN.sub(self._mended, text[:cut])
+            repaired = _TOKEN.sub(self._repaired, text[:cut])
             rest = self._unfinished + text[cut:]
             line, column = self._place_repairs(text[: len(text) - len(rest)], line, column)
             if give_up:
-                mended, rest = mended + rest, ""
-            if mended:
-                yield mended
+                repaired, rest = repaired + rest, ""
+            if repaired:
+                yield repaired
 
     def _place_repairs(self, text: str, line: int, column: int) -> tuple[int, int]:
         """Give a line and a column to what was found in this text. Return the place where the text ends."""
         done = 0
-        for index, slip in sorted(self._found):
+        for index, problem in sorted(self._found):
             line, column = place_after(text[done:index], line, column)
-            self.repairs.append(Repair(slip, line, column + 1))
+            self.repairs.append(Repair(problem, line, column + 1))
             done = index
         self._found.clear()
         return place_after(text[done:], line, column)
@@ -105,7 +105,7 @@ class TextMender:
             line, column = self._place_repairs(chunk, line, column)
             yield cleaned
 
-    def _mended(self, token: re.Match[str]) -> str:
+    def _repaired(self, token: re.Match[str]) -> str:
         if token[0][0] == "&":
             return self._reference(token, 0)
         if token["unfinished"]:

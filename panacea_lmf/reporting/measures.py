@@ -1,4 +1,4 @@
-"""The figures of a lexicon, by name and domain: their sums, and the entries at either end of each."""
+"""The measures of a lexicon, by name and domain: their sums, and the entries with the highest and lowest values."""
 
 import heapq
 from collections import Counter
@@ -9,7 +9,7 @@ from typing import Final, NamedTuple
 from panacea_lmf.lexicon.class_values import LABEL_SCORES, SCORE, label_for, value_kind
 from panacea_lmf.lexicon.features import number_of
 from panacea_lmf.lexicon.roles import MEASURE, ORDINALS, Roles, roles_of
-from panacea_lmf.lexicon.scope import only_domain, runs_of
+from panacea_lmf.lexicon.scope import feature_groups_of, only_domain
 from panacea_lmf.lmf.node import Node
 
 LEADERS: Final = 100
@@ -25,18 +25,18 @@ class Held(NamedTuple):
     entry: Node
 
 
-class Figure(NamedTuple):
+class Measure(NamedTuple):
     tag: str
     name: str
 
 
 @dataclass(slots=True)
 class Tally:
-    """One figure in one domain."""
+    """One measure in one domain."""
 
     is_ranked: bool
     is_measure: bool = False
-    """If not, it is a figure only if it turns out to be a class."""
+    """If not, it is a measure only if it turns out to be a class."""
     numbers: int = 0
     total: float = 0.0
     labels: Counter[str] = field(default_factory=Counter)
@@ -51,8 +51,8 @@ def sort_value(text: str) -> float | None:
 
 
 @lru_cache(maxsize=4096)
-def _possible_figures(roles: Roles, is_sense: bool) -> list[tuple[int, str, int]]:
-    """Return the index, name and role of each feature that may be a figure. On a sense, any may be a class."""
+def _possible_measures(roles: Roles, is_sense: bool) -> list[tuple[int, str, int]]:
+    """Return the index, name and role of each feature that may be a measure. On a sense, any may be a class."""
     return [
         (place, name, role)
         for place, (name, role) in enumerate(roles)
@@ -60,7 +60,7 @@ def _possible_figures(roles: Roles, is_sense: bool) -> list[tuple[int, str, int]
     ]
 
 
-class Figures:
+class Measures:
     def __init__(self, yes_above: float, no_below: float) -> None:
         self.tallies: dict[tuple[str, str, str], Tally] = {}
         """By element, feature and domain as it is written."""
@@ -70,14 +70,14 @@ class Figures:
 
     def add(self, node: Node, inherited: str) -> None:
         roles, values, tag = roles_of(node), node.values, node.tag
-        possible_figures = _possible_figures(roles, tag == "Sense")
-        if not possible_figures:
+        possible_measures = _possible_measures(roles, tag == "Sense")
+        if not possible_measures:
             return
         if (domain := only_domain(node, inherited)) is not None:
-            groups = [(domain, possible_figures)]
+            groups = [(domain, possible_measures)]
         else:
-            runs = runs_of(node, inherited).scoped
-            by_place = {figure[0]: figure for figure in possible_figures}
+            runs = feature_groups_of(node, inherited).scoped
+            by_place = {measure[0]: measure for measure in possible_measures}
             groups = [(scope.domain, [by_place[at] for at in places if at in by_place]) for scope, places in runs]
         for domain, figures in groups:
             for place, name, role in figures:
@@ -109,7 +109,7 @@ class Figures:
             self._in_entry[key] = min(low, value), max(high, value)
 
     def end_entry(self, held: Held) -> None:
-        """Of equal values the earlier entry leads, as it does on the page."""
+        """Rank the entry by its values. In a tie, the earlier entry is first, as on the page."""
         if self._in_entry:
             for key, (low, high) in self._in_entry.items():
                 tally = self.tallies[key]

@@ -39,7 +39,10 @@ def test_each_frame_shows_its_arguments_and_uses():
 
 def test_different_frames_of_one_label_stay_apart():
     entries = entry("go", use("a", "0.5") + use("b", "0.5")) + frame("a", "x", "subj") + frame("b", "x", "obj")
-    assert shown(report(lexicon(entries=entries)), '//*[@id="frames"]//li') == ["x subj 1 verb-frame pair", "x [2] obj 1 verb-frame pair"]
+    assert shown(report(lexicon(entries=entries)), '//*[@id="frames"]//li') == [
+        "x subj 1 verb-frame pair",
+        "x [2] obj 1 verb-frame pair",
+    ]
 
 
 def test_domains_stand_side_by_side_wherever_they_are_written():
