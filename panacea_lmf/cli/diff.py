@@ -27,7 +27,14 @@ from panacea_lmf.wording import counted
 if TYPE_CHECKING:
     from panacea_lmf.merging.results import DiffReport
 
-_NOUNS = {"entry": "entry", "frame": "frame", "class": "class value", "value": "value", "element": "other element"}
+_NOUNS = {
+    "entry": "entry",
+    "frame": "frame",
+    "pair": "verb-frame pair",
+    "class": "class value",
+    "value": "value",
+    "element": "other element",
+}
 
 
 def diff(
@@ -82,6 +89,9 @@ def _print_changes(result: "DiffReport", only_counts: bool) -> None:
         return
     for change in () if only_counts else result.changes:
         say(CHANGE_SIGNS[change.action], change_line(change, result))
-    counts: Counter[tuple[str, str]] = Counter((change.kind, change.action) for change in result.changes)
+    counts: Counter[tuple[str, str]] = Counter()
+    for change in result.changes:
+        is_pair = change.kind == "frame" and change.element.startswith("SyntacticBehaviour")
+        counts["pair" if is_pair else change.kind, change.action] += 1
     totals = [(counts[kind, action], noun, action) for kind, noun in _NOUNS.items() for action in CHANGE_SIGNS]
     say((", ".join(f"{counted(number, noun)} {action}" for number, noun, action in totals if number), "bold"))

@@ -63,7 +63,8 @@ def fix(
 ) -> None:
     """Repair a lexicon, and list what needs a manual fix.
 
-    It never guesses. If errors remain, it writes the output and exits with 1.
+    If errors remain, it writes the output and exits with 1. If the XML has a syntax error
+    that it cannot repair, such as a missing end tag, it writes nothing.
 
     \b
     Example:

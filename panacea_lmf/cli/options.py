@@ -66,7 +66,9 @@ OutputFile = Annotated[
 ]
 To = Annotated[FileFormat | None, typer.Option("--to", help="The format to write, if the output's name does not say.")]
 InPlace = Annotated[bool, typer.Option("--in-place", help="Replace the lexicon itself, in its own format.")]
-Force = Annotated[bool, typer.Option("--force", help="Let a lexicon made from a table overwrite one that holds more.")]
+Force = Annotated[
+    bool, typer.Option("--force", help="Overwrite a lexicon even if it has data that the input table lacks.")
+]
 Format = Annotated[ReportFormat, typer.Option("--format", help="How to print the report.")]
 Encoding = Annotated[
     str | None,

@@ -71,7 +71,7 @@ def _print_stats(result: "Stats", top: int) -> None:
     for header, counts in (
         (("part of speech", "entries"), result.parts_of_speech),
         (("domain", "uses"), result.domains),
-        (("frame", "behaviours"), result.frames),
+        (("frame", "verb-frame pairs"), result.frames),
         (("pattern", "multiwords"), result.patterns),
     ):
         if counts:

@@ -42,7 +42,7 @@ class Version:
 
 
 class FeatureCombiner:
-    """The verdict on every feature of one thing. `outer` is the domain that the result will inherit."""
+    """Combines the features of matched elements. `outer` is the domain that the result will inherit."""
 
     def __init__(
         self, resolver: ConflictResolver, classes: frozenset[str], members: Sequence[Member], outer: str
@@ -132,7 +132,7 @@ class FeatureCombiner:
     def _bind_to_sources(
         self, versions_given: Sequence[Version], named: Sequence[Version], except_for: Collection[str] = ()
     ) -> None:
-        """Keep with its own source each statement of the `voices` that one of the `named` does not make."""
+        """Keep with its own source each given statement that one of the `named` versions does not make."""
         if not named:
             return
         stated_by_all = frozenset.intersection(*(version.facts for version in named))

@@ -148,7 +148,10 @@ def _warn_if_no_frame_matches(matching: Matching, log: Log) -> None:
     frames = [item for group in matching.shared for item in group if item.tag == FRAME]
     with_same_arguments = grouped(frames, lambda frame: matching.references.structure(frame).core)
     if _is_matched(frames) and not any(map(_is_matched, with_same_arguments)):
-        log.warn("no frame of one input matches a frame of another; if they use different tags, give --mapping")
+        log.warn(
+            "no frame of one input matches a frame of another. Frames are matched by their arguments, and by their "
+            "labels only if neither has arguments. If the inputs use different tags, give --mapping"
+        )
 
 
 def _refuse_scores_with_labels(inputs: Sequence[Input]) -> None:

@@ -174,8 +174,8 @@ def _name_domains(outline: Outline, lexicon: MergedLexicon, log: Log) -> None:
     elif sole_domain(stated) and (part := next(filter(_would_inherit, lexicon.makers), None)):
         lexicon.put("domain", [])
         log.note(
-            f"{part.input.path} has content with no domain, so {quoted(stated[0])} is now written on the elements"
-            " that had it, and not on the Lexicon"
+            f"{part.input.path} has content with no domain, so only the data that was in {quoted(stated[0])}"
+            " is marked with that domain"
         )
 
 

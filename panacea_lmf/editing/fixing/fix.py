@@ -124,6 +124,10 @@ def fix(
             # These steps lead to revision 16, and writing WN-LMF has undone them.
             repairs = {name: count for name, count in (+changes).items() if not _is_translation(name)}
             return FixResult(repairs, features, remaining, log.finish())
+        if lexicon.document.wordnet:
+            log.note(
+                f"{lexicon.name} becomes revision 16, so the DTD of WN-LMF is not checked; --to wn-lmf keeps it WN-LMF"
+            )
         validator = Validator(findings)
         events = validator.watch(fixed_events(inspection, patch, items, changes))
         if output is None:

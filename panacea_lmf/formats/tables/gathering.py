@@ -180,7 +180,7 @@ class GatheredRows:
     def _note_left_out(self, node: Node) -> None:
         for name in node.attrs:
             if name == "id" and node.tag != "LexicalEntry":
-                self.tally.left_out["ids other than those of entries"] = None
+                self.tally.left_out["ids (except entry ids)"] = None
             elif name not in ("id", *_FOLLOWED) and (name != "synset" or "Definition" not in self._held):
                 self.tally.left_out[f"the {name} attribute"] = None
         for child in node.children:

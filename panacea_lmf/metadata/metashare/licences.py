@@ -55,9 +55,12 @@ def _terms_3_0(draft: Draft, scope: Scope) -> list[Element]:
         licence = read_licence(draft.schema, fact.value)
         draft.carry([fact])
         if licence is None:
-            draft.explain([fact], "written as 'other': version 3.0 does not list it, and only 3.1 keeps its name")
+            draft.explain([fact], "written as 'other': META-SHARE 3.0 does not list it, and only 3.1 keeps its name")
         elif licence.version:
-            draft.explain([fact], f"written as '{licence.term}': only version 3.1 keeps the version of a licence")
+            draft.explain(
+                [fact],
+                f"written as '{licence.term}': META-SHARE 3.0 has no licence versions, but --schema-version 3.1 has",
+            )
         found += block(
             "licenceInfo",
             leaves("licence", [licence.term if licence else "other"]),
