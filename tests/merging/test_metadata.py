@@ -74,7 +74,7 @@ def test_a_domain_is_not_lent_to_another_input():
     root, report = merged(named, unnamed)
     assert stated(root, "domain") == []
     assert [values(sense, "domain") for sense in root.iter("Sense")] == [["labour"], []]
-    assert "'labour' is now written on the elements that had it" in report.notices[0]
+    assert "only the data that was in 'labour' is marked" in report.notices[0]
     assert merged(named, named)[1].notices == ()
 
 

@@ -68,7 +68,7 @@ def test_an_answer_is_explained_by_totals_and_rules():
     ("rules", "cause"),
     [
         (["sense:b +1"], "never fire"),
-        ([ADD, "sense:b +1", "sense:b>c <- word:x@[1]", "sense:d +1"], "among the weighted"),
+        ([ADD, "sense:b +1", "sense:b>c <- word:x@[1]", "sense:d +1"], "has no weight, but the others"),
         ([ADD, "sense:b +1e3"], "expected a weight"),
         ([ADD, "sense:b +0.1234567"], "expected a weight"),
         ([ADD, "sense:b +0,5"], "decimal comma"),
