@@ -20,6 +20,7 @@ from panacea_lmf.lmf.dialects.signs import has_lemma_in_other_markup
 from panacea_lmf.lmf.node import ITEM, OPEN, AttributeGroups, Event, Node, Step
 from panacea_lmf.lmf.reader import Document, HeldDocument
 from panacea_lmf.lmf.speed.alike import OnceForAlike
+from panacea_lmf.lmf.wordnet.relations import NEWEST
 from panacea_lmf.lmf.wordnet.versions import VERSION_FEATURE
 from panacea_lmf.log import Level, Log
 
@@ -203,6 +204,11 @@ class Lexicon:
     def is_wordnet(self) -> bool:
         """Whether the lexicon is in WN-LMF, or was written as revision 16 from that."""
         return bool(self.scan().outline.resource.features(VERSION_FEATURE))
+
+    @property
+    def wordnet_version(self) -> str:
+        """The version of WN-LMF whose relations apply. For a file in another format, that is the newest."""
+        return self.document.wordnet.number if self.document.wordnet else NEWEST
 
     @property
     def allows_outside_targets(self) -> bool:

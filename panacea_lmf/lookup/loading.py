@@ -8,10 +8,9 @@ from panacea_lmf.errors import UsageError
 from panacea_lmf.files.source import Source
 from panacea_lmf.formats.opening import open_lexicon
 from panacea_lmf.formats.tables.cells import is_number_column
-from panacea_lmf.formats.tables.columns import parse_column
 from panacea_lmf.formats.tables.export import export_table
 from panacea_lmf.formats.tables.options import TableOptions
-from panacea_lmf.formats.tables.specs import TABLES, check_table_name, column_of
+from panacea_lmf.formats.tables.specs import check_table_name, column_of
 from panacea_lmf.lexicon.class_values import class_choice
 from panacea_lmf.lexicon.features import exact_number_of, normal
 from panacea_lmf.lexicon.lexicon import Lexicon
@@ -129,7 +128,7 @@ class LoadedLexicon:
         check_table_name(table)
         export = export_table(self._lexicon, table, keys)
         name, header = export.spec.name, list(export.header)
-        columns = [column_of(column, name) if name in TABLES else parse_column(column) for column in header]
+        columns = [column_of(column, name) for column in header]
         are_numbers = [is_number_column(column, self._lexicon.classes) for column in columns]
         return header, (list(map(_typed, row, are_numbers)) for row in export.rows())
 

@@ -62,8 +62,9 @@ class Arithmetic:
             is_sourced_sum = is_of_frames and kind == "counts" and self._policy == "sum" and _sources_in(statements)
             if needs_mean or is_sourced_sum:
                 self._distributions[_topic(statements[0])] = by_input
-            for one, own in by_input.items() if self._policy == "sum" and len(by_input) > 1 else ():
-                self._added_sources.setdefault(one, set()).update(_sources_in(own))
+            if self._policy == "sum" and len(by_input) > 1:
+                for one, own in by_input.items():
+                    self._added_sources.setdefault(one, set()).update(_sources_in(own))
             if needs_mean or self._policy == "sum":
                 self._check_sources_are_known(by_input)
                 for own in by_input.values() if is_of_frames else ():
@@ -91,8 +92,10 @@ class Arithmetic:
         """If two inputs of an earlier merge named the same source, it no longer shows which values belong together."""
         firsts: dict[tuple[str, Hashable], _Statement] = {}
         for statement in statements:
+            if not statement.scope.sources:
+                continue
+            frame = references.description(statement.owner.input, statement.node, references.label)
             for source in statement.scope.sources:
-                frame = references.description(statement.owner.input, statement.node, references.label)
                 first = firsts.setdefault((source, frame), statement)
                 if first.key != statement.key:
                     cause = (

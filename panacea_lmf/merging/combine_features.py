@@ -64,8 +64,9 @@ class FeatureCombiner:
         ):
             kept, is_conflict, computed = resolver.resolve(own, members)
             self._kept.update(kept)
-            self._computed += [computed] if computed and computed.name in by_domain else []
-            if computed and computed.name not in by_domain:
+            if computed and computed.name in by_domain:
+                self._computed.append(computed)
+            elif computed:
                 next(version for version in self._input_versions if own[0] in version.statements).statements.append(
                     computed
                 )

@@ -2,15 +2,13 @@
 
 from panacea_lmf.lexicon.outline import Outline
 from panacea_lmf.lmf.attached import attached_in
-from panacea_lmf.lmf.wordnet.versions import VERSION_FEATURE
-
-_REQUIRED_IN_WN_LMF = ("id", "label", "language", "email", "license", "version")
+from panacea_lmf.lmf.wordnet.versions import LEXICON_ATTRIBUTES, VERSION_FEATURE
 
 
 def describes_wordnet(outline: Outline) -> bool:
     """Return whether the headers come from WN-LMF. Older files of `convert --to lmf` do not record its version."""
     return bool(outline.resource.features(VERSION_FEATURE)) or any(
-        all(map(lexicon.features, _REQUIRED_IN_WN_LMF)) for lexicon in outline.lexica
+        all(map(lexicon.features, LEXICON_ATTRIBUTES)) for lexicon in outline.lexica
     )
 
 

@@ -10,7 +10,7 @@ from panacea_lmf.files.schemas import schema_path
 from panacea_lmf.formats.tables.cells import is_number_column
 from panacea_lmf.formats.tables.columns import parse_column
 from panacea_lmf.formats.tables.export import export_table
-from panacea_lmf.formats.tables.specs import TABLES, column_of
+from panacea_lmf.formats.tables.specs import column_of
 from panacea_lmf.formats.tables.synset_rows import synset_tables_of
 from panacea_lmf.lexicon.lexicon import Lexicon
 from panacea_lmf.metadata.card import CardColumn, CardTable
@@ -29,7 +29,7 @@ def write_tables(lexicon: Lexicon, folder: Path) -> Iterator[CardTable]:
         export = export_table(lexicon, name)
         if export.row_count:
             export.write(folder / (path := f"data/{name}.tsv"), "\t", guard=False)
-            parsed = [column_of(header, name) if name in TABLES else parse_column(header) for header in export.header]
+            parsed = [column_of(header, name) for header in export.header]
             types = _types([is_number_column(column, lexicon.classes) for column in parsed], export.rows())
             columns = [
                 CardColumn(header, dtype, _meaning(header, lexicon.classes if name in ("classes", "senses") else ()))

@@ -59,7 +59,7 @@ class Relabeller:
             if wanted.language and not set(language.split()) <= set(wanted.language.split()):
                 self._kept["language"][language] = None
         if wanted.domain and (self._has_new_domain or is_foreign):
-            for domain in (*domains_in(entry, context.domain), *own_domains(entry, context.domain)):
+            for domain in _domains_of(entry, context):
                 if domain and domain_key(domain) != domain_key(wanted.domain):
                     self._kept["domain"][domain] = None
         if self._has_new_language and (old_language := self._only_language_of(lexicon)):
@@ -81,6 +81,10 @@ class Relabeller:
         return self._only_domain_of(lexicon) if self._has_new_domain else None
 
 
+def _domains_of(entry: Node, context: Context) -> list[str]:
+    return [*domains_in(entry, context.domain), *own_domains(entry, context.domain)]
+
+
 def _only_language_of(lexicon: Lexicon) -> str | None:
     languages = lexicon.languages
     return languages[0] if len(languages) == 1 else None
@@ -90,7 +94,7 @@ def _only_domain_of(lexicon: Lexicon) -> str | None:
     """Return the domain of everything in a lexicon, or None if there are several. This reads the lexicon again."""
     domains: dict[str, str] = {}
     for _, _, context, entry in lexicon.entries():
-        for domain in (*domains_in(entry, context.domain), *own_domains(entry, context.domain)):
+        for domain in _domains_of(entry, context):
             domains.setdefault(domain_key(domain), domain)
         if len(domains) > 1:
             return None

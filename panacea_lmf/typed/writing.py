@@ -145,14 +145,14 @@ class Writer(ABC, Generic[_Record]):
 
     def _language_of(self, record: Entry) -> str:
         language, origin = _tags(record.language or ""), record._origin
-        is_as_read = origin and language == language_of(origin.node, origin.context.language)
-        return self._relabeller.language(origin.lexicon, language) if origin and is_as_read else language
+        if origin and _has_language_as_read(record, origin):
+            return self._relabeller.language(origin.lexicon, language)
+        return language
 
     def _context_of(self, record: Entry) -> Context:
         origin, language = record._origin, self._language_of(record)
         context = self._relabeller.context(origin.lexicon, origin.context) if origin else self._usual
-        is_as_read = origin and _tags(record.language or "") == language_of(origin.node, origin.context.language)
-        if origin and origin.context.language and is_as_read:
+        if origin and origin.context.language and _has_language_as_read(record, origin):
             return context
         if not (language := language or context.language or self._usual.language):
             cause = f"{quoted(record.lemma)} has no language, and the metadata has several"
@@ -282,6 +282,10 @@ class Writer(ABC, Generic[_Record]):
             cause = f"{type(self).__name__} cannot write {quoted(repr(record))}"
             raise UsageError(cause, remedy=f"Give it a {kinds[0].__name__}.")
         check_fields(record)
+
+
+def _has_language_as_read(record: Entry, origin: Origin) -> bool:
+    return _tags(record.language or "") == language_of(origin.node, origin.context.language)
 
 
 def _tags(language: str) -> str:

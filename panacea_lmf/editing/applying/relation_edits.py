@@ -17,7 +17,6 @@ from panacea_lmf.formats.tables.tracking.synset_keys import identity_mark
 from panacea_lmf.lmf.node import Node, element
 from panacea_lmf.lmf.syntax import as_name
 from panacea_lmf.lmf.wordnet.relations import (
-    NEWEST,
     RELATION_OF,
     relation_types,
     reverse_types,
@@ -55,8 +54,7 @@ class _RelationEditor:
         for relation in self._current:
             if relation.subtype:
                 self._with_subtype.setdefault(relation._replace(subtype=""), []).append(relation)
-        wordnet = self._lexicon.mapped.document.wordnet
-        self._version = wordnet.number if wordnet else NEWEST
+        self._version = self._lexicon.mapped.wordnet_version
         self._spellings = {usual_name(relation.type): relation.type for relation in self._current}
         self._tags: dict[str, str] = {}
         """The tag of each synset and each sense, by its id. It is filled only if there are changes."""

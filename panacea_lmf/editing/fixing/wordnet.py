@@ -7,7 +7,7 @@ from panacea_lmf.lexicon.lexicon import Lexicon
 from panacea_lmf.lmf.dialects.signs import EXTERNAL
 from panacea_lmf.lmf.node import Node, element
 from panacea_lmf.lmf.ordering import in_dtd_order
-from panacea_lmf.lmf.wordnet.relations import NEWEST, RELATION_OF, reverse_types, usual_name
+from panacea_lmf.lmf.wordnet.relations import RELATION_OF, reverse_types, usual_name
 
 
 class WordnetFixer:
@@ -44,7 +44,7 @@ class WordnetFixer:
 
 def _missing_reverses(lexicon: Lexicon) -> dict[str, list[Node]]:
     """Return the relations that each synset and each sense lacks."""
-    version = lexicon.document.wordnet.number if lexicon.document.wordnet else NEWEST
+    version = lexicon.wordnet_version
     tags: dict[str, str] = {}
     subtypes: dict[tuple[str, str, str], str] = {}
     for item in lexicon.items():

@@ -11,7 +11,7 @@ from typing import NamedTuple
 from panacea_lmf.lmf.dialects.departures import is_near_a_name
 from panacea_lmf.lmf.grammar import lmf_grammar
 from panacea_lmf.lmf.node import CONTAINERS, DOCTYPE, TEXT, Node
-from panacea_lmf.lmf.wordnet.versions import Version, version_of
+from panacea_lmf.lmf.wordnet.versions import LEXICON_ATTRIBUTES, Version, version_of
 from panacea_lmf.wording import closest
 
 EXTERNAL = "externalElement"
@@ -55,7 +55,7 @@ def is_wordnet_doctype(node: Node) -> bool:
 
 def is_wordnet(lexicon: Node) -> bool:
     """Return whether a Lexicon has most of the attributes that WN-LMF requires."""
-    return len(lexicon.attrs.keys() & {"id", "label", "language", "email", "license", "version"}) > 3
+    return len(lexicon.attrs.keys() & LEXICON_ATTRIBUTES) > 3
 
 
 def wordnet_version(start: Sequence[Node]) -> Version | None:

@@ -13,6 +13,8 @@ VERSION_FEATURE: Final = "wnLmfVersion"
 """The feature of LexicalResource that records the version, such as `1.3` or `relaxed-1.3`, in revision 16."""
 WORDNET_TEXTS: Final = ("Definition", "ILIDefinition", "Example", "Pronunciation", "Tag", "Count")
 """The elements that hold text."""
+LEXICON_ATTRIBUTES: Final = ("id", "label", "language", "email", "license", "version")
+"""The attributes that WN-LMF requires of a Lexicon."""
 _NAME = re.compile(r"(relaxed-)?(1\.[0-4])(?![0-9])")
 _IN_DOCTYPE = re.compile(rf"WN-LMF[- ]{_NAME.pattern}")
 _NOT_STATED = "probably "

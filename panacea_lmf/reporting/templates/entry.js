@@ -87,6 +87,7 @@ function addTable(parent, heading, rows, scalesEachLine) {
     add(add(head, "th"), domain ? "bdi" : "i", name).parentNode.scope = "col";
   }
   const body = add(table, "tbody");
+  const commonScale = scaleOf(lines);
   for (const line of lines) {
     const tableRow = add(body, "tr");
     const title = add(tableRow, "th");
@@ -95,7 +96,7 @@ function addTable(parent, heading, rows, scalesEachLine) {
     addFeatures(title, line.features);
     if (line.remark) add(title, "bdi", line.remark, "quiet");
     // A single count has nothing to be compared with.
-    const scale = scalesEachLine ? line.values.length > 1 && scaleOf([line]) : scaleOf(lines);
+    const scale = scalesEachLine ? line.values.length > 1 && scaleOf([line]) : commonScale;
     for (const domain of domains) {
       const values = line.values.filter((one) => one.domain === domain);
       const cell = add(tableRow, "td", values.length ? "" : "–");
